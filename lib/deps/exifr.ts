@@ -1,0 +1,1 @@
+export { default as exifr } from "npm:exifr@7.1.3";

@@ -1,0 +1,1 @@
+export { decode as decodeBmp } from "npm:fast-bmp@4.0.1";

@@ -1,0 +1,1 @@
+export * as yaml from "npm:yaml@2.9.1";

@@ -1,0 +1,13 @@
+/** A value that a table can hold. */
+export type Cell = string | number | boolean | null | undefined;
+
+/** Rows as CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+export function formatCsv(rows: readonly (readonly Cell[])[]): string {
+  return rows.map((row) => `${row.map(formatCell).join(",")}\n`).join("");
+}
+
+function formatCell(cell: Cell): string {
+  if (typeof cell !== "string") return String(cell ?? "");
+  const inert = /^\s*[=+\-@]|^[\t\r]/.test(cell) && Number.isNaN(Number(cell)) ? `'${cell}` : cell;
+  return /[",;\t\n\r]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}

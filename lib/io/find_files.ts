@@ -1,0 +1,43 @@
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { statIfPresent } from "./files.ts";
+import { InputError } from "./input_error.ts";
+
+/** Which files of a folder to take. */
+export interface FileSearch {
+  /** The folder that a relative path starts from. */
+  readonly baseDir: string;
+  /** Endings without the dot, in any case. By default every file is taken. */
+  readonly extensions?: readonly string[];
+  /** Whether to look in the folders below too. */
+  readonly recursive?: boolean;
+}
+
+/** Whether a path stands for many files: it is a folder, or has `*` or `?` in its last part and names no file. */
+export function namesManyFiles(path: string, baseDir: string): boolean {
+  return statIfPresent(resolve(baseDir, path))?.isDirectory ?? /[*?]/.test(basename(path));
+}
+
+/** The files in a folder or matching a wildcard, sorted, and spelled as `path` is. Hidden files are left out. */
+export function findFiles(path: string, search: FileSearch): string[] {
+  if (!namesManyFiles(path, search.baseDir)) return [path];
+  const isFolder = statIfPresent(resolve(search.baseDir, path))?.isDirectory;
+  const extensions = search.extensions?.map((extension) => `.${extension.toLowerCase()}`);
+  const wildcard = basename(path).replace(/[.+^${}()|[\]\\]/g, "\\$&").replace(/\*+/g, ".*").replaceAll("?", ".");
+  const pattern = new RegExp(`^${wildcard}$`, "i");
+  const wanted = (name: string): boolean =>
+    isFolder ? extensions?.includes(extname(name).toLowerCase()) ?? true : pattern.test(name);
+
+  const found: string[] = [];
+  const visit = (folder: string): void => {
+    if (!statIfPresent(resolve(search.baseDir, folder))?.isDirectory) return;
+    for (const { name, isDirectory } of Deno.readDirSync(resolve(search.baseDir, folder))) {
+      if (name.startsWith(".")) continue;
+      if (!isDirectory && wanted(name)) found.push(join(folder, name));
+      else if (isDirectory && search.recursive) visit(join(folder, name));
+    }
+  };
+  visit(isFolder ? path : dirname(path));
+  if (found.length > 0) return found.sort();
+  const kind = isFolder && extensions ? ` of the kinds ${extensions.join(" ")}` : "";
+  throw new InputError(`${path} has no files${kind}. Check the path; folders below it need "recursive: true".`);
+}

@@ -1,0 +1,81 @@
+import { InputError, suggest } from "./input_error.ts";
+
+/** A number as the user gave it, in the base unit of its kind. */
+export interface Quantity {
+  /** The value. */
+  readonly value: number;
+  /** One sigma; absent when the user stated none. */
+  readonly sigma?: number;
+}
+
+/** What a quantity measures, which sets its base unit: metres, millimetres, pixels, degrees or seconds. */
+export type QuantityKind = "length" | "millimetres" | "pixels" | "angle" | "duration";
+
+const UNITS: Record<QuantityKind, Record<string, number>> = {
+  length: {
+    m: 1,
+    km: 1000,
+    ft: 0.3048,
+    feet: 0.3048,
+    mi: 1609.344,
+    miles: 1609.344,
+    nmi: 1852,
+    metres: 1,
+    meters: 1,
+    au: 149_597_870_700,
+  },
+  millimetres: { mm: 1, cm: 10, m: 1000, um: 1e-3, µm: 1e-3, in: 25.4 },
+  pixels: { px: 1 },
+  angle: { deg: 1, "°": 1, degrees: 1, rad: 180 / Math.PI, arcmin: 1 / 60, arcsec: 1 / 3600 },
+  duration: { s: 1, min: 60, h: 3600, d: 86_400 },
+};
+
+const EXAMPLES: Record<QuantityKind, string> = {
+  length: '10668, 35000ft, FL350 or "10.7 km +- 200 m"',
+  millimetres: "4.25 or 24mm+-2%",
+  pixels: "3100 or 3100+-2%",
+  angle: "65 or 65deg+-1",
+  duration: "90, -2h or 30s+-5",
+};
+
+const NUMBER_WITH_UNIT = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([^\d\s.,+-]*)$/;
+
+/**
+ * Reads a quantity with an optional unit and one-sigma spread. A spread with no unit has the unit of the value.
+ *
+ * @example
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * deepEqual(parseQuantity("10.7 km +- 200 m", "length"), { value: 10700, sigma: 200 });
+ * deepEqual(parseQuantity("FL350", "length"), { value: 10668 });
+ * ```
+ */
+export function parseQuantity(given: string | number, kind: QuantityKind): Quantity {
+  const refuse = (cause: string): never => {
+    throw new InputError(`"${given}" ${cause} Write it like ${EXAMPLES[kind]}.`);
+  };
+  const read = (text: string): { amount: number; unit: string } => {
+    const level = kind === "length" && /^fl\s*(\d{1,3})$/.exec(text);
+    if (level) return { amount: Number(level[1]) * 100, unit: "ft" };
+    if (/\d,\d/.test(text)) refuse("has a comma, which could mark thousands or decimals.");
+    const match = NUMBER_WITH_UNIT.exec(text) ?? refuse("is not a quantity.");
+    return { amount: Number(match[1]), unit: match[2] };
+  };
+  const factorOf = (unit: string): number => {
+    if (unit === "") return 1;
+    if (Object.hasOwn(UNITS[kind], unit)) return UNITS[kind][unit];
+    return refuse(`has the unknown unit "${unit}". ${suggest(unit, Object.keys(UNITS[kind]))}`);
+  };
+
+  const parts = String(given).toLowerCase().replaceAll("−", "-").split(/\+\/?-|±/).map((part) => part.trim());
+  if (parts.length > 2) refuse("has more than one spread.");
+  const [centre, spread] = parts.map(read);
+  // In "10.7 +- 0.2 km" the one unit belongs to both numbers, as it does on paper.
+  const unit = centre.unit || (spread && spread.unit !== "%" ? spread.unit : "");
+  const value = centre.amount * factorOf(unit);
+  if (!Number.isFinite(value)) refuse("is too large.");
+  if (!spread) return { value };
+  const sigma = spread.amount * (spread.unit === "%" ? Math.abs(value) / 100 : factorOf(spread.unit || unit));
+  if (!(sigma >= 0 && sigma < Infinity)) refuse("has a negative or infinite spread.");
+  return { value, sigma };
+}
