@@ -1,0 +1,56 @@
+import { join } from "node:path";
+import { type OutputFile, writeAtomically } from "../io/files.ts";
+import { sha256 } from "../io/hash.ts";
+import { messageOf } from "../io/input_error.ts";
+import { decodeValue, encodeValue } from "./encoding.ts";
+
+/** All that a step produced. */
+export interface Product {
+  /** Its output. */
+  readonly value: unknown;
+  /** The files that it asked for. */
+  readonly files: readonly OutputFile[];
+}
+
+const SEAL_BYTES = 64;
+
+/**
+ * Products on disk, by key. An entry appears by one rename and is sealed with a hash of its key and content, so
+ * runs share a cache with no lock, and a damaged entry is only a miss.
+ */
+export class Cache {
+  /** Why entries could not be stored, if they could not. A run goes on without them. */
+  writeFault?: string;
+
+  constructor(readonly dir: string) {}
+
+  /** The product stored under a key, if it is there and whole. */
+  async get(key: string): Promise<Product | undefined> {
+    const bytes = await Deno.readFile(this.#pathOf(key)).catch(() => undefined);
+    if (!bytes) return undefined;
+    const content = bytes.subarray(SEAL_BYTES);
+    if (new TextDecoder().decode(bytes.subarray(0, SEAL_BYTES)) !== await seal(key, content)) return undefined;
+    return decodeValue(content) as Product;
+  }
+
+  /** Stores a product. */
+  async put(key: string, product: Product): Promise<void> {
+    try {
+      const content = encodeValue(product);
+      const bytes = new Uint8Array(SEAL_BYTES + content.length);
+      new TextEncoder().encodeInto(await seal(key, content), bytes);
+      bytes.set(content, SEAL_BYTES);
+      await writeAtomically([{ path: this.#pathOf(key), content: bytes }]);
+    } catch (error) {
+      this.writeFault ??= messageOf(error);
+    }
+  }
+
+  #pathOf(key: string): string {
+    return join(this.dir, "v1", key.slice(0, 2), key.slice(2));
+  }
+}
+
+async function seal(key: string, content: Uint8Array): Promise<string> {
+  return await sha256(key + await sha256(content));
+}

@@ -1,0 +1,58 @@
+import { sha256 } from "../io/hash.ts";
+import { VERSION } from "../io/version.ts";
+import type { Stage } from "./stage.ts";
+
+const IMPORT = /\b(?:from|import)\s*\(?\s*["'`]([^"'`\n]+)["'`]/g;
+const LIBRARY_ROOT = new URL("../../", import.meta.url).href;
+
+interface Source {
+  readonly hash: Promise<string>;
+  readonly imports: readonly string[];
+}
+
+/** Hashes of stages' code, reading each source file once. */
+export class CodeVersions {
+  readonly #stages = new Map<Stage, Promise<string>>();
+  readonly #sources = new Map<string, Source>();
+
+  /** A hash of the stage's file and every local file that it imports. Remote modules enter by their address. */
+  of(stage: Stage): Promise<string> {
+    if (!this.#stages.has(stage)) this.#stages.set(stage, this.#hash(stage));
+    return this.#stages.get(stage)!;
+  }
+
+  async #hash({ name, version, module, run }: Stage): Promise<string> {
+    const urls = new Set(module ? [module] : []);
+    for (const url of urls) this.#read(url).imports.forEach((imported) => urls.add(imported));
+    const hashes = await Promise.all([...urls].map((url) => this.#read(url).hash));
+    return await sha256([VERSION, name, version, module ? "" : run, ...hashes].join("\n"));
+  }
+
+  #read(url: string): Source {
+    if (!this.#sources.has(url)) {
+      const text = localText(url);
+      const imports = [...(text ?? "").matchAll(IMPORT)].flatMap(([, specifier]) => resolveImport(specifier, url));
+      this.#sources.set(url, { hash: sha256(text ?? url.replace(LIBRARY_ROOT, "")), imports });
+    }
+    return this.#sources.get(url)!;
+  }
+}
+
+function localText(url: string): string | undefined {
+  try {
+    return url.startsWith("file:") ? Deno.readTextFileSync(new URL(url)) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function resolveImport(specifier: string, importer: string): string[] {
+  if (/^(\.{0,2}\/|file:|https?:)/.test(specifier)) return [URL.parse(specifier, importer)?.href ?? specifier];
+  if (/^\w+:/.test(specifier)) return [];
+  try {
+    // A bare name comes from the user's import map, and may lead to a local file.
+    return [import.meta.resolve(specifier)];
+  } catch {
+    return [];
+  }
+}

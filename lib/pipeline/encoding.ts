@@ -1,0 +1,68 @@
+// Plain data as bytes: a JSON text in which typed arrays are references, followed by the arrays themselves.
+
+const ARRAY_TYPES = {
+  Uint8Array,
+  Uint8ClampedArray,
+  Int8Array,
+  Uint16Array,
+  Int16Array,
+  Uint32Array,
+  Int32Array,
+  Float32Array,
+  Float64Array,
+};
+const TAG = "\0";
+const LENGTH_BYTES = 4;
+
+/** Encodes records, lists, typed arrays and primitives. Unlike JSON it keeps NaN, infinities, -0 and undefined. */
+export function encodeValue(value: unknown): Uint8Array<ArrayBuffer> {
+  const arrays: Uint8Array[] = [];
+  let arrayBytes = 0;
+  const flatten = (part: unknown): unknown => {
+    if (part === undefined) return { [TAG]: "undefined" };
+    if (typeof part === "number" && Object.is(part, -0)) return { [TAG]: "number", text: "-0" };
+    if (typeof part === "number" && !Number.isFinite(part)) return { [TAG]: "number", text: String(part) };
+    if (part === null || ["number", "string", "boolean"].includes(typeof part)) return part;
+    if (Array.isArray(part)) return part.map(flatten);
+    const kind = Object.prototype.toString.call(part).slice(8, -1);
+    if (ArrayBuffer.isView(part) && kind in ARRAY_TYPES) {
+      arrays.push(new Uint8Array(part.buffer, part.byteOffset, part.byteLength));
+      return { [TAG]: kind, start: arrayBytes, end: arrayBytes += part.byteLength };
+    }
+    if (kind !== "Object") throw new TypeError(`A stage must yield plain data, but its output holds a ${kind}`);
+    return Object.fromEntries(Object.entries(part).map(([key, field]) => [key, flatten(field)]));
+  };
+  const json = new TextEncoder().encode(JSON.stringify(flatten(value)));
+  const bytes = new Uint8Array(LENGTH_BYTES + json.length + arrayBytes);
+  new DataView(bytes.buffer).setUint32(0, json.length);
+  let at = LENGTH_BYTES;
+  for (const part of [json, ...arrays]) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
+}
+
+/** The inverse of {@link encodeValue}. */
+export function decodeValue(bytes: Uint8Array): unknown {
+  const arraysAt = LENGTH_BYTES + new DataView(bytes.buffer, bytes.byteOffset).getUint32(0);
+  const restore = (part: unknown): unknown => {
+    if (part === null || typeof part !== "object") return part;
+    if (Array.isArray(part)) return part.map(restore);
+    if (!(TAG in part)) return Object.fromEntries(Object.entries(part).map(([key, field]) => [key, restore(field)]));
+    const { [TAG]: kind, text, start, end } = part as { [TAG]: string; text: string; start: number; end: number };
+    if (kind === "undefined") return undefined;
+    if (kind === "number") return Number(text);
+    return new ARRAY_TYPES[kind as keyof typeof ARRAY_TYPES](bytes.slice(arraysAt + start, arraysAt + end).buffer);
+  };
+  return restore(JSON.parse(new TextDecoder().decode(bytes.subarray(LENGTH_BYTES, arraysAt))));
+}
+
+/** JSON with the keys of every record sorted, so that equal options give equal text. */
+export function canonicalJson(value: unknown): string {
+  return JSON.stringify(value, (_, part) => {
+    if (typeof part === "number" && !Number.isFinite(part)) return { [TAG]: String(part) };
+    if (part === null || typeof part !== "object" || Array.isArray(part)) return part;
+    return Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)));
+  });
+}

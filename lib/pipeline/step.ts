@@ -1,0 +1,80 @@
+import { InputError } from "../io/input_error.ts";
+import { checkOptions } from "./options.ts";
+import { type DataType, type Gathered, type Optional, type Ports, type Stage, typeOfPort } from "./stage.ts";
+
+/** One use of a stage in a graph, yielding a `T`. */
+export interface Step<T = unknown> {
+  /** Its name in reports. */
+  readonly id: string;
+  /** The item of a fan-out that it belongs to. The steps of one item run together, in one worker. */
+  readonly item: string;
+  /** The work that it does. */
+  readonly stage: Stage<Ports, unknown, T>;
+  /** Its checked options. */
+  readonly options: unknown;
+  /** The steps that feed it, by input name. */
+  readonly inputs: Readonly<Record<string, Step | readonly Step[]>>;
+}
+
+/** The steps that may feed the given ports. */
+export type PortSteps<P extends Ports> =
+  & {
+    readonly [K in keyof P as P[K] extends Optional ? never : K]: P[K] extends Gathered<infer T> ? readonly Step<T>[]
+      : P[K] extends DataType<infer T> ? Step<T>
+      : never;
+  }
+  & { readonly [K in keyof P as P[K] extends Optional ? K : never]?: P[K] extends Optional<infer T> ? Step<T> : never };
+
+/** The options of a step, and how it is named. */
+export interface StepSettings<Given> {
+  /** The stage's options, as a pipeline file would give them. */
+  readonly options?: Given;
+  /** By default the name of the stage. */
+  readonly id?: string;
+  /** By default the item of its first input that is not gathered. */
+  readonly item?: string;
+}
+
+/** Wires a stage to the steps that feed it. A wrong wiring does not compile, and bad options throw at once. */
+export function step<P extends Ports, Options, Output, Given>(
+  stage: Stage<P, Options, Output, Given>,
+  inputs: NoInfer<PortSteps<P>>,
+  settings: StepSettings<NoInfer<Given>> = {},
+): Step<Output> {
+  const options = checkOptions(stage, settings.options);
+  const ignored = stage.ignores?.(options) ?? [];
+  const wired: Record<string, Step | readonly Step[]> = {};
+  for (const [name, port] of Object.entries(stage.inputs)) {
+    const source = (inputs as Partial<Step["inputs"]>)[name];
+    if (ignored.includes(name) || (!source && "optional" in port)) continue;
+    const { name: type } = typeOfPort(port);
+    if (!source || [source].flat().some((feed) => feed.stage.output.name !== type)) {
+      throw new InputError(`${stage.name} needs a ${type} for its input "${name}". Pass a step that yields one.`);
+    }
+    wired[name] = source;
+  }
+  const item = settings.item ?? Object.values(wired).find((source) => "id" in source)?.item ?? "";
+  return { id: settings.id ?? stage.name, item, stage: stage as Step<Output>["stage"], options, inputs: wired };
+}
+
+/** The steps that feed a step directly. */
+export function sourcesOf(step: Step): Step[] {
+  return Object.values(step.inputs).flat();
+}
+
+/** The given steps and all that they depend on, each after its sources. */
+export function inDependencyOrder(targets: readonly Step[]): Step[] {
+  const ordered = new Set<Step>();
+  const visit = (step: Step): void => {
+    if (ordered.has(step)) return;
+    sourcesOf(step).forEach(visit);
+    ordered.add(step);
+  };
+  targets.forEach(visit);
+  return [...ordered];
+}
+
+/** The files that a step declares for one kind of use, as its options spell them. */
+export function filesOf({ stage, options }: Step, use: "reads" | "mayRead" | "writes"): string[] {
+  return stage[use]?.(options).filter((path) => path !== undefined) ?? [];
+}

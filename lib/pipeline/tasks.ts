@@ -1,0 +1,52 @@
+import { inDependencyOrder, sourcesOf, type Step } from "./step.ts";
+
+/** Steps of one item that run together on one thread, so that their rasters stay where they were made. */
+export interface Task {
+  readonly steps: Step[];
+  /** The steps that are wanted for their own sake: targets, results, writers of files, and what is gathered. */
+  readonly goals: Step[];
+}
+
+/** A graph, cut into tasks. */
+export interface TaskGraph {
+  /** Every step, each after its sources. */
+  readonly steps: readonly Step[];
+  /** Every task, each after those that feed it. */
+  readonly tasks: readonly Task[];
+  readonly taskOf: ReadonlyMap<Step, Task>;
+  /** The other tasks that take a step's value. */
+  readonly readersOf: ReadonlyMap<Step, ReadonlySet<Task>>;
+}
+
+/** Whether a step gathers from other items, and so runs with those of them that succeed. */
+export function fansIn(step: Step, source: Step | readonly Step[]): source is readonly Step[] {
+  return Array.isArray(source) && !(source.length === 1 && step.item !== "" && source[0].item === step.item);
+}
+
+/** Cuts the graph that leads to `targets` wherever a value passes from one item to another or is gathered. */
+export function cutIntoTasks(targets: readonly Step[]): TaskGraph {
+  const steps = inDependencyOrder(targets);
+  const gathered = steps.flatMap((step) => Object.values(step.inputs).filter((source) => fansIn(step, source)).flat());
+  const wanted = new Set([...targets, ...gathered]);
+  const depthOf = new Map<Step, number>();
+  const tasks = new Map<string, Task>();
+  const taskOf = new Map<Step, Task>();
+  const readersOf = new Map(steps.map((step) => [step, new Set<Task>()]));
+  for (const step of steps) {
+    let depth = 0;
+    for (const source of Object.values(step.inputs)) {
+      for (const feed of [source].flat()) {
+        depth = Math.max(depth, depthOf.get(feed)! + (fansIn(step, source) || feed.item !== step.item ? 1 : 0));
+      }
+    }
+    depthOf.set(step, depth);
+    const name = `${depth} ${step.item}`;
+    if (!tasks.has(name)) tasks.set(name, { steps: [], goals: [] });
+    const task = tasks.get(name)!;
+    task.steps.push(step);
+    taskOf.set(step, task);
+    if (wanted.has(step) || step.stage.output.isResult || step.stage.writes) task.goals.push(step);
+    for (const feed of sourcesOf(step)) if (taskOf.get(feed) !== task) readersOf.get(feed)!.add(task);
+  }
+  return { steps, tasks: [...tasks.values()], taskOf, readersOf };
+}

@@ -1,0 +1,90 @@
+import { resolve } from "node:path";
+import { findFiles } from "../../io/find_files.ts";
+import { InputError, isInputError, suggest } from "../../io/input_error.ts";
+import { parseJson, readText } from "../../io/text.ts";
+import type { OptionPath } from "../options.ts";
+import { isRecord, type YamlSource } from "./source.ts";
+import { fillIn, type Scope } from "./template.ts";
+
+/** The most items that one stage may fan out to. */
+export const MAX_ITEMS = 100_000;
+
+/** A variable of a fan-out, with the values that it takes. */
+export interface Axis {
+  readonly name: string;
+  readonly values: readonly unknown[];
+  /** What to call each value in reports. No two are the same. */
+  readonly labels: readonly string[];
+}
+
+/** What the parts of a pipeline file are read against. */
+export interface FileContext {
+  readonly source: YamlSource;
+  readonly params: Scope;
+  readonly baseDir: string;
+}
+
+/** An axis over the given values. */
+export function axisOver(name: string, values: readonly unknown[], labelsByValue: boolean): Axis {
+  const labels = values.map((value, index) =>
+    typeof value === "object" ? `${name} ${index + 1}` : labelsByValue ? String(value) : `${name}=${value}`
+  );
+  const areDistinct = new Set(labels).size === labels.length;
+  return { name, values, labels: areDistinct ? labels : labels.map((label, index) => `${label} #${index + 1}`) };
+}
+
+/** The axes that `for_each` and `matrix` declare in the map at `path`. */
+export async function declaredAxes(owner: Scope, path: OptionPath, context: FileContext): Promise<Axis[]> {
+  const { source, params, baseDir } = context;
+  const axes: Axis[] = [];
+  for (const keyword of ["for_each", "matrix"]) {
+    if (owner[keyword] === undefined) continue;
+    const at = [...path, keyword];
+    const declared = fillIn(owner[keyword], params, (inner, message) => source.errorAt([...at, ...inner], message));
+    if (!isRecord(declared)) {
+      throw source.errorAt(at, `${keyword} must map names to values. Write it like { photo: [a.jpg, b.jpg] }.`);
+    }
+    for (const [name, given] of Object.entries(declared)) {
+      try {
+        const values = keyword === "matrix" ? [given].flat() : await valuesOf(given, baseDir);
+        if (values.length === 0) throw new InputError("there are no values. Give at least one.");
+        axes.push(axisOver(name, values, keyword === "for_each" && typeof values[0] === "string"));
+      } catch (error) {
+        throw isInputError(error) ? source.errorAt([...at, name], `${keyword}.${name}: ${error.message}`) : error;
+      }
+    }
+  }
+  return axes;
+}
+
+const SOURCE_KEYS = ["files", "extensions", "recursive", "rows", "count"];
+
+async function valuesOf(given: unknown, baseDir: string): Promise<readonly unknown[]> {
+  if (Array.isArray(given)) return given;
+  const spec = isRecord(given) ? given : { files: String(given) };
+  const stray = Object.keys(spec).find((key) => !SOURCE_KEYS.includes(key));
+  if (stray) throw new InputError(`"${stray}" is not a source of items. ${suggest(stray, SOURCE_KEYS)}`);
+  const { files, extensions, recursive, rows, count } = spec;
+  if (typeof rows === "string") return await readRows(rows, baseDir);
+  if (typeof files === "string") {
+    const endings = extensions === undefined ? undefined : [extensions].flat().map(String);
+    return findFiles(files, { baseDir, extensions: endings, recursive: recursive === true });
+  }
+  if (typeof count === "number" && Number.isInteger(count) && count <= MAX_ITEMS) {
+    return Array.from({ length: count }, (_, index) => index);
+  }
+  throw new InputError(`this names no items. Give a list, "files", "rows", or a "count" of up to ${MAX_ITEMS}.`);
+}
+
+/** The rows of a CSV table or a JSON list. Cells that are plain numbers become numbers, and empty ones null. */
+async function readRows(name: string, baseDir: string): Promise<readonly unknown[]> {
+  const text = await readText(resolve(baseDir, name), { name });
+  if (/\.json$/i.test(name)) {
+    const list = parseJson(text, name);
+    if (Array.isArray(list)) return list;
+    throw new InputError(`${name} is not a JSON list. Put its rows between [ and ].`);
+  }
+  const { columns, rows } = (await import("../../io/table.ts")).parseTable(text, name);
+  const typed = (cell: string): unknown => cell === "" ? null : String(Number(cell)) === cell ? Number(cell) : cell;
+  return rows.map(({ cells }) => Object.fromEntries(columns.map((column, index) => [column, typed(cells[index])])));
+}

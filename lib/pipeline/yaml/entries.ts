@@ -1,0 +1,109 @@
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { statIfPresent } from "../../io/files.ts";
+import { findFiles, namesManyFiles } from "../../io/find_files.ts";
+import { InputError, isInputError, messageOf, suggest } from "../../io/input_error.ts";
+import type { OptionPath } from "../options.ts";
+import { isStage, type Registry, type Stage } from "../stage.ts";
+import { type Axis, axisOver, declaredAxes, type FileContext } from "./axes.ts";
+import { isRecord } from "./source.ts";
+import { fillIn, variablesIn } from "./template.ts";
+
+/** One entry of the `stages` list. */
+export interface Entry {
+  readonly id: string;
+  readonly stage: Stage;
+  /** Its options as written, with their `${...}` references. */
+  readonly options: Readonly<Record<string, unknown>>;
+  /** The entries named by `from`: ids, or a map from input name to id. */
+  readonly from: unknown;
+  /** The fan-out that it declares itself. */
+  readonly axes: readonly Axis[];
+  /** Where its options are in the file. */
+  readonly path: OptionPath;
+  /** Where its `from` is in the file. */
+  readonly fromPath: OptionPath;
+}
+
+const WIRING_KEYS = ["id", "from", "for_each", "matrix"];
+
+/** Reads the `stages` list, loading the stages that it names. */
+export async function readEntries(list: unknown, registry: Registry, context: FileContext): Promise<Entry[]> {
+  if (!Array.isArray(list) || list.length === 0) {
+    throw context.source.errorAt(["stages"], 'there are no stages. List them under "stages", each starting with "- ".');
+  }
+  const entries: Entry[] = [];
+  for (const [index, given] of list.entries()) {
+    const entry = await readEntry(typeof given === "string" ? { [given]: {} } : given, index, { registry, ...context });
+    const taken = (id: string): boolean => entries.some((earlier) => earlier.id === id);
+    if (entry.id && taken(entry.id)) {
+      throw context.source.errorAt(["stages", index, "id"], `the id "${entry.id}" is already taken. Choose another.`);
+    }
+    let id = entry.id || entry.stage.name;
+    for (let count = 2; taken(id); count++) id = `${entry.stage.name}-${count}`;
+    entries.push({ ...entry, id });
+  }
+  return entries;
+}
+
+async function readEntry(given: unknown, index: number, context: FileContext & { registry: Registry }): Promise<Entry> {
+  const { source, registry, baseDir } = context;
+  const names = isRecord(given) ? Object.keys(given).filter((key) => !WIRING_KEYS.includes(key)) : [];
+  if (!isRecord(given) || names.length !== 1) {
+    const cause = names.length > 1 ? `both "${names[0]}" and "${names[1]}"` : "no stage";
+    throw source.errorAt(
+      ["stages", index, ...names.slice(1, 2)],
+      `this entry names ${cause}. Start each stage with "- ", and indent its options under its name.`,
+    );
+  }
+  const [name] = names;
+  const path = ["stages", index, name];
+  const body = given[name] ?? {};
+  if (!isRecord(body)) throw source.errorAt(path, `the options of ${name} must be a map. Write { name: value }.`);
+  // The wiring may stand beside the stage's name or among its options.
+  const { id, from, for_each, matrix, ...options } = body;
+  const axes = [
+    ...await declaredAxes(given, ["stages", index], context),
+    ...await declaredAxes({ for_each, matrix }, path, context),
+  ];
+  try {
+    const stage = /\.m?[jt]s$/.test(name) ? await loadUserStage(name, baseDir) : await loadBuiltIn(name, registry);
+    const fromPath = from === undefined ? ["stages", index, "from"] : [...path, "from"];
+    const entry = { id: String(given.id ?? id ?? ""), stage, options, from: given.from ?? from, axes, path, fromPath };
+    return fannedOverFiles(entry, context);
+  } catch (error) {
+    throw isInputError(error) ? source.errorAt(path, error.message) : error;
+  }
+}
+
+function loadBuiltIn(name: string, registry: Registry): Promise<Stage> {
+  if (Object.hasOwn(registry, name)) return registry[name]();
+  throw new InputError(`"${name}" is not a stage. ${suggest(name, Object.keys(registry))}`);
+}
+
+async function loadUserStage(name: string, baseDir: string): Promise<Stage> {
+  const path = resolve(baseDir, name);
+  if (!statIfPresent(path)) throw new InputError(`${name} does not exist. Give its path from the pipeline file.`);
+  const module = pathToFileURL(path).href;
+  const exported = await import(module).catch((error) => {
+    throw new InputError(`${name} cannot be loaded (${messageOf(error)}). Check it with "deno check".`);
+  });
+  const stage = [exported.default, ...Object.values(exported)].find(isStage);
+  if (!stage) throw new InputError(`${name} exports no stage. End it with "export default defineStage({ ... })".`);
+  return { ...stage, module };
+}
+
+/** Turns a folder, wildcard or list in the stage's file option into a fan-out. */
+function fannedOverFiles(entry: Entry, { params, baseDir }: FileContext): Entry {
+  if (!entry.stage.fansOut) return entry;
+  const { option, variable, extensions } = entry.stage.fansOut;
+  const { recursive, ...options } = entry.options;
+  if (!variablesIn(options[option]).every((name) => name in params)) return { ...entry, options };
+  const given = fillIn(options[option], params, (_, message) => new InputError(message));
+  const isMany = Array.isArray(given) || (typeof given === "string" && namesManyFiles(given, baseDir));
+  if (!isMany) return { ...entry, options };
+  const search = { baseDir, extensions, recursive: recursive === true };
+  const files = [given].flat().flatMap((path) => findFiles(String(path), search));
+  const axes = [...entry.axes, axisOver(variable, files, true)];
+  return { ...entry, options: { ...options, [option]: `\${${variable}}` }, axes };
+}

@@ -1,0 +1,87 @@
+import { dirname, resolve } from "node:path";
+import { missingFile, statIfPresent } from "../../io/files.ts";
+import { isInputError, suggest } from "../../io/input_error.ts";
+import { readText } from "../../io/text.ts";
+import type { Registry } from "../stage.ts";
+import { filesOf, sourcesOf, type Step } from "../step.ts";
+import { checkOutputFiles, DATA_PREFIX } from "../step_files.ts";
+import { declaredAxes } from "./axes.ts";
+import { readEntries } from "./entries.ts";
+import { expand } from "./expand.ts";
+import { isRecord, MAX_PIPELINE_BYTES, parseYaml, type YamlSource } from "./source.ts";
+import type { Scope } from "./template.ts";
+import { wire } from "./wiring.ts";
+
+/** The version of the pipeline format that is written and read. */
+export const PIPELINE_VERSION = 1;
+const TOP_KEYS = ["run", "version", "description", "params", "for_each", "matrix", "stages"];
+
+/** A checked pipeline, ready to run. */
+export interface Plan {
+  /** The steps that no other step reads. */
+  readonly targets: readonly Step[];
+  /** The folder that its paths start from. */
+  readonly baseDir: string;
+  /** One located message for each input file that is not there. */
+  readonly missingFiles: readonly string[];
+}
+
+/** What a pipeline is read with. */
+export interface PlanOptions {
+  readonly registry: Registry;
+  /** Values that override the file's params. */
+  readonly params?: Scope;
+}
+
+/** Reads and checks a pipeline file. Its `run:` line is never evaluated. */
+export async function planFile(path: string, options: PlanOptions): Promise<Plan> {
+  return await planText(await readText(path, { maxBytes: MAX_PIPELINE_BYTES }), path, options);
+}
+
+/** Checks the text of a pipeline as if it were the file at `path`. */
+export async function planText(text: string, path: string, options: PlanOptions): Promise<Plan> {
+  const source = parseYaml(text, path);
+  const file = checkTopLevel(source);
+  const baseDir = resolve(dirname(path));
+  const context = { source, baseDir, params: paramsOf(file.params ?? {}, options.params ?? {}, source) };
+  const entries = await readEntries(file.stages, options.registry, context);
+  const stepsOf = expand(wire(entries, source), await declaredAxes(file, [], context), context);
+  const steps = [...stepsOf.values()].flat();
+  try {
+    checkOutputFiles(steps, baseDir, [resolve(path)]);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    const writer = entries.find(({ id }) => error.message.startsWith(`${id} `));
+    throw source.errorAt(writer?.path ?? [], error.message);
+  }
+  const missingFiles = [...stepsOf].flatMap(([entry, instances]) =>
+    instances.flatMap((step) => filesOf(step, "reads"))
+      .filter((name) => !name.startsWith(DATA_PREFIX) && !statIfPresent(resolve(baseDir, name)))
+      .map((name) => source.errorAt(entry.path, missingFile(name).message).message)
+  );
+  const read = new Set(steps.flatMap(sourcesOf));
+  return { targets: steps.filter((step) => !read.has(step)), baseDir, missingFiles };
+}
+
+function checkTopLevel(source: YamlSource): Scope {
+  const file = source.data;
+  if (!isRecord(file)) {
+    throw source.errorAt([], 'this is not a pipeline. It needs "version: 1" and a list of "stages".');
+  }
+  const stray = Object.keys(file).find((key) => !TOP_KEYS.includes(key));
+  if (stray) throw source.errorAt([stray], `"${stray}" is not part of a pipeline. ${suggest(stray, TOP_KEYS)}`);
+  if (Number(file.version ?? PIPELINE_VERSION) !== PIPELINE_VERSION) {
+    const message = `version ${JSON.stringify(file.version)} is not known. Write "version: 1", or upgrade Biruni.`;
+    throw source.errorAt(["version"], message);
+  }
+  return file;
+}
+
+function paramsOf(declared: unknown, overrides: Scope, source: YamlSource): Scope {
+  if (!isRecord(declared)) throw source.errorAt(["params"], "params must be a map. Write one name: value to a line.");
+  const stray = Object.keys(overrides).find((name) => !Object.hasOwn(declared, name));
+  if (stray === undefined) return { ...declared, ...overrides };
+  const names = Object.keys(declared);
+  const remedy = names.length > 0 ? suggest(stray, names) : 'Declare it under "params".';
+  throw source.errorAt(["params"], `there is no param "${stray}" to set. ${remedy}`);
+}
