@@ -1,0 +1,75 @@
+import type { Estimate } from "../numeric/statistics.ts";
+import type { Vec2, Vec3 } from "../numeric/vector.ts";
+import { distort, type Distortion, undistort } from "./distortion.ts";
+
+/**
+ * A lens: a known distortion, and the radial error that remains unknown. With `ρ` the distance from the principal
+ * point in half-diagonals of the frame, a point belongs at `ρ (1 + barrel ρ² + wave ρ² (1 - ρ²))`.
+ */
+export interface Lens {
+  /** What is known. */
+  readonly distortion: Distortion;
+  /** The fraction by which a corner is pulled inward; negative for pincushion. */
+  readonly barrel: Estimate;
+  /** The part of the error that peaks inside the frame, as in moustache distortion. */
+  readonly wave: Estimate;
+}
+
+/** All that turns a pixel into a direction. Camera axes are x right, y down and z forward. */
+export interface Camera {
+  /** Columns of the whole upright frame. */
+  readonly width: number;
+  /** Rows of the whole upright frame. */
+  readonly height: number;
+  /** Focal length in pixels. */
+  readonly focalPx: Estimate;
+  /** Where the optical axis meets the frame. */
+  readonly principalPx: Vec2;
+  /** One sigma of each coordinate of the principal point. */
+  readonly principalSigmaPx: number;
+  /** Its lens. */
+  readonly lens: Lens;
+}
+
+/** A lens with no distortion and no doubt about it. */
+export const IDEAL_LENS: Lens = {
+  distortion: { model: "none" },
+  barrel: { value: 0, sigma: 0, source: "ideal lens" },
+  wave: { value: 0, sigma: 0, source: "ideal lens" },
+};
+
+/** An exactly known pinhole camera whose axis meets the centre of the frame. */
+export function pinholeCamera(width: number, height: number, focalPx: number): Camera {
+  return {
+    width,
+    height,
+    focalPx: { value: focalPx, sigma: 0, source: "given" },
+    principalPx: [(width - 1) / 2, (height - 1) / 2],
+    principalSigmaPx: 0,
+    lens: IDEAL_LENS,
+  };
+}
+
+/** The unit direction seen at a pixel. */
+export function rayThrough(camera: Camera, pixel: Vec2): Vec3 {
+  const x = pixel[0] - camera.principalPx[0], y = pixel[1] - camera.principalPx[1];
+  const scale = residualStretch(camera, x * x + y * y) / camera.focalPx.value;
+  return undistort(camera.lens.distortion, [x * scale, y * scale]);
+}
+
+/** The pixel at which a direction is seen; NaN for one that the lens cannot see. */
+export function pixelOf(camera: Camera, ray: Vec3): Vec2 {
+  const point = distort(camera.lens.distortion, ray);
+  const x = point[0] * camera.focalPx.value, y = point[1] * camera.focalPx.value;
+  let shrink = 1;
+  if (camera.lens.barrel.value !== 0 || camera.lens.wave.value !== 0) {
+    for (let i = 0; i < 12; i++) shrink = 1 / residualStretch(camera, (x * x + y * y) * shrink * shrink);
+  }
+  return [camera.principalPx[0] + x * shrink, camera.principalPx[1] + y * shrink];
+}
+
+function residualStretch({ width, height, lens }: Camera, radiusSquaredPx: number): number {
+  // Held steady well outside the frame, where the polynomial would fold back into it.
+  const rho2 = Math.min(4 * radiusSquaredPx / (width * width + height * height), 1.5);
+  return 1 + rho2 * (lens.barrel.value + lens.wave.value * (1 - rho2));
+}

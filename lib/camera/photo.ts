@@ -1,0 +1,54 @@
+import { cropRaster, type Raster, type Rectangle } from "../image/raster.ts";
+import type { Estimate } from "../numeric/statistics.ts";
+import type { Vec2 } from "../numeric/vector.ts";
+import type { Camera } from "./camera.ts";
+import type { Exif } from "./exif.ts";
+
+/** Where the camera was. At most one of the altitude and the distance is known. */
+export interface Viewpoint {
+  /** Height above the surface. */
+  readonly altitudeM?: Estimate;
+  /** Distance to the centre of the body. */
+  readonly distanceM?: Estimate;
+}
+
+/** All that is known of a photo, without its pixels. */
+export interface Shot {
+  /** What to call it: the path as the user gave it. */
+  readonly name: string;
+  /** The hash of its file. */
+  readonly sha256?: string;
+  /** The camera, for the whole upright frame. */
+  readonly camera: Camera;
+  /** Where it was. */
+  readonly viewpoint: Viewpoint;
+  /** What its EXIF says. */
+  readonly exif: Exif;
+  /** What the user should know about these facts. */
+  readonly warnings: readonly string[];
+}
+
+/** A photo, or a part of one. Pixel coordinates are always those of the whole upright frame. */
+export interface Photo {
+  /** Its facts. */
+  readonly shot: Shot;
+  /** Its pixels. */
+  readonly raster: Raster;
+  /** Where the raster's first pixel lies in the frame. */
+  readonly originPx: Vec2;
+}
+
+/** Part of a photo, by a rectangle of its raster. The camera stays as it is, and so the principal point is kept. */
+export function cropPhoto(photo: Photo, rectangle: Rectangle): Photo {
+  const [x, y] = photo.originPx;
+  return {
+    shot: photo.shot,
+    raster: cropRaster(photo.raster, rectangle),
+    originPx: [x + rectangle.x, y + rectangle.y],
+  };
+}
+
+/** The photo's camera with pixels counted from the corner of its raster. */
+export function cameraOfRaster({ shot: { camera }, originPx }: Photo): Camera {
+  return { ...camera, principalPx: [camera.principalPx[0] - originPx[0], camera.principalPx[1] - originPx[1]] };
+}
