@@ -1,0 +1,93 @@
+import { innerProduct } from "../numeric/linear_system.ts";
+import { indexOfMax, median, sum } from "../numeric/statistics.ts";
+import { azimuthOf, type Cone, opposite, orient, type OrientedCone } from "./cone.ts";
+import { cuesOf, depthOfGroundPx, lensBow } from "./cues.ts";
+import type { GradientField } from "./edges.ts";
+import type { Proposal } from "./proposals.ts";
+import { type Colour, colourBeside, colourDistance, colourStep, medianColour, sectionAt } from "./section.ts";
+import { type Station, stationsAlong } from "./stations.ts";
+import type { Survey } from "./survey.ts";
+
+/** A curve that may be a limb, with the body inside its cone. */
+export interface Candidate {
+  readonly cone: OrientedCone;
+  /** The stations at which an edge was seen. */
+  readonly seen: readonly Station[];
+  /** The size of a pixel of the level in which it was found, in pixels of the raster. */
+  readonly scalePx: number;
+  /** The reasons for its score, each from 0 to 1. */
+  readonly cues: Readonly<Record<string, number>>;
+  readonly score: number;
+}
+
+const STATION_SPACING_PX = 6;
+
+/** A proposal as a candidate. One that is nearly straight could have its body on either side, and gives two. */
+export function appraise({ cone, segments }: Proposal, field: GradientField, survey: Survey): Candidate[] {
+  const sides = [cone, opposite(cone)].map((side) => orient(side, segments[0].ray));
+  const bowPx = bowRad(cone, segments.map(({ ray }) => azimuthOf(sides[0], ray))) / segments[0].pixelRad;
+  const isNearlyStraight = bowPx < 2 + 2 * lensBow(survey) * sum(segments.map(({ length }) => length));
+  return sides.slice(0, isNearlyStraight ? 2 : 1).flatMap((side) => {
+    const spans = segments.map(({ ray, length, pixelRad }) => ({
+      centreRad: azimuthOf(side, ray),
+      reachRad: (length / 2 + 1.5) * pixelRad / Math.sin(cone.halfAngleRad),
+    }));
+    const hasEdge = ({ azimuthRad }: Station): boolean =>
+      spans.some(({ centreRad, reachRad }) => Math.abs(centreRad - azimuthRad) < reachRad);
+    return candidateOn(side, { field, survey, hasEdge }) ?? [];
+  });
+}
+
+/**
+ * The curve parallel to a candidate at which the ground sets in, if that is well below it. A hazy horizon may have no
+ * edge of its own to follow, but the contours of the sky above it show its shape.
+ */
+export function descend({ cone, seen }: Candidate, survey: Survey): Candidate | undefined {
+  const groundPx = depthOfGroundPx(seen, survey);
+  if (groundPx === undefined || groundPx < 12) return undefined;
+  const [{ image }, field] = survey.levels, nearestPx = Math.round(0.6 * groundPx), count = nearestPx + 6;
+  const colourAtDepth = (depthPx: number): Colour => medianColour(seen.map((at) => colourBeside(image, at, -depthPx)));
+  const colours = Array.from({ length: count + 10 }, (_, i) => colourAtDepth(nearestPx - 5 + i));
+  const slopes = colours.slice(2).map((colour, i) => colourDistance(colour, colours[i]));
+  // The horizon is the step that stands out most from the gradient about it.
+  const depthPx = nearestPx + indexOfMax(slopes.slice(4, -4).map((slope, i) => 2 * slope - slopes[i] - slopes[i + 8]));
+  const depthRad = depthPx * image.scale / median(seen.map(({ pxPerRad }) => pxPerRad));
+  if (depthRad > cone.halfAngleRad / 4) return undefined;
+  return candidateOn({ ...cone, halfAngleRad: cone.halfAngleRad - depthRad }, { field, survey, hasEdge: () => true });
+}
+
+function candidateOn(
+  cone: OrientedCone,
+  { field, survey, hasEdge }: { field: GradientField; survey: Survey; hasEdge: (station: Station) => boolean },
+): Candidate | undefined {
+  const all = stationsAlong(cone, survey.view, STATION_SPACING_PX * survey.levels[0].image.scale);
+  const sections = all.map((station) => sectionAt(station, field));
+  const onEdge = all.map(hasEdge);
+  // An edge whose step in colour runs against the rest is another one, which lines up by chance.
+  const steps = sections.map(({ sky, body }) => colourStep(sky, body));
+  const usual = medianColour(steps.filter((_, i) => onEdge[i]));
+  const isSeen = steps.map((step, i) =>
+    onEdge[i] && innerProduct(step, usual) >= 0.6 * Math.hypot(...step) * Math.hypot(...usual)
+  );
+  const stations = all.filter((_, i) => isSeen[i]);
+  if (stations.length < 6) return undefined;
+
+  const diagonalPx = Math.hypot(survey.view.width, survey.view.height), scalePx = field.image.scale;
+  const stepPx = median(all.slice(1).map(({ x, y }, i) => Math.hypot(x - all[i].x, y - all[i].y)));
+  const cues = cuesOf({
+    cone,
+    scalePx,
+    stations,
+    seen: sections.filter((_, i) => isSeen[i]),
+    unseen: sections.filter((_, i) => !isSeen[i]),
+    length: stations.length * stepPx / diagonalPx,
+    bow: bowRad(cone, stations.map(({ azimuthRad }) => azimuthRad)) * stations[0].pxPerRad / diagonalPx,
+  }, survey);
+  return { cone, seen: stations, scalePx, cues, score: Object.values(cues).reduce((product, cue) => product * cue) };
+}
+
+/** How far the arc that spans some azimuths stands off its chord. Negative when it sags away from the sky. */
+function bowRad({ halfAngleRad }: Cone, azimuthsRad: readonly number[]): number {
+  const halfSpanRad = Math.min(Math.PI / 2, (Math.max(...azimuthsRad) - Math.min(...azimuthsRad)) / 2);
+  return Math.sin(2 * halfAngleRad) / 2 * (1 - Math.cos(halfSpanRad));
+}

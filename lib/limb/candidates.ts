@@ -1,0 +1,37 @@
+import { quantile } from "../numeric/statistics.ts";
+import { appraise, type Candidate, descend } from "./appraisal.ts";
+import { angleOutside, rayOn } from "./cone.ts";
+import { proposeCones } from "./proposals.ts";
+import { segmentsOf } from "./segments.ts";
+import type { Survey } from "./survey.ts";
+
+const PROPOSALS_PER_LEVEL = 10;
+const DESCENDED = 8;
+
+/** The curves of a photo that could be a limb, the likeliest first. */
+export function findCandidates(survey: Survey): Candidate[] {
+  const edges = survey.levels.flatMap((field) =>
+    proposeCones(segmentsOf(field, survey.view.camera), PROPOSALS_PER_LEVEL)
+      .flatMap((proposal) => appraise(proposal, field, survey))
+  );
+  edges.sort((a, b) => b.score - a.score);
+  const candidates = [...edges, ...edges.slice(0, DESCENDED).flatMap((edge) => descend(edge, survey) ?? [])];
+  return candidates.map((outer) => {
+    // A body has no sky inside it. What encloses another good limb is a frame, a wing, or a glow above the ground.
+    const rival = Math.max(0, ...candidates.filter((inner) => encloses(outer, inner)).map(({ score }) => score));
+    const outermost = 1 / (1 + (rival / (0.6 * outer.score)) ** 4) * 0.75 + 0.25;
+    return { ...outer, cues: { ...outer.cues, outermost }, score: outer.score * outermost };
+  }).sort((a, b) => b.score - a.score);
+}
+
+/** Whether `inner` lies within `outer`, and a fair part of `outer` stands in the sky of `inner`. */
+function encloses(outer: Candidate, inner: Candidate): boolean {
+  if (inner === outer || inner.score < 0.2 * outer.score) return false;
+  const marginPx = 2 * Math.max(outer.scalePx, inner.scalePx) + Math.min(outer.scalePx, inner.scalePx);
+  return quantile(heightsPx(inner, outer), 0.85) < -marginPx / 2 && quantile(heightsPx(outer, inner), 0.8) > marginPx;
+}
+
+/** How far each seen station of one candidate lies outside the cone of another. */
+function heightsPx({ seen, cone }: Candidate, above: Candidate): number[] {
+  return seen.map(({ azimuthRad, pxPerRad }) => angleOutside(above.cone, rayOn(cone, azimuthRad)) * pxPerRad);
+}

@@ -1,0 +1,82 @@
+// Rays u on a cone satisfy u·n = cos(a), which is linear (Christian and Robinson). In stereographic coordinates about
+// the rays' mean a cone is an exact circle, and Taubin's circle fit is nearly unbiased from a line to a small disc.
+import { addScaled, cross, dot, norm, scale, unit, type Vec3 } from "../numeric/vector.ts";
+import { type Cone, opposite, orient } from "./cone.ts";
+
+/** The cone nearest to unit rays, in closed form, with a half-angle of at most 90 degrees. Undefined for too few. */
+export function coneThrough(rays: readonly Vec3[], weights?: ArrayLike<number>): Cone | undefined {
+  const weightOf = (i: number): number => weights?.[i] ?? 1;
+  const total = rays.reduce<Vec3>((partial, ray, i) => addScaled(partial, ray, weightOf(i)), [0, 0, 0]);
+  const { axis: pole, zero, quarter } = orient({ axis: unit(total), halfAngleRad: 0 }, [1, 0, 0]);
+  const xs = new Float64Array(rays.length), ys = new Float64Array(rays.length);
+  rays.forEach((ray, i) => {
+    const shrink = 1 / (1 + dot(ray, pole));
+    xs[i] = dot(ray, zero) * shrink;
+    ys[i] = dot(ray, quarter) * shrink;
+  });
+  const circle = taubinCircle(xs, ys, weightOf);
+  if (!circle) return undefined;
+  // a(x² + y²) + bx + cy + d = 0 is the plane b u₁ + c u₂ + (d - a) u₃ = -(a + d).
+  const { a, b, c, d } = circle;
+  const normal = addScaled(addScaled(scale(zero, b), quarter, c), pole, d - a);
+  const halfAngleRad = Math.atan2(Math.sqrt(b * b + c * c - 4 * a * d), -(a + d));
+  if (!(halfAngleRad > 0)) return undefined;
+  const cone = { axis: scale(normal, 1 / norm(normal)), halfAngleRad };
+  return halfAngleRad > Math.PI / 2 ? opposite(cone) : cone;
+}
+
+/** The coefficients of `a(x² + y²) + bx + cy + d = 0` (Taubin 1991). */
+function taubinCircle(
+  xs: Float64Array,
+  ys: Float64Array,
+  weightOf: (i: number) => number,
+): Record<"a" | "b" | "c" | "d", number> | undefined {
+  let count = 0, total = 0, meanX = 0, meanY = 0;
+  for (let i = 0; i < xs.length; i++) {
+    const weight = weightOf(i);
+    count += weight > 0 ? 1 : 0;
+    total += weight;
+    meanX += weight * xs[i];
+    meanY += weight * ys[i];
+  }
+  if (count < 3) return undefined;
+  meanX /= total;
+  meanY /= total;
+  let xx = 0, xy = 0, yy = 0, xz = 0, yz = 0, zz = 0;
+  for (let i = 0; i < xs.length; i++) {
+    const weight = weightOf(i) / total, x = xs[i] - meanX, y = ys[i] - meanY, z = x * x + y * y;
+    xx += weight * x * x;
+    xy += weight * x * y;
+    yy += weight * y * y;
+    xz += weight * x * z;
+    yz += weight * y * z;
+    zz += weight * z * z;
+  }
+  // With z centred and scaled by its mean, the answer is the scatter's eigenvector of least eigenvalue.
+  const meanZ = xx + yy, zScale = 2 * Math.sqrt(meanZ);
+  const [scaledA, b, c] = leastEigenvector([
+    [(zz - meanZ * meanZ) / zScale ** 2, xz / zScale, yz / zScale],
+    [xz / zScale, xx, xy],
+    [yz / zScale, xy, yy],
+  ]);
+  const a = scaledA / zScale;
+  if (Number.isNaN(a)) return undefined;
+  const d = a * (meanX * meanX + meanY * meanY - meanZ) - b * meanX - c * meanY;
+  return { a, b: b - 2 * a * meanX, c: c - 2 * a * meanY, d };
+}
+
+/** For a symmetric 3 x 3 matrix with no negative eigenvalue. */
+function leastEigenvector(rows: readonly [Vec3, Vec3, Vec3]): Vec3 {
+  const trace = rows[0][0] + rows[1][1] + rows[2][2];
+  let value = 0, best: Vec3 = [NaN, NaN, NaN];
+  // Newton's method from zero climbs to the least root of the characteristic polynomial.
+  for (let iteration = 0; iteration < 40; iteration++) {
+    const [p, q, r] = rows.map((row, i) => addScaled(row, [+(i === 0), +(i === 1), +(i === 2)], -value));
+    const adjugate = [cross(q, r), cross(r, p), cross(p, q)];
+    best = adjugate.reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a));
+    const step = dot(p, adjugate[0]) / (adjugate[0][0] + adjugate[1][1] + adjugate[2][2]);
+    if (!(step > 1e-15 * trace)) break;
+    value += step;
+  }
+  return unit(best);
+}

@@ -1,0 +1,130 @@
+// What tells a limb from a strut, a window frame or a chain of cloud edges. Each cue runs from 0 to 1, and the score
+// of a candidate is their product. None of them knows the size of any body.
+import { clamp, mean, median, sum } from "../numeric/statistics.ts";
+import { angleOutside, type Cone } from "./cone.ts";
+import { colourAt, colourBeside, gradientBeside, medianColour, offLine, type Section, unevenness } from "./section.ts";
+import type { Station } from "./stations.ts";
+import type { Survey } from "./survey.ts";
+
+/** A curve, and what the image shows along it. */
+export interface Evidence {
+  readonly cone: Cone;
+  /** The size of a pixel of the level in which it was found, in pixels of the raster. */
+  readonly scalePx: number;
+  /** The stations at which an edge was seen, and the sections there. */
+  readonly stations: readonly Station[];
+  readonly seen: readonly Section[];
+  /** The sections at which the curve is in view but shows no edge. */
+  readonly unseen: readonly Section[];
+  /** The seen length, in diagonals of the frame. */
+  readonly length: number;
+  /** How far the seen part bulges towards the sky, in diagonals of the frame. */
+  readonly bow: number;
+}
+
+// Contrasts and gradients are in full scales of the stretched image.
+const NOISE_GRADIENT = 0.002;
+const SKY_GRADIENT = 0.004;
+const TEXTURE_CONTRAST = 0.008;
+const FEATURELESS = 0.004;
+const GROUND_DEPTHS_PX = [3, 5, 8, 12, 17, 23, 30, 40, 55, 75, 100];
+
+/** Every cue of a curve, by name. */
+export function cuesOf(evidence: Evidence, survey: Survey): Record<string, number> {
+  const { seen, unseen, stations, length, bow } = evidence;
+  const contrast = median(seen.map((section) => section.contrast));
+  const rimRoughness = mean(seen.map((section) => section.rimRoughness));
+  const skyChange = unevenness(seen.map(({ sky }) => sky), Math.ceil(seen.length / 20));
+  const isDisc = seen.length > 0.8 * unseen.length && bow > 0.15 * length;
+  const sky = medianColour(seen.map((section) => section.sky)),
+    body = medianColour(seen.map((section) => section.body));
+  const daylight = clamp(Math.max(...sky) / 0.25 - 0.6, 0, 1), isSilhouette = sum(body) < sum(sky);
+  const groundDepthPx = isSilhouette ? 0 : depthOfGroundPx(stations, survey);
+  return {
+    // A disc that is seen most of the way round need not fill the frame.
+    long: Math.min(1, length / 0.6) ** (isDisc ? 0.5 : 1),
+    contrasty: contrast / (contrast + 0.05),
+    prominent: 1 -
+      0.85 *
+        clamp(Math.max(median(seen.map((at) => at.innerSlope)), median(seen.map((at) => at.outerSlope)) / 2), 0, 1),
+    smoothSky: mean(seen.map((section) => falloff(section.skyRoughness / (0.03 * section.contrast + NOISE_GRADIENT)))),
+    sameSky: falloff(skyChange / (0.12 * contrast + 0.005)),
+    levelSky: 1 - 0.7 * daylight * (1 - falloff(skyTilt(stations, survey) / 0.2)),
+    // Ground begins just inside a limb. Inside airglow, a layer of haze or a contour of the sky there is more sky.
+    grounded: groundDepthPx === undefined ? 0.8 : 0.25 + 0.75 * falloff(groundDepthPx / 30),
+    // Seen at a grazing angle, the ground's detail runs along a limb and never up to it.
+    foreshortened: 0.2 + 0.8 * falloff(rimRoughness / (0.04 * contrast + NOISE_GRADIENT)),
+    // Air and ground scatter blue light too. Airglow and aurora add green, yellow and red alone.
+    notAGlow: !isSilhouette && body[2] < 0.8 * Math.max(body[0], body[1]) ? 0.3 : 1,
+    unbroken: seen.length / (seen.length + sum(unseen.map((section) => weightAgainst(section, contrast)))),
+    convex: 0.7 + 0.3 * clamp(bow / 0.015, 0, 1),
+    notHollow: falloff(Math.min(0, bow) / (lensBow(survey) * length + 0.002)),
+    // A black sky is seen from high up, where a limb is plainly curved. A straight edge of black is a sill or a border.
+    notASill: 1 - 0.7 * (1 - daylight) * (1 - clamp(bow / 0.004, 0, 1)),
+    ...regionCues(evidence, survey),
+  };
+}
+
+/** How far, as a fraction of its length, the lens may bend a horizon the wrong way. Only a wide one does. */
+export function lensBow({ view: { camera } }: Survey): number {
+  return 0.02 * clamp((Math.hypot(camera.width, camera.height) / camera.focalPx.value / 1.5) ** 2, 0.1, 1);
+}
+
+/** How far inside a curve the detail of the ground sets in, in pixels of the first level. Undefined if it has none. */
+export function depthOfGroundPx(stations: readonly Station[], { levels: [{ image }] }: Survey): number | undefined {
+  const detail = GROUND_DEPTHS_PX.map((depth) =>
+    unevenness(stations.map((station) => colourBeside(image, station, -depth)), 2)
+  );
+  const greatest = Math.max(...detail);
+  if (greatest < FEATURELESS) return undefined;
+  const threshold = clamp(Math.max(0.35 * greatest, 1.5 * Math.min(...detail)), 0.75 * FEATURELESS, 0.01);
+  // Ground goes on, where the ripple of the curve itself or of one band in the sky does not.
+  const onset = detail.findIndex((_, i) => Math.min(...detail.slice(i, i + 3)) > threshold);
+  return GROUND_DEPTHS_PX[onset];
+}
+
+/** The contours of a graded sky run parallel to a true horizon, and not to a wing. */
+function skyTilt(stations: readonly Station[], { levels }: Survey): number {
+  const steepness = (station: Station, way: "along" | "across"): number =>
+    mean([4, 8, 13].map((outPx) => gradientBeside(levels.at(-1)!, station, outPx, way)));
+  return median(stations.map((at) => steepness(at, "along") / (steepness(at, "across") + SKY_GRADIENT)));
+}
+
+/** A limb ends only where something hides it or its light fails, never in the middle of a lit, even surface. */
+function weightAgainst(section: Section, contrast: number): number {
+  if (Math.max(...section.sky) < 0.25) return 0.3;
+  return section.contrast < 0.3 * contrast && section.rimRoughness < 0.04 * contrast ? 1.5 : 0.5;
+}
+
+/** The body holds the picture's detail, and the sky only that of a wing or a mast. */
+function regionCues(
+  { cone, scalePx }: Evidence,
+  { view, levels: [{ image }], probes }: Survey,
+): Record<string, number> {
+  const marginRad = 2 * scalePx / view.camera.focalPx.value;
+  let inside = 0, outside = 0, outsideCount = 0;
+  for (const { x, y, ray } of probes) {
+    const outRad = angleOutside(cone, ray);
+    if (!(Math.abs(outRad) > marginRad)) continue;
+    // Three pixels along the concentric cone, as a pinhole would show it.
+    const [a, b, c] = ray, [p, q, r] = cone.axis, forward = p * b - q * a;
+    const dx = (q * c - r * b) * c - a * forward, dy = (r * a - p * c) * c - b * forward;
+    const reach = 3 / (Math.sqrt(dx * dx + dy * dy) || 1);
+    const before = colourAt(image, x - reach * dx, y - reach * dy),
+      after = colourAt(image, x + reach * dx, y + reach * dy);
+    const detail = 1 - falloff((offLine(before, colourAt(image, x, y), after) / TEXTURE_CONTRAST) ** 2);
+    if (outRad < 0) inside += detail;
+    else outside += detail;
+    if (outRad > 0) outsideCount++;
+  }
+  const few = 0.004 * probes.length;
+  return {
+    holdsDetail: Math.sqrt((inside + 3 * few) / (inside + outside + 3 * few)),
+    hasSky: outsideCount / (outsideCount + few),
+  };
+}
+
+/** 1 at zero, a half at 1, and falling as the square. */
+function falloff(ratio: number): number {
+  return 1 / (1 + ratio * ratio);
+}

@@ -1,0 +1,28 @@
+import type { Shot } from "../camera/photo.ts";
+import type { Vec2 } from "../numeric/vector.ts";
+
+/** The typical colour across a limb, from inside the body out into the sky. */
+export interface LimbProfile {
+  /** The angle between samples. The middle sample lies on the traced points. */
+  readonly stepRad: number;
+  /** For each channel, the samples as stored, from 0 to 1. */
+  readonly channels: readonly (readonly number[])[];
+}
+
+/** The outline of a body in a photo. */
+export interface Limb {
+  /** The facts of the photo. */
+  readonly shot: Shot;
+  /** What found it. */
+  readonly method: string;
+  /** Points in order along it, in pixels of the whole frame. There are none when no limb was found. */
+  readonly points: readonly Vec2[];
+  /** A pixel just inside the body, when the side is known. Without it the body is on the side that the curve bends to. */
+  readonly bodyPx?: Vec2;
+  /** How blurred the edge is: one sigma of its gradient. */
+  readonly edgeWidthPx?: number;
+  /** The colours across it. */
+  readonly profile?: LimbProfile;
+  /** Why there are no points. */
+  readonly refusal?: string;
+}

@@ -1,0 +1,39 @@
+import { biweight, robustSigma } from "../numeric/statistics.ts";
+import type { Vec3 } from "../numeric/vector.ts";
+import { angleOutside, type Cone } from "./cone.ts";
+import { coneThrough } from "./cone_through.ts";
+
+/** A cone, and how much each ray counted in it. */
+export interface WeightedCone {
+  readonly cone: Cone;
+  readonly weights: readonly number[];
+}
+
+const CUTOFF_SIGMAS = 4.685;
+const STARTS = 24;
+
+/**
+ * The cone through most of the rays, which are in order along it. It starts from the least median miss, so that up to
+ * nearly half may be outliers. Misses under `noiseFloorRad` are never taken for outliers.
+ */
+export function robustCone(rays: readonly Vec3[], noiseFloorRad: number): WeightedCone | undefined {
+  const missesOf = (cone: Cone): number[] => rays.map((ray) => angleOutside(cone, ray));
+  let cone = coneThrough(rays);
+  if (!cone) return undefined;
+  let spread = robustSigma(missesOf(cone));
+  for (let start = 0; rays.length >= 20 && start < STARTS; start++) {
+    // Triples spread along the curve by the golden ratio, so that no seed is needed.
+    const picks = [0, 1, 2].map((k) => rays[Math.floor(((start * 0.618 * (k + 1)) % 1 + k) / 3 * rays.length)]);
+    const trial = coneThrough(picks), trialSpread = trial ? robustSigma(missesOf(trial)) : Infinity;
+    if (trialSpread < 0.6 * spread) [cone, spread] = [trial!, trialSpread];
+  }
+  let weights = rays.map(() => 1);
+  for (let iteration = 0; rays.length >= 6 && iteration < 8; iteration++) {
+    const misses = missesOf(cone);
+    // Three fitted numbers hide part of the scatter of a few points.
+    const cutoff = CUTOFF_SIGMAS * Math.max(robustSigma(misses) * (1 + 5 / (rays.length - 3)), noiseFloorRad);
+    weights = misses.map((miss) => biweight(miss, cutoff));
+    cone = coneThrough(rays, weights) ?? cone;
+  }
+  return { cone, weights };
+}

@@ -1,0 +1,167 @@
+// Follows a candidate at full size. Each pass straightens the image along the last trace, takes the profile that its
+// columns share, and finds that profile again in every column. The sampling tightens as the profile sharpens.
+import { rayThrough } from "../camera/camera.ts";
+import type { Raster } from "../image/raster.ts";
+import { clamp, median, quantile, robustSigma, sum } from "../numeric/statistics.ts";
+import type { Vec2 } from "../numeric/vector.ts";
+import type { Candidate } from "./appraisal.ts";
+import { angleOutside } from "./cone.ts";
+import { edgeMatcher, edgeOf } from "./edge_match.ts";
+import type { LimbProfile } from "./limb.ts";
+import { robustCone } from "./robust_cone.ts";
+import { pixelsOut, type Station, stationsAlong, type View, widen, type WideStation } from "./stations.ts";
+import { sampleColumn, scatterOf, typicalColumn } from "./strip.ts";
+
+/** A limb located to a fraction of a pixel, in pixels of the raster. */
+export interface Trace {
+  readonly points: readonly Vec2[];
+  readonly bodyPx: Vec2;
+  readonly edgeWidthPx: number;
+  readonly profile: LimbProfile;
+  /** The length traced, over the length at which the candidate was seen. */
+  readonly confirmed: number;
+  /** The robust scatter of the points about a cone. */
+  readonly scatterPx: number;
+}
+
+/** Where the limb is thought to be at a station. */
+interface Guess {
+  readonly station: WideStation;
+  readonly outRad: number;
+  readonly isTrusted: boolean;
+}
+
+interface Pass {
+  readonly guesses: readonly Guess[];
+  readonly widthRad: number;
+  readonly scatterRad: number;
+}
+
+const COLUMNS = 320;
+const MIN_POINTS = 12;
+const PASSES = 3;
+const REACH = 26;
+const SEARCH_RANGE = 7;
+const MIN_HAZE_WIDTH_PX = 4;
+const PROFILE_REACH = 60;
+
+/** Traces a candidate, or gives nothing when its columns share no profile. */
+export function trace(raster: Raster, view: View, candidate: Candidate): Trace | undefined {
+  const { cone, seen, scalePx } = candidate;
+  const gaps = seen.slice(1).map((
+    next,
+    i,
+  ) => [Math.hypot(next.x - seen[i].x, next.y - seen[i].y), next.azimuthRad - seen[i].azimuthRad]);
+  const seenGapPx = median(gaps.map(([px]) => px)), seenGapRad = median(gaps.map(([, rad]) => rad));
+  const breadthPx = Math.max(2, seen.length * seenGapPx / COLUMNS);
+  const pixelRad = 1 / median(seen.map(({ pxPerRad }) => pxPerRad));
+
+  let pass: Pass | undefined = {
+    guesses: stationsAlong(cone, view, breadthPx).map((station) => ({
+      station: widen(station, cone, view.camera),
+      outRad: 0,
+      isTrusted: seen.some(({ azimuthRad }) => Math.abs(azimuthRad - station.azimuthRad) < 0.6 * seenGapRad),
+    })),
+    widthRad: scalePx * pixelRad,
+    scatterRad: 0,
+  };
+  const seenCount = pass.guesses.filter(({ isTrusted }) => isTrusted).length;
+  for (let count = 0; count < PASSES; count++) {
+    const stepRad = Math.max(pixelRad / 2, pass.widthRad / (count === 0 ? 2 : 2.5), pass.scatterRad / 2);
+    pass = refine(raster, view, pass.guesses, { stepRad, breadthPx, pixelRad });
+    if (!pass) return undefined;
+  }
+
+  const found = pass.guesses.filter(({ isTrusted }) => isTrusted), middle = found[found.length >> 1];
+  const edgeWidthPx = pass.widthRad / pixelRad;
+  const grid = { reach: PROFILE_REACH, stepRad: Math.max(pixelRad / 2, pass.widthRad / 4), breadthPx: 3 };
+  const sparse = found.filter((_, i) => i % Math.ceil(found.length / 48) === 0);
+  const profile = typicalColumn(sparse.map(({ station, outRad }) => sampleColumn(raster, station, outRad, grid)));
+  return {
+    points: found.map(pointOf),
+    bodyPx: pointOf({ ...middle, outRad: middle.outRad - Math.min(cone.halfAngleRad / 2, 20 * scalePx * pixelRad) }),
+    edgeWidthPx,
+    profile: { stepRad: grid.stepRad, channels: profile.map((values) => Array.from(values)) },
+    confirmed: found.length / seenCount,
+    scatterPx: pass.scatterRad / pixelRad,
+  };
+}
+
+function refine(
+  raster: Raster,
+  view: View,
+  guesses: readonly Guess[],
+  { stepRad, breadthPx, pixelRad }: { stepRad: number; breadthPx: number; pixelRad: number },
+): Pass | undefined {
+  const columns = guesses.map(({ station, outRad }) =>
+    sampleColumn(raster, station, outRad, { reach: REACH, stepRad, breadthPx })
+  );
+  const trusted = columns.filter((_, i) => guesses[i].isTrusted);
+  if (trusted.length < MIN_POINTS) return undefined;
+  const sample = trusted.filter((_, i) => i % Math.ceil(trusted.length / 80) === 0);
+  const profile = typicalColumn(sample), edge = edgeOf(profile, 4);
+  const levelAt = (widths: number): number =>
+    sum(profile.map((values) => values[clamp(Math.round(REACH + edge.offset + widths * edge.width), 0, 2 * REACH)]));
+  const isHaze = edge.width * stepRad > MIN_HAZE_WIDTH_PX * pixelRad && levelAt(3) < 0.4 * levelAt(-1.5);
+  const matches = columns.map(edgeMatcher(profile, edge, { range: SEARCH_RANGE, scatter: scatterOf(sample), isHaze }));
+
+  const usual = matches.filter((match, i) => match && guesses[i].isTrusted);
+  const leastCorrelation = clamp(
+    1 - 6 * (1 - median(usual.map((match) => match!.correlation))),
+    0.7,
+    isHaze ? 0.997 : 0.96,
+  );
+  const leastGain = 0.2 * quantile(usual.map((match) => match!.gain), 0.75);
+  const moved = guesses.map(({ station, outRad }, i): Guess => {
+    const match = matches[i];
+    if (!match) return { station, outRad, isTrusted: false };
+    const guess = { station, outRad: outRad + (match.shift + edge.offset) * stepRad, isTrusted: false };
+    const isWhole = isInside(view, pointOf(guess), 1.5 + 2 * edge.width * stepRad / pixelRad, station);
+    return { ...guess, isTrusted: isWhole && match.correlation >= leastCorrelation && match.gain >= leastGain };
+  });
+
+  const kept = inRuns(moved).filter(({ isTrusted }) => isTrusted);
+  const rays = kept.map((guess) => rayThrough(view.camera, pointOf(guess)));
+  const fitted = kept.length >= MIN_POINTS
+    ? robustCone(rays, 0.15 * Math.max(pixelRad, edge.width * stepRad))
+    : undefined;
+  if (!fitted) return undefined;
+  const inliers = new Set(kept.filter((_, i) => fitted.weights[i] > 0));
+  const settled = inRuns(moved.map((guess) => ({ ...guess, isTrusted: inliers.has(guess) })));
+  if (settled.filter(({ isTrusted }) => isTrusted).length < MIN_POINTS) return undefined;
+  return {
+    guesses: bridged(settled),
+    widthRad: edge.width * stepRad,
+    scatterRad: robustSigma(rays.map((ray) => angleOutside(fitted.cone, ray))),
+  };
+}
+
+/** Distrusts a match that stands alone: a limb is found in runs. */
+function inRuns(guesses: readonly Guess[]): Guess[] {
+  return guesses.map((guess, i) => {
+    const near = guesses.slice(Math.max(0, i - 4), i + 5);
+    const hasCompany = 2 * near.filter(({ isTrusted }) => isTrusted).length >= near.length;
+    return guess.isTrusted && !hasCompany ? { ...guess, isTrusted: false } : guess;
+  });
+}
+
+/** Puts each untrusted guess where its trusted neighbours lead, so that the next pass looks in the right place. */
+function bridged(guesses: readonly Guess[]): Guess[] {
+  const trusted = guesses.filter(({ isTrusted }) => isTrusted);
+  let before = 0;
+  return guesses.map((guess) => {
+    if (guess.isTrusted && ++before) return guess;
+    return { ...guess, outRad: median(trusted.slice(Math.max(0, before - 5), before + 5).map(({ outRad }) => outRad)) };
+  });
+}
+
+function pointOf({ station, outRad }: Guess): Vec2 {
+  const outPx = pixelsOut(station, outRad);
+  return [station.x + outPx * station.normalX, station.y + outPx * station.normalY];
+}
+
+/** Whether the raster holds both sides of an edge. */
+function isInside({ width, height }: View, [x, y]: Vec2, reachPx: number, { normalX, normalY }: Station): boolean {
+  const marginX = 1 + reachPx * Math.abs(normalX), marginY = 1 + reachPx * Math.abs(normalY);
+  return x >= marginX && y >= marginY && x <= width - 1 - marginX && y <= height - 1 - marginY;
+}
