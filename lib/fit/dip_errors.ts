@@ -1,0 +1,94 @@
+import type { Camera } from "../camera/camera.ts";
+import { type ConeFit, refit, responseTo, spanOf } from "./cone_fit.ts";
+import { scatterSigmaRad } from "./limb_noise.ts";
+
+/** What can make a measured radius wrong. */
+export type ErrorSource =
+  | "limb scatter"
+  | "edge position"
+  | "flattening"
+  | "focal length"
+  | "lens distortion"
+  | "principal point"
+  | "altitude"
+  | "distance"
+  | "limb height"
+  | "refraction";
+
+/** How far one cause, at one sigma, moves the tangent of the dip. */
+export interface DipError {
+  /** The cause. */
+  readonly source: ErrorSource;
+  /** One sigma. */
+  readonly sigma: number;
+}
+
+/** Where an edge "is" depends on the tone curve and the light, to about this share of its blur. */
+const OFFSET_PER_WIDTH = 0.4;
+/** Vignetting and the angle of the sun change that offset from the middle of a limb to its ends. */
+const BOW_PER_WIDTH = 0.02;
+
+/** The tangent of the dip of a fit's cone, or of the contour `outsideRad` outside it. */
+export function tanDipOfFit({ cone }: ConeFit, outsideRad = 0): number {
+  return Math.tan(Math.PI / 2 - cone.halfAngleRad - outsideRad);
+}
+
+/** The errors of the dip that come from the picture: its limb, the body's shape, and the camera. */
+export function dipErrors(fit: ConeFit, camera: Camera, edge: { widthPx: number; flattening: number }): DipError[] {
+  const { points, cone: { halfAngleRad } } = fit;
+  const perRad = 1 / Math.sin(halfAngleRad) ** 2;
+  const shiftBy = (displacementPx: (azimuthRad: number, pxPerRad: number) => number): number =>
+    perRad *
+    (responseTo(fit, points.map((point) => displacementPx(point.azimuthRad, point.pxPerRad)))?.halfAngleRad ?? NaN);
+
+  const halfSpanRad = spanOf(points) / 2, middleRad = points[0].azimuthRad + halfSpanRad;
+  const edgePosition = Math.hypot(
+    shiftBy(() => OFFSET_PER_WIDTH * edge.widthPx),
+    shiftBy((azimuth) => BOW_PER_WIDTH * edge.widthPx * ((azimuth - middleRad) / halfSpanRad) ** 2),
+  );
+  // An oblate body's limb swells twice in a turn, at an azimuth that is not known, about a mean that depends on the view.
+  const swellRad = edge.flattening / 2 * Math.sin(2 * halfAngleRad) / 2;
+  const swell = (wave: (angle: number) => number): number =>
+    shiftBy((φ, pxPerRad) => swellRad * wave(2 * φ) * pxPerRad);
+  const flattening = fit.ellipseRad
+    ? 0
+    : Math.hypot(swell(Math.cos) / Math.SQRT2, swell(Math.sin) / Math.SQRT2, swell(() => 0.4));
+
+  return [
+    { source: "limb scatter", sigma: perRad * scatterSigmaRad(fit) },
+    { source: "edge position", sigma: edgePosition },
+    { source: "flattening", sigma: flattening },
+    ...cameraErrors(fit, camera),
+  ];
+}
+
+function cameraErrors(fit: ConeFit, camera: Camera): DipError[] {
+  const { focalPx, lens, principalPx: [x, y], principalSigmaPx } = camera;
+  // Each is refitted a small part of a sigma away, where the response is linear.
+  const part = 0.01;
+  const shiftWith = (sigma: number, change: Partial<Camera>): number => {
+    const moved = sigma > 0 ? refit(fit, { ...camera, ...change }) : fit;
+    return moved ? (tanDipOfFit(moved) - tanDipOfFit(fit)) / part : Infinity;
+  };
+  const lensShift = (term: "barrel" | "wave"): number =>
+    shiftWith(lens[term].sigma, {
+      lens: { ...lens, [term]: { ...lens[term], value: lens[term].value + part * lens[term].sigma } },
+    });
+  const stepPx = part * principalSigmaPx;
+  return [
+    {
+      source: "focal length",
+      sigma: Math.abs(
+        shiftWith(focalPx.sigma, { focalPx: { ...focalPx, value: focalPx.value + part * focalPx.sigma } }),
+      ),
+    },
+    { source: "lens distortion", sigma: Math.hypot(lensShift("barrel"), lensShift("wave")) },
+    {
+      source: "principal point",
+      sigma: Math.hypot(
+        shiftWith(stepPx, { principalPx: [x + stepPx, y] }),
+        shiftWith(stepPx, { principalPx: [x, y + stepPx] }),
+      ),
+    },
+  ];
+}

@@ -1,0 +1,97 @@
+import { IDEAL_LENS } from "../camera/camera.ts";
+import type { Shot } from "../camera/photo.ts";
+import { InputError } from "../io/input_error.ts";
+import type { Quantity } from "../io/quantity.ts";
+import type { Limb } from "../limb/limb.ts";
+import type { Estimate } from "../numeric/statistics.ts";
+import { type Body, bodyNamed } from "./body.ts";
+import { type ConeFit, fitCone } from "./cone_fit.ts";
+import { type DipError, dipErrors, tanDipOfFit } from "./dip_errors.ts";
+import { type LimbHeight, limbHeightOf } from "./limb_height.ts";
+
+/** How to fit a limb. */
+export interface FitOptions {
+  /** Chooses the atmosphere and the flattening; by default `earth`. */
+  readonly body?: string;
+  /** `none` leaves out refraction and takes the limb for the surface. */
+  readonly atmosphere?: "auto" | "none";
+  /** `ideal` puts a pinhole in place of the photo's lens. */
+  readonly lens?: "auto" | "ideal";
+  /** The height of what is seen as the limb, in place of the inferred one. */
+  readonly limbHeightM?: Quantity;
+}
+
+/** What a limb says of the geometry. */
+export interface Solution extends ConeFit {
+  /** Tangent of the dip of the limb: the one number that a photo measures. */
+  readonly tanDip: number;
+  /** What moves it. */
+  readonly dipErrors: readonly DipError[];
+  /** What was seen as the limb. */
+  readonly limbHeight: LimbHeight;
+  /** Strength of refraction, in standard atmospheres. */
+  readonly refraction: Estimate;
+}
+
+/** A fitted limb. */
+export interface Fit {
+  /** The limb, with the facts of its photo. */
+  readonly limb: Limb;
+  /** The body that it was taken for. */
+  readonly body: Body;
+  /** Absent when there was no limb to fit. */
+  readonly solution?: Solution;
+  /** What the user should know about the fit. */
+  readonly warnings: readonly string[];
+}
+
+/** The blur assumed for points that came with none. */
+const DEFAULT_EDGE_WIDTH_PX = 1;
+const MIN_ELLIPSE_FLATTENING = 0.015;
+
+/** Fits a cone to a limb, and works out what its edge is and what could have moved it. */
+export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
+  requireViewpoint(found.shot);
+  const limb = options.lens === "ideal" ? withIdealLens(found) : found;
+  const body = bodyNamed(options.body ?? "earth", options.atmosphere);
+  const mayBeOblate = body.flattening >= MIN_ELLIPSE_FLATTENING;
+  const cone = fitCone(limb.points, limb.shot.camera, { bodyPx: limb.bodyPx, mayBeOblate });
+  return { limb, body, solution: cone && solutionOf(cone, limb, body, options), warnings: [] };
+}
+
+/** Completes a cone, however it was fitted, with its limb height and its errors. */
+export function solutionOf(fit: ConeFit, limb: Limb, body: Body, options: FitOptions): Solution {
+  const limbHeight = limbHeightOf(limb, body, options.limbHeightM);
+  // An ellipse's long axis is the equator's, from any side; the mean radius follows from the flattening.
+  const toMeanRad = fit.ellipseRad
+    ? Math.asin(Math.sin(fit.cone.halfAngleRad + Math.hypot(...fit.ellipseRad)) * Math.cbrt(1 - body.flattening)) -
+      fit.cone.halfAngleRad
+    : 0;
+  const edge = { widthPx: limb.edgeWidthPx ?? DEFAULT_EDGE_WIDTH_PX, flattening: body.flattening };
+  return {
+    ...fit,
+    tanDip: tanDipOfFit(fit, limbHeight.outsideRad + toMeanRad),
+    dipErrors: dipErrors(fit, limb.shot.camera, edge),
+    limbHeight,
+    refraction: refractionOf(body, limb.shot.viewpoint.altitudeM?.value ?? Infinity),
+  };
+}
+
+function withIdealLens(limb: Limb): Limb {
+  return { ...limb, shot: { ...limb.shot, camera: { ...limb.shot.camera, lens: IDEAL_LENS, principalSigmaPx: 0 } } };
+}
+
+function refractionOf(body: Body, altitudeM: number): Estimate {
+  if (!body.hasEarthAir) return { value: 0, sigma: 0, source: "no atmosphere" };
+  // Weather moves the density of the whole air by a few percent, but its gradient near the ground by far more.
+  return { value: 1, sigma: 0.06 + 0.5 / (1 + altitudeM / 300), source: "standard atmosphere" };
+}
+
+/** Refuses a photo that does not say where it was taken from. */
+export function requireViewpoint({ name, viewpoint: { altitudeM, distanceM } }: Shot): void {
+  if (distanceM || (altitudeM && altitudeM.value > 0)) return;
+  const cause = altitudeM
+    ? `has an altitude of ${altitudeM.value} m, which is not above the surface`
+    : "has no altitude in its EXIF";
+  throw new InputError(`${name} ${cause}. Pass --altitude (such as 35000ft), or --distance to the body's centre.`);
+}

@@ -1,0 +1,108 @@
+// The radius is a lopsided function of its inputs, and has no upper limit once the dip may be zero. So the inputs are
+// drawn from their distributions, and the interval is read from the quantiles of the radii that they give.
+import type { Viewpoint } from "../camera/photo.ts";
+import { seededRandom } from "../numeric/random.ts";
+import { type Estimate, quantileOfSorted } from "../numeric/statistics.ts";
+import type { ErrorSource } from "./dip_errors.ts";
+import type { Solution } from "./fit.ts";
+import { radiusFrom, type Sightline } from "./sightline.ts";
+
+/** One cause's part in the uncertainty. */
+export interface BudgetTerm {
+  /** The cause. */
+  readonly source: string;
+  /** How far one sigma of it moves the result, as a fraction of the result. */
+  readonly relativeSigma: number;
+}
+
+/** The distribution of a measured length. */
+export interface Distribution {
+  /** The value at the best estimate of every input. It may be infinite. */
+  readonly bestM: number;
+  /** Draws of the value, in ascending order. They may be infinite. */
+  readonly drawsM: Float64Array;
+  /** The share of draws that put the camera below its own horizon, and were left out. */
+  readonly impossibleShare: number;
+  /** The causes of its spread, largest first. */
+  readonly budget: readonly BudgetTerm[];
+}
+
+/** One independent cause of error, and how it changes a sightline. */
+interface Cause {
+  readonly source: ErrorSource;
+  readonly field: keyof Sightline;
+  readonly sigma: number;
+}
+
+const DRAW_PAIRS = 2000;
+
+/** The distribution of the radius. The same seed gives the same draws. */
+export function radiusDistribution(solution: Solution, viewpoint: Viewpoint, seed: number): Distribution {
+  const { limbHeight: { heightM }, refraction } = solution, { altitudeM, distanceM } = viewpoint;
+  // No body has a hollow limb. One that looks so says no more than a straight one.
+  const tanDip = Math.max(solution.tanDip, 0);
+  const best = {
+    tanDip,
+    altitudeM: altitudeM?.value,
+    distanceM: distanceM?.value,
+    limbHeightM: heightM.value,
+    refraction: refraction.value,
+  };
+  const cause = (source: ErrorSource, field: keyof Sightline, estimate?: Estimate): Cause => ({
+    source,
+    field,
+    sigma: estimate?.sigma ?? 0,
+  });
+  const causes = [
+    ...solution.dipErrors.map(({ source, sigma }): Cause => ({ source, field: "tanDip", sigma })),
+    cause("altitude", "altitudeM", altitudeM),
+    cause("distance", "distanceM", distanceM),
+    cause("limb height", "limbHeightM", heightM),
+    cause("refraction", "refraction", refraction),
+  ].filter(({ sigma }) => sigma !== 0);
+  return propagate(radiusFrom, best, causes, seed);
+}
+
+function propagate(
+  lengthOf: (sightline: Sightline) => number,
+  best: Sightline,
+  causes: readonly Cause[],
+  seed: number,
+): Distribution {
+  const moved = (sigmas: readonly number[], sign = 1): Sightline => {
+    const sightline = { ...best };
+    causes.forEach(({ field, sigma }, i) => sightline[field] = sightline[field]! + sign * sigmas[i] * sigma);
+    return sightline;
+  };
+  const random = seededRandom(seed), draws: number[] = [];
+  for (let pair = 0; pair < DRAW_PAIRS; pair++) {
+    // Mirrored pairs keep the middle of the draws on the best value.
+    const sigmas = causes.map(() => random.normal());
+    draws.push(lengthOf(moved(sigmas)), lengthOf(moved(sigmas, -1)));
+  }
+  const drawsM = Float64Array.from(draws.filter((draw) => draw > 0)).sort();
+
+  // A horizon that looks straight or hollow has its budget worked out where it would just be seen to curve.
+  const dipSigma = Math.hypot(...causes.filter(({ field }) => field === "tanDip").map(({ sigma }) => sigma));
+  const anchor = { ...best, tanDip: Math.max(best.tanDip, dipSigma) }, part = 1e-3;
+  const budget = causes.map(({ source, field, sigma }) => {
+    const ratio = lengthOf({ ...anchor, [field]: anchor[field]! + part * sigma }) / lengthOf(anchor);
+    return { source, relativeSigma: Math.abs(Math.log(ratio)) / part };
+  }).filter(({ relativeSigma }) => relativeSigma > 0).sort((a, b) => b.relativeSigma - a.relativeSigma);
+  return { bestM: lengthOf(best), drawsM, impossibleShare: 1 - drawsM.length / draws.length, budget };
+}
+
+/** The central interval that holds a share of the draws. */
+export function intervalOf({ drawsM }: Pick<Distribution, "drawsM">, level: number): [low: number, high: number] {
+  if (drawsM.length === 0) return [0, Infinity];
+  return [quantileOfSorted(drawsM, (1 - level) / 2), quantileOfSorted(drawsM, (1 + level) / 2)];
+}
+
+/**
+ * Whether the draws have an upper limit. The test is stricter than the 95% interval, since a straight horizon would
+ * otherwise pass for a planet one time in forty.
+ */
+export function isConstrained(distribution: Distribution): boolean {
+  const { bestM, impossibleShare } = distribution;
+  return bestM > 0 && impossibleShare < 0.025 && Number.isFinite(bestM + intervalOf(distribution, 0.99)[1]);
+}
