@@ -1,0 +1,32 @@
+import type { Measurement } from "../fit/measurement.ts";
+import { type Cell, formatCsv } from "../io/csv.ts";
+import type { Result } from "./result.ts";
+
+const COLUMNS: Record<string, (result: Partial<Omit<Measurement, "status">> & Pick<Result, "status">) => Cell> = {
+  file: (result) => result.file,
+  status: (result) => result.status,
+  radius_m: (result) => result.radius_m,
+  sigma_m: (result) => result.sigma_m,
+  low95_m: (result) => result.interval95_m?.[0],
+  high95_m: (result) => result.interval95_m?.[1],
+  altitude_m: (result) => result.altitude_m,
+  focal_px: (result) => result.focal_px,
+  body: (result) => result.body,
+  limb_points: (result) => result.limb?.length,
+  largest_error: (result) => result.budget?.[0]?.source,
+  message: (result) => [result.message ?? [], result.warnings ?? []].flat().join(" "),
+  format: (result) => result.format,
+};
+
+/** Results as CSV, one row each. */
+export function resultsAsCsv(results: readonly Result[]): string {
+  return formatCsv([
+    Object.keys(COLUMNS),
+    ...results.map((result) => Object.values(COLUMNS).map((cell) => cell(result))),
+  ]);
+}
+
+/** Results as JSON, one line each. A single result is thus an ordinary JSON file. */
+export function resultsAsJson(results: readonly unknown[]): string {
+  return results.map((result) => `${JSON.stringify(result)}\n`).join("");
+}

@@ -1,0 +1,27 @@
+import { cropPhoto } from "../camera/photo.ts";
+import { z } from "../deps/zod.ts";
+import { InputError, messageOf } from "../io/input_error.ts";
+import { defineStage } from "../pipeline/stage.ts";
+import { PHOTO } from "./types.ts";
+
+/** Keeps a rectangle of a photo. Coordinates, and so the principal point, stay those of the whole frame. */
+export const crop = defineStage({
+  name: "crop",
+  summary: "Keep a rectangle of a photo",
+  module: import.meta.url,
+  inputs: { photo: PHOTO },
+  output: PHOTO,
+  options: z.strictObject({
+    x: z.int().min(0).default(0).describe("first column"),
+    y: z.int().min(0).default(0).describe("first row"),
+    width: z.int().min(1).optional().describe("columns (default: to the right edge)"),
+    height: z.int().min(1).optional().describe("rows (default: to the bottom)"),
+  }),
+  run({ photo }, { x, y, width = photo.raster.width - x, height = photo.raster.height - y }) {
+    try {
+      return cropPhoto(photo, { x, y, width, height });
+    } catch (error) {
+      throw new InputError(`${photo.shot.name}: ${messageOf(error)}`);
+    }
+  },
+});

@@ -1,0 +1,18 @@
+import { z } from "../deps/zod.ts";
+import { SMOOTHING_METHODS, smoothLimb } from "../limb/smooth.ts";
+import { defineStage } from "../pipeline/stage.ts";
+import { LIMB } from "./types.ts";
+
+/** Smooths a limb along its length. */
+export const smooth = defineStage({
+  name: "smooth",
+  summary: "Smooth the limb along its length",
+  module: import.meta.url,
+  inputs: { limb: LIMB },
+  output: LIMB,
+  options: z.strictObject({
+    method: z.enum(SMOOTHING_METHODS).default("rolling-median").describe("how to smooth"),
+    window: z.int().min(1).default(21).describe("how many neighbouring points count"),
+  }),
+  run: ({ limb }, options) => smoothLimb(limb, options),
+});

@@ -1,0 +1,47 @@
+/**
+ * Biruni measures a planet's radius from a photograph of its horizon. This file is the library and, when run, the
+ * command. Importing it has no side effects and needs no permission.
+ *
+ * @module
+ */
+
+export { measure, type MeasureOptions } from "./lib/stages/measure.ts";
+export { type PipelineOptions, type PipelineReport, runPipeline } from "./lib/stages/run_pipeline.ts";
+export type { ErrorResult, Result } from "./lib/report/result.ts";
+export { InputError } from "./lib/io/input_error.ts";
+export { VERSION } from "./lib/io/version.ts";
+
+// The science, as plain functions on plain data.
+export { openPhoto } from "./lib/camera/open_photo.ts";
+export { cropPhoto, type Photo, type Shot } from "./lib/camera/photo.ts";
+export type { Camera } from "./lib/camera/camera.ts";
+export type { Raster } from "./lib/image/raster.ts";
+export { detectLimb } from "./lib/limb/detect.ts";
+export type { Limb } from "./lib/limb/limb.ts";
+export { smoothLimb } from "./lib/limb/smooth.ts";
+export { type Fit, fitLimb } from "./lib/fit/fit.ts";
+export { type Measurement, measurementOf } from "./lib/fit/measurement.ts";
+export { parseQuantity, type Quantity } from "./lib/io/quantity.ts";
+
+// Pipelines in TypeScript, and stages of one's own.
+export { z } from "./lib/deps/zod.ts";
+export { type DataType, defineStage, defineType, type Stage, type StageContext } from "./lib/pipeline/stage.ts";
+export { type Step, step } from "./lib/pipeline/step.ts";
+export { type Run, type RunOptions, runSteps } from "./lib/pipeline/run.ts";
+export { FILES, FIT, LIMB, MEASUREMENT, PHOTO } from "./lib/stages/types.ts";
+export { load } from "./lib/stages/load.ts";
+export { crop } from "./lib/stages/crop.ts";
+export { detect } from "./lib/stages/detect.ts";
+export { smooth } from "./lib/stages/smooth.ts";
+export { fit } from "./lib/stages/fit.ts";
+export { uncertainty } from "./lib/stages/uncertainty.ts";
+export { report } from "./lib/stages/report.ts";
+
+/** Runs the command line, or the pipeline file that Deno was started on, and sets the exit status. */
+export async function main(args: readonly string[] = Deno.args): Promise<void> {
+  const { runCommandLine } = await import("./lib/cli/main.ts");
+  Deno.exitCode = await runCommandLine(args);
+}
+
+// Not awaited: a user's stage imports this module, and could not while it was still being evaluated.
+if (import.meta.main) main();
