@@ -1,0 +1,58 @@
+import { equal, ok } from "node:assert/strict";
+import { cropPhoto, detectLimb, fitLimb, measurementOf, openPhoto } from "../../mod.ts";
+import { near } from "../support/assertions.ts";
+import { DISC_RADIUS_M, discImage } from "../support/discs.ts";
+
+const FACTS = { distanceM: { value: 1e8 }, focalPx: { value: 10_000 }, lens: "ideal" };
+const open = async (image) => openPhoto(await image.png().toBuffer(), "disc.png", FACTS);
+const radiusOf = (photo) => measurementOf(fitLimb(detectLimb(photo), { body: "unknown" })).radius_m;
+
+function assertOnDisc({ points }) {
+  ok(points.length > 100);
+  for (const [x, y] of points) near(Math.hypot(x - 219.5, y - 169.5), 120, 0.5);
+}
+
+Deno.test("the limb of a disc is found to a fraction of a pixel", async () => {
+  assertOnDisc(detectLimb(await open(discImage())));
+});
+
+Deno.test("a strut, a second body and stars are passed over", async () => {
+  const clutter =
+    `<path d="M0 40 L480 300" stroke="#ddd" stroke-width="22"/><circle cx="420" cy="60" r="25" fill="#fff"/>
+    <circle cx="30" cy="300" r="1.5" fill="#fff"/><circle cx="90" cy="330" r="1" fill="#fff"/>`;
+  assertOnDisc(detectLimb(await open(discImage(clutter))));
+});
+
+Deno.test("a crescent is traced on its limb, not its terminator", async () => {
+  const night = `<filter id="b"><feGaussianBlur stdDeviation="4"/></filter>
+    <path d="M220 30 H80 V310 H220 V290 A70 120 0 0 0 220 50 Z" fill="#020204" filter="url(#b)"/>`;
+  assertOnDisc(detectLimb(await open(discImage(night))));
+});
+
+Deno.test("the body may be the darker side, or very dark as stored", async () => {
+  assertOnDisc(detectLimb(await open(discImage().negate({ alpha: false }))));
+  assertOnDisc(detectLimb(await open(discImage().linear(0.08, 0))));
+});
+
+Deno.test("an even frame and a tiny one have no limb", async () => {
+  equal(detectLimb(await open(discImage('<rect width="480" height="360" fill="#456"/>'))).points.length, 0);
+  equal(detectLimb(await open(discImage().resize(3, 2))).points.length, 0);
+});
+
+Deno.test("a crop keeps the coordinates of the frame, and so the radius", async () => {
+  const cropped = cropPhoto(await open(discImage()), { x: 150, y: 20, width: 300, height: 200 });
+  assertOnDisc(detectLimb(cropped));
+  near(radiusOf(cropped) / DISC_RADIUS_M, 1, 0.003);
+});
+
+Deno.test("each of the eight EXIF orientations gives the same radius", async () => {
+  for (let orientation = 1; orientation <= 8; orientation++) {
+    const photo = await openPhoto(
+      await discImage().withMetadata({ orientation }).jpeg().toBuffer(),
+      "turned.jpg",
+      FACTS,
+    );
+    equal(photo.raster.width, orientation < 5 ? 480 : 360);
+    near(radiusOf(photo) / DISC_RADIUS_M, 1, 0.002);
+  }
+});
