@@ -10,6 +10,14 @@ export interface Viewpoint {
   readonly altitudeM?: Estimate;
   /** Distance to the centre of the body. */
   readonly distanceM?: Estimate;
+  /** Geodetic latitude. */
+  readonly latDeg?: number;
+  /** Longitude, east positive. */
+  readonly lonDeg?: number;
+  /** The way the camera faced, clockwise from north. */
+  readonly heading?: { readonly deg: number; readonly north: "true" | "magnetic" };
+  /** When the photo was taken, in milliseconds from 1970 UTC. With no zone in EXIF, the clock is taken for UTC. */
+  readonly time?: { readonly unixMs: number; readonly hasZone: boolean };
 }
 
 /** All that is known of a photo, without its pixels. */

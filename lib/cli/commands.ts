@@ -11,5 +11,18 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   measure: { summary: "Measure a planet's radius from photos", load: () => import("./measure.ts") },
   run: { summary: "Run a pipeline file", load: () => import("./run.ts") },
   check: { summary: "Check a pipeline file without running it", load: () => import("./check.ts") },
-  data: { summary: "List or fetch the data sets", load: () => import("./data.ts") },
+  data: { summary: "List or fetch the data sets", load: onDemand("./data.ts") },
+  inspect: { summary: "Show what is read from a photo and what is assumed", load: onDemand("./inspect.ts") },
+  studio: { summary: "Measure and correct a photo in the browser", load: onDemand("./studio.ts") },
+  init: { summary: "Write a pipeline file for a photo", load: onDemand("./init.ts") },
+  demo: { summary: "Measure a real photo from the data sets", load: onDemand("./demo.ts") },
+  list: { summary: "List the bodies, methods and demos", load: onDemand("./list.ts") },
+  simulate: { summary: "Render a scene of known geometry", load: onDemand("./simulate.ts") },
+  validate: { summary: "Run the validation suites", load: onDemand("./validate.ts") },
+  geo: { summary: "Run one of the GeographicLib tools", load: onDemand("./geo.ts") },
 };
+
+/** Loads a command by a computed address, since Deno reads every file behind a literal `import()` at each start. */
+function onDemand(file: string): CommandEntry["load"] {
+  return () => import(new URL(file, import.meta.url).href);
+}

@@ -122,6 +122,3 @@ export function isStage(value: unknown): value is Stage {
   return typeof stage?.name === "string" && typeof stage.run === "function" && !!stage.inputs &&
     typeof stage.output?.name === "string" && typeof stage.options?.safeParse === "function";
 }
-
-/** The stages that a pipeline file may name, each loaded when it is first used. */
-export type Registry = Readonly<Record<string, () => Promise<Stage>>>;

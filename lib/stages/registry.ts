@@ -1,13 +1,23 @@
-import type { Registry } from "../pipeline/stage.ts";
+import { type Registry, registryOf } from "../pipeline/registry.ts";
+import { EARTH_STAGES } from "./earth/registry.ts";
+import { GEODESY_STAGES } from "./geodesy/registry.ts";
+import { SKY_STAGES } from "./sky/registry.ts";
+import { VALIDATION_STAGES } from "./validation/registry.ts";
 
 /** The built-in stages, by the names that a pipeline file uses. */
 export const STAGES: Registry = {
-  load: async () => (await import("./load.ts")).load,
-  simulate: async () => (await import("./simulate.ts")).simulate,
-  crop: async () => (await import("./crop.ts")).crop,
-  detect: async () => (await import("./detect.ts")).detect,
-  smooth: async () => (await import("./smooth.ts")).smooth,
-  fit: async () => (await import("./fit.ts")).fit,
-  uncertainty: async () => (await import("./uncertainty.ts")).uncertainty,
-  report: async () => (await import("./report.ts")).report,
+  ...registryOf(import.meta.url, {
+    load: "./load.ts",
+    simulate: "./simulate.ts",
+    crop: "./crop.ts",
+    detect: "./detect.ts",
+    smooth: "./smooth.ts",
+    fit: "./fit.ts",
+    uncertainty: "./uncertainty.ts",
+    report: "./report.ts",
+  }),
+  ...EARTH_STAGES,
+  ...GEODESY_STAGES,
+  ...SKY_STAGES,
+  ...VALIDATION_STAGES,
 };

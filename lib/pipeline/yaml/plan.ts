@@ -2,7 +2,7 @@ import { dirname, resolve } from "node:path";
 import { missingFile, statIfPresent } from "../../io/files.ts";
 import { isInputError, suggest } from "../../io/input_error.ts";
 import { readText } from "../../io/text.ts";
-import type { Registry } from "../stage.ts";
+import type { Registry } from "../registry.ts";
 import { filesOf, sourcesOf, type Step } from "../step.ts";
 import { checkOutputFiles, DATA_PREFIX } from "../step_files.ts";
 import { declaredAxes } from "./axes.ts";

@@ -1,0 +1,4 @@
+import { type Registry, registryOf } from "../../pipeline/registry.ts";
+
+/** The stages of this folder. */
+export const EARTH_STAGES: Registry = registryOf(import.meta.url, {});
