@@ -4,6 +4,7 @@ import type { Cache, Product } from "./cache.ts";
 import { CodeVersions } from "./code_version.ts";
 import { canonicalJson } from "./encoding.ts";
 import type { Call, Executor, HashedFile, Outcome } from "./job.ts";
+import { lineageOf } from "./lineage.ts";
 import { inSharedMemory } from "./shared_memory.ts";
 import type { Failure } from "./stage.ts";
 import { filesOf, inDependencyOrder, sourcesOf, type Step } from "./step.ts";
@@ -17,6 +18,8 @@ export type StepState = "ran" | "cached" | "skipped" | "failed";
 export interface StepRecord {
   state: StepState;
   ms: number;
+  /** The files that it reads, once they have been hashed. */
+  files?: ReadonlyMap<string, HashedFile>;
   /** Boxed, since undefined is a value too. */
   held?: { readonly value: unknown };
   /** Its own failure, or the one upstream that stopped it. */
@@ -38,6 +41,7 @@ export interface Surroundings {
   readonly executor: Executor;
   /** Whether values that pass between tasks may go to other threads. */
   readonly sharesMemory: boolean;
+  readonly onEvent?: (event: unknown, step: Pick<Step, "id" | "item">) => void;
 }
 
 /** The lazy evaluation of one graph: it works back from what is wanted, and stops at whatever is cached. */
@@ -127,6 +131,7 @@ export class Evaluation {
       }
     }
     const files = await hashInputFiles(step, this.surroundings.baseDir);
+    this.recordOf(step).files = files;
     const fileHashes = [...files.values()].map((file) => file.sha256);
     const code = await this.#code.of(step.stage);
     const key = await sha256(canonicalJson([code, step.options, inputKeys, fileHashes, failures]));
@@ -143,7 +148,7 @@ export class Evaluation {
   }
 
   async #run(task: Task, toRun: ReadonlyMap<Step, KeyedStep>): Promise<void> {
-    const { cache, executor } = this.surroundings;
+    const { cache, executor, onEvent } = this.surroundings;
     const slots = new Map<Step, number>();
     const slotOf = (step: Step): number => slots.get(step) ?? slots.set(step, slots.size).get(step)!;
     const calls = [...toRun].map(([step, { inputs, files, failures }]): Call => ({
@@ -155,6 +160,7 @@ export class Evaluation {
       ),
       files,
       failures,
+      lineage: step.stage.output.isResult ? lineageOf(step, (ancestor) => this.recordOf(ancestor).files) : undefined,
       returnsValue: isStored(step) || this.#isWantedOutside(task, step),
     }));
     const values = new Map<number, unknown>();
@@ -162,7 +168,10 @@ export class Evaluation {
       const { held } = this.recordOf(step);
       if (held) values.set(slot, held.value);
     }
-    const outcomes = await executor.run({ calls, values });
+    const outcomes = await executor.run(
+      { calls, values },
+      (event, index) => onEvent?.(event, [...toRun.keys()][index]),
+    );
     const stores: Promise<void>[] = [];
     for (const [index, [step, { key }]] of [...toRun].entries()) {
       const outcome = outcomes[index];

@@ -2,6 +2,7 @@ import { missingFile, type OutputFile, readBytes } from "../io/files.ts";
 import { sha256 } from "../io/hash.ts";
 import { InputError, isInputError, messageOf } from "../io/input_error.ts";
 import type { Product } from "./cache.ts";
+import { type Ancestor, withLineage } from "./lineage.ts";
 import type { Failure, Stage, StageContext } from "./stage.ts";
 
 /** A file as it was when it entered a cache key. It has no hash if it was absent. */
@@ -20,6 +21,8 @@ export interface Call<S = Stage> {
   readonly failures: readonly Failure[];
   /** Whether the value is wanted outside the job. If not, it never leaves the thread that made it. */
   readonly returnsValue: boolean;
+  /** For a result, the steps that led to it. */
+  readonly lineage?: readonly Ancestor[];
 }
 
 /** Calls that run in order on one thread, with the values that come from outside. */
@@ -34,19 +37,22 @@ export type Outcome =
   | { readonly state: "failed"; readonly ms: number; readonly message: string; readonly isInputError: boolean }
   | { readonly state: "blocked" };
 
+/** Hears the progress events of a job, with the index of the call that sent each. */
+export type Listener = (event: unknown, callIndex: number) => void;
+
 /** Somewhere to run jobs. */
 export interface Executor {
   /** One outcome for each call of the job. */
-  run(job: Job): Promise<Outcome[]>;
+  run(job: Job, listener?: Listener): Promise<Outcome[]>;
   /** Frees what it holds. */
   close(): void;
 }
 
 /** Runs a job on this thread. */
-export async function runJob(job: Job): Promise<Outcome[]> {
+export async function runJob(job: Job, listener?: Listener): Promise<Outcome[]> {
   const values = new Map(job.values);
   const outcomes: Outcome[] = [];
-  for (const call of job.calls) {
+  for (const [index, call] of job.calls.entries()) {
     if (!Object.values(call.inputs).flat().every((slot) => values.has(slot))) {
       outcomes.push({ state: "blocked" });
       continue;
@@ -58,7 +64,8 @@ export async function runJob(job: Job): Promise<Outcome[]> {
     const files: OutputFile[] = [];
     const startMs = performance.now();
     try {
-      const value = await call.stage.run(Object.fromEntries(inputs), call.options, contextOf(call, files));
+      const context = contextOf(call, files, (event) => listener?.(event, index));
+      const value = withLineage(await call.stage.run(Object.fromEntries(inputs), call.options, context), call.lineage);
       values.set(call.slot, value);
       const product = { value: call.returnsValue ? value : undefined, files };
       outcomes.push({ state: "ran", ms: performance.now() - startMs, product });
@@ -74,13 +81,14 @@ export function failedOutcome(error: unknown, ms = 0): Outcome {
   return { state: "failed", ms, message: messageOf(error), isInputError: isInputError(error) };
 }
 
-function contextOf(call: Call, written: OutputFile[]): StageContext {
+function contextOf(call: Call, written: OutputFile[], progress: StageContext["progress"]): StageContext {
   const declared = (name: string): HashedFile => {
     const file = call.files.get(name);
     if (!file) throw new Error(`${call.stage.name} reads ${name} without listing it in "reads" or "mayRead"`);
     return file;
   };
   return {
+    progress,
     failures: call.failures,
     hashOf: (name) => declared(name).sha256,
     write: (path, content) => void written.push({ path, content }),

@@ -19,6 +19,8 @@ export interface RunOptions {
   readonly baseDir?: string;
   /** Called as the run goes on, with the count of finished tasks and of all. */
   readonly onProgress?: (done: number, total: number) => void;
+  /** Called with each event that a running stage sends. */
+  readonly onEvent?: (event: unknown, step: { readonly id: string; readonly item: string }) => void;
 }
 
 /** What became of one step. */
@@ -66,7 +68,13 @@ export async function runSteps(targets: readonly Step[], options: RunOptions = {
   const items = new Set(graph.steps.map(({ item }) => item).filter(Boolean));
   const executor = new WorkerPool(Math.min(jobs, Math.max(1, items.size)));
   const cache = cacheDir === false ? undefined : new Cache(resolve(cacheDir));
-  const evaluation = new Evaluation(graph, { baseDir, cache, executor, sharesMemory: executor.size > 1 });
+  const evaluation = new Evaluation(graph, {
+    baseDir,
+    cache,
+    executor,
+    sharesMemory: executor.size > 1,
+    onEvent: options.onEvent,
+  });
   try {
     await settleGoals(evaluation, 2 * executor.size, options.onProgress);
   } finally {

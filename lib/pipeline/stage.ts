@@ -6,7 +6,10 @@ export interface DataType<T = unknown> {
   readonly name: string;
   /** False for what is cheaper to remake than to read back, such as a decoded photo. */
   readonly stored: boolean;
-  /** Whether values of this type are the results of a run, and so always wanted. */
+  /**
+   * Whether values of this type are the results of a run, and so always wanted. One with a `provenance` record
+   * gets the steps that led to it added there.
+   */
   readonly isResult: boolean;
   /** Never set: it carries `T` for the compiler. */
   readonly value?: T;
@@ -70,6 +73,8 @@ export interface StageContext {
   hashOf(path: string): string | undefined;
   /** Asks for a file to be written once the stage has succeeded. */
   write(path: string, content: Uint8Array | string): void;
+  /** Tells whoever watches the run how the work is going. The event is plain data, and is not cached. */
+  progress(event: unknown): void;
   /** The items that are missing from a gathered input, because they failed. */
   readonly failures: readonly Failure[];
 }

@@ -8,9 +8,12 @@ export interface StageAddress {
   readonly name: string;
 }
 
+/** What a worker sends: an event while a job runs, and its outcomes at the end. */
+export type WorkerMessage = { readonly event: unknown; readonly callIndex: number } | Outcome[];
+
 const scope = globalThis as unknown as {
   onmessage(event: MessageEvent<Job<StageAddress>>): Promise<void>;
-  postMessage(outcomes: Outcome[]): void;
+  postMessage(message: WorkerMessage): void;
 };
 
 scope.onmessage = async ({ data: job }) => {
@@ -18,7 +21,7 @@ scope.onmessage = async ({ data: job }) => {
     const calls = await Promise.all(
       job.calls.map(async (call) => ({ ...call, stage: await loadStage(call.stage.module, call.stage.name) })),
     );
-    const outcomes = await runJob({ ...job, calls });
+    const outcomes = await runJob({ ...job, calls }, (event, callIndex) => scope.postMessage({ event, callIndex }));
     // Only values are shared: the files of a product go straight to disk.
     scope.postMessage(
       outcomes.map((outcome) =>

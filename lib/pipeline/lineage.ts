@@ -1,0 +1,31 @@
+import { canonicalJson } from "./encoding.ts";
+import { inDependencyOrder, type Step } from "./step.ts";
+
+/** A step that led to a result, as its provenance records it. */
+export interface Ancestor {
+  readonly stage: string;
+  readonly options: unknown;
+  /** SHA-256 of each file that it read. */
+  readonly files?: Readonly<Record<string, string | undefined>>;
+}
+
+/** The distinct steps that lead to one, itself last. It holds only what is in the step's key, and so can be cached. */
+export function lineageOf(
+  step: Step,
+  filesOf: (step: Step) => ReadonlyMap<string, { readonly sha256?: string }> | undefined,
+): Ancestor[] {
+  const texts = inDependencyOrder([step]).map((ancestor) => {
+    const hashes = [...filesOf(ancestor) ?? []].filter(([, file]) => file.sha256).map((
+      [name, file],
+    ) => [name, file.sha256]);
+    const files = hashes.length > 0 ? Object.fromEntries(hashes) : undefined;
+    return canonicalJson({ stage: ancestor.stage.name, options: ancestor.options, files });
+  });
+  return [...new Set(texts)].map((text) => JSON.parse(text));
+}
+
+/** A result with its lineage added to its `provenance`, if it has one. */
+export function withLineage(value: unknown, steps: readonly Ancestor[] | undefined): unknown {
+  const provenance = (value as { provenance?: object } | undefined)?.provenance;
+  return steps && provenance ? { ...value as object, provenance: { ...provenance, steps } } : value;
+}
