@@ -1,4 +1,6 @@
 import type { Camera } from "../camera/camera.ts";
+import type { Limb } from "../limb/limb.ts";
+import type { Body } from "./body.ts";
 import { type ConeFit, refit, responseTo, spanOf } from "./cone_fit.ts";
 import { scatterSigmaRad } from "./limb_noise.ts";
 
@@ -13,7 +15,8 @@ export type ErrorSource =
   | "altitude"
   | "distance"
   | "limb height"
-  | "refraction";
+  | "refraction"
+  | "radius";
 
 /** How far one cause, at one sigma, moves the tangent of the dip. */
 export interface DipError {
@@ -23,6 +26,8 @@ export interface DipError {
   readonly sigma: number;
 }
 
+/** The blur assumed for points that came with none. */
+const DEFAULT_EDGE_WIDTH_PX = 1;
 /** Where an edge "is" depends on the tone curve and the light, to about this share of its blur. */
 const OFFSET_PER_WIDTH = 0.4;
 /** Vignetting and the angle of the sun change that offset from the middle of a limb to its ends. */
@@ -33,8 +38,13 @@ export function tanDipOfFit({ cone }: ConeFit, outsideRad = 0): number {
   return Math.tan(Math.PI / 2 - cone.halfAngleRad - outsideRad);
 }
 
-/** The errors of the dip that come from the picture: its limb, the body's shape, and the camera. */
-export function dipErrors(fit: ConeFit, camera: Camera, edge: { widthPx: number; flattening: number }): DipError[] {
+/** Everything in the picture and the camera that can move the dip. */
+export function dipErrors(fit: ConeFit, limb: Limb, body: Body): DipError[] {
+  return [...pictureErrors(fit, limb, body), ...cameraErrors(fit, limb.shot.camera)];
+}
+
+/** The errors that belong to one picture alone: those of its limb, and of the body's shape there. */
+export function pictureErrors(fit: ConeFit, { edgeWidthPx = DEFAULT_EDGE_WIDTH_PX }: Limb, body: Body): DipError[] {
   const { points, cone: { halfAngleRad } } = fit;
   const perRad = 1 / Math.sin(halfAngleRad) ** 2;
   const shiftBy = (displacementPx: (azimuthRad: number, pxPerRad: number) => number): number =>
@@ -43,11 +53,11 @@ export function dipErrors(fit: ConeFit, camera: Camera, edge: { widthPx: number;
 
   const halfSpanRad = spanOf(points) / 2, middleRad = points[0].azimuthRad + halfSpanRad;
   const edgePosition = Math.hypot(
-    shiftBy(() => OFFSET_PER_WIDTH * edge.widthPx),
-    shiftBy((azimuth) => BOW_PER_WIDTH * edge.widthPx * ((azimuth - middleRad) / halfSpanRad) ** 2),
+    shiftBy(() => OFFSET_PER_WIDTH * edgeWidthPx),
+    shiftBy((azimuth) => BOW_PER_WIDTH * edgeWidthPx * ((azimuth - middleRad) / halfSpanRad) ** 2),
   );
   // An oblate body's limb swells twice in a turn, at an azimuth that is not known, about a mean that depends on the view.
-  const swellRad = edge.flattening / 2 * Math.sin(2 * halfAngleRad) / 2;
+  const swellRad = body.flattening / 2 * Math.sin(2 * halfAngleRad) / 2;
   const swell = (wave: (angle: number) => number): number =>
     shiftBy((φ, pxPerRad) => swellRad * wave(2 * φ) * pxPerRad);
   const flattening = fit.ellipseRad
@@ -58,7 +68,6 @@ export function dipErrors(fit: ConeFit, camera: Camera, edge: { widthPx: number;
     { source: "limb scatter", sigma: perRad * scatterSigmaRad(fit) },
     { source: "edge position", sigma: edgePosition },
     { source: "flattening", sigma: flattening },
-    ...cameraErrors(fit, camera),
   ];
 }
 

@@ -4,6 +4,7 @@ import { InputError } from "../io/input_error.ts";
 import type { Quantity } from "../io/quantity.ts";
 import type { Limb } from "../limb/limb.ts";
 import type { Estimate } from "../numeric/statistics.ts";
+import { knownRadiusOf, selfConsistent } from "./altitude.ts";
 import { type Body, bodyNamed } from "./body.ts";
 import { type ConeFit, fitCone } from "./cone_fit.ts";
 import { type DipError, dipErrors, tanDipOfFit } from "./dip_errors.ts";
@@ -19,6 +20,10 @@ export interface FitOptions {
   readonly lens?: "auto" | "ideal";
   /** The height of what is seen as the limb, in place of the inferred one. */
   readonly limbHeightM?: Quantity;
+  /** `altitude` takes the radius as known and solves for where the camera was. */
+  readonly solve?: "radius" | "altitude";
+  /** The radius to take as known when solving for the altitude; by default that of the body. */
+  readonly knownRadiusM?: Quantity;
 }
 
 /** What a limb says of the geometry. */
@@ -41,37 +46,41 @@ export interface Fit {
   readonly body: Body;
   /** Absent when there was no limb to fit. */
   readonly solution?: Solution;
+  /** Set when the altitude is solved for, and only then. */
+  readonly knownRadiusM?: Estimate;
   /** What the user should know about the fit. */
   readonly warnings: readonly string[];
 }
 
-/** The blur assumed for points that came with none. */
-const DEFAULT_EDGE_WIDTH_PX = 1;
 const MIN_ELLIPSE_FLATTENING = 0.015;
 
 /** Fits a cone to a limb, and works out what its edge is and what could have moved it. */
 export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
-  requireViewpoint(found.shot);
+  if (options.solve !== "altitude") requireViewpoint(found.shot);
   const limb = options.lens === "ideal" ? withIdealLens(found) : found;
   const body = bodyNamed(options.body ?? "earth", options.atmosphere);
   const mayBeOblate = body.flattening >= MIN_ELLIPSE_FLATTENING;
   const cone = fitCone(limb.points, limb.shot.camera, { bodyPx: limb.bodyPx, mayBeOblate });
-  return { limb, body, solution: cone && solutionOf(cone, limb, body, options), warnings: [] };
+  if (options.solve !== "altitude") {
+    return { limb, body, solution: cone && solutionOf(cone, limb, body, options), warnings: [] };
+  }
+  const knownRadiusM = knownRadiusOf(body.name, options.knownRadiusM);
+  const solution = cone && selfConsistent(limb, knownRadiusM.value, (seen) => solutionOf(cone, seen, body, options));
+  return { limb, body, solution, knownRadiusM, warnings: [] };
 }
 
 /** Completes a cone, however it was fitted, with its limb height and its errors. */
 export function solutionOf(fit: ConeFit, limb: Limb, body: Body, options: FitOptions): Solution {
-  const limbHeight = limbHeightOf(limb, body, options.limbHeightM);
+  const limbHeight = limbHeightOf(fit, limb, { body, given: options.limbHeightM });
   // An ellipse's long axis is the equator's, from any side; the mean radius follows from the flattening.
   const toMeanRad = fit.ellipseRad
     ? Math.asin(Math.sin(fit.cone.halfAngleRad + Math.hypot(...fit.ellipseRad)) * Math.cbrt(1 - body.flattening)) -
       fit.cone.halfAngleRad
     : 0;
-  const edge = { widthPx: limb.edgeWidthPx ?? DEFAULT_EDGE_WIDTH_PX, flattening: body.flattening };
   return {
     ...fit,
     tanDip: tanDipOfFit(fit, limbHeight.outsideRad + toMeanRad),
-    dipErrors: dipErrors(fit, limb.shot.camera, edge),
+    dipErrors: dipErrors(fit, limb, body),
     limbHeight,
     refraction: refractionOf(body, limb.shot.viewpoint.altitudeM?.value ?? Infinity),
   };

@@ -5,7 +5,7 @@ import { seededRandom } from "../numeric/random.ts";
 import { type Estimate, quantileOfSorted } from "../numeric/statistics.ts";
 import type { ErrorSource } from "./dip_errors.ts";
 import type { Solution } from "./fit.ts";
-import { radiusFrom, type Sightline } from "./sightline.ts";
+import { altitudeFrom, radiusFrom, type Sightline } from "./sightline.ts";
 
 /** One cause's part in the uncertainty. */
 export interface BudgetTerm {
@@ -27,62 +27,75 @@ export interface Distribution {
   readonly budget: readonly BudgetTerm[];
 }
 
-/** One independent cause of error, and how it changes a sightline. */
+/** A sightline, with the radius when that is known. */
+type Inputs = Sightline & { readonly radiusM?: number };
+
+/** One independent cause of error, and which input it changes. */
 interface Cause {
   readonly source: ErrorSource;
-  readonly field: keyof Sightline;
+  readonly field: keyof Inputs;
   readonly sigma: number;
 }
 
 const DRAW_PAIRS = 2000;
 
 /** The distribution of the radius. The same seed gives the same draws. */
-export function radiusDistribution(solution: Solution, viewpoint: Viewpoint, seed: number): Distribution {
-  const { limbHeight: { heightM }, refraction } = solution, { altitudeM, distanceM } = viewpoint;
+export function radiusDistribution(
+  solution: Solution,
+  { altitudeM, distanceM }: Viewpoint,
+  seed: number,
+): Distribution {
+  const { best, causes } = inputsOf(solution);
+  causes.push(causeOf("altitude", "altitudeM", altitudeM), causeOf("distance", "distanceM", distanceM));
+  return propagate(
+    radiusFrom,
+    { best: { ...best, altitudeM: altitudeM?.value, distanceM: distanceM?.value }, causes },
+    seed,
+  );
+}
+
+/** The distribution of the camera's altitude over a body of known radius. */
+export function altitudeDistribution(solution: Solution, radiusM: Estimate, seed: number): Distribution {
+  const { best, causes } = inputsOf(solution);
+  causes.push(causeOf("radius", "radiusM", radiusM));
+  const altitudeOf = (inputs: Inputs): number => Math.max(altitudeFrom(inputs.radiusM!, inputs), Number.MIN_VALUE);
+  return propagate(altitudeOf, { best: { ...best, radiusM: radiusM.value }, causes }, seed);
+}
+
+function inputsOf(
+  { tanDip, dipErrors, limbHeight: { heightM }, refraction }: Solution,
+): { best: Inputs; causes: Cause[] } {
   // No body has a hollow limb. One that looks so says no more than a straight one.
-  const tanDip = Math.max(solution.tanDip, 0);
-  const best = {
-    tanDip,
-    altitudeM: altitudeM?.value,
-    distanceM: distanceM?.value,
-    limbHeightM: heightM.value,
-    refraction: refraction.value,
-  };
-  const cause = (source: ErrorSource, field: keyof Sightline, estimate?: Estimate): Cause => ({
-    source,
-    field,
-    sigma: estimate?.sigma ?? 0,
-  });
-  const causes = [
-    ...solution.dipErrors.map(({ source, sigma }): Cause => ({ source, field: "tanDip", sigma })),
-    cause("altitude", "altitudeM", altitudeM),
-    cause("distance", "distanceM", distanceM),
-    cause("limb height", "limbHeightM", heightM),
-    cause("refraction", "refraction", refraction),
-  ].filter(({ sigma }) => sigma !== 0);
-  return propagate(radiusFrom, best, causes, seed);
+  const best = { tanDip: Math.max(tanDip, 0), limbHeightM: heightM.value, refraction: refraction.value };
+  const causes = dipErrors.map(({ source, sigma }): Cause => ({ source, field: "tanDip", sigma }));
+  causes.push(causeOf("limb height", "limbHeightM", heightM), causeOf("refraction", "refraction", refraction));
+  return { best, causes };
+}
+
+function causeOf(source: ErrorSource, field: keyof Inputs, estimate?: Estimate): Cause {
+  return { source, field, sigma: estimate?.sigma ?? 0 };
 }
 
 function propagate(
-  lengthOf: (sightline: Sightline) => number,
-  best: Sightline,
-  causes: readonly Cause[],
+  lengthOf: (inputs: Inputs) => number,
+  given: { best: Inputs; causes: Cause[] },
   seed: number,
 ): Distribution {
-  const moved = (sigmas: readonly number[], sign = 1): Sightline => {
-    const sightline = { ...best };
-    causes.forEach(({ field, sigma }, i) => sightline[field] = sightline[field]! + sign * sigmas[i] * sigma);
-    return sightline;
+  const { best } = given, causes = given.causes.filter(({ sigma }) => sigma !== 0);
+  const moved = (sigmas: readonly number[], sign: number): Inputs => {
+    const inputs = { ...best };
+    causes.forEach(({ field, sigma }, i) => inputs[field] = inputs[field]! + sign * sigmas[i] * sigma);
+    return inputs;
   };
   const random = seededRandom(seed), draws: number[] = [];
   for (let pair = 0; pair < DRAW_PAIRS; pair++) {
     // Mirrored pairs keep the middle of the draws on the best value.
     const sigmas = causes.map(() => random.normal());
-    draws.push(lengthOf(moved(sigmas)), lengthOf(moved(sigmas, -1)));
+    draws.push(lengthOf(moved(sigmas, 1)), lengthOf(moved(sigmas, -1)));
   }
   const drawsM = Float64Array.from(draws.filter((draw) => draw > 0)).sort();
 
-  // A horizon that looks straight or hollow has its budget worked out where it would just be seen to curve.
+  // A horizon that looks straight has its budget worked out where it would just be seen to curve.
   const dipSigma = Math.hypot(...causes.filter(({ field }) => field === "tanDip").map(({ sigma }) => sigma));
   const anchor = { ...best, tanDip: Math.max(best.tanDip, dipSigma) }, part = 1e-3;
   const budget = causes.map(({ source, field, sigma }) => {

@@ -1,7 +1,10 @@
 import type { Quantity } from "../io/quantity.ts";
 import type { Limb } from "../limb/limb.ts";
-import type { Estimate } from "../numeric/statistics.ts";
+import { type Estimate, median } from "../numeric/statistics.ts";
 import type { Body } from "./body.ts";
+import type { ConeFit } from "./cone_fit.ts";
+import { earthLimbHeight } from "./earth_limb.ts";
+import { lookOf } from "./limb_look.ts";
 
 /** What is seen as the edge of a body, and how high it is. */
 export interface LimbHeight {
@@ -11,16 +14,22 @@ export interface LimbHeight {
   readonly outsideRad: number;
 }
 
-/** The height of the limb: as given, or from the body's kind of air. */
-export function limbHeightOf(limb: Limb, body: Body, given?: Quantity): LimbHeight {
-  const at = (value: number, sigma: number, source: string): LimbHeight => ({
-    heightM: { value, sigma, source },
-    outsideRad: 0,
+/** The height of the limb: as given, or from the body's air and the look of the edge. */
+export function limbHeightOf(fit: ConeFit, limb: Limb, { body, given }: { body: Body; given?: Quantity }): LimbHeight {
+  const known = given
+    ? { value: given.value, sigma: given.sigma ?? 0.1 * Math.abs(given.value), source: "given" }
+    : body.limbHeightM
+    ? { value: body.limbHeightM[0], sigma: body.limbHeightM[1], source: `the usual haze or cloud of ${body.name}` }
+    : { value: 0, sigma: 0, source: "the surface" };
+  if (given || !body.hasEarthAir) return { heightM: known, outsideRad: 0 };
+
+  const { viewpoint, exif } = limb.shot, { halfAngleRad } = fit.cone;
+  const heightPerDistance = 1 - Math.sin(halfAngleRad);
+  const altitudeM = viewpoint.altitudeM?.value ?? viewpoint.distanceM!.value * heightPerDistance;
+  return earthLimbHeight({
+    altitudeM,
+    rangeM: Math.abs(altitudeM / heightPerDistance * Math.cos(halfAngleRad)),
+    exposureValue: exif.exposureValue,
+    look: lookOf(limb, median(fit.points.map(({ pxPerRad }) => pxPerRad))),
   });
-  if (given) return at(given.value, given.sigma ?? 0.1 * Math.abs(given.value), "given");
-  if (body.limbHeightM) return at(...body.limbHeightM, `the usual haze or cloud of ${body.name}`);
-  if (!body.hasEarthAir) return at(0, 0, "the surface");
-  const altitudeM = limb.shot.viewpoint.altitudeM?.value ?? Infinity;
-  if (altitudeM < 25_000) return at(0.35 * altitudeM, 0.22 * altitudeM + 15, "land, cloud or haze below the camera");
-  return at(16_000, 5_000, "haze");
 }

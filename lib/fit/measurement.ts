@@ -1,14 +1,17 @@
 import { BODIES } from "../../data/bodies.ts";
+import type { Quantity } from "../io/quantity.ts";
 import { VERSION } from "../io/version.ts";
 import type { Vec2 } from "../numeric/vector.ts";
+import { adviceOn, isOffCentre } from "./advice.ts";
+import { type Bulk, bulkOf } from "./bulk.ts";
 import type { Fit, Solution } from "./fit.ts";
-import { type Distribution, intervalOf, isConstrained, radiusDistribution } from "./interval.ts";
+import { altitudeDistribution, type Distribution, intervalOf, isConstrained, radiusDistribution } from "./interval.ts";
 
 /** An interval in metres. With no upper limit its second end is null. */
 export type Interval = readonly [low: number, high: number | null];
 
 /** The result for one photo, exactly as `--json` prints it. Later formats may add fields. */
-export interface Measurement {
+export interface Measurement extends Partial<Bulk> {
   /** The version of this format. */
   readonly format: 1;
   /** The photo, as it was named. */
@@ -33,6 +36,16 @@ export interface Measurement {
   readonly focal_px: number;
   /** The altitude used; when the distance was given, that less the measured radius. */
   readonly altitude_m: number | null;
+  /** Set when the radius was taken as known and the altitude solved for. `radius_m` is then null. */
+  readonly solved?: "altitude";
+  /** Half the width of the solved altitude's 68% interval. */
+  readonly altitude_sigma_m?: number;
+  /** Holds the true altitude 95% of the time. */
+  readonly altitude_interval95_m?: Interval;
+  /** How far the camera pointed above the horizontal. */
+  readonly pitch_deg?: number;
+  /** How far it was turned clockwise, as seen from behind it. */
+  readonly roll_deg?: number;
   /** The body that the photo was taken to show. */
   readonly body: string;
   /** That body's accepted mean radius. It plays no part in the measurement. */
@@ -43,6 +56,8 @@ export interface Measurement {
   readonly residual_px: number | null;
   /** What makes the radius uncertain, largest first, with each cause's share of the variance. */
   readonly budget: readonly { readonly source: string; readonly sigma_m: number | null; readonly share: number }[];
+  /** The one change that would narrow the interval most. */
+  readonly advice?: string;
   /** Every quantity that the result rests on, and where it came from. */
   readonly inputs: Readonly<
     Record<string, { readonly value: number; readonly sigma: number; readonly source: string }>
@@ -57,12 +72,37 @@ export interface Measurement {
 export interface MeasurementOptions {
   /** Seeds the draws from which the interval is read; by default 1. */
   readonly seed?: number;
+  /** In m/s². With it the result has the body's mass and density. */
+  readonly surfaceGravity?: Quantity;
 }
 
+const STRAIGHT = "The curvature of the limb cannot be told from none.";
+const OFF_CENTRE_WARNING =
+  "The horizon is far from the centre of the frame, where the lens bends it. That widens the interval.";
+
 /** The radius and its interval, which carries every error of the fit and of the photo's facts. */
-export function measurementOf(fit: Fit, { seed = 1 }: MeasurementOptions = {}): Measurement {
-  const { limb: { shot, refusal }, solution, body } = fit, { camera, viewpoint } = shot;
-  const blank: Measurement = {
+export function measurementOf(fit: Fit, { seed = 1, surfaceGravity }: MeasurementOptions = {}): Measurement {
+  const { limb: { shot: { viewpoint }, refusal }, solution, knownRadiusM } = fit, blank = blankMeasurement(fit, seed);
+  if (!solution) return { ...blank, message: refusal ?? "The points of the limb are too few to fix a curve." };
+  const solved = knownRadiusM
+    ? altitudeFields(altitudeDistribution(solution, knownRadiusM, seed), solution)
+    : radiusFields(radiusDistribution(solution, viewpoint, seed));
+  const found = { ...blank, ...solved, ...limbFields(solution), advice: adviceOn(solved.budget[0]?.source, fit) };
+  const isBentByLens = isOffCentre(fit) &&
+    found.budget.some(({ source, share }) => source === "lens distortion" && share > 0.2);
+  const { radius_m, sigma_m } = found;
+  return {
+    ...found,
+    ...radius_m && viewpoint.distanceM && { altitude_m: viewpoint.distanceM.value - radius_m },
+    ...radius_m && surfaceGravity && bulkOf({ value: radius_m, sigma: sigma_m! }, surfaceGravity),
+    warnings: isBentByLens ? [...blank.warnings, OFF_CENTRE_WARNING] : blank.warnings,
+  };
+}
+
+/** The facts of a fit's photo, as a measurement that has found nothing yet. */
+export function blankMeasurement(fit: Fit, seed: number): Measurement {
+  const { limb: { shot }, body } = fit, { camera, viewpoint } = shot;
+  return {
     format: 1,
     file: shot.name,
     status: "no-limb",
@@ -83,23 +123,13 @@ export function measurementOf(fit: Fit, { seed = 1 }: MeasurementOptions = {}): 
     warnings: [...shot.warnings, ...fit.warnings],
     provenance: { biruni: VERSION, sha256: shot.sha256 ?? null, detector: fit.limb.method, seed },
   };
-  if (!solution) return { ...blank, message: refusal ?? "The points of the limb are too few to fix a curve." };
-  const radius = radiusFields(radiusDistribution(solution, viewpoint, seed));
-  const altitudeFromDistance = viewpoint.distanceM && radius.radius_m && viewpoint.distanceM.value - radius.radius_m;
-  return { ...blank, ...radius, ...limbFields(solution), altitude_m: altitudeFromDistance ?? blank.altitude_m };
 }
 
 type RadiusField = "status" | "message" | "radius_m" | "sigma_m" | "interval95_m" | "interval68_m" | "budget";
 
 /** The fields of a measurement that follow from the distribution of the radius. */
 export function radiusFields(distribution: Distribution): Pick<Measurement, RadiusField> {
-  const { bestM, budget: terms } = distribution, isOk = isConstrained(distribution);
-  const variance = terms.reduce((total, { relativeSigma }) => total + relativeSigma ** 2, 0);
-  const budget = terms.map(({ source, relativeSigma }) => ({
-    source,
-    sigma_m: isOk ? relativeSigma * bestM : null,
-    share: Number.isFinite(variance) ? relativeSigma ** 2 / variance : +!Number.isFinite(relativeSigma),
-  }));
+  const { bestM } = distribution, isOk = isConstrained(distribution), budget = budgetFields(distribution, isOk);
   const interval95 = intervalOf(distribution, 0.95), interval68 = intervalOf(distribution, 0.6827);
   if (isOk) {
     const sigma_m = (interval68[1] - interval68[0]) / 2;
@@ -109,9 +139,7 @@ export function radiusFields(distribution: Distribution): Pick<Measurement, Radi
   const open = ([low]: readonly number[]): Interval => [isTooLow || !Number.isFinite(low) ? 0 : low, null];
   return {
     status: "unconstrained",
-    message: isTooLow
-      ? "The camera may be no higher than what it sees as the horizon."
-      : "The curvature of the limb cannot be told from none.",
+    message: isTooLow ? "The camera may be no higher than what it sees as the horizon." : STRAIGHT,
     radius_m: null,
     sigma_m: null,
     interval95_m: open(interval95),
@@ -120,19 +148,54 @@ export function radiusFields(distribution: Distribution): Pick<Measurement, Radi
   };
 }
 
-function limbFields({ points }: Solution): Pick<Measurement, "limb" | "residual_px"> {
+function altitudeFields(
+  distribution: Distribution,
+  { tanDip, dipErrors }: Solution,
+): Partial<Measurement> & Pick<Measurement, "budget"> {
+  const isCurved = tanDip > 2.6 * Math.hypot(...dipErrors.map(({ sigma }) => sigma));
+  const [low, high] = intervalOf(distribution, 0.95), [under, over] = intervalOf(distribution, 0.6827);
+  const common = { solved: "altitude" as const, budget: budgetFields(distribution, isCurved) };
+  if (!isCurved) {
+    return {
+      ...common,
+      status: "unconstrained",
+      message: STRAIGHT,
+      altitude_m: null,
+      altitude_interval95_m: [0, high],
+    };
+  }
+  return {
+    ...common,
+    status: "ok",
+    altitude_m: distribution.bestM,
+    altitude_sigma_m: (over - under) / 2,
+    altitude_interval95_m: [low, high],
+  };
+}
+
+function budgetFields({ bestM, budget }: Distribution, hasValue: boolean): Measurement["budget"] {
+  const variance = budget.reduce((total, { relativeSigma }) => total + relativeSigma ** 2, 0);
+  return budget.map(({ source, relativeSigma }) => ({
+    source,
+    sigma_m: hasValue ? relativeSigma * bestM : null,
+    share: Number.isFinite(variance) ? relativeSigma ** 2 / variance : +!Number.isFinite(relativeSigma),
+  }));
+}
+
+function limbFields({ points, cone: { axis: [right, down, forward] } }: Solution): Partial<Measurement> {
   const toHundredths = (px: number): number => Math.round(100 * px) / 100 + 0;
   return {
+    pitch_deg: -Math.asin(forward) * 180 / Math.PI,
+    roll_deg: Math.atan2(right, down) * 180 / Math.PI,
     limb: points.map(({ pixel: [x, y] }) => [toHundredths(x), toHundredths(y)]),
     residual_px: Math.sqrt(points.reduce((total, { residualPx }) => total + residualPx ** 2, 0) / points.length),
   };
 }
 
-function inputsOf({ limb: { shot: { camera, viewpoint } }, solution }: Fit): Measurement["inputs"] {
+function inputsOf({ limb: { shot: { camera, viewpoint } }, solution, knownRadiusM }: Fit): Measurement["inputs"] {
   const inputs = {
     focal_px: camera.focalPx,
-    altitude_m: viewpoint.altitudeM,
-    distance_m: viewpoint.distanceM,
+    ...knownRadiusM ? { radius_m: knownRadiusM } : { altitude_m: viewpoint.altitudeM, distance_m: viewpoint.distanceM },
     lens_barrel: camera.lens.barrel,
     limb_height_m: solution?.limbHeight.heightM,
   };

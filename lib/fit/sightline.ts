@@ -48,3 +48,15 @@ export function tanDipOf(radiusM: number, view: Omit<Sightline, "tanDip">): numb
     (1 + atLimb);
   return Math.sqrt(excess * (2 + excess));
 }
+
+/** The altitude from which a body of known radius shows a dip. A limb that is not convex is seen from its own height. */
+export function altitudeFrom(radiusM: number, { tanDip, limbHeightM, refraction }: Sightline): number {
+  const invariantM = (radiusM + limbHeightM) * (1 + refraction * airRefractivity(limbHeightM)) *
+    Math.hypot(1, Math.max(tanDip, 0));
+  let altitudeM = limbHeightM;
+  // The air's density at the camera changes far more slowly than the altitude, so this settles quickly.
+  for (let iteration = 0; iteration < 16; iteration++) {
+    altitudeM = invariantM / (1 + refraction * airRefractivity(altitudeM)) - radiusM;
+  }
+  return altitudeM;
+}

@@ -8,8 +8,8 @@ export interface Quantity {
   readonly sigma?: number;
 }
 
-/** What a quantity measures, which sets its base unit: metres, millimetres, pixels, degrees or seconds. */
-export type QuantityKind = "length" | "millimetres" | "pixels" | "angle" | "duration";
+/** What a quantity measures, which sets its base unit: metres, millimetres, pixels, degrees, seconds or m/s². */
+export type QuantityKind = "length" | "millimetres" | "pixels" | "angle" | "duration" | "acceleration";
 
 const UNITS: Record<QuantityKind, Record<string, number>> = {
   length: {
@@ -27,6 +27,7 @@ const UNITS: Record<QuantityKind, Record<string, number>> = {
   millimetres: { mm: 1, cm: 10, m: 1000, um: 1e-3, µm: 1e-3, in: 25.4 },
   pixels: { px: 1 },
   angle: { deg: 1, "°": 1, degrees: 1, rad: 180 / Math.PI, arcmin: 1 / 60, arcsec: 1 / 3600 },
+  acceleration: { "m/s²": 1, gal: 0.01, g: 9.80665 },
   duration: { s: 1, min: 60, h: 3600, d: 86_400 },
 };
 
@@ -35,6 +36,7 @@ const EXAMPLES: Record<QuantityKind, string> = {
   millimetres: "4.25 or 24mm+-2%",
   pixels: "3100 or 3100+-2%",
   angle: "65 or 65deg+-1",
+  acceleration: "9.81 or 9.81+-0.02",
   duration: "90, -2h or 30s+-5",
 };
 
@@ -67,7 +69,9 @@ export function parseQuantity(given: string | number, kind: QuantityKind): Quant
     return refuse(`has the unknown unit "${unit}". ${suggest(unit, Object.keys(UNITS[kind]))}`);
   };
 
-  const parts = String(given).toLowerCase().replaceAll("−", "-").split(/\+\/?-|±/).map((part) => part.trim());
+  const parts = String(given).toLowerCase().replaceAll("−", "-").replace(/s\^?2/g, "s²").split(/\+\/?-|±/).map((part) =>
+    part.trim()
+  );
   if (parts.length > 2) refuse("has more than one spread.");
   const [centre, spread] = parts.map(read);
   // In "10.7 +- 0.2 km" the one unit belongs to both numbers, as it does on paper.

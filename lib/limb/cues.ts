@@ -2,7 +2,16 @@
 // of a candidate is their product. None of them knows the size of any body.
 import { clamp, mean, median, sum } from "../numeric/statistics.ts";
 import { angleOutside, type Cone } from "./cone.ts";
-import { colourAt, colourBeside, gradientBeside, medianColour, offLine, type Section, unevenness } from "./section.ts";
+import {
+  type Colour,
+  colourAt,
+  colourBeside,
+  gradientBeside,
+  medianColour,
+  offLine,
+  type Section,
+  unevenness,
+} from "./section.ts";
 import type { Station } from "./stations.ts";
 import type { Survey } from "./survey.ts";
 
@@ -56,6 +65,8 @@ export function cuesOf(evidence: Evidence, survey: Survey): Record<string, numbe
     foreshortened: 0.2 + 0.8 * falloff(rimRoughness / (0.04 * contrast + NOISE_GRADIENT)),
     // Air and ground scatter blue light too. Airglow and aurora add green, yellow and red alone.
     notAGlow: !isSilhouette && body[2] < 0.8 * Math.max(body[0], body[1]) ? 0.3 : 1,
+    // Inside an aurora every edge is one of its own bands.
+    notInAurora: isAuroral(sky) && isAuroral(body) ? 0.1 : 1,
     unbroken: seen.length / (seen.length + sum(unseen.map((section) => weightAgainst(section, contrast)))),
     convex: 0.7 + 0.3 * clamp(bow / 0.015, 0, 1),
     notHollow: falloff(Math.min(0, bow) / (lensBow(survey) * length + 0.002)),
@@ -81,6 +92,10 @@ export function depthOfGroundPx(stations: readonly Station[], { levels: [{ image
   // Ground goes on, where the ripple of the curve itself or of one band in the sky does not.
   const onset = detail.findIndex((_, i) => Math.min(...detail.slice(i, i + 3)) > threshold);
   return GROUND_DEPTHS_PX[onset];
+}
+
+function isAuroral([red, green, blue]: Colour): boolean {
+  return green > 1.2 * Math.max(red, blue);
 }
 
 /** The contours of a graded sky run parallel to a true horizon, and not to a wing. */

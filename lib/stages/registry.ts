@@ -14,6 +14,7 @@ export const STAGES: Registry = {
     smooth: "./smooth.ts",
     fit: "./fit.ts",
     uncertainty: "./uncertainty.ts",
+    joint: "./joint.ts",
     report: "./report.ts",
   }),
   ...EARTH_STAGES,

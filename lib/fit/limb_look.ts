@@ -1,0 +1,57 @@
+import { linearFromSrgb } from "../image/raster.ts";
+import type { Limb, LimbProfile } from "../limb/limb.ts";
+import { clamp, mean, sum } from "../numeric/statistics.ts";
+
+/** A colour as stored, each channel from 0 to 1. A grey photo has three equal ones. */
+export interface Rgb {
+  readonly red: number;
+  readonly green: number;
+  readonly blue: number;
+}
+
+/** What the profile of a limb shows. */
+export interface LimbLook {
+  /** One sigma of the edge's blur. */
+  readonly widthRad: number;
+  /** The colour just inside the edge. */
+  readonly body: Rgb;
+  /** The colour just outside it. */
+  readonly sky: Rgb;
+  /** The brightness outside over that inside. */
+  readonly skyRatio: number;
+  /** How far outside the traced points green light falls to `1 - 1/e` of its plateau, if it does and is not clipped. */
+  readonly unitDepthRad?: number;
+}
+
+const CLIPPED = 0.98;
+
+/** Reads a limb's profile. Points placed by hand have none. */
+export function lookOf({ profile, edgeWidthPx }: Limb, pxPerRad: number): LimbLook | undefined {
+  if (!profile || !edgeWidthPx) return undefined;
+  const widthRad = edgeWidthPx / pxPerRad, width = widthRad / profile.stepRad;
+  const body = colourBetween(profile, -3.5 * width, -1.5 * width), sky = colourBetween(profile, 2 * width, 4 * width);
+  const skyRatio = sum(Object.values(sky)) / sum(Object.values(body));
+  return { widthRad, body, sky, skyRatio, unitDepthRad: unitDepthRad(profile, width) };
+}
+
+function colourBetween({ channels }: LimbProfile, from: number, to: number): Rgb {
+  const [red, green = red, blue = red] = channels.map((values) => mean(samplesBetween(values, from, to)));
+  return { red, green, blue };
+}
+
+function samplesBetween(values: readonly number[], from: number, to: number): readonly number[] {
+  const indexOf = (offset: number): number => clamp(Math.round((values.length - 1) / 2 + offset), 0, values.length - 1);
+  return values.slice(indexOf(from), indexOf(to) + 1);
+}
+
+/** Haze shines as `1 - exp(-depth)`, so its brightness tells where the optical depth along the ray is 1. */
+function unitDepthRad({ channels, stepRad }: LimbProfile, width: number): number | undefined {
+  const stored = channels[channels.length >> 1], middle = (stored.length - 1) / 2;
+  if (Math.max(...samplesBetween(stored, -2.5 * width, 0)) > CLIPPED) return undefined;
+  const light = stored.map(linearFromSrgb);
+  const plateau = Math.max(...samplesBetween(light, -2.5 * width, 0)), floor = Math.min(...light.slice(middle));
+  const level = floor + (1 - 1 / Math.E) * (plateau - floor);
+  const last = light.findLastIndex((value, i) => value >= level && i < middle + 3 * width);
+  if (last < 0 || !(light[last + 1] < level)) return undefined;
+  return (last + (light[last] - level) / (light[last] - light[last + 1]) - middle) * stepRad;
+}

@@ -1,0 +1,16 @@
+import { z } from "../deps/zod.ts";
+import { defineStage } from "../pipeline/stage.ts";
+import { FIT, MEASUREMENT } from "./types.ts";
+
+/** Gathers the fits of many photos into one radius. */
+export const joint = defineStage({
+  name: "joint",
+  summary: "Fit one radius and one lens to many photos",
+  module: import.meta.url,
+  inputs: { fits: { gathers: FIT } },
+  output: MEASUREMENT,
+  options: z.strictObject({
+    seed: z.int().default(1).describe("seeds the random draws"),
+  }),
+  run: async ({ fits }, { seed }) => (await import("../fit/joint_measurement.ts")).jointMeasurementOf(fits, { seed }),
+});
