@@ -26,6 +26,11 @@ export interface Frame {
   readonly exif: Exif;
 }
 
+/** Whether a message is that of a missing focal length. Goes by the words, which alone survive a worker or a report. */
+export function isMissingFocalLength(message: string): boolean {
+  return message.includes("has no focal length in its EXIF");
+}
+
 /** The focal length in pixels, from the best source that there is. */
 export function focalLengthPx(frame: Frame, given: GivenOptics): Estimate {
   const { name, width, height, exif } = frame;
