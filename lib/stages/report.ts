@@ -1,12 +1,13 @@
 import { z } from "../deps/zod.ts";
 import { InputError } from "../io/input_error.ts";
 import { defineStage } from "../pipeline/stage.ts";
+import { PLOT_NAMES } from "../report/plot_names.ts";
 import { errorResult } from "../report/result.ts";
 import { resultsAsCsv, resultsAsJson } from "../report/results_table.ts";
 import { path } from "./schemas.ts";
 import { FILES, FIT, MEASUREMENT, PHOTO } from "./types.ts";
 
-/** Writes results to files. JSON and CSV gather every item; a picture is of one. */
+/** Writes results to files. JSON and CSV gather every item; pictures and the HTML report are of one. */
 export const report = defineStage({
   name: "report",
   summary: "Write results to files",
@@ -17,19 +18,44 @@ export const report = defineStage({
     json: path().optional().describe("write the results here, one line of JSON each"),
     csv: path().optional().describe("write the results here, one row each"),
     overlay: path().optional().describe("write the photo with its limb here, as a PNG"),
+    html: path().optional().describe("write a self-contained report here"),
+    plots: path().optional().describe("write each plot of the report into this folder"),
+    plot_format: z.enum(["svg", "png"]).default("svg").describe("the format of those plots"),
+    gps: z.boolean().default(false).describe("say in the report where the photo was taken"),
   }),
-  ignores: ({ overlay }) => overlay ? [] : ["photo", "fit"],
-  writes: ({ json, csv, overlay }) => [json, csv, overlay],
-  async run({ measurements, photo, fit }, { json, csv, overlay }, context) {
-    const results = [...measurements, ...context.failures.map(errorResult)];
-    if (json) context.write(json, resultsAsJson(results));
-    if (csv) context.write(csv, resultsAsCsv(results));
+  ignores: ({ overlay, html, plots }) => overlay || html || plots ? [] : ["photo", "fit"],
+  writes: ({ json, csv, overlay, html, plots, plot_format }) => [
+    json,
+    csv,
+    overlay,
+    html,
+    ...PLOT_NAMES.map((name) => plots && `${plots}/${name}.${plot_format}`),
+  ],
+  async run({ measurements, photo, fit }, { json, csv, overlay, html, plots, plot_format, gps }, context) {
+    const results = [...measurements, ...context.failures.map(errorResult)], [measurement] = measurements;
+    const files = new Map<string, Uint8Array | string>(), picture = overlay ?? html ?? plots;
+    if (picture && measurements.length !== 1) {
+      throw new InputError(
+        `${picture} shows one measurement, but there are ${measurements.length}. Put \${photo.stem} in its name.`,
+      );
+    }
+    if (json) files.set(json, resultsAsJson(results));
+    if (csv) files.set(csv, resultsAsCsv(results));
     if (overlay) {
       if (!photo) {
         throw new InputError(`${overlay} cannot be drawn without a photo. Put a load stage before the report.`);
       }
-      context.write(overlay, await (await import("../report/overlay.ts")).drawOverlay(photo, measurements[0], fit));
+      files.set(overlay, await (await import("../report/overlay.ts")).drawOverlay(photo, measurement, fit));
     }
-    return [json, csv, overlay].filter((written) => written !== undefined);
+    if (html) files.set(html, await (await import("../report/html.ts")).htmlReport(measurement, { photo, fit, gps }));
+    if (plots) {
+      const { standardPlots } = await import("../report/standard_plots.ts");
+      const { plotAsPng } = await import("../report/plot.ts");
+      for (const [name, plot] of Object.entries(await standardPlots(measurement, { photo, fit }))) {
+        files.set(`${plots}/${name}.${plot_format}`, plot_format === "svg" ? plot.svg : await plotAsPng(plot));
+      }
+    }
+    for (const [name, content] of files) context.write(name, content);
+    return [...files.keys()];
   },
 });

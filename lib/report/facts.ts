@@ -1,0 +1,112 @@
+import type { Shot } from "../camera/photo.ts";
+import type { Measurement } from "../fit/measurement.ts";
+import type { Quantity } from "../io/quantity.ts";
+import { formatLength, formatPercent } from "./format.ts";
+
+/** One line of a table for people: what it is, its value, and perhaps where that came from. */
+export type Row = readonly [name: string, value: string, source?: string];
+
+const POSITION_KEY = /^(lat|lon|latitude|longitude|position)(_?deg)?$/i;
+
+const INPUTS: Readonly<Record<string, readonly [name: string, format: (value: number) => string]>> = {
+  focal_px: ["Focal length", (px) => `${px.toFixed(0)} px`],
+  radius_m: ["Radius", formatLength],
+  altitude_m: ["Altitude", formatLength],
+  distance_m: ["Distance to the centre", formatLength],
+  lens_barrel: ["Lens barrel", formatPercent],
+  limb_height_m: ["Height of the limb", (metres) => formatLength(metres, 100)],
+};
+
+/** What was measured, in a few words, and the line that qualifies it. */
+export function verdictOf(measurement: Measurement): { value: string; detail: string } {
+  const { status, message = "", solved } = measurement, name = solved ? "Altitude" : "Radius";
+  if (status === "no-limb") return { value: "No limb found", detail: message };
+  const [value, sigma, [low, high]] = solved
+    ? [measurement.altitude_m, measurement.altitude_sigma_m, measurement.altitude_interval95_m!]
+    : [measurement.radius_m, measurement.sigma_m, measurement.interval95_m!];
+  if (status === "unconstrained") {
+    const limit = high ? `under ${formatLength(high)}` : low > 0 && `over ${formatLength(low)}`;
+    return {
+      value: `${name} unconstrained`,
+      detail: limit ? `${message} The ${name.toLowerCase()} is ${limit} (95%).` : message,
+    };
+  }
+  const length = (metres: number): string => formatLength(metres, sigma! / 3);
+  return { value: `${name} ${length(value!)}`, detail: `95% interval ${length(low)} to ${length(high!)}` };
+}
+
+/** What follows from a measurement, beside its headline. */
+export function findingRows(measurement: Measurement): Row[] {
+  const { radius_m, sigma_m, reference_radius_m, body, limb, residual_px, pitch_deg, roll_deg } = measurement;
+  const { mass_kg, mass_sigma_kg, density_kg_m3, density_sigma_kg_m3 } = measurement, rows: Row[] = [];
+  if (radius_m) {
+    rows.push(["One sigma", `${formatLength(sigma_m!, sigma_m! / 10)} (${formatPercent(sigma_m! / radius_m)})`]);
+  }
+  if (radius_m && reference_radius_m) {
+    const excess = radius_m / reference_radius_m - 1, relation = excess < 0 ? "under" : "over";
+    rows.push([
+      "Compared",
+      `${formatPercent(Math.abs(excess))} ${relation} the accepted ${formatLength(reference_radius_m)} for ${body}`,
+    ]);
+  }
+  if (mass_kg) rows.push(["Mass", `${mass_kg.toExponential(2)} ± ${mass_sigma_kg!.toExponential(1)} kg`]);
+  if (density_kg_m3) rows.push(["Density", `${density_kg_m3.toFixed(0)} ± ${density_sigma_kg_m3!.toFixed(0)} kg/m³`]);
+  if (measurement.solved && pitch_deg !== undefined) {
+    rows.push(["Attitude", `pitch ${pitch_deg.toFixed(2)}°, roll ${roll_deg!.toFixed(2)}°`]);
+  }
+  if (residual_px !== null) rows.push(["Limb", `${limb.length} points, ${residual_px.toFixed(2)} px rms from the fit`]);
+  return rows;
+}
+
+/** The quantities that a measurement rests on, each with one sigma and its source. */
+export function inputRows({ inputs }: Measurement): Row[] {
+  return Object.entries(inputs).map(([key, { value, sigma, source }]) => {
+    const [name, format] = INPUTS[key] ?? [key, String];
+    return [name, `${format(value)} ± ${format(sigma)}`, source];
+  });
+}
+
+/** What EXIF says of a photo, without its position. */
+export function exifRows(
+  { make, model, lensModel, focalLengthMm, focalLength35Mm, gpsAltitudeM, time }: Shot["exif"],
+): Row[] {
+  const clock = time && new Date(time.unixMs).toISOString().slice(0, 19).replace("T", " ");
+  const focalLengths = [
+    focalLengthMm && `${+focalLengthMm.toFixed(2)} mm`,
+    focalLength35Mm && `${focalLength35Mm} mm equivalent`,
+  ];
+  const rows: [string, string | undefined][] = [
+    ["Camera", [model?.startsWith(make ?? "") ? "" : make, model].join(" ").trim()],
+    ["Lens", lensModel],
+    ["Focal length", focalLengths.filter(Boolean).join(", ")],
+    ["GPS altitude", gpsAltitudeM === undefined ? "" : formatLength(gpsAltitudeM)],
+    ["Taken", clock && `${clock} ${time.hasZone ? "UTC" : "by the camera's clock"}`],
+  ];
+  return rows.flatMap(([name, value]): Row[] => value ? [[name, value]] : []);
+}
+
+/** What is needed to make a measurement again. The position is left out of it unless `gps` is set. */
+export function provenanceRows({ provenance: { steps = [], ...rest } }: Measurement, gps: boolean): Row[] {
+  const isShown = (key: string): boolean => gps || !POSITION_KEY.test(key);
+  const text = (value: unknown): string => {
+    if (typeof value === "string") return value;
+    if (isQuantity(value)) return value.sigma === undefined ? `${value.value}` : `${value.value} ± ${value.sigma}`;
+    return JSON.stringify(value, (key, inner) => isShown(key) ? inner : undefined);
+  };
+  const pairs = (record: object): [string, string][] =>
+    Object.entries(record).filter(([key, value]) => isShown(key) && value !== null && value !== undefined)
+      .map(([key, value]) => [key, text(value)]);
+  const stepRows = (steps as { stage: string; options: object; files?: object }[]).map((
+    { stage, options, files },
+    i,
+  ): Row => [
+    `step ${i + 1}: ${stage}`,
+    [...pairs(options), ...pairs(files ?? {})].map((pair) => pair.join(": ")).join(", "),
+  ]);
+  return [...pairs(rest), ...stepRows];
+}
+
+function isQuantity(value: unknown): value is Quantity {
+  const keys = Object.keys(value as object);
+  return keys.includes("value") && keys.every((key) => key === "value" || key === "sigma");
+}

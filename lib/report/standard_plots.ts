@@ -1,0 +1,46 @@
+import type { Photo } from "../camera/photo.ts";
+import { spanOf } from "../fit/cone_fit.ts";
+import type { Fit } from "../fit/fit.ts";
+import type { Measurement } from "../fit/measurement.ts";
+import type { Plot } from "./plot.ts";
+import type { PlotName } from "./plot_names.ts";
+import { plotBudget } from "./plots/budget.ts";
+import { type Geometry, plotGeometry } from "./plots/geometry.ts";
+import { plotFullLimb, plotLimb, plotPhoto } from "./plots/limb.ts";
+import { plotResiduals, plotStrip } from "./plots/strip.ts";
+
+/** What a measurement was made from. Each plot is drawn if what it needs is here. */
+export interface Evidence {
+  /** The photo. */
+  readonly photo?: Photo;
+  /** The fit. */
+  readonly fit?: Fit;
+}
+
+/** The plots of the report, by name: those that this measurement and its evidence allow. */
+export async function standardPlots(
+  measurement: Measurement,
+  { photo, fit }: Evidence = {},
+): Promise<Partial<Record<PlotName, Plot>>> {
+  const plots: Partial<Record<PlotName, Plot>> = {}, geometry = geometryOf(measurement, fit);
+  if (fit) plots.overlay = await plotLimb(fit, photo);
+  else if (photo) {
+    const limb = { shot: photo.shot, method: "", points: measurement.limb };
+    plots.overlay = await (limb.points.length > 0 ? plotLimb(limb, photo) : plotPhoto(photo));
+  }
+  if (fit?.solution) {
+    plots.strip = await plotStrip(fit, photo);
+    plots.residuals = await plotResiduals(fit);
+  }
+  if (measurement.budget.length > 0) plots.budget = plotBudget(measurement);
+  if (geometry) plots.geometry = plotGeometry(geometry);
+  if (fit?.solution) plots["full-limb"] = plotFullLimb(fit);
+  return plots;
+}
+
+function geometryOf({ radius_m, interval95_m, altitude_m }: Measurement, fit?: Fit): Geometry | undefined {
+  const radiusM = radius_m ?? interval95_m?.[0];
+  if (!radiusM || !altitude_m) return undefined;
+  const seenRad = fit?.solution && spanOf(fit.solution.points);
+  return { radiusM, altitudeM: altitude_m, seenRad, isLowerLimit: radius_m === null };
+}
