@@ -1,5 +1,9 @@
-import { runPipeline } from "../stages/run_pipeline.ts";
+import { runSteps } from "../pipeline/run.ts";
+import { planFile } from "../pipeline/yaml/plan.ts";
+import { STAGES } from "../stages/registry.ts";
+import { reportOf } from "../stages/run_pipeline.ts";
 import type { Command } from "./command.ts";
+import { withManualPoints } from "./manual.ts";
 import { conclude, printResults } from "./outcome.ts";
 import { paramsOf, pipelinePathOf, RUN_FLAGS, runOptionsOf, SET_FLAG } from "./run_flags.ts";
 import { print, warn } from "./terminal.ts";
@@ -8,7 +12,13 @@ export const command: Command = {
   usage: "PIPELINE.yaml [flags]",
   flags: { ...SET_FLAG, ...RUN_FLAGS },
   async run(args) {
-    const outcome = await runPipeline(pipelinePathOf(args), { ...runOptionsOf(args), params: await paramsOf(args) });
+    const { targets, baseDir } = await planFile(pipelinePathOf(args), {
+      registry: STAGES,
+      params: await paramsOf(args),
+    });
+    const outcome = reportOf(
+      await runSteps(await withManualPoints(targets, baseDir), { ...runOptionsOf(args), baseDir }),
+    );
     if (args.has("json")) print(JSON.stringify(outcome));
     else printResults(outcome.results);
     const status = conclude(outcome);

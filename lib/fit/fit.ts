@@ -59,14 +59,15 @@ export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
   if (options.solve !== "altitude") requireViewpoint(found.shot);
   const limb = options.lens === "ideal" ? withIdealLens(found) : found;
   const body = bodyNamed(options.body ?? "earth", options.atmosphere);
+  const warnings = limb.doubt ? [limb.doubt] : [];
   const mayBeOblate = body.flattening >= MIN_ELLIPSE_FLATTENING;
   const cone = fitCone(limb.points, limb.shot.camera, { bodyPx: limb.bodyPx, mayBeOblate });
   if (options.solve !== "altitude") {
-    return { limb, body, solution: cone && solutionOf(cone, limb, body, options), warnings: [] };
+    return { limb, body, solution: cone && solutionOf(cone, limb, body, options), warnings };
   }
   const knownRadiusM = knownRadiusOf(body.name, options.knownRadiusM);
   const solution = cone && selfConsistent(limb, knownRadiusM.value, (seen) => solutionOf(cone, seen, body, options));
-  return { limb, body, solution, knownRadiusM, warnings: [] };
+  return { limb, body, solution, knownRadiusM, warnings };
 }
 
 /** Completes a cone, however it was fitted, with its limb height and its errors. */

@@ -2,18 +2,9 @@
 // of a candidate is their product. None of them knows the size of any body.
 import { clamp, mean, median, sum } from "../numeric/statistics.ts";
 import { angleOutside, type Cone } from "./cone.ts";
-import {
-  type Colour,
-  colourAt,
-  colourBeside,
-  gradientBeside,
-  medianColour,
-  offLine,
-  type Section,
-  unevenness,
-} from "./section.ts";
+import { type Colour, colourBeside, gradientBeside, medianColour, type Section, unevenness } from "./section.ts";
 import type { Station } from "./stations.ts";
-import type { Survey } from "./survey.ts";
+import type { Probe, Survey } from "./survey.ts";
 
 /** A curve, and what the image shows along it. */
 export interface Evidence {
@@ -34,7 +25,6 @@ export interface Evidence {
 // Contrasts and gradients are in full scales of the stretched image.
 const NOISE_GRADIENT = 0.002;
 const SKY_GRADIENT = 0.004;
-const TEXTURE_CONTRAST = 0.008;
 const FEATURELESS = 0.004;
 const GROUND_DEPTHS_PX = [3, 5, 8, 12, 17, 23, 30, 40, 55, 75, 100];
 
@@ -62,17 +52,15 @@ export function cuesOf(evidence: Evidence, survey: Survey): Record<string, numbe
     // Ground begins just inside a limb. Inside airglow, a layer of haze or a contour of the sky there is more sky.
     grounded: groundDepthPx === undefined ? 0.8 : 0.25 + 0.75 * falloff(groundDepthPx / 30),
     // Seen at a grazing angle, the ground's detail runs along a limb and never up to it.
-    foreshortened: 0.2 + 0.8 * falloff(rimRoughness / (0.04 * contrast + NOISE_GRADIENT)),
+    foreshortened: 0.05 + 0.95 * falloff(rimRoughness / (0.04 * contrast + NOISE_GRADIENT)),
     // Air and ground scatter blue light too. Airglow and aurora add green, yellow and red alone.
     notAGlow: !isSilhouette && body[2] < 0.8 * Math.max(body[0], body[1]) ? 0.3 : 1,
-    // Inside an aurora every edge is one of its own bands.
-    notInAurora: isAuroral(sky) && isAuroral(body) ? 0.1 : 1,
     unbroken: seen.length / (seen.length + sum(unseen.map((section) => weightAgainst(section, contrast)))),
     convex: 0.7 + 0.3 * clamp(bow / 0.015, 0, 1),
     notHollow: falloff(Math.min(0, bow) / (lensBow(survey) * length + 0.002)),
     // A black sky is seen from high up, where a limb is plainly curved. A straight edge of black is a sill or a border.
     notASill: 1 - 0.7 * (1 - daylight) * (1 - clamp(bow / 0.004, 0, 1)),
-    ...regionCues(evidence, survey),
+    ...regionCues(evidence, survey, { sky, body }),
   };
 }
 
@@ -94,10 +82,6 @@ export function depthOfGroundPx(stations: readonly Station[], { levels: [{ image
   return GROUND_DEPTHS_PX[onset];
 }
 
-function isAuroral([red, green, blue]: Colour): boolean {
-  return green > 1.2 * Math.max(red, blue);
-}
-
 /** The contours of a graded sky run parallel to a true horizon, and not to a wing. */
 function skyTilt(stations: readonly Station[], { levels }: Survey): number {
   const steepness = (station: Station, way: "along" | "across"): number =>
@@ -112,31 +96,37 @@ function weightAgainst(section: Section, contrast: number): number {
 }
 
 /** The body holds the picture's detail, and the sky only that of a wing or a mast. */
-function regionCues(
-  { cone, scalePx }: Evidence,
-  { view, levels: [{ image }], probes }: Survey,
-): Record<string, number> {
-  const marginRad = 2 * scalePx / view.camera.focalPx.value;
-  let inside = 0, outside = 0, outsideCount = 0;
-  for (const { x, y, ray } of probes) {
-    const outRad = angleOutside(cone, ray);
-    if (!(Math.abs(outRad) > marginRad)) continue;
-    // Three pixels along the concentric cone, as a pinhole would show it.
-    const [a, b, c] = ray, [p, q, r] = cone.axis, forward = p * b - q * a;
-    const dx = (q * c - r * b) * c - a * forward, dy = (r * a - p * c) * c - b * forward;
-    const reach = 3 / (Math.sqrt(dx * dx + dy * dy) || 1);
-    const before = colourAt(image, x - reach * dx, y - reach * dy),
-      after = colourAt(image, x + reach * dx, y + reach * dy);
-    const detail = 1 - falloff((offLine(before, colourAt(image, x, y), after) / TEXTURE_CONTRAST) ** 2);
-    if (outRad < 0) inside += detail;
-    else outside += detail;
-    if (outRad > 0) outsideCount++;
+function regionCues(evidence: Evidence, survey: Survey, edge: { sky: Colour; body: Colour }): Record<string, number> {
+  const { cone, scalePx } = evidence, marginRad = 2 * scalePx / survey.view.camera.focalPx.value;
+  const skyLike = (sum(edge.sky) + sum(edge.body)) / 2, isBlack = sum(edge.body) < 0.35 * sum(edge.sky);
+  let inside = 0, insideCount = 0, outside = 0, outsideCount = 0, skyInside = 0;
+  for (const probe of survey.probes) {
+    const outRad = angleOutside(cone, probe.ray);
+    if (outRad > marginRad) {
+      outside += detailAlong(cone, probe);
+      outsideCount++;
+    } else if (outRad < -marginRad) {
+      const detail = detailAlong(cone, probe);
+      inside += detail;
+      insideCount++;
+      if (isBlack && probe.brightness > skyLike) skyInside += 1 - detail;
+    }
   }
-  const few = 0.004 * probes.length;
+  const few = 0.004 * survey.probes.length;
   return {
     holdsDetail: Math.sqrt((inside + 3 * few) / (inside + outside + 3 * few)),
+    emptySky: 0.3 + 0.7 * falloff(outside / (outsideCount + few) / 0.35),
     hasSky: outsideCount / (outsideCount + few),
+    // The sky shows again beyond a wing that is black against it, and never beyond a body.
+    opaque: falloff(skyInside / (insideCount + few) / 0.2),
   };
+}
+
+/** The detail at a probe in the direction of the concentric cone, as a pinhole would show that. */
+function detailAlong({ axis: [p, q, r] }: Cone, { ray, detail }: Probe): number {
+  const a = ray[0], b = ray[1], c = ray[2], forward = p * b - q * a;
+  const dx = (q * c - r * b) * c - a * forward, dy = (r * a - p * c) * c - b * forward;
+  return detail[Math.round(Math.atan2(dy, dx) / Math.PI * detail.length + detail.length) % detail.length];
 }
 
 /** 1 at zero, a half at 1, and falling as the square. */

@@ -6,39 +6,75 @@ import { survey } from "./survey.ts";
 import { type Trace, trace } from "./trace.ts";
 
 const MIN_SIDE_PX = 32;
-const MIN_SCORE = 0.055;
+const MIN_SCORE = 0.03;
+const SURE_SCORE = 0.1;
 /** A candidate this far behind the best is not tried in its place. */
-const MIN_SHARE_OF_BEST = 0.4;
+const MIN_SHARE_OF_BEST = 0.3;
+const MAX_TRACES = 6;
 const MIN_CONFIRMED = 0.4;
+const MAX_RAGGEDNESS = 0.002;
+/** A trace that jumps between two parallel edges misses a cone by more than this share of its length. */
+const USUAL_MISFIT = 0.0006;
+
+/** A candidate's limb, with its score before and after it was traced. */
+interface Traced {
+  readonly limb: Limb;
+  readonly promise: number;
+  readonly score: number;
+}
 
 /** The limb of the body in a photo, at any roll, to a fraction of a pixel. It has no points when there is none. */
 export function detectLimb(photo: Photo): Limb {
-  for (const limb of tracedCandidates(photo, MIN_SCORE, MIN_SHARE_OF_BEST)) return limb;
-  const refusal = "No curve has a smooth sky on one side and the same edge all along it.";
-  return { shot: photo.shot, method: "auto", points: [], refusal };
+  let best: Traced | undefined;
+  const isWorthTracing = (score: number, rank: number, topScore: number): boolean =>
+    rank < MAX_TRACES && score >= Math.max(MIN_SCORE, MIN_SHARE_OF_BEST * topScore, 1.25 * (best?.score ?? 0));
+  for (const traced of tracedCandidates(photo, isWorthTracing)) if (traced.score > (best?.score ?? 0)) best = traced;
+  if (!best || liesInAurora(best.limb)) {
+    const refusal = best
+      ? "An aurora hides it."
+      : "No curve has a smooth sky on one side and the same edge all along it.";
+    return { shot: photo.shot, method: "auto", points: [], refusal };
+  }
+  const doubt = "The limb is faint or cluttered, and another edge may have been taken for it. Check it with --overlay.";
+  return best.promise < SURE_SCORE ? { ...best.limb, doubt } : best.limb;
+}
+
+/** With green light on both sides, an edge is a band of the aurora itself, which follows no horizon. */
+function liesInAurora({ profile }: Limb): boolean {
+  const [red, green, blue] = profile!.channels, middle = (red.length - 1) / 2;
+  return green !== undefined &&
+    [middle - 10, middle + 10].every((at) => green[at] > 1.35 * Math.max(red[at], blue[at]));
 }
 
 /** Up to `count` different curves that could be the limb, the likeliest first, for a person to choose among. */
 export function candidateLimbs(photo: Photo, count: number): Limb[] {
-  const limbs: Limb[] = [];
+  const chosen = detectLimb(photo), limbs = chosen.points.length > 0 ? [chosen] : [];
   const nearPx = Math.hypot(photo.raster.width, photo.raster.height) / 200;
-  for (const limb of tracedCandidates(photo, MIN_SCORE / 10, 0)) {
+  for (const { limb } of tracedCandidates(photo, (score) => score >= MIN_SCORE / 10)) {
     const repeats = ({ points }: Limb): boolean =>
       limb.points.filter(([x, y]) => points.some((point) => Math.hypot(point[0] - x, point[1] - y) < nearPx)).length >
         0.7 * limb.points.length;
-    if (!limbs.some(repeats) && limbs.push(limb) >= count) break;
+    if (limbs.length >= count) break;
+    if (!limbs.some(repeats)) limbs.push(limb);
   }
   return limbs;
 }
 
-function* tracedCandidates(photo: Photo, minScore: number, minShareOfBest: number): Generator<Limb> {
+function* tracedCandidates(
+  photo: Photo,
+  isWorthTracing: (score: number, rank: number, topScore: number) => boolean,
+): Generator<Traced> {
   const { raster } = photo, view = { width: raster.width, height: raster.height, camera: cameraOfRaster(photo) };
   if (Math.min(raster.width, raster.height) < MIN_SIDE_PX) return;
   const candidates = findCandidates(survey(raster, view));
-  for (const candidate of candidates) {
-    if (candidate.score < Math.max(minScore, minShareOfBest * candidates[0].score)) return;
+  for (const [rank, candidate] of candidates.entries()) {
+    if (!isWorthTracing(candidate.score, rank, candidates[0].score)) return;
     const traced = trace(raster, view, candidate);
-    if (traced && traced.confirmed >= MIN_CONFIRMED) yield limbOf(traced, photo);
+    if (!traced || traced.confirmed < MIN_CONFIRMED || traced.raggedness > MAX_RAGGEDNESS) continue;
+    // An outline that goes most of the way round may miss a cone because the body is oblate.
+    const misfit = traced.spanRad > 4 ? 0 : traced.misfit;
+    const score = candidate.score * Math.min(1, traced.confirmed) / Math.hypot(1, misfit / USUAL_MISFIT);
+    yield { limb: limbOf(traced, photo), promise: candidate.score, score };
   }
 }
 

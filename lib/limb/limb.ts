@@ -23,6 +23,8 @@ export interface Limb {
   readonly edgeWidthPx?: number;
   /** The colours across it. */
   readonly profile?: LimbProfile;
+  /** Why the points should be checked by eye. */
+  readonly doubt?: string;
   /** Why there are no points. */
   readonly refusal?: string;
 }

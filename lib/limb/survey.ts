@@ -1,8 +1,10 @@
 import { rayThrough } from "../camera/camera.ts";
 import { brightLevel, type FloatImage, halve, reduce, soften } from "../image/float_image.ts";
 import type { Raster } from "../image/raster.ts";
-import type { Vec3 } from "../numeric/vector.ts";
+import { sum } from "../numeric/statistics.ts";
+import type { Vec2, Vec3 } from "../numeric/vector.ts";
 import { type GradientField, gradientField } from "./edges.ts";
+import { colourAt, offLine } from "./section.ts";
 import type { View } from "./stations.ts";
 
 /** A photo at the small sizes at which limbs are looked for. */
@@ -11,12 +13,26 @@ export interface Survey {
   /** Gradient fields, each of half the size of the one before. */
   readonly levels: readonly GradientField[];
   /** An even grid of places in the first level, by which whole regions are judged. */
-  readonly probes: readonly { readonly x: number; readonly y: number; readonly ray: Vec3 }[];
+  readonly probes: readonly Probe[];
 }
 
+/** What the image is like at one place. */
+export interface Probe {
+  readonly ray: Vec3;
+  /** The sum of the channels. */
+  readonly brightness: number;
+  /** How much fine detail there is, from 0 to 1, along each of some directions that are spread over half a turn. */
+  readonly detail: readonly number[];
+}
+
+const TEXTURE_CONTRAST = 0.008;
+const PROBE_STEPS_PX = Array.from(
+  { length: 6 },
+  (_, i) => [3 * Math.cos(i * Math.PI / 6), 3 * Math.sin(i * Math.PI / 6)],
+);
 const SEARCH_SIDE_PX = 640;
 const LEVEL_COUNT = 3;
-const PROBES_ACROSS = 56;
+const PROBES_ACROSS = 44;
 
 /** Reduces a raster, and stretches its tones so that a dark frame has the contrast of a well exposed one. */
 export function survey(raster: Raster, view: View): Survey {
@@ -24,14 +40,21 @@ export function survey(raster: Raster, view: View): Survey {
   const levels = [gradientField(soften(image))];
   while (levels.length < LEVEL_COUNT) levels.push(gradientField(soften(image = halve(image))));
 
-  const { width, height, scale } = levels[0].image, step = Math.max(width, height) / PROBES_ACROSS;
-  const probes = [];
-  for (let y = step / 2; y < height; y += step) {
-    for (let x = step / 2; x < width; x += step) {
-      probes.push({ x, y, ray: rayThrough(view.camera, [x * scale, y * scale]) });
-    }
+  const [{ image: finest }] = levels, step = Math.max(finest.width, finest.height) / PROBES_ACROSS;
+  const probes: Probe[] = [];
+  for (let y = step / 2; y < finest.height; y += step) {
+    for (let x = step / 2; x < finest.width; x += step) probes.push(probeAt(finest, [x, y], view));
   }
   return { view, levels, probes };
+}
+
+function probeAt(image: FloatImage, [x, y]: Vec2, { camera }: View): Probe {
+  const colour = colourAt(image, x, y);
+  const detail = PROBE_STEPS_PX.map(([dx, dy]) => {
+    const bend = offLine(colourAt(image, x - dx, y - dy), colour, colourAt(image, x + dx, y + dy));
+    return 1 - 1 / (1 + (bend / TEXTURE_CONTRAST) ** 4);
+  });
+  return { ray: rayThrough(camera, [x * image.scale, y * image.scale]), brightness: sum(colour), detail };
 }
 
 function stretched(image: FloatImage, bright: number): FloatImage {

@@ -20,8 +20,12 @@ export interface Trace {
   readonly profile: LimbProfile;
   /** The length traced, over the length at which the candidate was seen. */
   readonly confirmed: number;
-  /** The robust scatter of the points about a cone. */
-  readonly scatterPx: number;
+  /** How far the points stray from their neighbours' course, over the length traced. */
+  readonly raggedness: number;
+  /** Their scatter about a cone, over the same length. */
+  readonly misfit: number;
+  /** How far round the cone they go. */
+  readonly spanRad: number;
 }
 
 /** Where the limb is thought to be at a station. */
@@ -83,7 +87,9 @@ export function trace(raster: Raster, view: View, candidate: Candidate): Trace |
     edgeWidthPx,
     profile: { stepRad: grid.stepRad, channels: profile.map((values) => Array.from(values)) },
     confirmed: found.length / seenCount,
-    scatterPx: pass.scatterRad / pixelRad,
+    spanRad: found[found.length - 1].station.azimuthRad - found[0].station.azimuthRad,
+    misfit: pass.scatterRad / pixelRad / (found.length * breadthPx),
+    raggedness: raggednessOf(found) / pixelRad / (found.length * breadthPx),
   };
 }
 
@@ -134,6 +140,12 @@ function refine(
     widthRad: edge.width * stepRad,
     scatterRad: robustSigma(rays.map((ray) => angleOutside(fitted.cone, ray))),
   };
+}
+
+/** Unlike the scatter about a cone, this does not count the smooth swell of an oblate body or of a lens. */
+function raggednessOf(found: readonly Guess[]): number {
+  const lag = Math.ceil(found.length / 40), outRad = found.map((guess) => guess.outRad);
+  return robustSigma(outRad.slice(lag, -lag).map((value, i) => value - (outRad[i] + outRad[i + 2 * lag]) / 2));
 }
 
 /** Distrusts a match that stands alone: a limb is found in runs. */
