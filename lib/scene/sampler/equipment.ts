@@ -1,0 +1,116 @@
+import type { Clutter, Optics, Scene, Sensor } from "../scene.ts";
+import type { Dice } from "./dice.ts";
+
+/** What the photographer knows of the lens: its measured coefficients, or only its class. */
+export type LensKind = "calibrated" | "phone" | "prime" | "zoom" | "telescope";
+
+/** The size of a frame and its focal length. */
+export type Frame = Pick<Scene, "width" | "height" | "focalPx">;
+
+type Normal = readonly [mean: number, sigma: number];
+
+/**
+ * How far each class pulls a corner inward, and how much more it does so inside the frame (moustache), as fractions.
+ * Primes and zooms are the median and spread of Lensfun's profiles, at 22 to 60 mm and at 22 to 30 mm on film. Phones
+ * correct themselves to a few tenths of a percent.
+ */
+const DISTORTION: Record<LensKind, { readonly corner: Normal; readonly moustache: Normal }> = {
+  calibrated: { corner: [0.02, 0.02], moustache: [0.01, 0.01] },
+  phone: { corner: [0, 0.005], moustache: [0, 0.005] },
+  prime: { corner: [0.018, 0.018], moustache: [0.01, 0.013] },
+  zoom: { corner: [0.042, 0.04], moustache: [0.035, 0.03] },
+  telescope: { corner: [0, 0.0005], moustache: [0, 0] },
+};
+
+/** What a careful calibration leaves: one sigma of the corner's pull, and of the axis in diagonals. */
+export const CALIBRATION_SIGMA = { corner: 0.001, axis: 0.0005 };
+
+/** The focal length on 35 mm film of each class. */
+export const FILM_FOCAL_MM: Record<Exclude<LensKind, "telescope">, readonly [low: number, high: number]> = {
+  calibrated: [24, 50],
+  phone: [24, 28],
+  prime: [24, 50],
+  zoom: [24, 29],
+};
+
+/** A lens of a class. */
+export function drawOptics(dice: Dice, kind: LensKind, frame: Frame): Optics {
+  // Beyond these limits a polynomial of two terms folds over in the corners.
+  const corner = Math.min(0.1, dice.around(...DISTORTION[kind].corner));
+  const moustache = Math.max(-0.01, dice.around(...DISTORTION[kind].moustache));
+  const offset = (): number => dice.around(0, 0.004 * Math.hypot(frame.width, frame.height));
+  const tangential = (): number => dice.around(0, 0.0002);
+  return {
+    ...radialTerms(corner, moustache, frame),
+    p1: tangential(),
+    p2: tangential(),
+    offsetPx: [offset(), offset()],
+  };
+}
+
+/** The coefficients that a calibration of a lens would report. */
+export function drawCalibration(dice: Dice, truth: Optics, frame: Frame): Optics {
+  const error = radialTerms(dice.around(0, CALIBRATION_SIGMA.corner), dice.around(0, CALIBRATION_SIGMA.corner), frame);
+  const axisSigmaPx = CALIBRATION_SIGMA.axis * Math.hypot(frame.width, frame.height);
+  return {
+    ...truth,
+    k1: truth.k1 + error.k1,
+    k2: truth.k2 + error.k2,
+    offsetPx: [dice.around(truth.offsetPx[0], axisSigmaPx), dice.around(truth.offsetPx[1], axisSigmaPx)],
+  };
+}
+
+/** The coefficients of `r (1 - corner s² - moustache s² (1 - s²))`, where `s` is `r` in half-diagonals. */
+export function radialTerms(corner: number, moustache: number, frame: Frame): Pick<Optics, "k1" | "k2"> {
+  const cornerSquared = (frame.width ** 2 + frame.height ** 2) / (2 * frame.focalPx) ** 2;
+  return { k1: -(corner + moustache) / cornerSquared, k2: moustache / cornerSquared ** 2 };
+}
+
+/** A sensor and its processing. A telescope's pictures are stored plain and dark. */
+export function drawSensor(dice: Dice, kind: LensKind, isNight: boolean): Sensor {
+  const isRaw = kind === "telescope";
+  return {
+    wavelengthsNm: [dice.uniform(595, 630), dice.uniform(525, 550), dice.uniform(450, 475)],
+    vignetting: dice.uniform(0, isRaw ? 0.1 : 0.45),
+    blurPx: dice.logUniform(0.45, 1.2),
+    exposure: dice.logUniform(isRaw ? 0.1 : 0.45, 1.1),
+    contrast: isRaw ? 0 : dice.uniform(0, 0.7),
+    saturation: isRaw ? 1 : dice.uniform(1, 1.3),
+    noise: isNight ? dice.logUniform(0.015, 0.05) : dice.logUniform(0.004, 0.018),
+    jpegQuality: isRaw && dice.chance(0.6) ? undefined : 75 + dice.integer(22),
+  };
+}
+
+/** One thing in the way, which leaves most of the frame clear. */
+export function drawClutter(dice: Dice, kind: Clutter["kind"], { width, height }: Frame): Clutter {
+  const side = dice.pick([-1, 1]);
+  const placed = (x: number, y: number, angleDeg: number, size: number, brightness: number): Clutter => (
+    { kind, xPx: x * width, yPx: y * height, angleDeg, sizePx: size * width, brightness }
+  );
+  switch (kind) {
+    case "wing":
+      return placed(
+        dice.uniform(0.3, 0.7),
+        dice.uniform(0.4, 0.7),
+        90 + side * dice.uniform(35, 75),
+        dice.uniform(0.008, 0.02),
+        dice.uniform(0.15, 0.9),
+      );
+    case "strut":
+      return placed(
+        0.5 + side * dice.uniform(0.1, 0.45),
+        0.5,
+        dice.uniform(35, 145),
+        dice.uniform(0.004, 0.03),
+        dice.logUniform(0.01, 0.8),
+      );
+    case "window":
+      return placed(
+        dice.uniform(0.42, 0.58),
+        dice.uniform(0.42, 0.58),
+        dice.around(0, 5),
+        dice.uniform(0.44, 0.56),
+        dice.logUniform(0.004, 0.08),
+      );
+  }
+}

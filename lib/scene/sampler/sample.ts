@@ -1,0 +1,184 @@
+// Draws scenes, and the imperfect facts that their photographers would have, from what is usual in the world.
+// Nothing here may be tuned to suit the fit.
+import { DEGREE, type Optics, type Scene } from "../scene.ts";
+import { poseOf } from "../viewpoint.ts";
+import { SCENE_CLASS_NAMES, SCENE_CLASSES, type SceneClass, type SceneClassName } from "./classes.ts";
+import { type Dice, diceFor } from "./dice.ts";
+import {
+  drawCalibration,
+  drawClutter,
+  drawOptics,
+  drawSensor,
+  FILM_FOCAL_MM,
+  type Frame,
+  type LensKind,
+} from "./equipment.ts";
+import { drawAir, drawAirglow, drawClouds } from "./weather.ts";
+
+/** A figure as it is stated, with one sigma of its error. */
+export interface Stated {
+  readonly value: number;
+  readonly sigma: number;
+}
+
+/** What a measurement is told of a scene. */
+export interface Told {
+  /** The name of the body, which gives its air and flattening and never its size. */
+  readonly body: string;
+  readonly atmosphere: "auto" | "none";
+  /** One of the altitude and the distance is told. */
+  readonly altitudeM?: Stated;
+  readonly distanceM?: Stated;
+  readonly focalPx: Stated;
+  readonly lens: LensKind | "ideal";
+  /** The measured coefficients of a calibrated lens. */
+  readonly calibration?: Optics;
+  /** What the light meter read, if the file still says. */
+  readonly exposureValue?: number;
+}
+
+/** A scene, and what is told of it. */
+export interface Sample {
+  readonly sceneClass: string;
+  readonly scene: Scene;
+  readonly told: Told;
+}
+
+/** Which scene to draw. */
+export interface SampleOptions {
+  /** By default the seeds take the classes in turn. */
+  readonly sceneClass?: SceneClassName;
+  /** By default 1200. */
+  readonly width?: number;
+  /** By default three quarters of the width. */
+  readonly height?: number;
+}
+
+/** The diagonal of a frame of 35 mm film. */
+export const FILM_DIAGONAL_MM = 43.27;
+const FLATTENING = { earth: 1 / 298.257, oblate: 0.09796, airless: 0 };
+const RADIUS_M = { earth: [4800e3, 8200e3], oblate: [30e6, 90e6], airless: [250e3, 3000e3] } as const;
+
+/** The scene of a seed. */
+export function sampleScene(seed: number, options: SampleOptions = {}): Sample {
+  const { width = 1200, height = Math.round(0.75 * width) } = options;
+  const { sceneClass = SCENE_CLASS_NAMES.at(seed % SCENE_CLASS_NAMES.length)! } = options;
+  const kind = SCENE_CLASSES[sceneClass], dice = (topic: string): Dice => diceFor(seed, `${sceneClass} ${topic}`);
+  const lens = dice("lens").pick(kind.lenses);
+  const place = drawPlace(dice("place"), kind);
+  const view = kind.view === "arc"
+    ? drawArc(dice("view"), kind, { ...place, width, height, lens })
+    : drawDisc(dice("view"), kind, { ...place, width, height });
+  const frame = { width, height, focalPx: view.focalPx }, clutterDice = dice("clutter");
+  const scene: Scene = {
+    ...place,
+    ...frame,
+    ...view,
+    ...drawWorld(dice("world"), kind, place),
+    seed,
+    optics: drawOptics(dice("optics"), lens, frame),
+    sensor: drawSensor(dice("sensor"), lens, kind.isNight ?? false),
+    clutter: kind.clutter?.filter(() => clutterDice.chance(0.35)).map((name) => drawClutter(clutterDice, name, frame)),
+  };
+  return { sceneClass, scene, told: drawTold(dice("told"), kind, scene, lens) };
+}
+
+type Place = Pick<Scene, "radiusM" | "altitudeM" | "spheroid">;
+type View = Pick<Scene, "focalPx" | "pitchDeg" | "rollDeg" | "sun" | "companion">;
+type Size = Omit<Frame, "focalPx">;
+
+function drawPlace(dice: Dice, { world, altitude }: SceneClass): Place {
+  const radiusM = dice.logUniform(RADIUS_M[world][0], RADIUS_M[world][1]);
+  // Probes keep near the plane of a giant's moons and rings.
+  const latDeg = world === "oblate" ? dice.around(0, 15) : Math.asin(dice.uniform(-0.9, 0.9)) / DEGREE;
+  return {
+    radiusM,
+    altitudeM: dice.logUniform(...altitude) * (world === "earth" ? 1 : radiusM),
+    spheroid: { flattening: FLATTENING[world], latDeg, headingDeg: dice.uniform(0, 360) },
+  };
+}
+
+function drawArc(dice: Dice, kind: SceneClass, given: Place & Size & { lens: LensKind }): View {
+  const { width, height, radiusM, altitudeM, lens } = given;
+  const filmMm = dice.logUniform(...FILM_FOCAL_MM[lens === "telescope" ? "prime" : lens]);
+  const focalPx = filmMm / FILM_DIAGONAL_MM * Math.hypot(width, height);
+  // The sun is placed over the horizon that is in view, and never in the frame. Then it is seen from the camera.
+  const dipRad = Math.acos(radiusM / (radiusM + altitudeM)), elevationRad = dice.uniform(...kind.sunDeg) * DEGREE;
+  const azimuthRad = dice.pick([-1, 1]) * dice.uniform(50, 180) * DEGREE;
+  const ahead = Math.cos(elevationRad) * Math.cos(azimuthRad), up = Math.sin(elevationRad);
+  const forward = ahead * Math.cos(dipRad) + up * Math.sin(dipRad);
+  return {
+    focalPx,
+    pitchDeg: Math.atan(dice.uniform(-0.15, 0.33) * height / focalPx) / DEGREE,
+    rollDeg: dice.around(0, kind.rollSigmaDeg),
+    sun: {
+      elevationDeg: Math.asin(up * Math.cos(dipRad) - ahead * Math.sin(dipRad)) / DEGREE,
+      azimuthDeg: Math.atan2(Math.cos(elevationRad) * Math.sin(azimuthRad), forward) / DEGREE,
+    },
+  };
+}
+
+function drawDisc(dice: Dice, kind: SceneClass, { width, height, radiusM, altitudeM }: Place & Size): View {
+  const halfAngleRad = Math.asin(radiusM / (radiusM + altitudeM)), halfSidePx = Math.min(width, height) / 2;
+  const radiusPx = dice.uniform(0.3, 0.85) * halfSidePx, focalPx = radiusPx / Math.tan(halfAngleRad);
+  const companion = {
+    xPx: dice.pick([0.08, 0.92]) * width,
+    yPx: dice.uniform(0.1, 0.9) * height,
+    radiusPx: dice.uniform(0.05, 0.3) * radiusPx,
+  };
+  return {
+    focalPx,
+    pitchDeg: (halfAngleRad + dice.uniform(0, 0.9) * (halfSidePx - radiusPx) / focalPx) / DEGREE,
+    rollDeg: dice.around(0, kind.rollSigmaDeg),
+    sun: { elevationDeg: dice.uniform(...kind.sunDeg), azimuthDeg: dice.uniform(0, 360) },
+    companion: dice.chance(0.25) ? companion : undefined,
+  };
+}
+
+function drawWorld(dice: Dice, kind: SceneClass, place: Place): Pick<Scene, "ground" | "air" | "clouds" | "stars"> {
+  if (kind.world !== "earth") {
+    // Relief runs from a tenth of a kilometre on Europa to two on the Moon.
+    const reliefM = kind.world === "airless" ? dice.logUniform(100, 2000) : 0;
+    return { ground: { kind: "rock", land: 1, reliefM }, stars: dice.chance(0.4) ? dice.integer(300) : 0 };
+  }
+  const air = drawAir(dice), ceilingM = Math.min(air.tropopauseM, 0.75 * place.altitudeM);
+  const land = kind.isOverSea ? 0 : dice.uniform();
+  return {
+    ground: { kind: "sea-and-land", land, reliefM: land * dice.logUniform(20, 300) },
+    air: { ...air, airglow: kind.isNight ? drawAirglow(dice) : undefined },
+    clouds: kind.clouds && dice.chance(kind.clouds.chance)
+      ? drawClouds(dice, ceilingM, kind.clouds.leastCover)
+      : undefined,
+    stars: kind.isNight ? 300 + dice.integer(2500) : 0,
+  };
+}
+
+/** One sigma of a focal length, as a fraction: from a calibration, or from EXIF. */
+const FOCAL_SIGMA: Record<LensKind, number> = {
+  calibrated: 0.002,
+  telescope: 0.001,
+  phone: 0.02,
+  prime: 0.02,
+  zoom: 0.03,
+};
+
+/** A true figure as it would be stated: off by a draw from the sigma that goes with it. */
+export function drawStated(dice: Dice, truth: number, relativeSigma: number): Stated {
+  const value = dice.around(truth, relativeSigma * truth);
+  return { value, sigma: relativeSigma * value };
+}
+
+function drawTold(dice: Dice, kind: SceneClass, scene: Scene, lens: LensKind): Told {
+  const heightSigma = dice.logUniform(...kind.altitudeSigma);
+  return {
+    body: { earth: "earth", oblate: "saturn", airless: "unknown" }[kind.world],
+    atmosphere: kind.world === "earth" ? "auto" : "none",
+    ...kind.view === "arc"
+      ? { altitudeM: drawStated(dice, scene.altitudeM, heightSigma) }
+      : { distanceM: drawStated(dice, scene.radiusM + poseOf(scene).altitudeM, heightSigma) },
+    focalPx: drawStated(dice, scene.focalPx, FOCAL_SIGMA[lens]),
+    lens,
+    calibration: lens === "calibrated" ? drawCalibration(dice, scene.optics!, scene) : undefined,
+    exposureValue: lens !== "telescope" && dice.chance(0.7) ? dice.around(kind.isNight ? -2 : 14, 1) : undefined,
+  };
+}
