@@ -65,9 +65,10 @@ export function altitudeDistribution(solution: Solution, radiusM: Estimate, seed
 function inputsOf(
   { tanDip, dipErrors, limbHeight: { heightM }, refraction }: Solution,
 ): { best: Inputs; causes: Cause[] } {
-  // No body has a hollow limb. One that looks so says no more than a straight one.
+  // No body has a hollow limb. One that looks so says no more than a straight one, and shows how large the errors are.
+  const inflation = Math.max(1, -tanDip / Math.hypot(...dipErrors.map(({ sigma }) => sigma)) || 1);
   const best = { tanDip: Math.max(tanDip, 0), limbHeightM: heightM.value, refraction: refraction.value };
-  const causes = dipErrors.map(({ source, sigma }): Cause => ({ source, field: "tanDip", sigma }));
+  const causes = dipErrors.map(({ source, sigma }): Cause => ({ source, field: "tanDip", sigma: inflation * sigma }));
   causes.push(causeOf("limb height", "limbHeightM", heightM), causeOf("refraction", "refraction", refraction));
   return { best, causes };
 }

@@ -1,7 +1,12 @@
 import { cameraOfRaster, type Photo } from "../camera/photo.ts";
+import type { Raster } from "../image/raster.ts";
+import { sum } from "../numeric/statistics.ts";
 import type { Vec2 } from "../numeric/vector.ts";
+import type { Candidate } from "./appraisal.ts";
 import { findCandidates } from "./candidates.ts";
+import { faintHorizonBelow } from "./faint_horizon.ts";
 import type { Limb } from "./limb.ts";
+import type { View } from "./stations.ts";
 import { survey } from "./survey.ts";
 import { type Trace, trace } from "./trace.ts";
 
@@ -12,6 +17,8 @@ const SURE_SCORE = 0.1;
 const MIN_SHARE_OF_BEST = 0.3;
 const MAX_TRACES = 6;
 const MIN_CONFIRMED = 0.4;
+/** An edge blurred over this share of the diagonal is a ramp. */
+const MIN_RAMP_WIDTH = 0.008;
 const MAX_RAGGEDNESS = 0.002;
 /** A trace that jumps between two parallel edges misses a cone by more than this share of its length. */
 const USUAL_MISFIT = 0.0006;
@@ -69,13 +76,29 @@ function* tracedCandidates(
   const candidates = findCandidates(survey(raster, view));
   for (const [rank, candidate] of candidates.entries()) {
     if (!isWorthTracing(candidate.score, rank, candidates[0].score)) return;
-    const traced = trace(raster, view, candidate);
-    if (!traced || traced.confirmed < MIN_CONFIRMED || traced.raggedness > MAX_RAGGEDNESS) continue;
+    const traced = traceToHorizon(raster, view, candidate);
+    if (!traced || !isSound(traced)) continue;
     // An outline that goes most of the way round may miss a cone because the body is oblate.
     const misfit = traced.spanRad > 4 ? 0 : traced.misfit;
     const score = candidate.score * Math.min(1, traced.confirmed) / Math.hypot(1, misfit / USUAL_MISFIT);
     yield { limb: limbOf(traced, photo), promise: candidate.score, score };
   }
+}
+
+/** Traces a candidate and, when that is only a ramp in a bright sky, the faint horizon at its foot. */
+function traceToHorizon(raster: Raster, view: View, candidate: Candidate): Trace | undefined {
+  const traced = trace(raster, view, candidate);
+  if (!traced || traced.edgeWidthPx < MIN_RAMP_WIDTH * Math.hypot(view.width, view.height)) return traced;
+  const levelAt = (at: number): number =>
+    sum(traced.profile.channels.map((values) => values[(values.length >> 1) + at]));
+  if (levelAt(12) < 0.4 * levelAt(-6)) return traced;
+  const lead = faintHorizonBelow(raster, view, { cone: candidate.cone, widthPx: traced.edgeWidthPx });
+  const horizon = lead && trace(raster, view, lead);
+  return horizon && isSound(horizon) ? horizon : traced;
+}
+
+function isSound({ confirmed, raggedness }: Trace): boolean {
+  return confirmed >= MIN_CONFIRMED && raggedness <= MAX_RAGGEDNESS;
 }
 
 function limbOf({ points, bodyPx, edgeWidthPx, profile }: Trace, { shot, originPx }: Photo): Limb {

@@ -1,5 +1,5 @@
 import { type Raster, whiteLevel } from "../image/raster.ts";
-import { clamp } from "../numeric/statistics.ts";
+import { clamp, mean } from "../numeric/statistics.ts";
 import { pixelsOut, type WideStation } from "./stations.ts";
 
 /** Samples across a curve at one station: for each channel, from inside the body outward. */
@@ -72,4 +72,14 @@ export function scatterOf(columns: readonly Column[]): number[] {
     }
     return total / columns.length;
   });
+}
+
+/** A column less its running mean, which leaves a sharp step and takes away the ramp that it sits on. */
+export function highPassed(column: Column): Column {
+  return column.map((values) =>
+    values.map((value, i) => {
+      const reach = Math.min(4, i, values.length - 1 - i);
+      return value - mean(values.subarray(i - reach, i + reach + 1));
+    })
+  );
 }

@@ -4,13 +4,23 @@ import { rayThrough } from "../camera/camera.ts";
 import type { Raster } from "../image/raster.ts";
 import { clamp, median, quantile, robustSigma, sum } from "../numeric/statistics.ts";
 import type { Vec2 } from "../numeric/vector.ts";
-import type { Candidate } from "./appraisal.ts";
-import { angleOutside } from "./cone.ts";
+import { angleOutside, type OrientedCone } from "./cone.ts";
 import { edgeMatcher, edgeOf } from "./edge_match.ts";
 import type { LimbProfile } from "./limb.ts";
 import { robustCone } from "./robust_cone.ts";
 import { pixelsOut, type Station, stationsAlong, type View, widen, type WideStation } from "./stations.ts";
-import { sampleColumn, scatterOf, typicalColumn } from "./strip.ts";
+import { highPassed, sampleColumn, scatterOf, typicalColumn } from "./strip.ts";
+
+/** Roughly where a limb runs. */
+export interface Lead {
+  readonly cone: OrientedCone;
+  /** The stations at which its edge was seen. */
+  readonly seen: readonly Station[];
+  /** About how far off it may be. */
+  readonly scalePx: number;
+  /** Whether it is a small step on a ramp. */
+  readonly isFaint?: boolean;
+}
 
 /** A limb located to a fraction of a pixel, in pixels of the raster. */
 export interface Trace {
@@ -41,6 +51,13 @@ interface Pass {
   readonly scatterRad: number;
 }
 
+interface Sampling {
+  readonly stepRad: number;
+  readonly breadthPx: number;
+  readonly pixelRad: number;
+  readonly isFaint: boolean;
+}
+
 const COLUMNS = 320;
 const MIN_POINTS = 12;
 const PASSES = 3;
@@ -50,14 +67,14 @@ const MIN_HAZE_WIDTH_PX = 4;
 const PROFILE_REACH = 60;
 
 /** Traces a candidate, or gives nothing when its columns share no profile. */
-export function trace(raster: Raster, view: View, candidate: Candidate): Trace | undefined {
-  const { cone, seen, scalePx } = candidate;
+export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined {
+  const { cone, seen, scalePx, isFaint = false } = lead;
   const gaps = seen.slice(1).map((
     next,
     i,
   ) => [Math.hypot(next.x - seen[i].x, next.y - seen[i].y), next.azimuthRad - seen[i].azimuthRad]);
   const seenGapPx = median(gaps.map(([px]) => px)), seenGapRad = median(gaps.map(([, rad]) => rad));
-  const breadthPx = Math.max(2, seen.length * seenGapPx / COLUMNS);
+  const breadthPx = Math.max(2, (isFaint ? 3 : 1) * seen.length * seenGapPx / COLUMNS);
   const pixelRad = 1 / median(seen.map(({ pxPerRad }) => pxPerRad));
 
   let pass: Pass | undefined = {
@@ -71,8 +88,9 @@ export function trace(raster: Raster, view: View, candidate: Candidate): Trace |
   };
   const seenCount = pass.guesses.filter(({ isTrusted }) => isTrusted).length;
   for (let count = 0; count < PASSES; count++) {
-    const stepRad = Math.max(pixelRad / 2, pass.widthRad / (count === 0 ? 2 : 2.5), pass.scatterRad / 2);
-    pass = refine(raster, view, pass.guesses, { stepRad, breadthPx, pixelRad });
+    const fittingRad = Math.max(pass.widthRad / (count === 0 ? 2 : 2.5), pass.scatterRad / 2);
+    const stepRad = Math.max(pixelRad / 2, isFaint ? scalePx * pixelRad : fittingRad);
+    pass = refine(raster, view, pass.guesses, { stepRad, breadthPx, pixelRad, isFaint });
     if (!pass) return undefined;
   }
 
@@ -86,7 +104,8 @@ export function trace(raster: Raster, view: View, candidate: Candidate): Trace |
     bodyPx: pointOf({ ...middle, outRad: middle.outRad - Math.min(cone.halfAngleRad / 2, 20 * scalePx * pixelRad) }),
     edgeWidthPx,
     profile: { stepRad: grid.stepRad, channels: profile.map((values) => Array.from(values)) },
-    confirmed: found.length / seenCount,
+    // A faint lead was never seen station by station, so much of it may be hidden.
+    confirmed: (isFaint ? 2 : 1) * found.length / seenCount,
     spanRad: found[found.length - 1].station.azimuthRad - found[0].station.azimuthRad,
     misfit: pass.scatterRad / pixelRad / (found.length * breadthPx),
     raggedness: raggednessOf(found) / pixelRad / (found.length * breadthPx),
@@ -97,18 +116,18 @@ function refine(
   raster: Raster,
   view: View,
   guesses: readonly Guess[],
-  { stepRad, breadthPx, pixelRad }: { stepRad: number; breadthPx: number; pixelRad: number },
+  { stepRad, breadthPx, pixelRad, isFaint }: Sampling,
 ): Pass | undefined {
   const columns = guesses.map(({ station, outRad }) =>
     sampleColumn(raster, station, outRad, { reach: REACH, stepRad, breadthPx })
-  );
+  ).map((column) => isFaint ? highPassed(column) : column);
   const trusted = columns.filter((_, i) => guesses[i].isTrusted);
   if (trusted.length < MIN_POINTS) return undefined;
   const sample = trusted.filter((_, i) => i % Math.ceil(trusted.length / 80) === 0);
   const profile = typicalColumn(sample), edge = edgeOf(profile, 4);
   const levelAt = (widths: number): number =>
     sum(profile.map((values) => values[clamp(Math.round(REACH + edge.offset + widths * edge.width), 0, 2 * REACH)]));
-  const isHaze = edge.width * stepRad > MIN_HAZE_WIDTH_PX * pixelRad && levelAt(3) < 0.4 * levelAt(-1.5);
+  const isHaze = !isFaint && edge.width * stepRad > MIN_HAZE_WIDTH_PX * pixelRad && levelAt(3) < 0.4 * levelAt(-1.5);
   const matches = columns.map(edgeMatcher(profile, edge, { range: SEARCH_RANGE, scatter: scatterOf(sample), isHaze }));
 
   const usual = matches.filter((match, i) => match && guesses[i].isTrusted);
