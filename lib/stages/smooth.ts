@@ -12,7 +12,9 @@ export const smooth = defineStage({
   output: LIMB,
   options: z.strictObject({
     method: z.enum(SMOOTHING_METHODS).default("rolling-median").describe("how to smooth"),
-    window: z.int().min(1).default(21).describe("how many neighbouring points count"),
+    window: z.int().min(1).default(21).describe("how many neighbouring points count; at most an eighth of all"),
+    degree: z.int().min(0).max(5).default(1).describe("of the polynomials of savgol and bin-interpolate"),
+    fill_gaps: z.boolean().default(false).describe("add points across the gaps in the limb"),
   }),
-  run: ({ limb }, options) => smoothLimb(limb, options),
+  run: ({ limb }, { fill_gaps, ...options }) => smoothLimb(limb, { ...options, fillGaps: fill_gaps }),
 });

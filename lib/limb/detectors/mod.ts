@@ -1,0 +1,10 @@
+/**
+ * Ways to find a limb beside the default one, and to correct what was found.
+ *
+ * @module
+ */
+
+export { type Area, excludeAreas } from "./exclude.ts";
+export { detectGradientBreak, type GradientBreakOptions } from "./gradient_break.ts";
+export { detectGradientRidge } from "./gradient_ridge.ts";
+export type { Verification } from "./verify.ts";

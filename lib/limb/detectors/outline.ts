@@ -1,0 +1,100 @@
+// What the named detectors share. Each finds a curve and points on it in its own way; here the body's side is chosen,
+// the edge is described, and the points become a limb.
+import { rayThrough } from "../../camera/camera.ts";
+import { cameraOfRaster, type Photo } from "../../camera/photo.ts";
+import { median } from "../../numeric/statistics.ts";
+import type { Vec2 } from "../../numeric/vector.ts";
+import { appraise, type Candidate } from "../appraisal.ts";
+import { angleOutside, azimuthOf, opposite, orient, type OrientedCone } from "../cone.ts";
+import { edgeOf } from "../edge_match.ts";
+import type { Limb } from "../limb.ts";
+import type { Proposal } from "../proposals.ts";
+import { robustCone } from "../robust_cone.ts";
+import { stationAt, type View, widen } from "../stations.ts";
+import { type Column, sampleColumn, typicalColumn } from "../strip.ts";
+import type { Survey } from "../survey.ts";
+
+const MIN_POINTS = 12;
+const PROFILE_COLUMNS = 48;
+const PROFILE_REACH = 60;
+
+/** A photo's raster, as the detectors see it. */
+export function viewOf(photo: Photo): View {
+  return { width: photo.raster.width, height: photo.raster.height, camera: cameraOfRaster(photo) };
+}
+
+/** A limb with no points, and why. */
+export function noLimb({ shot }: Pick<Photo, "shot">, method: string, refusal: string): Limb {
+  return { shot, method, points: [], refusal };
+}
+
+/** The side and the scale at which one of some curves looks most like a limb. */
+export function likeliest(proposals: readonly Proposal[], survey: Survey): Candidate | undefined {
+  const candidates = proposals.flatMap((proposal) =>
+    survey.levels.flatMap((field) => appraise(proposal, field, survey))
+  );
+  return candidates.sort((a, b) => b.score - a.score)[0];
+}
+
+/** Points of a raster that lie near a curve, which has the body inside it. */
+export interface Outline {
+  readonly method: string;
+  readonly cone: OrientedCone;
+  readonly points: readonly Vec2[];
+  /** How finely the points were placed. */
+  readonly resolutionPx: number;
+}
+
+/** The limb of an outline, without its outliers. */
+export function limbOfOutline(photo: Photo, { method, cone: near, points, resolutionPx }: Outline): Limb {
+  const { camera } = viewOf(photo), rays = points.map((point) => rayThrough(camera, point));
+  const order = [...rays.keys()].sort((a, b) => azimuthOf(near, rays[a]) - azimuthOf(near, rays[b]));
+  const fitted = robustCone(order.map((i) => rays[i]), 0.3 * resolutionPx / camera.focalPx.value);
+  const kept = order.filter((_, rank) => fitted && fitted.weights[rank] > 0);
+  if (!fitted || kept.length < MIN_POINTS) return noLimb(photo, method, "Too few of its points lie on one curve.");
+
+  const middle = rays[kept[kept.length >> 1]], isInsideOut = angleOutside(fitted.cone, near.axis) > 0;
+  const cone = orient(isInsideOut ? opposite(fitted.cone) : fitted.cone, middle);
+  const depthRad = Math.min(cone.halfAngleRad / 2, Math.hypot(camera.width, camera.height) / 40 / camera.focalPx.value);
+  const inside = stationAt(cone, camera, 0, -depthRad);
+  const inFrame = ([x, y]: Vec2): Vec2 => [x + photo.originPx[0], y + photo.originPx[1]];
+  const sparse = kept.filter((_, rank) => rank % Math.ceil(kept.length / PROFILE_COLUMNS) === 0);
+  const { edgeWidthPx, profile } = edgeAlong(photo, cone, sparse.map((i) => points[i]));
+  return {
+    shot: photo.shot,
+    method,
+    points: kept.map((i) => inFrame(points[i])),
+    bodyPx: inFrame([inside.x, inside.y]),
+    edgeWidthPx: Math.max(edgeWidthPx, resolutionPx),
+    profile,
+  };
+}
+
+/** The blur and the colours of the edge at some points. The sampling adapts to the blur that it finds. */
+function edgeAlong(
+  photo: Photo,
+  cone: OrientedCone,
+  points: readonly Vec2[],
+): Required<Pick<Limb, "edgeWidthPx" | "profile">> {
+  const { camera } = viewOf(photo);
+  const places = points.map((point) => {
+    const ray = rayThrough(camera, point);
+    return {
+      station: widen(stationAt(cone, camera, azimuthOf(cone, ray)), cone, camera),
+      out: angleOutside(cone, ray),
+    };
+  });
+  const pixelRad = 1 / median(places.map(({ station }) => station.pxPerRad));
+  const typicalAt = (stepRad: number): Column =>
+    typicalColumn(places.map(({ station, out }) => {
+      return sampleColumn(photo.raster, station, out, { reach: PROFILE_REACH, stepRad, breadthPx: 3 });
+    }));
+  let widthRad = pixelRad * Math.hypot(photo.raster.width, photo.raster.height) / 500;
+  for (let pass = 0; pass < 3; pass++) {
+    const stepRad = Math.max(pixelRad / 2, widthRad / 2.5);
+    widthRad = edgeOf(typicalAt(stepRad), 4).width * stepRad;
+  }
+  const stepRad = Math.max(pixelRad / 2, widthRad / 4),
+    channels = typicalAt(stepRad).map((values) => Array.from(values));
+  return { edgeWidthPx: widthRad / pixelRad, profile: { stepRad, channels } };
+}

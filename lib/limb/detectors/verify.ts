@@ -1,0 +1,57 @@
+// The strongest edge of a photo is often a wing, a sill, a cloud or airglow, and fits a cone as well as a limb does.
+// So a detector that follows edges or masks alone is believed only where the default one, which judges whole regions,
+// finds the same curve.
+import { rayThrough } from "../../camera/camera.ts";
+import type { Photo } from "../../camera/photo.ts";
+import { median } from "../../numeric/statistics.ts";
+import type { Vec2 } from "../../numeric/vector.ts";
+import { angleOutside } from "../cone.ts";
+import { detectLimb } from "../detect.ts";
+import type { Limb } from "../limb.ts";
+import { robustCone } from "../robust_cone.ts";
+import { noLimb } from "./outline.ts";
+
+/** Whether to check a detector's curve. */
+export interface Verification {
+  /** By default true: a curve that is not confirmed as a limb is refused. When false it is kept, with a doubt. */
+  readonly verify?: boolean;
+}
+
+const MAX_OFFSET_WIDTHS = 2.5;
+const MIN_COVER = 0.5;
+
+/** The limb itself if it is confirmed, or else a refusal that says why. */
+export function verified(limb: Limb, photo: Photo, { verify = true }: Verification): Limb {
+  if (limb.points.length === 0) return limb;
+  if (!verify) {
+    return { ...limb, doubt: "The curve was not verified, and may be another edge. Check it with --overlay." };
+  }
+  const reference = detectLimb(photo), fault = faultOf(limb, reference);
+  if (!fault) return reference.doubt ? { ...limb, doubt: reference.doubt } : limb;
+  return noLimb(
+    photo,
+    limb.method,
+    `The curve that ${limb.method} follows ${fault}. To keep it, turn verification off.`,
+  );
+}
+
+function faultOf(limb: Limb, reference: Limb): string | undefined {
+  const { camera } = limb.shot, focalPx = camera.focalPx.value;
+  const cone = robustCone(reference.points.map((point) => rayThrough(camera, point)), 0.1 / focalPx)?.cone;
+  if (!cone) return "does not look like a limb";
+  const outPx = (point: Vec2): number => angleOutside(cone, rayThrough(camera, point)) * focalPx;
+  const offsetPx = median(limb.points.map((point) => Math.abs(outPx(point))));
+  const scatterPx = median(reference.points.map((point) => Math.abs(outPx(point))));
+  if (offsetPx > 1 + 2 * scatterPx + MAX_OFFSET_WIDTHS * reference.edgeWidthPx!) {
+    return `lies ${offsetPx.toFixed(0)} px from the limb that the auto method finds`;
+  }
+  if (outPx(limb.bodyPx!) * outPx(reference.bodyPx!) < 0) return "has the body on the side of the sky";
+  if (extentPx(limb) < MIN_COVER * extentPx(reference)) return "is only a small part of the limb";
+  return undefined;
+}
+
+function extentPx({ points }: Limb): number {
+  const range = (axis: number): number =>
+    Math.max(...points.map((point) => point[axis])) - Math.min(...points.map((point) => point[axis]));
+  return Math.hypot(range(0), range(1));
+}
