@@ -1,0 +1,1 @@
+export * as astronomy from "npm:astronomy-engine@2.1.19";

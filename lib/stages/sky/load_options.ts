@@ -1,0 +1,53 @@
+import type { Shot } from "../../camera/photo.ts";
+import { z } from "../../deps/zod.ts";
+import type { StageContext } from "../../pipeline/stage.ts";
+import { path, quantity } from "../schemas.ts";
+import { HIPPARCOS, readCatalogue, readElementSets, satelliteChoice } from "./inputs.ts";
+
+/** The options with which an orbit and the stars tell the facts of a photo. */
+export const SKY_OPTIONS = {
+  tle: path().meta({ title: "FILE" }).optional().describe("TLE or OMM file: the altitude comes from the photo's time"),
+  satellite: satelliteChoice().optional().describe("name or number of the satellite, if that file has several"),
+  clock_error: quantity("duration", { above: -1e-9 }).optional()
+    .describe("one sigma of the photo's time, for tle (default: 60 s; hours if it has no zone)"),
+  stars: path().meta({ title: "FILE" }).optional().describe("CSV of x, y and hip (or ra, dec): gives the focal length"),
+};
+
+/** The checked values of {@link SKY_OPTIONS}, and the options that go before them. */
+export type SkyOptions = z.output<z.ZodObject<typeof SKY_OPTIONS>> & { altitude?: unknown; distance?: unknown };
+
+/** The files that the options name, for a stage's `reads`. */
+export function skyReads({ tle, stars }: SkyOptions): (string | undefined)[] {
+  return [tle, stars];
+}
+
+/** The catalogue, which only stars that are listed by number need, for a stage's `mayRead`. */
+export function skyMayRead({ stars }: SkyOptions): string[] {
+  return stars ? [HIPPARCOS] : [];
+}
+
+/** A shot with what the orbit and the stars add to it. */
+export async function withSky(shot: Shot, options: SkyOptions, context: StageContext): Promise<Shot> {
+  return await withStars(await withOrbit(shot, options, context), options, context);
+}
+
+async function withOrbit(shot: Shot, options: SkyOptions, context: StageContext): Promise<Shot> {
+  const { tle, satellite, clock_error, altitude, distance } = options;
+  const warning = (text: string): Shot => ({ ...shot, warnings: [...shot.warnings, text] });
+  if (!tle) return satellite || clock_error ? warning("--satellite and --clock-error do nothing without --tle.") : shot;
+  if (altitude || distance) {
+    return warning(`${tle} is not used, since the ${altitude ? "altitude" : "distance"} is given.`);
+  }
+  const { placeInOrbit } = await import("../../sky/orbit_viewpoint.ts");
+  return await placeInOrbit(shot, await readElementSets(context, tle, satellite), clock_error?.value);
+}
+
+async function withStars(shot: Shot, { stars: name }: SkyOptions, context: StageContext): Promise<Shot> {
+  if (!name) return shot;
+  const { decodeText } = await import("../../io/text.ts");
+  const { parseStarList } = await import("../../sky/star_list.ts");
+  const { calibrateByStars } = await import("../../sky/star_calibration.ts");
+  const listed = parseStarList(decodeText(await context.read(name), name), name);
+  const needsCatalogue = listed.some(({ identity }) => typeof identity === "number");
+  return calibrateByStars(shot, { name, listed, catalogue: needsCatalogue ? await readCatalogue(context) : undefined });
+}
