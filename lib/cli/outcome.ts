@@ -2,27 +2,39 @@ import { VERSION } from "../io/version.ts";
 import type { Result } from "../report/result.ts";
 import { summarise } from "../report/summary.ts";
 import type { PipelineReport } from "../stages/run_pipeline.ts";
+import { isVerdict, type Verdict } from "../stages/validation/verdict.ts";
+import { describeVerdict } from "../validation/describe_verdict.ts";
 import { EXIT } from "./command.ts";
 import { print, warn } from "./terminal.ts";
 
-/** Prints results for people. Errors are left to {@link conclude}. */
+/** Prints results for people; of a validation suite, only the verdicts. Errors are left to {@link conclude}. */
 export function printResults(results: readonly Result[]): void {
+  const verdicts = verdictsAmong(results);
+  if (verdicts.length > 0) return verdicts.forEach((verdict) => print(`${describeVerdict(verdict)}\n`));
   for (const result of results) {
     // A user's own stage may yield results of any shape.
     if (result?.status !== "error") print(result?.budget && result.inputs ? summarise(result) : JSON.stringify(result));
   }
 }
 
-/** Prints the warnings and failures of a run, and gives its exit status. */
-export function conclude({ results, failures, warnings }: PipelineReport): number {
+/** Prints the warnings and failures of a run, and gives its exit status. A missed threshold is Biruni's fault. */
+export function conclude({ results, failures: all, warnings }: PipelineReport): number {
+  const verdicts = verdictsAmong(results);
+  const failures = all.filter(({ item }) => !verdicts.some(({ excused }) => excused?.includes(item)));
   warnings.forEach(warn);
-  for (const result of results) {
+  for (const result of verdicts.length > 0 ? [] : results) {
     if (result?.status !== "error") result?.warnings?.forEach((warning) => warn(`${result.file}: ${warning}`));
   }
   for (const { id, item, message, isInputError } of failures) {
     warn(isInputError ? message : `The stage ${id}${item && ` for ${item}`} failed, in Biruni ${VERSION}: ${message}`);
   }
   if (failures.length > 0) return failures.every(({ isInputError }) => isInputError) ? EXIT.badInput : EXIT.ourFault;
+  if (verdicts.length > 0) return verdicts.every(({ status }) => status === "passed") ? EXIT.measured : EXIT.ourFault;
   const isRefusal = (result: Result): boolean => result?.status === "no-limb" || result?.status === "unconstrained";
   return results.some(isRefusal) ? EXIT.noMeasurement : EXIT.measured;
+}
+
+/** The results that are verdicts. */
+export function verdictsAmong(results: readonly unknown[]): Verdict[] {
+  return results.filter(isVerdict);
 }

@@ -24,7 +24,7 @@ export class Medium {
   readonly chappuis: readonly number[];
 
   constructor(readonly air: Air, wavelengthsNm: Colour) {
-    this.rayleigh = wavelengthsNm.map((nm) => STANDARD.rayleighPerM * (550 / nm) ** 4.08);
+    this.rayleigh = wavelengthsNm.map((nm) => (air.rayleighScale ?? 1) * STANDARD.rayleighPerM * (550 / nm) ** 4.08);
     this.mie = wavelengthsNm.map((nm) => (550 / nm) ** 0.9);
     this.chappuis = wavelengthsNm.map((nm) => 4.7e-25 * Math.exp(-(((nm - 592) / 73) ** 2)));
     let pressurePa = air.surfacePa;

@@ -69,6 +69,8 @@ export interface Air {
   readonly stratosphericDepth: number;
   /** The ozone column. */
   readonly ozoneDobson: number;
+  /** Scales Rayleigh scattering and leaves refraction as it is; by default 1. Real air hides a far horizon. */
+  readonly rayleighScale?: number;
   /** Night: the light is then the Moon, and the layer's radiance from below is in units of its irradiance. */
   readonly airglow?: { readonly heightM: number; readonly radiance: Colour };
 }

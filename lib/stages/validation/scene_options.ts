@@ -4,9 +4,6 @@ import { SCENE_CLASS_NAMES } from "../../scene/sampler/classes.ts";
 import type { Sample, Stated } from "../../scene/sampler/sample.ts";
 import { quantity } from "../schemas.ts";
 
-/** The schema of a class of scene; with `any`, the seeds take the classes in turn. */
-export const sceneClass = z.enum(["any", ...SCENE_CLASS_NAMES]);
-
 /** The options that describe one scene figure by figure, and so have no place beside a class. */
 const SKETCH = {
   radius: quantity("length").optional().describe("the body's true radius"),
@@ -24,7 +21,9 @@ const SKETCH = {
 
 /** The options of `simulate`, as a stage and as a command. */
 export const SCENE_OPTIONS = z.strictObject({
-  class: sceneClass.optional().describe("draw everything at random, from this class of scene"),
+  class: z.enum(["any", ...SCENE_CLASS_NAMES]).optional().describe(
+    "draw everything at random, from this class of scene",
+  ),
   seed: z.int().default(1).describe("chooses the ground, the noise, and the scene of a class"),
   width: z.int().min(32).max(8000).default(1600).describe("columns"),
   height: z.int().min(32).max(8000).default(1200).describe("rows"),

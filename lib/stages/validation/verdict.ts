@@ -1,3 +1,4 @@
+import { VERSION } from "../../io/version.ts";
 import { type DataType, defineType } from "../../pipeline/stage.ts";
 
 /** One figure of a validation suite, with the limits that it must keep. One with no limit is only reported. */
@@ -24,6 +25,12 @@ export interface Verdict {
   readonly checks: readonly Check[];
   /** A breakdown to print, with its header first. */
   readonly table?: readonly (readonly (string | number)[])[];
+  /** Remarks to print, such as the cases that missed. */
+  readonly notes?: readonly string[];
+  /** Items that failed for a reason that the notes give, and that do not fail the run. */
+  readonly excused?: readonly string[];
+  /** What is needed to reach this verdict again. The runner adds the options and file hashes of every step. */
+  readonly provenance?: Readonly<Record<string, unknown>>;
 }
 
 /** What the last stage of a validation suite yields. */
@@ -36,5 +43,12 @@ export function passes({ value, atLeast, atMost }: Check): boolean {
 
 /** The verdict on some checks. */
 export function verdictOf(title: string, checks: readonly Check[], table?: Verdict["table"]): Verdict {
-  return { format: 1, title, status: checks.every(passes) ? "passed" : "failed", checks, table };
+  const status = checks.every(passes) ? "passed" : "failed";
+  return { format: 1, title, status, checks, table, provenance: { biruni: VERSION } };
+}
+
+/** Whether a result of a run is a verdict. */
+export function isVerdict(result: unknown): result is Verdict {
+  const { status, checks } = (result ?? {}) as Partial<Verdict>;
+  return (status === "passed" || status === "failed") && Array.isArray(checks);
 }

@@ -1,0 +1,49 @@
+import { z } from "../../deps/zod.ts";
+import { defineStage } from "../../pipeline/stage.ts";
+import { path } from "../schemas.ts";
+import { breakdownOf, describeScore, tagged } from "./breakdown.ts";
+import { type FigureName, FIGURES, isMiss, type Score } from "./figures.ts";
+import { SCORE } from "./types.ts";
+import { type Check, VERDICT, verdictOf } from "./verdict.ts";
+
+const CHECK = z.strictObject({
+  figure: z.enum(Object.keys(FIGURES) as FigureName[]).describe("what is measured"),
+  of: z.string().optional().describe("a tag (default: all the scores)"),
+  at_least: z.number().optional().describe("the least that passes"),
+  at_most: z.number().optional().describe("the most that passes"),
+  if_present: z.boolean().default(false).describe("leave the check out when no score has the tag"),
+});
+
+/** Gathers scores into error, bias, coverage and refusals by class, and holds them to thresholds. */
+export const judge = defineStage({
+  name: "judge",
+  summary: "Hold the scores of a validation suite to its thresholds",
+  module: import.meta.url,
+  inputs: { scores: { gathers: SCORE } },
+  output: VERDICT,
+  options: z.strictObject({
+    title: z.string().default("Measurements against the truth").describe("what was tested"),
+    checks: z.array(CHECK).default([]).describe("the thresholds: { figure, of, at_least, at_most, if_present }"),
+    list: z.enum(["all", "misses", "none"]).default("misses").describe("which results get a line of their own"),
+    may_be_absent: z.array(path()).default([]).describe("photos that are left out, and named, if they are not there"),
+  }),
+  mayRead: ({ may_be_absent }) => may_be_absent,
+  run({ scores }, { title, checks, list, may_be_absent }, context) {
+    const absent = may_be_absent.filter((file) => context.hashOf(file) === undefined);
+    const excused = context.failures.filter(({ file }) => file && absent.includes(file)).map(({ item }) => item);
+    const errors = { name: "items that failed", value: context.failures.length - excused.length, atMost: 0 };
+    const listed = scores.filter((score) =>
+      list === "all" || (list === "misses" && (isMiss(score) || !score.interval95))
+    );
+    const notes = [...listed.map(describeScore), ...absent.map((file) => `${file} is not here, and was left out.`)];
+    const figures = checks.flatMap((check) => checkOf(check, scores) ?? []);
+    return { ...verdictOf(title, [...figures, errors], breakdownOf(scores)), notes, excused };
+  },
+});
+
+function checkOf(check: z.output<typeof CHECK>, scores: readonly Score[]): Check | undefined {
+  const group = tagged(scores, check.of), figure = FIGURES[check.figure];
+  if (check.if_present && group.length === 0) return undefined;
+  const name = check.of ? `${check.of}: ${figure.label}` : figure.label;
+  return { name, value: figure.of(group), atLeast: check.at_least, atMost: check.at_most };
+}

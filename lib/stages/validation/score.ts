@@ -1,0 +1,41 @@
+import { z } from "../../deps/zod.ts";
+import type { JointMeasurement } from "../../fit/joint_measurement.ts";
+import type { Interval } from "../../fit/measurement.ts";
+import { InputError } from "../../io/input_error.ts";
+import { defineStage } from "../../pipeline/stage.ts";
+import { cornerBarrel } from "../../scene/viewpoint.ts";
+import { quantity } from "../schemas.ts";
+import { MEASUREMENT } from "../types.ts";
+import type { Score } from "./figures.ts";
+import { SAMPLE, SCORE } from "./types.ts";
+
+/** Sets a measurement beside the truth. This is the first stage of a suite to see both. */
+export const score = defineStage({
+  name: "score",
+  summary: "Compare a measurement with the truth",
+  module: import.meta.url,
+  inputs: { measurement: MEASUREMENT, sample: { optional: SAMPLE } },
+  output: SCORE,
+  options: z.strictObject({
+    radius: quantity("length").optional().describe("the true radius (default: that of the drawn scene)"),
+    tags: z.array(z.string()).optional().describe("the groups that it counts in (default: the scene's class and lens)"),
+    name: z.string().optional().describe("what to call it (default: the photo's name)"),
+  }),
+  run({ measurement, sample }, { radius, tags, name }): Score {
+    const truthM = radius?.value ?? sample?.scene.radiusM;
+    if (!truthM) throw new InputError("score has no truth. Give it a radius, or put a sample stage before it.");
+    const inTruths = (interval: Interval | null): Score["interval95"] =>
+      interval && [interval[0] / truthM, interval[1] === null ? null : interval[1] / truthM];
+    const barrel = (measurement as JointMeasurement).lens?.barrel;
+    const height = sample && (sample.scene.air && sample.scene.altitudeM < 100_000 ? "airborne" : "space");
+    return {
+      name: name ?? measurement.file.replace(/^data:.*\//, ""),
+      tags: tags ?? (sample ? [sample.sceneClass, sample.told.lens, height!] : []),
+      status: measurement.status,
+      ratio: measurement.radius_m && measurement.radius_m / truthM,
+      interval95: inTruths(measurement.interval95_m),
+      interval68: inTruths(measurement.interval68_m),
+      barrel: sample && barrel && { value: barrel.value, sigma: barrel.sigma, truth: cornerBarrel(sample.scene) },
+    };
+  },
+});

@@ -1,0 +1,44 @@
+run: (await import("../../mod.ts")).main() /*
+version: 1
+description: Do the intervals hold? Rendered scenes from 3 km to deep space, with imperfect facts and lenses.
+params:
+  each: 30
+  seed: 0
+  list: misses
+  classes:
+    - { name: light-aircraft, body: earth, atmosphere: auto }
+    - { name: airliner-sea, body: earth, atmosphere: auto }
+    - { name: airliner-cloud, body: earth, atmosphere: auto }
+    - { name: balloon, body: earth, atmosphere: auto }
+    - { name: orbit-day, body: earth, atmosphere: auto }
+    - { name: orbit-night, body: earth, atmosphere: auto }
+    - { name: high-orbit, body: earth, atmosphere: auto }
+    - { name: earth-disc, body: earth, atmosphere: auto }
+    - { name: airless-arc, body: unknown, atmosphere: none }
+    - { name: disc, body: unknown, atmosphere: none }
+    - { name: crescent, body: unknown, atmosphere: none }
+    - { name: oblate-disc, body: saturn, atmosphere: none }
+for_each:
+  class: "${classes}"
+  scene: { count: "${each}" }
+stages:
+  - sample: { class: "${class.name}", seed: "${seed}", index: "${scene}" }
+  - render
+  - detect
+  - fit: { body: "${class.body}", atmosphere: "${class.atmosphere}" }
+  - uncertainty
+  - score
+  - judge:
+      title: Rendered scenes against their true radius
+      list: "${list}"
+      checks:
+        - { figure: count, at_least: 300 }
+        - { figure: coverage95_percent, at_least: 92, at_most: 98 }
+        - { figure: coverage68_percent, at_least: 62, at_most: 74 }
+        - { figure: ok_coverage95_percent, at_least: 90 }
+        - { figure: ok_coverage68_percent }
+        # Refusing must not be a way to pass. From an aircraft, unconstrained is often the true answer.
+        - { figure: no_limb_percent, at_most: 5 }
+        - { figure: ok_percent, at_least: 65 }
+        - { of: space, figure: ok_percent, at_least: 90, if_present: true }
+# */
