@@ -1,60 +1,82 @@
-import { basename, extname } from "node:path";
-import { IMAGE_EXTENSIONS } from "../image/decode.ts";
-import { findFiles } from "../io/find_files.ts";
-import { InputError } from "../io/input_error.ts";
-import { optionSchemas } from "../pipeline/options.ts";
-import { runSteps } from "../pipeline/run.ts";
-import { type Step, step } from "../pipeline/step.ts";
-import { fit } from "../stages/fit.ts";
-import { load } from "../stages/load.ts";
-import { type MeasureSteps, measureSteps } from "../stages/measure.ts";
-import { report } from "../stages/report.ts";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Measurement } from "../fit/measurement.ts";
+import { statIfPresent } from "../io/files.ts";
+import { type Run, runSteps } from "../pipeline/run.ts";
+import { inDependencyOrder, type Step, step } from "../pipeline/step.ts";
+import { checkOutputFiles } from "../pipeline/step_files.ts";
+import { type LimbSteps, type MeasureOptions, optionsFor } from "../stages/measure.ts";
 import { reportOf } from "../stages/run_pipeline.ts";
-import type { Command } from "./command.ts";
+import { openInBrowser } from "./browser.ts";
+import { type Command, EXIT } from "./command.ts";
 import type { Arguments } from "./flags.ts";
+import { withManualPoints } from "./manual.ts";
+import { chainsOf } from "./measure/chains.ts";
+import { measureOptionsOf, OPTION_FLAGS } from "./measure/options.ts";
+import { OUTPUT_FLAGS, outputSteps } from "./measure/outputs.ts";
 import { conclude, printResults } from "./outcome.ts";
 import { RUN_FLAGS, runOptionsOf } from "./run_flags.ts";
-import { flagsFor, inTermsOfFlags, optionsFrom } from "./stage_flags.ts";
-import { print } from "./terminal.ts";
-
-const { path: _, ...OPTIONS } = { ...optionSchemas(load), ...optionSchemas(fit) };
+import { inTermsOfFlags } from "./stage_flags.ts";
+import { print, warn } from "./terminal.ts";
 
 export const command: Command = {
   usage: "PHOTO... [flags]",
   notes:
     'Q is a quantity with an optional unit and one-sigma spread: 10668, 35000ft, FL350, "10.7 km +- 200 m", 3100+-2%.',
   flags: {
-    ...flagsFor(OPTIONS),
-    overlay: { value: "FILE.png", help: "draw the limb on the photo" },
-    csv: { value: "FILE.csv", help: "write the results as a table" },
+    ...OPTION_FLAGS,
+    "image-size": { value: "WxH", help: "the size of the photo, for --points without it (default: from their file)" },
+    joint: { help: "fit one radius and one lens to all the photos" },
+    ...OUTPUT_FLAGS,
+    dashboard: { help: "show the estimates and the loss while a fit runs" },
+    verbose: { short: "v", help: "show the fit's progress, and what became of each step" },
     ...RUN_FLAGS,
   },
-  async run(args) {
-    if (args.words.length === 0) throw new InputError("No photo was given. Name one: biruni measure photo.jpg");
-    const paths = args.words.flatMap((word) => findFiles(word, { baseDir: ".", extensions: IMAGE_EXTENSIONS }));
-    const options = optionsFrom(args, OPTIONS);
-    const targets = inTermsOfFlags(() => {
-      const chains = paths.map((path) => measureSteps(path, options));
-      return [...chains.map(({ measurement }) => measurement), ...reportSteps(chains, args)];
-    });
-    const outcome = reportOf(await runSteps(targets, runOptionsOf(args)));
-    if (args.has("json")) outcome.results.forEach((result) => print(JSON.stringify(result)));
-    else printResults(outcome.results);
-    return conclude(outcome);
-  },
+  run: (args) => measurePhotos(args.words, measureOptionsOf(args), args),
 };
 
-function reportSteps(chains: readonly MeasureSteps[], args: Arguments): Step[] {
-  const overlay = args.text("overlay"), csv = args.text("csv");
-  const pictures = overlay === undefined ? [] : chains.map(({ photo, fit, measurement }) => {
-    const options = { overlay: chains.length > 1 ? nameFor(photo.item, overlay) : overlay };
-    return step(report, { measurements: [measurement], photo, fit }, { options });
+/** Measures photos, prints and writes what the flags ask for, and gives the exit status. */
+export async function measurePhotos(
+  words: readonly string[],
+  options: MeasureOptions,
+  args: Arguments,
+): Promise<number> {
+  const { targets, pages } = await inTermsOfFlags(async () => {
+    const chains = await chainsOf(words, options, args);
+    const joint = args.has("joint") ? [await jointStep(chains, options)] : [];
+    const { steps, pages } = outputSteps(chains, joint, args);
+    return { targets: [...chains.map(({ measurement }) => measurement), ...joint, ...steps], pages };
   });
-  const measurements = chains.map(({ measurement }) => measurement);
-  return csv === undefined ? pictures : [...pictures, step(report, { measurements }, { options: { csv } })];
+  if (args.has("config")) checkOutputFiles(inDependencyOrder(targets), ".", args.all("config"));
+  const outcome = reportOf(await runWatched(await withManualPoints(targets), args));
+  if (args.has("json")) outcome.results.forEach((result) => print(JSON.stringify(result)));
+  else printResults(outcome.results);
+  if (args.has("plot")) pages.filter(statIfPresent).forEach(showPage);
+  const status = conclude(outcome);
+  // Frames that say too little alone are what a joint fit is for.
+  return args.has("joint") && status === EXIT.noMeasurement && outcome.results.at(-1)?.status === "ok"
+    ? EXIT.measured
+    : status;
 }
 
-/** The name of one photo's file among many: `out.png` becomes `out-IMG_0412.png`. */
-function nameFor(photo: string, file: string): string {
-  return `${file.slice(0, file.length - extname(file).length)}-${basename(photo, extname(photo))}${extname(file)}`;
+async function jointStep(chains: readonly LimbSteps[], options: MeasureOptions): Promise<Step<Measurement>> {
+  const { joint } = await import("../stages/joint.ts");
+  return step(joint, { fits: chains.map(({ fit }) => fit) }, { options: optionsFor(joint, options) });
+}
+
+async function runWatched(targets: readonly Step[], args: Arguments): Promise<Run> {
+  if (!args.has("dashboard") && !args.has("verbose")) return runSteps(targets, runOptionsOf(args));
+  const dashboard = (await import(new URL("./dashboard.ts", import.meta.url).href)).createDashboard();
+  const run = await runSteps(targets, { ...runOptionsOf(args), onEvent: dashboard.onEvent, onProgress: undefined })
+    .finally(() => dashboard.finish());
+  for (const { id, item = "", state, ms } of args.has("verbose") ? run.stages : []) {
+    warn(`${id.padEnd(12)} ${state.padEnd(8)} ${ms.toFixed(0).padStart(6)} ms  ${item}`);
+  }
+  return run;
+}
+
+function showPage(path: string): void {
+  const { href } = pathToFileURL(resolve(path));
+  warn(`The report is at ${href}`);
+  openInBrowser(href);
 }

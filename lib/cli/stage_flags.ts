@@ -24,14 +24,19 @@ export function optionsFrom(args: Arguments, options: Schemas): Record<string, u
   }));
 }
 
-/** Runs an action, and makes an error about an option speak of its flag. */
+/** Runs an action, which may be asynchronous, and makes an error about an option speak of its flag. */
 export function inTermsOfFlags<T>(action: () => T): T {
   try {
-    return action();
+    const result = action();
+    return result instanceof Promise ? result.catch(rethrowForFlag) as T : result;
   } catch (error) {
-    if (!(error instanceof OptionError)) throw error;
-    throw new InputError(`--${flagName(String(error.path[0]))} ${error.complaint}`);
+    return rethrowForFlag(error);
   }
+}
+
+function rethrowForFlag(error: unknown): never {
+  if (!(error instanceof OptionError)) throw error;
+  throw new InputError(`--${flagName(String(error.path[0]))} ${error.complaint}`);
 }
 
 function flagName(option: string): string {
@@ -52,7 +57,7 @@ function valueName(option: string, schema: z.ZodType): string | undefined {
     case "number":
       return "N";
     case "pipe":
-      return "Q";
+      return schema.meta()?.title ?? "Q";
     default:
       return schema.meta()?.title ?? option.toUpperCase();
   }

@@ -15,16 +15,23 @@ export const DETECTION_METHODS = [
 
 type Method = typeof DETECTION_METHODS[number];
 
+const PIXEL = z.tuple([z.number(), z.number()]);
+const INLINE_POINTS = z.strictObject({
+  at: z.array(PIXEL),
+  body: PIXEL.optional(),
+  edge_width: z.number().positive().optional(),
+});
 const RECTANGLE = z.strictObject({ x: z.number(), y: z.number(), width: z.number().min(0), height: z.number().min(0) });
 
 /** The schema of the areas of a frame whose limb points are dropped. */
-export const EXCLUDE = z.array(z.union([RECTANGLE, z.array(z.tuple([z.number(), z.number()])).min(3)])).optional()
+export const EXCLUDE = z.array(z.union([RECTANGLE, z.array(PIXEL).min(3)])).optional()
   .describe("drop the points in these rectangles { x, y, width, height } and polygons [[x, y], ...]");
 
 const OPTIONS = z.strictObject({
   method: z.enum(DETECTION_METHODS).optional()
     .describe("how to find the limb (default: auto, or the method that other options imply)"),
-  points: path().meta({ title: "FILE" }).optional().describe("take the limb from this file of points"),
+  points: z.union([path(), INLINE_POINTS]).meta({ title: "FILE" }).optional()
+    .describe("take the limb from a file of points; in a pipeline also { at: [[x, y], ...] }"),
   exclude: EXCLUDE,
   candidate: z.int().min(1).max(20).optional().describe("auto: take the Nth likeliest curve, however unlikely"),
   window: z.int().min(3).optional().describe(
@@ -64,7 +71,9 @@ export const detect = defineStage({
   inputs: { photo: PHOTO },
   output: LIMB,
   options: OPTIONS.superRefine(checkMethod),
-  reads: ({ points, mask, backend }) => [points, mask, backend && !isBuiltIn(backend) ? backend : undefined],
+  reads: (
+    { points, mask, backend },
+  ) => [typeof points === "string" ? points : undefined, mask, backend && !isBuiltIn(backend) ? backend : undefined],
   async run({ photo }, options, context) {
     const { findLimb } = await import("./planet_ruler/find_limb.ts");
     return findLimb(photo, { ...options, method: methodOf(options) }, context);

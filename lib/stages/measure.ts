@@ -2,36 +2,107 @@ import type { Photo } from "../camera/photo.ts";
 import type { z } from "../deps/zod.ts";
 import type { Fit } from "../fit/fit.ts";
 import type { Measurement } from "../fit/measurement.ts";
-import { optionSchemas } from "../pipeline/options.ts";
+import { suggest } from "../io/input_error.ts";
+import type { Limb } from "../limb/limb.ts";
+import { OptionError, optionSchemas } from "../pipeline/options.ts";
 import { type RunOptions, runSteps } from "../pipeline/run.ts";
-import { type Step, step } from "../pipeline/step.ts";
+import type { Ports, Stage } from "../pipeline/stage.ts";
+import { type PortSteps, type Step, step } from "../pipeline/step.ts";
 import { detect } from "./detect.ts";
 import { fit } from "./fit.ts";
 import { load } from "./load.ts";
 import { uncertainty } from "./uncertainty.ts";
 
-/** The options of `load` and `fit`, which are the flags of the `measure` command in snake_case. */
-export type MeasureOptions = Omit<z.input<typeof load.options>, "path"> & z.input<typeof fit.options>;
+type Detect = z.input<typeof detect.options>;
+type Uncertainty = z.input<typeof uncertainty.options>;
 
-/** The steps that measure one photo. */
-export interface MeasureSteps {
-  readonly photo: Step<Photo>;
+/**
+ * The options of `load`, `detect`, `fit` and `uncertainty`, which are the flags of the `measure` command in snake_case.
+ * `method` is that of `fit`; the other two are `detection_method` and `uncertainty`.
+ */
+export type MeasureOptions =
+  & Omit<z.input<typeof load.options>, "path">
+  & Omit<Detect, "method" | "planet" | "sky">
+  & z.input<typeof fit.options>
+  & Omit<Uncertainty, "method">
+  & { readonly detection_method?: Detect["method"]; readonly uncertainty?: Uncertainty["method"] };
+
+/** The steps that measure one limb. */
+export interface LimbSteps {
+  readonly photo?: Step<Photo>;
   readonly fit: Step<Fit>;
   readonly measurement: Step<Measurement>;
 }
 
+/** The steps that measure one photo. */
+export interface MeasureSteps extends LimbSteps {
+  readonly photo: Step<Photo>;
+}
+
+/** What a stage's option is called among {@link MeasureOptions}, where that differs; null where it is not one. */
+const RENAMED: Readonly<Record<string, Readonly<Record<string, string | null>>>> = {
+  load: { path: null },
+  detect: { method: "detection_method", planet: null, sky: null },
+  uncertainty: { method: "uncertainty" },
+};
+
+/** The schema of each of {@link MeasureOptions}, for the given stages or for all. */
+export function measureSchemas(
+  stages: readonly Pick<Stage, "name" | "options">[] = [load, detect, fit, uncertainty],
+): Record<string, z.ZodType> {
+  return Object.fromEntries(stages.flatMap((stage) => {
+    const schemas = optionSchemas(stage);
+    return namesOf(stage).map(([own, flat]) => [flat, schemas[own]]);
+  }));
+}
+
+/** The options of one stage among {@link MeasureOptions}, by their own names. */
+export function optionsFor(stage: Pick<Stage, "name" | "options">, options: MeasureOptions): Record<string, unknown> {
+  const given: Readonly<Record<string, unknown>> = options;
+  return Object.fromEntries(
+    namesOf(stage).flatMap(([own, flat]) => given[flat] === undefined ? [] : [[own, given[flat]]]),
+  );
+}
+
 /** The usual pipeline for one photo. */
 export function measureSteps(path: string, options: MeasureOptions): MeasureSteps {
-  const isOfFit = ([name]: [string, unknown]): boolean => name in optionSchemas(fit) && !(name in optionSchemas(load));
-  const given = Object.entries(options);
-  const loadOptions = { ...Object.fromEntries(given.filter((option) => !isOfFit(option))), path };
-  const photo = step(load, {}, { item: path, options: loadOptions });
-  const fitted = step(fit, { limb: step(detect, { photo }) }, { options: Object.fromEntries(given.filter(isOfFit)) });
-  return { photo, fit: fitted, measurement: step(uncertainty, { fit: fitted }) };
+  const known = Object.keys(measureSchemas()), unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown) throw new OptionError("measure", [unknown], `is not an option. ${suggest(unknown, known)}`);
+  const photo = step(load, {}, { item: path, options: { ...optionsFor(load, options), path } });
+  return { ...stepsFrom(stepWith(detect, { photo }, options), photo, options), photo };
+}
+
+/** The usual pipeline from a limb onward. */
+export function stepsFrom(limb: Step<Limb>, photo: Step<Photo> | undefined, options: MeasureOptions): LimbSteps {
+  const inputs = { limb, photo };
+  // `load` has applied the lens, and only it knows every kind.
+  const fitted = stepWith(fit, inputs, { ...options, lens: undefined });
+  return { photo, fit: fitted, measurement: stepWith(uncertainty, { fit: fitted }, options) };
 }
 
 /** Measures the radius of the body in a photo. Bad input throws an `InputError`. */
 export async function measure(path: string, options: MeasureOptions = {}, run: RunOptions = {}): Promise<Measurement> {
   const { measurement } = measureSteps(path, options);
   return (await runSteps([measurement], run)).valueOf(measurement);
+}
+
+function namesOf(stage: Pick<Stage, "name" | "options">): [own: string, flat: string][] {
+  return Object.keys(optionSchemas(stage)).flatMap((own) => {
+    const flat = RENAMED[stage.name]?.[own];
+    return flat === null ? [] : [[own, flat ?? own]];
+  });
+}
+
+/** A step whose errors name an option as the caller spelled it. */
+function stepWith<P extends Ports, Options, Output, Given>(
+  stage: Stage<P, Options, Output, Given>,
+  inputs: PortSteps<P>,
+  options: MeasureOptions,
+): Step<Output> {
+  try {
+    return step(stage, inputs, { options: optionsFor(stage, options) as Given });
+  } catch (error) {
+    const flat = error instanceof OptionError && RENAMED[stage.name]?.[error.path[0]];
+    throw flat ? new OptionError("measure", [flat], error.complaint) : error;
+  }
 }

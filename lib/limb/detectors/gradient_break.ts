@@ -22,6 +22,7 @@ export interface GradientBreakOptions extends Verification {
 
 const METHOD = "gradient-break";
 const LINES = 400;
+const PROPOSALS = 4;
 const BREAKS_PER_SEGMENT = 5;
 /** Keeps the logarithm of black finite, and its noise small. */
 const LOG_FLOOR = 0.02;
@@ -35,11 +36,11 @@ export function detectGradientBreak(photo: Photo, options: GradientBreakOptions 
   const { windowPx = sidePx / 100, log = false } = options;
   const reach = Math.max(2, Math.round(windowPx / 2)), tolerancePx = Math.max(1.5, sidePx / 800);
   const scans = [true, false].map((isDown) => breaksOf(raster, { isDown, reach, log }));
-  const [proposal] = proposeCones(scans.flatMap((breaks) => segmentsAlong(breaks, view, tolerancePx)), 1);
-  const cone = proposal && likeliest([proposal], survey(raster, view))?.cone;
+  const proposals = proposeCones(scans.flatMap((breaks) => segmentsAlong(breaks, view, tolerancePx)), PROPOSALS);
+  const cone = likeliest(proposals, survey(raster, view))?.cone;
   if (!cone) return noLimb(photo, METHOD, "The steepest changes of brightness lie on no curve.");
   const isNear = (point: Vec2): boolean =>
-    Math.abs(angleOutside(cone, rayThrough(view.camera, point))) < 3 * proposal.segments[0].pixelRad;
+    Math.abs(angleOutside(cone, rayThrough(view.camera, point))) < 3 * tolerancePx / view.camera.focalPx.value;
   const outline = { method: METHOD, cone, points: scans.flat().filter(isNear), resolutionPx: Math.max(1, reach / 4) };
   return verified(limbOfOutline(photo, outline), photo, options);
 }

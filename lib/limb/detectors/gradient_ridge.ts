@@ -17,11 +17,12 @@ const METHOD = "gradient-field";
 const SIDE_PX = 1000;
 const SMOOTHING = { kernelSmoothingPx: 1.5, directionalSmoothingPx: 6, decayPerPx: 0.5 };
 const PROPOSALS = 12;
+const MIN_SHARE_OF_FLUX = 0.2;
 const SEARCH_REACH = 5;
 /** A ridge this much weaker than the curve's mean is noise, where the limb is hidden or unlit. */
 const MIN_SHARE_OF_MEAN = 0.3;
 
-/** The limb as the ridge of the directionally blurred gradient field along the cone with the greatest flux through it. */
+/** The limb as the ridge of the directionally blurred gradient field along a cone with a great flux through it. */
 export function detectGradientRidge(photo: Photo, options: Verification = {}): Limb {
   const { raster } = photo, view = viewOf(photo), scale = Math.ceil(Math.max(raster.width, raster.height) / SIDE_PX);
   const field = gradientField(greyPlane(raster, scale), SMOOTHING);
@@ -33,8 +34,8 @@ export function detectGradientRidge(photo: Photo, options: Verification = {}): L
     Math.abs(sum(stationsAlong(orient(cone, segments[0].ray), view, 3 * scale).map((station) => across(station, 0))));
 
   const proposals = proposeCones(segmentsOf(tensorOf(field, scale), view.camera), PROPOSALS);
-  const strongest = proposals[indexOfMax(proposals.map(fluxThrough))];
-  const cone = strongest && likeliest([strongest], survey(raster, view))?.cone;
+  const fluxes = proposals.map(fluxThrough), leastFlux = MIN_SHARE_OF_FLUX * Math.max(...fluxes);
+  const cone = likeliest(proposals.filter((_, i) => fluxes[i] >= leastFlux), survey(raster, view))?.cone;
   if (!cone) return noLimb(photo, METHOD, "The gradient field has no ridge along a curve.");
 
   const stations = stationsAlong(cone, view, 3 * scale);

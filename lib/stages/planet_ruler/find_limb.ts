@@ -30,7 +30,7 @@ async function byMethod(photo: Photo, options: DetectOptions, files: Files): Pro
       return bySegmentation(photo, options, files);
     case "points":
     case "manual":
-      return fromFile(photo, options.points, files);
+      return fromPoints(photo, options.points, files);
     default:
       return candidate === undefined ? detectLimb(photo) : chosenCandidate(photo, candidate);
   }
@@ -45,15 +45,21 @@ function chosenCandidate(photo: Photo, candidate: number): Limb {
   );
 }
 
-async function fromFile({ shot, raster, originPx }: Photo, path: string | undefined, files: Files): Promise<Limb> {
-  if (!path) {
+async function fromPoints(
+  { shot, raster, originPx }: Photo,
+  given: DetectOptions["points"],
+  files: Files,
+): Promise<Limb> {
+  if (!given) {
     throw new InputError(
       `${shot.name} is to be marked by hand, but has no points yet. ` +
         `Mark it with "biruni studio ${shot.name}", and name the saved file as detect.points.`,
     );
   }
   const { limbFromPoints, parseLimbPoints } = await import("../../limb/files/mod.ts");
-  const limb = limbFromPoints(shot, parseLimbPoints(decodeText(await files.read(path), path), path), path);
+  const limb = typeof given === "string"
+    ? limbFromPoints(shot, parseLimbPoints(decodeText(await files.read(given), given), given), given)
+    : limbFromPoints(shot, { points: given.at, bodyPx: given.body, edgeWidthPx: given.edge_width }, "detect.points");
   const [left, top] = originPx, right = left + raster.width, bottom = top + raster.height;
   const { width, height } = shot.camera;
   const croppedAway: Area[] = [

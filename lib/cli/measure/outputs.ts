@@ -1,0 +1,51 @@
+// The files that `measure` can write.
+import { basename, extname, join } from "node:path";
+import type { Measurement } from "../../fit/measurement.ts";
+import { type Step, step } from "../../pipeline/step.ts";
+import type { LimbSteps } from "../../stages/measure.ts";
+import { output } from "../../stages/planet_ruler/output.ts";
+import { report } from "../../stages/report.ts";
+import type { Arguments, Flags } from "../flags.ts";
+
+/** The flags of {@link outputSteps}. */
+export const OUTPUT_FLAGS: Flags = {
+  overlay: { value: "FILE.png", help: "draw the limb on the photo" },
+  report: { value: "FILE.html", help: "write a self-contained report" },
+  gps: { help: "say in the report where the photo was taken" },
+  plot: { help: "open the report in a browser" },
+  "save-plots": { value: "DIR", help: "write each plot of the report into a folder" },
+  "plot-format": { value: "svg|png", help: "the format of those plots (default: svg)" },
+  csv: { value: "FILE.csv", help: "write the results as a table" },
+  output: { short: "o", value: "FILE.json", help: "write the results as JSON, with radius_km as Planet Ruler has it" },
+};
+
+/** The steps that write what the flags ask for, and the HTML pages among that. `extra` are results of no one photo. */
+export function outputSteps(
+  chains: readonly LimbSteps[],
+  extra: readonly Step<Measurement>[],
+  args: Arguments,
+): { steps: Step[]; pages: string[] } {
+  const page = args.text("report") ??
+    (args.has("plot") ? join(Deno.makeTempDirSync({ prefix: "biruni-" }), "report.html") : undefined);
+  const steps: Step[] = [], pages: string[] = [];
+  for (const { photo, fit, measurement } of chains) {
+    const stem = chains.length > 1 ? basename(fit.item, extname(fit.item)) : undefined,
+      folder = args.text("save-plots");
+    const html = nameFor(stem, page), overlay = nameFor(stem, args.text("overlay"));
+    const plots = folder && stem ? join(folder, stem) : folder;
+    if ((html ?? overlay ?? plots) === undefined) continue;
+    const options = { html, overlay, plots, gps: args.has("gps"), plot_format: args.text("plot-format") as "svg" };
+    steps.push(step(report, { measurements: [measurement], photo, fit }, { options }));
+    if (html) pages.push(html);
+  }
+  const measurements = [...chains.map(({ measurement }) => measurement), ...extra];
+  if (args.has("csv")) steps.push(step(report, { measurements }, { options: { csv: args.text("csv") } }));
+  if (args.has("output")) steps.push(step(output, { measurements }, { options: { path: args.text("output")! } }));
+  return { steps, pages };
+}
+
+/** The name of one photo's file among many: `out.png` becomes `out-IMG_0412.png`. */
+function nameFor(stem: string | undefined, file: string | undefined): string | undefined {
+  if (!stem || !file) return file;
+  return `${file.slice(0, file.length - extname(file).length)}-${stem}${extname(file)}`;
+}
