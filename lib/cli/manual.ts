@@ -27,7 +27,8 @@ export async function withManualPoints(targets: readonly Step[], baseDir = "."):
 }
 
 function isManual({ stage, options }: Step): boolean {
-  return stage.name === "detect" && (options as Options).method === "manual";
+  const { method, points } = (options ?? {}) as Options;
+  return stage.name === "detect" && method === "manual" && typeof points !== "object";
 }
 
 async function pointsFor(detect: Step, steps: readonly Step[], baseDir: string): Promise<string> {

@@ -1,0 +1,61 @@
+import type { Vec2 } from "../protocol.ts";
+import type { Bench } from "./bench.ts";
+import { byId, make } from "./dom.ts";
+import { nearestOnScreen, type Tool } from "./tool.ts";
+import { transformed } from "./view.ts";
+
+const COLOURS = ["#ffe14d", "#7ee787", "#d2a8ff", "#ffa657", "#ffffff"];
+
+/** Shows the curves that the detector thought of, for the user to choose among. */
+export function curvesTool(bench: Bench): Tool {
+  const list = byId("curves");
+  let curves: readonly (readonly Vec2[])[] = [], foundFor = "";
+  const choose = (index: number): void => bench.edit({ limb: { from: "detector", candidate: index + 1 } });
+  const buttonFor = (index: number): HTMLButtonElement => {
+    const button = make("button", `Curve ${index + 1}`);
+    button.style.color = COLOURS[index];
+    button.onclick = () => choose(index);
+    return button;
+  };
+  const find = async (key: string): Promise<void> => {
+    [curves, foundFor] = [[], key];
+    list.replaceChildren("Searching…");
+    const found = await bench.server.ask("candidates", bench.edits).finally(() => list.replaceChildren());
+    if (foundFor !== key) return;
+    curves = found;
+    list.replaceChildren(
+      ...found.length > 0 ? found.map((_, i) => buttonFor(i)) : ["There are none. Place points by hand."],
+    );
+    bench.announce();
+  };
+
+  return {
+    hint: "Did the detector take the wrong edge? Click the right one.",
+    refresh() {
+      const { limb, ...rest } = bench.edits, key = JSON.stringify(rest);
+      if (key !== foundFor) find(key);
+      for (const [i, button] of list.querySelectorAll("button").entries()) {
+        button.ariaPressed = String(limb.from === "detector" && limb.candidate === i + 1);
+      }
+    },
+    click(pixel) {
+      const owners = curves.flatMap((curve, i) => curve.map(() => i)),
+        nearest = nearestOnScreen(bench.view, curves.flat(), pixel, 30);
+      if (nearest !== undefined) choose(owners[nearest]);
+    },
+    draw(context) {
+      const { matrix } = bench.view;
+      context.font = "bold 16px system-ui";
+      context.strokeStyle = "#000";
+      context.lineWidth = 3;
+      for (const [i, curve] of curves.entries()) {
+        const places = curve.map((point) => transformed(matrix, point));
+        const [x, y] = places[Math.floor(places.length * (i + 1) / (curves.length + 1))];
+        context.fillStyle = COLOURS[i];
+        for (const place of places) context.fillRect(place[0] - 2, place[1] - 2, 4, 4);
+        context.strokeText(String(i + 1), x, y - 8);
+        context.fillText(String(i + 1), x, y - 8);
+      }
+    },
+  };
+}
