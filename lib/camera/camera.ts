@@ -13,6 +13,8 @@ export interface Lens {
   readonly barrel: Estimate;
   /** The part of the error that peaks inside the frame, as in moustache distortion. */
   readonly wave: Estimate;
+  /** The half-diagonal that `ρ` counts in, when the frame is only a part of the sensor's. */
+  readonly halfDiagonalPx?: number;
 }
 
 /** All that turns a pixel into a direction. Camera axes are x right, y down and z forward. */
@@ -70,6 +72,7 @@ export function pixelOf(camera: Camera, ray: Vec3): Vec2 {
 
 function residualStretch({ width, height, lens }: Camera, radiusSquaredPx: number): number {
   // Held steady well outside the frame, where the polynomial would fold back into it.
-  const rho2 = Math.min(4 * radiusSquaredPx / (width * width + height * height), 1.5);
+  const unitSquaredPx = lens.halfDiagonalPx ? lens.halfDiagonalPx ** 2 : (width * width + height * height) / 4;
+  const rho2 = Math.min(radiusSquaredPx / unitSquaredPx, 1.5);
   return 1 + rho2 * (lens.barrel.value + lens.wave.value * (1 - rho2));
 }

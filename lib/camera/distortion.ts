@@ -3,9 +3,11 @@ import type { Vec2, Vec3 } from "../numeric/vector.ts";
 /**
  * How a lens departs from a pinhole. Image coordinates are in focal lengths from the principal point.
  *
- * - `brown-conrady`: OpenCV's radial and tangential model.
+ * - `brown-conrady`: OpenCV's radial and tangential model. `k4` to `k6` are the denominator of its rational form.
  * - `ptlens`: `r' = r (a s³ + b s² + c s + 1)`, with `s = r / unitRadius`.
  * - `fisheye`: OpenCV's equidistant model, `r' = θ (1 + k1 θ² + k2 θ⁴ + k3 θ⁶ + k4 θ⁸)`.
+ *
+ * `yScale` is the vertical focal length over the horizontal one, where a calibration found them to differ.
  */
 export type Distortion =
   | { readonly model: "none" }
@@ -16,6 +18,10 @@ export type Distortion =
     readonly k3: number;
     readonly p1: number;
     readonly p2: number;
+    readonly k4?: number;
+    readonly k5?: number;
+    readonly k6?: number;
+    readonly yScale?: number;
   }
   | {
     readonly model: "ptlens";
@@ -24,7 +30,24 @@ export type Distortion =
     readonly c: number;
     readonly unitRadius: number;
   }
-  | { readonly model: "fisheye"; readonly k1: number; readonly k2: number; readonly k3: number; readonly k4: number };
+  | {
+    readonly model: "fisheye";
+    readonly k1: number;
+    readonly k2: number;
+    readonly k3: number;
+    readonly k4: number;
+    readonly yScale?: number;
+  };
+
+/** The Brown-Conrady model from coefficients in OpenCV's order: k1, k2, p1, p2, k3, k4, k5, k6. Missing ones are 0. */
+export function brownConrady([k1 = 0, k2 = 0, p1 = 0, p2 = 0, k3 = 0, k4, k5, k6]: readonly number[]): Distortion {
+  return { model: "brown-conrady", k1, k2, k3, p1, p2, ...k4 !== undefined && { k4, k5: k5 ?? 0, k6: k6 ?? 0 } };
+}
+
+/** The fisheye model from OpenCV's coefficients k1 to k4. With none it is the equidistant projection. */
+export function fisheye([k1 = 0, k2 = 0, k3 = 0, k4 = 0]: readonly number[]): Distortion {
+  return { model: "fisheye", k1, k2, k3, k4 };
+}
 
 /** Where a lens images a direction. NaN for one that it cannot see. */
 export function distort(distortion: Distortion, ray: Vec3): Vec2 {
@@ -54,10 +77,11 @@ function bend(lens: Distortion, x: number, y: number): Vec2 {
     case "none":
       return [x, y];
     case "brown-conrady": {
-      const radial = 1 + r2 * (lens.k1 + r2 * (lens.k2 + r2 * lens.k3));
+      const { k4 = 0, k5 = 0, k6 = 0, yScale = 1 } = lens;
+      const radial = (1 + r2 * (lens.k1 + r2 * (lens.k2 + r2 * lens.k3))) / (1 + r2 * (k4 + r2 * (k5 + r2 * k6)));
       return [
         x * radial + 2 * lens.p1 * x * y + lens.p2 * (r2 + 2 * x * x),
-        y * radial + 2 * lens.p2 * x * y + lens.p1 * (r2 + 2 * y * y),
+        (y * radial + 2 * lens.p2 * x * y + lens.p1 * (r2 + 2 * y * y)) * yScale,
       ];
     }
     case "ptlens": {
@@ -66,7 +90,7 @@ function bend(lens: Distortion, x: number, y: number): Vec2 {
     }
     case "fisheye": {
       const radial = 1 + r2 * (lens.k1 + r2 * (lens.k2 + r2 * (lens.k3 + r2 * lens.k4)));
-      return [x * radial, y * radial];
+      return [x * radial, y * radial * (lens.yScale ?? 1)];
     }
   }
 }
@@ -77,7 +101,8 @@ function unbend(lens: Distortion, [targetX, targetY]: Vec2): Vec2 {
   let x = targetX, y = targetY;
   for (let iteration = 0; iteration < 30; iteration++) {
     const [u, v] = bend(lens, x, y), missX = targetX - u, missY = targetY - v;
-    if (Math.abs(missX) + Math.abs(missY) < 1e-13) return [x, y];
+    // A polynomial that has turned back also reaches the point from the far side of the axis.
+    if (Math.abs(missX) + Math.abs(missY) < 1e-13) return x * targetX + y * targetY >= 0 ? [x, y] : [NaN, NaN];
     const [ux, vx] = bend(lens, x + step, y), [uy, vy] = bend(lens, x, y + step);
     const perDeterminant = step / ((ux - u) * (vy - v) - (uy - u) * (vx - v));
     x += (missX * (vy - v) - missY * (uy - u)) * perDeterminant;

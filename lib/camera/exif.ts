@@ -26,6 +26,10 @@ export interface Exif {
   readonly focalPlanePxPerMm?: number;
   /** The size that EXIF records, which an editor may have left behind. */
   readonly recordedSize?: readonly [width: number, height: number];
+  /** The part of the sensor that an editor kept, in fractions of its sides. From XMP. */
+  readonly editorCrop?: readonly [left: number, top: number, right: number, bottom: number];
+  /** Whether an editor removed the lens's distortion, where it says. From XMP. */
+  readonly isLensCorrected?: boolean;
   /** How the stored pixels are turned, from 1 to 8. From 5 up, rows are columns. */
   readonly orientation?: number;
   /** Exposure value at ISO 100: about 15 in sunlight, and under 0 by moonlight. */

@@ -1,71 +1,80 @@
 import { InputError } from "../io/input_error.ts";
 import type { Quantity } from "../io/quantity.ts";
 import type { Estimate } from "../numeric/statistics.ts";
+import { equivalentFocalMm, NOMINAL_FOCAL_SIGMA, withSpread } from "./equivalent_focal.ts";
 import type { Exif } from "./exif.ts";
+import type { Frame, Framing } from "./framing.ts";
+import { cameraClassOf, FILM_DIAGONAL_MM } from "./sensor.ts";
 
-/** The diagonal of a frame of 35 mm film. */
-export const FILM_DIAGONAL_MM = 43.27;
-
-/** What the user says of the optics. Widths and fields are across the upright frame. */
+/** What the user says of the focal length. */
 export interface GivenOptics {
   /** Focal length in pixels of the file as it is. */
   readonly focalPx?: Quantity;
+  /** Field of view across the upright frame, in degrees. */
+  readonly fieldOfViewDeg?: Quantity;
   /** Focal length in millimetres. */
   readonly focalLengthMm?: Quantity;
-  /** Width of the sensor in millimetres. */
+  /** The long side of the sensor in millimetres, however the camera was held. */
   readonly sensorWidthMm?: Quantity;
-  /** Field of view in degrees. */
-  readonly fieldOfViewDeg?: Quantity;
+  /** The focal length that gives the same diagonal field on 35 mm film. */
+  readonly focalLength35Mm?: Quantity;
+  /** The focal length is about to be measured, as from stars, so that any guess will do for now. */
+  readonly isFocalProvisional?: boolean;
 }
 
-/** The image whose focal length is wanted. */
-export interface Frame {
-  readonly name: string;
-  readonly width: number;
-  readonly height: number;
-  readonly exif: Exif;
-}
+const MISSING = "has no focal length in its EXIF";
 
 /** Whether a message is that of a missing focal length. Goes by the words, which alone survive a worker or a report. */
 export function isMissingFocalLength(message: string): boolean {
-  return message.includes("has no focal length in its EXIF");
+  return message.includes(MISSING);
 }
 
 /** The focal length in pixels, from the best source that there is. */
-export function focalLengthPx(frame: Frame, given: GivenOptics): Estimate {
-  const { name, width, height, exif } = frame;
-  const estimate = (value: number, relativeSigma: number, source: string): Estimate => ({
-    value,
-    sigma: value * relativeSigma,
-    source,
-  });
-  if (given.focalPx) return estimate(given.focalPx.value, relativeSigma(given.focalPx), "given");
+export function focalLengthPx(frame: Frame, framing: Framing, given: GivenOptics): Estimate {
+  if (given.focalPx) return withSpread(given.focalPx.value, spreadOf(given.focalPx), "given");
   if (given.fieldOfViewDeg) {
     const fieldRad = given.fieldOfViewDeg.value * Math.PI / 180;
-    const sigma = relativeSigma(given.fieldOfViewDeg) * fieldRad / Math.sin(fieldRad);
-    return estimate(width / 2 / Math.tan(fieldRad / 2), sigma, "given field of view");
+    const spread = spreadOf(given.fieldOfViewDeg) * fieldRad / Math.sin(fieldRad);
+    return withSpread(frame.width / 2 / Math.tan(fieldRad / 2), spread, "given field of view");
   }
-  const focal = given.focalLengthMm ?? (exif.focalLengthMm ? { value: exif.focalLengthMm } : undefined);
-  if (focal && given.sensorWidthMm) {
-    const sigma = Math.hypot(relativeSigma(focal), relativeSigma(given.sensorWidthMm));
-    return estimate(focal.value / given.sensorWidthMm.value * width, sigma, "focal length and given sensor width");
+  const [longPx, shortPx] = framing.sensorPx;
+  const equivalent = equivalentOf(frame.exif, given, longPx / shortPx) ??
+    (given.isFocalProvisional && withSpread(29, 0.35, "typical field of view"));
+  if (!equivalent) throw missingFocalLength(frame.name, given);
+  const spread = Math.hypot(equivalent.sigma / equivalent.value, framing.relativeSigma);
+  return withSpread(equivalent.value / FILM_DIAGONAL_MM * Math.hypot(longPx, shortPx), spread, equivalent.source);
+}
+
+function equivalentOf(exif: Exif, given: GivenOptics, aspect: number): Estimate | undefined {
+  const { focalLength35Mm, focalLengthMm, sensorWidthMm } = given;
+  if (focalLength35Mm) return withSpread(focalLength35Mm.value, spreadOf(focalLength35Mm), "given 35 mm equivalent");
+  const focalMm = focalLengthMm?.value ?? exif.focalLengthMm;
+  if (focalMm && sensorWidthMm) {
+    const diagonalMm = Math.hypot(1, 1 / aspect) * sensorWidthMm.value / (exif.digitalZoom ?? 1);
+    const spread = Math.hypot(focalLengthMm ? spreadOf(focalLengthMm) : NOMINAL_FOCAL_SIGMA, spreadOf(sensorWidthMm));
+    return withSpread(focalMm * FILM_DIAGONAL_MM / diagonalMm, spread, "focal length and given sensor width");
   }
-  if (exif.focalLength35Mm && !given.focalLengthMm) {
-    const focalPx = exif.focalLength35Mm / FILM_DIAGONAL_MM * Math.hypot(width, height);
-    return estimate(focalPx, 0.03, "EXIF 35 mm equivalent");
-  }
-  if (focal && exif.focalPlanePxPerMm && exif.recordedSize) {
-    const resized = Math.max(width, height) / Math.max(...exif.recordedSize);
-    return estimate(focal.value * exif.focalPlanePxPerMm * resized, 0.03, "EXIF focal-plane resolution");
-  }
-  // Most photos are taken with a camera's main lens or a zoom's wide end, near 27 mm on film.
-  if (focal) return estimate(27 / FILM_DIAGONAL_MM * Math.hypot(width, height), 0.25, "typical field of view");
-  throw new InputError(
-    `${name} has no focal length in its EXIF (messaging apps remove it). ` +
-      "Use the original file, or pass --focal-px or --field-of-view.",
+  if (!focalLengthMm) return equivalentFocalMm(exif, aspect);
+
+  // EXIF's two focal lengths still tell the size of the sensor.
+  const rescaled35Mm = exif.focalLength35Mm! * focalLengthMm.value / exif.focalLengthMm! || undefined;
+  if (!rescaled35Mm && !exif.focalPlanePxPerMm && cameraClassOf(exif) === "unknown") return undefined;
+  const found = equivalentFocalMm({ ...exif, focalLengthMm: focalMm, focalLength35Mm: rescaled35Mm }, aspect);
+  if (!found) return undefined;
+  const sensorSpread = Math.sqrt(Math.max(0, (found.sigma / found.value) ** 2 - NOMINAL_FOCAL_SIGMA ** 2));
+  const spread = Math.hypot(sensorSpread, spreadOf(focalLengthMm));
+  return withSpread(found.value, spread, `given focal length, with ${found.source.replace("focal length and ", "")}`);
+}
+
+function missingFocalLength(name: string, { focalLengthMm }: GivenOptics): InputError {
+  return new InputError(
+    focalLengthMm
+      ? `${name} ${MISSING}, and --focal-length needs the sensor's size. Pass --sensor-width or --camera as well.`
+      : `${name} ${MISSING} (messaging apps remove it). ` +
+        "Use the original file, or pass --focal-px, --field-of-view, --focal-35mm or --camera.",
   );
 }
 
-function relativeSigma({ value, sigma }: Quantity): number {
+function spreadOf({ value, sigma }: Quantity): number {
   return sigma === undefined ? 0.02 : sigma / value;
 }

@@ -1,17 +1,102 @@
+// What to expect of a lens that has no calibration. The rows for SLR lenses and compacts are the mean and spread of the
+// barrel and wave fitted to the profiles of Lensfun 0.3.3; the rest are from what such lenses are designed to.
+import { clamp, type Estimate } from "../numeric/statistics.ts";
 import type { Lens } from "./camera.ts";
+import { type Distortion, fisheye } from "./distortion.ts";
+import type { Exif } from "./exif.ts";
+import type { LensClass } from "./lens_class.ts";
+import { cameraClassOf, FILM_DIAGONAL_MM } from "./sensor.ts";
 
-/**
- * What to expect of a lens of which only the field is known. Wide lenses run from none to 5% of barrel at the corner,
- * and long ones stay within about 1% either way.
- */
-export function unknownLens(focalPx: number, diagonalPx: number): Lens {
-  const wideness = Math.min(1, (diagonalPx / focalPx / 1.6) ** 2);
-  const source = "typical of lenses with this field of view";
-  // Telescopes have far less than photographic lenses.
-  const longLens = 0.01 * Math.min(1, diagonalPx / focalPx / 0.1);
-  return {
-    distortion: { model: "none" },
-    barrel: { value: 0.015 * wideness, sigma: longLens + 0.012 * wideness, source },
-    wave: { value: 0, sigma: 0.012 * wideness, source },
+/** The barrel and the wave with their sigmas, in percent, at one 35 mm equivalent focal length. */
+type Row = readonly [equivalentMm: number, barrel: number, barrelSigma: number, wave: number, waveSigma: number];
+
+interface Prior {
+  /** Completes "typical of ...". */
+  readonly of: string;
+  /** By rising focal length. Between rows it is interpolated, and beyond them held. */
+  readonly rows: readonly Row[];
+  readonly distortion?: Distortion;
+  /** Whether cameras and editors may have straightened the picture without saying so. */
+  readonly mayBeCorrected?: boolean;
+}
+
+// deno-fmt-ignore
+const PRIORS: Readonly<Record<LensClass, Prior>> = {
+  phone: { of: "phones, which correct themselves", rows: [[14, 1, 3, 0, 4], [22, 0, 1, 0, 2], [70, 0, 1, 0, 1]] },
+  corrected: { of: "pictures corrected by a profile", rows: [[16, 0.3, 1.2, 0, 2], [50, 0, 0.6, 0, 0.5]] },
+  prime: { of: "prime lenses", mayBeCorrected: true, rows: [
+    [16, 2.6, 2.1, 6, 5], [25, 2.4, 1.6, 3.9, 3], [36, 2.1, 1.1, 1, 1.2],
+    [65, 0.8, 0.9, 0, 0.5], [150, -0.1, 1.3, 0, 0.7],
+  ] },
+  "zoom-wide": { of: "zooms at their wide end", mayBeCorrected: true, rows: [
+    [17, 4.6, 2.5, 5, 5], [26, 4.6, 1.5, 5.1, 2.7], [36, 3.2, 1.3, 1.5, 1.7],
+    [70, 1.8, 1.1, 0, 0.5], [150, 0.4, 1.3, 0, 0.5],
+  ] },
+  "zoom-middle": { of: "zooms a little in from their wide end", mayBeCorrected: true, rows: [
+    [17, 2.4, 3, 1, 3.8], [25, 1, 1.5, 1.6, 3.1], [36, 0.8, 1.9, 2.2, 1.8],
+    [70, 0.3, 1.4, 0, 0.6], [150, -0.3, 1.3, 0, 0.5],
+  ] },
+  "zoom-long": { of: "zooms towards their long end", mayBeCorrected: true, rows: [
+    [25, -0.8, 1.6, 0.7, 2], [36, -1, 1.3, 0.7, 1.3], [70, -1.7, 2, 0.2, 1], [150, -1.9, 1.5, 0, 1],
+  ] },
+  interchangeable: { of: "interchangeable lenses", mayBeCorrected: true, rows: [
+    [17, 3.5, 3, 3, 5], [27, 2.5, 2.5, 3.1, 3.4], [38, 0.8, 2.1, 1.7, 1.8],
+    [70, -0.6, 2.2, 0, 0.9], [150, -1.3, 1.7, 0, 0.9],
+  ] },
+  // Compacts that start wider than 30 mm remove most of a far larger barrel themselves; older ones leave theirs in.
+  compact: { of: "compact cameras", rows: [
+    [26, 2.5, 2.2, 1, 2], [36, 4, 2.3, 2, 2.2], [65, 0.3, 2.1, 0, 1.2], [150, -1.2, 2, -0.5, 1.3],
+  ] },
+  board: { of: "board cameras", rows: [[16, 2, 5, 0, 5], [27, 0, 1.8, 0, 3]] },
+  // Between an equidistant and a stereographic fisheye.
+  action: { of: "action cameras", distortion: fisheye([0.06]), rows: [[15, 0, 6, 0, 5]] },
+  // Their narrower modes are either cut from the fisheye or straightened (k1 = 1/3), and EXIF does not say which.
+  "action-narrow": { of: "an action camera's narrower modes", distortion: fisheye([0.22]), rows: [
+    [19, 0, 10, 0, 5], [35, 0, 5, 0, 2],
+  ] },
+  // Most are near the equal-area projection, 2 sin(θ/2).
+  fisheye: { of: "fisheye lenses", distortion: fisheye([-1 / 24]), rows: [[15, 0, 4, 0, 4]] },
+  telescope: { of: "telescopes and probes' cameras", rows: [[400, 0, 0.4, 0, 0.1], [4000, 0, 0.1, 0, 0.02]] },
+  // Any of the above but the fisheyes: 6% of barrel is within two sigma and a half of it.
+  unknown: { of: "lenses with this field of view", rows: [
+    [15, 2, 4, 0, 3], [24, 1.5, 2.3, 0, 1.5], [45, 1.2, 2.3, 0, 1],
+    [100, 0, 1.8, 0, 0.5], [430, 0, 1, 0, 0.1], [4300, 0, 0.1, 0, 0],
+  ] },
+};
+
+/** The stated prior for a class of lens, at a 35 mm equivalent focal length. */
+export function lensPrior(lensClass: LensClass, equivalentMm: number, exif: Exif = {}): Lens {
+  const { of, rows, distortion = { model: "none" }, mayBeCorrected } = PRIORS[lensClass];
+  const optical = interpolate(rows, equivalentMm), corrected = interpolate(PRIORS.corrected.rows, equivalentMm);
+  const chance = mayBeCorrected ? chanceOfCorrection(exif) : 0;
+  // The mean and the spread of the two possibilities together.
+  const term = (column: 1 | 3): Estimate => {
+    const gap = optical[column] - corrected[column];
+    const variance = (1 - chance) * optical[column + 1] ** 2 + chance * corrected[column + 1] ** 2 +
+      chance * (1 - chance) * gap ** 2;
+    return {
+      value: (optical[column] - chance * gap) / 100,
+      sigma: Math.sqrt(variance) / 100,
+      source: `typical of ${of}`,
+    };
   };
+  return { distortion, barrel: term(1), wave: term(3) };
+}
+
+/** What to expect of a lens of which only the field is known. */
+export function unknownLens(focalPx: number, diagonalPx: number): Lens {
+  return lensPrior("unknown", FILM_DIAGONAL_MM * focalPx / diagonalPx);
+}
+
+/** Mirrorless cameras straighten their own lenses by default; SLRs only when asked. */
+function chanceOfCorrection(exif: Exif): number {
+  if (exif.isLensCorrected === false) return 0;
+  return cameraClassOf(exif) === "mirrorless" ? 0.7 : 0.2;
+}
+
+function interpolate(rows: readonly Row[], equivalentMm: number): readonly number[] {
+  const upper = rows.find(([mm]) => mm >= equivalentMm) ?? rows.at(-1)!;
+  const lower = rows[Math.max(0, rows.indexOf(upper) - 1)];
+  const part = upper === lower ? 0 : clamp(Math.log(equivalentMm / lower[0]) / Math.log(upper[0] / lower[0]), 0, 1);
+  return lower.map((value, column) => value + part * (upper[column] - value));
 }

@@ -1,30 +1,136 @@
+import { InputError } from "../io/input_error.ts";
+import type { Estimate } from "../numeric/statistics.ts";
 import type { Vec2 } from "../numeric/vector.ts";
-import { IDEAL_LENS, pinholeCamera } from "./camera.ts";
-import { focalLengthPx, type Frame, type GivenOptics } from "./focal_length.ts";
-import { unknownLens } from "./lens_prior.ts";
+import { type Calibration, placeCalibration } from "./calibration.ts";
+import { type Camera, IDEAL_LENS, type Lens, rayThrough } from "./camera.ts";
+import { distort } from "./distortion.ts";
+import { withSpread } from "./equivalent_focal.ts";
+import { focalLengthPx, type GivenOptics } from "./focal_length.ts";
+import { type Frame, type Framing, framingOf } from "./framing.ts";
+import { calibratedLens, type GivenLens, lensOf } from "./lens.ts";
 import type { Shot } from "./photo.ts";
 import { type GivenViewpoint, viewpointOf } from "./viewpoint.ts";
 
 /** What the user says of a photo. It goes before what EXIF says. */
-export interface GivenFacts extends GivenOptics, GivenViewpoint {
-  /** `ideal` for a pinhole. */
-  readonly lens?: "auto" | "ideal";
+export interface GivenFacts extends GivenOptics, GivenLens, GivenViewpoint {
+  /** The camera's maker and model, for a file that does not name them. */
+  readonly cameraName?: string;
+  /** Gives the focal length, the principal point and the distortion at once. */
+  readonly calibration?: Calibration;
   /** Where the optical axis meets the upright file. */
   readonly principalPx?: Vec2;
   /** The file was cut from an upright frame of this size, and its first pixel lay at `x`, `y`. */
   readonly croppedFrom?: { readonly width: number; readonly height: number; readonly x: number; readonly y: number };
 }
 
+/** A camera in the pixels of the frame that the file was cut from. */
+interface Optics extends Pick<Camera, "focalPx" | "principalPx" | "principalSigmaPx" | "lens"> {
+  readonly warnings: readonly (string | false | undefined)[];
+}
+
+/** How far the axis of a lens lies from the middle of its sensor, and how well a calibration finds it, in diagonals. */
+const CENTRING_SIGMA = 0.005, CALIBRATED_CENTRING_SIGMA = 0.001;
+
+/** A calibration is made at close focus, which lengthens a lens by up to about this much. */
+const CALIBRATED_FOCAL_SIGMA = 0.007;
+
 /** The facts of a photo, from what the user gave, its EXIF, and stated defaults. */
-export function describeShot(frame: Frame, given: GivenFacts): Shot {
-  const { name, width, height, exif } = frame;
-  const whole = given.croppedFrom ?? { width, height, x: 0, y: 0 };
-  const focalPx = focalLengthPx({ ...frame, ...whole }, given);
-  const diagonalPx = Math.hypot(whole.width, whole.height);
-  const optics = given.lens === "ideal"
-    ? { lens: IDEAL_LENS }
-    : { lens: unknownLens(focalPx.value, diagonalPx), principalSigmaPx: 0.005 * diagonalPx };
-  const principalPx = given.principalPx ?? [(whole.width - 1) / 2 - whole.x, (whole.height - 1) / 2 - whole.y];
-  const camera = { ...pinholeCamera(width, height, focalPx.value), focalPx, principalPx, ...optics };
-  return { name, camera, viewpoint: viewpointOf(name, exif, given), exif, warnings: [] };
+export function describeShot(frame: Frame, given: GivenFacts = {}): Shot {
+  const { name, width, height, exif } = frame, { x = 0, y = 0 } = given.croppedFrom ?? {};
+  const whole = uncroppedFrame(frame, given), framing = framingOf(whole);
+  const { warnings, ...optics } = given.calibration
+    ? calibratedOptics(whole, given.calibration, given)
+    : estimatedOptics(whole, framing, given);
+  const halfDiagonalPx = Math.hypot(...framing.sensorPx) / 2,
+    isWhole = halfDiagonalPx === Math.hypot(width, height) / 2;
+  const camera: Camera = {
+    width,
+    height,
+    focalPx: optics.focalPx,
+    principalPx: given.principalPx ?? [optics.principalPx[0] - x, optics.principalPx[1] - y],
+    principalSigmaPx: optics.principalSigmaPx,
+    lens: isWhole || optics.lens === IDEAL_LENS ? optics.lens : { ...optics.lens, halfDiagonalPx },
+  };
+  checkLensCoversFrame(camera, name);
+  const viewpoint = viewpointOf(name, exif, given);
+  return { name, camera, viewpoint, exif, warnings: warnings.filter((warning) => typeof warning === "string") };
+}
+
+/** The frame that a file was cut from, with the camera that the user named. */
+export function uncroppedFrame(frame: Frame, given: GivenFacts): Frame {
+  const { cameraName, croppedFrom: cut, focalLength35Mm } = given;
+  const exif = {
+    ...frame.exif,
+    ...cameraName && { make: undefined, model: cameraName },
+    ...focalLength35Mm && !frame.exif.focalLength35Mm && { focalLength35Mm: focalLength35Mm.value },
+  };
+  if (!cut) return { ...frame, exif };
+  if (cut.x + frame.width > cut.width + 1 || cut.y + frame.height > cut.height + 1) {
+    throw new InputError(
+      `${frame.name} is ${frame.width} x ${frame.height}, and does not fit at ${cut.x}, ${cut.y} in a frame of ` +
+        `${cut.width} x ${cut.height}. Give --cropped-from in the pixels of the upright file.`,
+    );
+  }
+  const recordedSize = [cut.width, cut.height] as const;
+  return { ...frame, ...cut, exif: { ...exif, recordedSize, editorCrop: undefined } };
+}
+
+function estimatedOptics(frame: Frame, framing: Framing, given: GivenFacts): Optics {
+  const { sensorPx } = framing, pinholePx = focalLengthPx(frame, framing, given);
+  const { lens, warning } = lensOf(frame, { sensorPx, focalPx: pinholePx.value }, given);
+  const isByField = given.fieldOfViewDeg && !given.focalPx && lens.distortion.model !== "ptlens";
+  const focalPx = isByField ? throughLens(pinholePx, lens, frame.width) : pinholePx;
+  const centring = lens === IDEAL_LENS ? 0 : given.principalPx ? CALIBRATED_CENTRING_SIGMA : CENTRING_SIGMA;
+  const isCropInDoubt = framing.isCropped && !(given.principalPx && given.focalPx);
+  return {
+    focalPx,
+    principalPx: [(frame.width - 1) / 2, (frame.height - 1) / 2],
+    principalSigmaPx: Math.hypot(centring * Math.hypot(...sensorPx), given.principalPx ? 0 : framing.centreSigmaPx),
+    lens,
+    warnings: [
+      isCropInDoubt &&
+      `The photo was ${framing.summary}, so its scale and centre are less sure and the interval is wider. ` +
+        "Use the original file, or pass --cropped-from.",
+      !given.isFocalProvisional && /typical|main camera|may lack/.test(focalPx.source) &&
+      `The focal length is a guess (${focalPx.source}). Pass --focal-35mm or --sensor-width if you know it.`,
+      warning,
+    ],
+  };
+}
+
+function calibratedOptics(frame: Frame, calibration: Calibration, { focalPx }: GivenFacts): Optics {
+  const placed = placeCalibration(calibration, frame);
+  const value = focalPx?.value ?? placed.focalPx;
+  const spread = focalPx?.sigma === undefined ? CALIBRATED_FOCAL_SIGMA : focalPx.sigma / value;
+  const centringPx = CALIBRATED_CENTRING_SIGMA * Math.hypot(frame.width, frame.height);
+  return {
+    focalPx: withSpread(value, spread, focalPx ? "given" : `calibration in ${calibration.name}`),
+    principalPx: placed.principalPx,
+    principalSigmaPx: Math.hypot(centringPx, placed.centreSigmaPx),
+    lens: calibratedLens(placed.distortion, `the calibration in ${calibration.name}`),
+    warnings: [],
+  };
+}
+
+/** The focal length at which a distorting lens has the field that a pinhole has at `pinholePx`. */
+function throughLens(pinholePx: Estimate, { distortion }: Lens, width: number): Estimate {
+  if (distortion.model === "none") return pinholePx;
+  const focalAt = (px: number): number => width / 2 / distort(distortion, [width / 2, 0, px])[0];
+  const value = focalAt(pinholePx.value);
+  return { ...pinholePx, value, sigma: Math.abs(focalAt(pinholePx.value + pinholePx.sigma) - value) };
+}
+
+/** Coefficients in the wrong order or units fold the picture over. A good calibration may still fail in the corners. */
+function checkLensCoversFrame(camera: Camera, name: string): void {
+  const { width, height, lens } = camera;
+  if (lens.distortion.model === "none") return;
+  const sides: Vec2[] = [[0.1 * width, height / 2], [0.9 * width, height / 2], [width / 2, 0.1 * height], [
+    width / 2,
+    0.9 * height,
+  ]];
+  if (sides.every((pixel) => Number.isFinite(rayThrough(camera, pixel)[2]))) return;
+  throw new InputError(
+    `The distortion given for ${name} folds the picture over inside its frame. Check the order of the coefficients, ` +
+      "and the focal length.",
+  );
 }

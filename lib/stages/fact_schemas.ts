@@ -5,9 +5,9 @@ import { messageOf } from "../io/input_error.ts";
 
 type Written = string | number;
 
-/** The schema of a value that `parse` reads from text. What it throws is the complaint. */
-export function parsed<T>(parse: (text: string) => T): z.ZodType<T, Written> {
-  return z.union([z.string(), z.number()]).transform(complaining(parse));
+/** The schema of a value that `parse` reads from text. What it throws is the complaint. `form` is for the help. */
+export function parsed<T>(parse: (text: string) => T, form: string): z.ZodType<T, Written> {
+  return z.union([z.string(), z.number()]).transform(complaining(parse)).meta({ title: form });
 }
 
 /** The schema of a list of numbers of one of the given lengths, also written as text: `1.5, 2`. */
@@ -17,7 +17,7 @@ export function numberList(lengths: readonly number[], form: string): z.ZodType<
     const numbers = words.map((word) => word === "" ? NaN : Number(word));
     if (lengths.includes(numbers.length) && numbers.every(Number.isFinite)) return numbers;
     throw new RangeError(`"${text}" cannot be read. Write it as ${form}.`);
-  }));
+  })).meta({ title: form });
 }
 
 /** The schema of a latitude or longitude: `-33.86`, `33.86 S` or `33°51'36"S`. `sides` is `NS` or `EW`. */
@@ -32,7 +32,7 @@ export function coordinate(sides: "NS" | "EW", limitDeg: number): z.ZodType<numb
       return sign === "-" || side === sides[1] ? -degrees : degrees;
     }
     throw new RangeError(`"${text}" is not allowed. Give up to ${limitDeg} degrees, like -33.86 or 33.86${sides[1]}.`);
-  });
+  }, "DEG");
 }
 
 /** The schema of a compass heading: `270`, `270 T` or `270 magnetic`. */
@@ -41,7 +41,7 @@ export function heading(): z.ZodType<NonNullable<Viewpoint["heading"]>, Written>
     const match = /^(\d+\.?\d*)\s*(?:°|deg|degrees)?\s*(?:t|true|(m|mag|magnetic))?$/i.exec(text);
     if (match && Number(match[1]) <= 360) return { deg: Number(match[1]), north: match[2] ? "magnetic" : "true" };
     throw new RangeError(`"${text}" is not a heading. Give 0 to 360 degrees, like 270 or "270 magnetic".`);
-  });
+  }, "DEG");
 }
 
 /** The schema of the frame that a file was cut from, as `4032x3024+0+400`: its size, and where the file lay in it. */
@@ -51,7 +51,7 @@ export function croppedFrom(): z.ZodType<NonNullable<GivenFacts["croppedFrom"]>,
     if (!match) throw new RangeError(`"${text}" cannot be read. Write the frame and the offset like 4032x3024+0+400.`);
     const [width, height, x, y] = match.slice(1).map(Number);
     return { width, height, x, y };
-  });
+  }, "WxH+X+Y");
 }
 
 function complaining<T>(parse: (text: string) => T): (given: unknown, context: z.RefinementCtx) => T {

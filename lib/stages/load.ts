@@ -1,8 +1,12 @@
 import { z } from "../deps/zod.ts";
 import { IMAGE_EXTENSIONS } from "../image/decode.ts";
 import { defineStage } from "../pipeline/stage.ts";
-import { checkFacts, FACT_OPTIONS, factReads, givenFacts } from "./facts.ts";
+import { withTrueHeading } from "./earth/true_heading.ts";
+import { checkFacts, FACT_OPTIONS, factMayRead, factReads, givenFacts } from "./facts.ts";
+import { FLIGHT_LOG_OPTIONS, withFlightLog } from "./flight_log.ts";
+import { sidecarOf, withCropSidecar } from "./planet_ruler/sidecar.ts";
 import { path } from "./schemas.ts";
+import { SKY_OPTIONS, skyMayRead, skyReads, withSky } from "./sky/load_options.ts";
 import { PHOTO } from "./types.ts";
 
 /** Reads a photo, turns it upright, and gathers its facts from the options and from EXIF. */
@@ -15,12 +19,22 @@ export const load = defineStage({
   options: z.strictObject({
     path: path().describe("a photo; in a pipeline file also a folder, a wildcard or a list"),
     ...FACT_OPTIONS,
+    ...FLIGHT_LOG_OPTIONS,
+    ...SKY_OPTIONS,
   }).superRefine(checkFacts),
   fansOut: { option: "path", variable: "photo", extensions: IMAGE_EXTENSIONS },
-  reads: (options) => [options.path, ...factReads(options)],
+  reads: (options) => [options.path, options.flight_log, ...factReads(options), ...skyReads(options)],
+  mayRead: (options) => [sidecarOf(options.path), ...factMayRead(options), ...skyMayRead(options)],
   async run(_, options, context) {
-    const { openPhoto } = await import("../camera/open_photo.ts");
-    const photo = await openPhoto(await context.read(options.path), options.path, await givenFacts(options, context));
-    return { ...photo, shot: { ...photo.shot, sha256: context.hashOf(options.path) } };
+    const { openFrame } = await import("../camera/open_photo.ts");
+    const { describeShot } = await import("../camera/shot.ts");
+    const { frame, raster } = await openFrame(await context.read(options.path), options.path);
+    const given = await withCropSidecar(await givenFacts(options, context), frame, context);
+    let shot = describeShot(frame, { ...given, isFocalProvisional: options.stars !== undefined });
+    shot = await withFlightLog(shot, options, context);
+    shot = await withSky(shot, options, context);
+    // Last, since it needs the place and the time that a log or an orbit may have given.
+    shot = await withTrueHeading(shot);
+    return { shot: { ...shot, sha256: context.hashOf(options.path) }, raster, originPx: [0, 0] as const };
   },
 });

@@ -1,0 +1,109 @@
+// The rungs of the focal-length ladder that EXIF supplies. Each gives the 35 mm equivalent of the whole sensor's frame.
+import type { Estimate } from "../numeric/statistics.ts";
+import type { Exif } from "./exif.ts";
+import { isEdited } from "./framing.ts";
+import { cameraClassOf, FILM_DIAGONAL_MM, findSensor, sensorStatistics } from "./sensor.ts";
+
+/** Makers may state a focal length 5% from the true one, and focusing changes it. */
+export const NOMINAL_FOCAL_SIGMA = 0.025;
+
+/** No camera's sensor is smaller than this part of a film frame. */
+const LARGEST_CROP_FACTOR = 10;
+
+/** What a phone's module is, by its focal length: the longest that the row covers, the equivalent, and its spread. */
+const PHONE_MODULES = [[2.6, 14.5, 0.15], [3.3, 24, 0.25], [5.9, 26, 0.09], [9.5, 24, 0.06], [Infinity, 95, 0.3]];
+
+/** A value, with a spread given as a fraction of it. */
+export function withSpread(value: number, relativeSigma: number, source: string): Estimate {
+  return { value, sigma: value * relativeSigma, source };
+}
+
+/** The 35 mm equivalent from the best of EXIF's sources. `aspect` is the sensor's long side over its short. */
+export function equivalentFocalMm(exif: Exif, aspect: number): Estimate | undefined {
+  const optical = fromSensor(exif, aspect), zoom = exif.digitalZoom ?? 1;
+  const stated = isStatedEquivalentSound(exif) ? exif.focalLength35Mm : undefined;
+  if (!stated) return zoomed(optical ?? fromClass(exif), zoom);
+  // It is stored in whole millimetres.
+  const estimate = withSpread(stated, Math.hypot(0.028, 0.3 / stated), "EXIF 35 mm equivalent");
+  const isCounted = zoom === 1 || countsZoom(exif, stated, optical);
+  if (isCounted !== undefined) return isCounted ? estimate : zoomed(estimate, zoom);
+  return withSpread(
+    stated,
+    Math.min(0.35, (zoom - 1) / 2 + 0.03),
+    `${estimate.source}, which may lack the digital zoom`,
+  );
+}
+
+function zoomed(estimate: Estimate | undefined, zoom: number): Estimate | undefined {
+  if (!estimate || zoom === 1) return estimate;
+  const source = `${estimate.source}, times a digital zoom of ${Number(zoom.toFixed(2))}`;
+  return { value: estimate.value * zoom, sigma: estimate.sigma * zoom, source };
+}
+
+/** Whether the stated equivalent already counts the digital zoom; undefined when nothing tells. */
+function countsZoom(exif: Exif, statedMm: number, optical?: Estimate): boolean | undefined {
+  const zoom = exif.digitalZoom!, cropFactor = statedMm / exif.focalLengthMm!;
+  const expected = optical ?? fromClass(exif);
+  if (expected && (optical || expected.sigma / expected.value < 0.3 * Math.log(zoom))) {
+    return statedMm / expected.value > Math.sqrt(zoom);
+  }
+  if (cropFactor > LARGEST_CROP_FACTOR) return true;
+  // Taking the zoom out must leave a lens no wider than a main camera's, and a sensor no larger than film.
+  if (statedMm / zoom < 21 || cropFactor / zoom < 0.95) return false;
+  return /apple/i.test(exif.make ?? "") ? true : undefined;
+}
+
+/** Some phones write the real focal length here, or a stray number. */
+function isStatedEquivalentSound(exif: Exif): boolean {
+  const { focalLength35Mm = 0, focalLengthMm = NaN } = exif;
+  return focalLength35Mm >= 6 && !(cameraClassOf(exif) === "phone" && focalLength35Mm / focalLengthMm < 2);
+}
+
+/** The focal length over a sensor whose size is recorded in EXIF, or is in the table. Digital zoom is not counted. */
+function fromSensor(exif: Exif, aspect: number): Estimate | undefined {
+  const sensor = findSensor(exif), focalMm = exif.focalLengthMm ?? sensor?.focalLengthMm;
+  if (!focalMm) return undefined;
+  const over = (longMm: number, sizeSigma: number, source: string): Estimate => {
+    const equivalentMm = focalMm * FILM_DIAGONAL_MM / Math.hypot(longMm, longMm / aspect);
+    return withSpread(equivalentMm, Math.hypot(NOMINAL_FOCAL_SIGMA, sizeSigma), source);
+  };
+  const recordedMm = recordedSensorMm(exif, aspect);
+  // A sensor recorded smaller than the table's comes from a reduced file whose size was rewritten.
+  if (recordedMm && (sensor ? recordedMm > 0.9 * sensor.longMm : !isEdited(exif) && recordedMm > 3)) {
+    return over(recordedMm, 0.015, "EXIF focal-plane resolution");
+  }
+  if (!sensor) return undefined;
+  if (exif.focalLengthMm) return over(sensor.longMm, sensor.relativeSigma, "focal length and the sensor table");
+  // Which of a phone's cameras took the photo is a guess.
+  const doubt = sensor.cameraClass === "phone" ? 0.1 : sensor.relativeSigma;
+  return over(sensor.longMm, doubt, "the main camera in the sensor table");
+}
+
+function recordedSensorMm({ recordedSize, focalPlanePxPerMm }: Exif, aspect: number): number | undefined {
+  if (!recordedSize || !focalPlanePxPerMm) return undefined;
+  const longMm = Math.max(...recordedSize, Math.min(...recordedSize) * aspect) / focalPlanePxPerMm;
+  // Beyond medium format, the tag holds a printing resolution.
+  return longMm < 60 ? longMm : undefined;
+}
+
+/** What is usual for this kind of camera at this focal length. */
+function fromClass(exif: Exif): Estimate | undefined {
+  const { focalLengthMm, fNumber } = exif, cameraClass = cameraClassOf(exif);
+  if (!focalLengthMm) return undefined;
+  if (cameraClass === "phone") {
+    const [longestMm, equivalentMm, spread] = PHONE_MODULES.find(([longest]) => focalLengthMm <= longest)!;
+    const source = "typical of phone cameras with this focal length";
+    // From 6 to 9 mm there are both large main cameras, which are fast, and small telephotos.
+    if (longestMm !== 9.5 || fNumber! < 1.97) return withSpread(equivalentMm, spread, source);
+    return fNumber ? withSpread(9 * focalLengthMm, 0.15, source) : withSpread(32, 0.35, source);
+  }
+  if (cameraClass === "action") return withSpread(16, 0.12, "typical of action cameras");
+  if (cameraClass === "compact") {
+    // Their zooms start no wider than 24 mm on film.
+    return withSpread(Math.max(24, 5.6 * focalLengthMm), 0.16, "focal length and a typical compact's sensor");
+  }
+  if (cameraClass === "unknown" && focalLengthMm < 10) return withSpread(29, 0.25, "typical field of view");
+  const { medianMm } = sensorStatistics(cameraClass === "unknown" ? "dslr" : cameraClass)!;
+  const spread = cameraClass === "unknown" ? 0.35 : 0.27;
+  return withSpread(focalLengthMm * 36 / medianMm, spread, "focal length and a typical sensor");
+}
