@@ -1,1 +1,1 @@
-export { checkForDecay, gstime, json2satrec, SatRecError, sgp4 } from "npm:satellite.js@7.2.0";
+export { checkForDecay, json2satrec, SatRecError, sgp4 } from "npm:satellite.js@7.2.0";

@@ -15,6 +15,7 @@ export { type AzEl, type RaDec, raDecOfVector, separationDeg, vectorOfRaDec } fr
 export { parseElementSets } from "./element_file.ts";
 export { type ElementSet, nearestElementSet, selectSatellite } from "./elements.ts";
 export { type EphemerisOptions, type EphemerisSample, interpolatedOrbit } from "./ephemeris.ts";
+export { type ExposedFrame, exposeFrame, type Source } from "./exposure.ts";
 export { fieldBounds, type Placed, type SkyBounds, starsInField } from "./field.ts";
 export { convertState, convertVector, type Frame, type FrameChange, siderealTimeDeg } from "./frames.ts";
 export { groundTrack } from "./ground_track.ts";

@@ -72,11 +72,12 @@ function matchOf({ place, pixel, sigmaPx = 1, identity }: ListedStar, shot: Shot
   return { pixel, sigmaPx, direction: starVectorAt(star, shot.viewpoint.time?.unixMs ?? Date.UTC(2020, 0)) };
 }
 
-/** What is expected of a lens depends on its field, so it is worked out again when that was a guess. */
+/** What is expected of an unknown lens depends on its field, so it is worked out again when that was a guess. */
 function priorFor(camera: Camera, stars: readonly StarMatch[]): Camera {
   const { width, height, lens, focalPx } = camera;
-  if (!isGuess(focalPx) || lens.barrel.sigma === 0 || lens.distortion.model !== "none") return camera;
-  return { ...camera, lens: unknownLens(roughFocalPx(camera, stars), Math.hypot(width, height)) };
+  if (!isGuess(focalPx)) return camera;
+  const likelier = unknownLens(roughFocalPx(camera, stars), Math.hypot(width, height));
+  return lens.barrel.source === likelier.barrel.source ? { ...camera, lens: likelier } : camera;
 }
 
 function isGuess({ value, sigma }: Estimate): boolean {

@@ -56,9 +56,8 @@ function checkLine({ text, place }: Line, checksums: boolean): void {
   const stated = text[LINE_LENGTH - 1];
   if (checksums && stated !== String(total % 10)) {
     throw new InputError(
-      `${place}: the checksum is ${stated} but the line adds up to ${
-        total % 10
-      }, so a character has changed. ${REMEDY}`,
+      `${place}: the checksum is ${stated} but the line adds up to ${total % 10}, so a character has changed. ` +
+        `Download the element set again; or, if the change is yours, end the line with ${total % 10}.`,
     );
   }
 }
