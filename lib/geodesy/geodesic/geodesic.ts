@@ -1,12 +1,13 @@
 import { checkPoint, type LatLon } from "../angles.ts";
 import { perEllipsoid, WGS84 } from "../ellipsoid.ts";
+import { exactSolver } from "./exact.ts";
 import { seriesSolver } from "./series.ts";
 import type { Course, Geodesic, GeodesicLine, GeodesicOptions, GeodesicSolver } from "./types.ts";
 
 /** Beyond this flattening the series are worse than 30 nm. */
 const SERIES_FLATTENING = 0.02;
 
-const seriesFor = perEllipsoid(seriesSolver), exactFor = perEllipsoid(seriesSolver);
+const seriesFor = perEllipsoid(seriesSolver), exactFor = perEllipsoid(exactSolver);
 
 /** The solver that the options ask for. It checks no input. */
 export function geodesicSolver({ ellipsoid = WGS84, exact }: GeodesicOptions = {}): GeodesicSolver {
