@@ -92,7 +92,7 @@ export const DEVICE_MAKERS: readonly DeviceMaker[] = [
   { words: /gopro|black|silver|white|edition/g, cameraClass: "action", devices: [
     ["HERO3, HERO3+", [2.77, 2.8, 15]],
     ["HERO4, HERO5, HERO6, HERO7, HERO8", [3, 2.8, 15.3]],
-    ["HERO9, HERO10, HERO11, HERO12, HERO13", [2.71, 2.5, 15]],
+    ["HERO9, HERO10", [2.71, 2.5, 15]],
   ] },
   { words: /raspberry ?pi|rp_|camera|module/g, cameraClass: "board", devices: [
     ["1, v1, OV5647", [3.6, 2.9, 34.3]],

@@ -118,7 +118,8 @@ function sensorAspect(size: Vec2, exif: Exif): number {
   const sensor = findSensor(exif), original = longFirst(exif.recordedSize ?? size);
   if (sensor) return sensor.longMm / sensor.shortMm;
   const cameraClass = cameraClassOf(exif);
-  const own = cameraClass === "phone" ? undefined : [4 / 3, 3 / 2].find((aspect) => hasShape(original, aspect));
+  const shapes = cameraClass === "phone" ? [] : cameraClass === "action" ? [8 / 7] : [4 / 3, 3 / 2];
+  const own = shapes.find((aspect) => hasShape(original, aspect));
   const isLarge = cameraClass === "dslr" || exif.focalLength35Mm! / exif.focalLengthMm! < 1.8;
   return own ?? (isLarge ? 3 / 2 : 4 / 3);
 }

@@ -46,7 +46,8 @@ export interface Lensfun {
 
 /** Reads the texts of Lensfun's XML files, of version 1 or 2. */
 export function parseLensfun(files: readonly string[]): Lensfun {
-  const xml = withoutComments(files.join("\n"));
+  // Three quarters of the text is about colour fringes and vignetting.
+  const xml = withoutComments(files.join("\n").replace(/<(?:tca|vignetting) [^>]*\/>/g, ""));
   const adaptable = new Map(
     elementsNamed(xml, "mount").map(({ content }) => [textsOf(content, "name")[0], textsOf(content, "compat")]),
   );

@@ -1,0 +1,131 @@
+import type { Exif } from "../camera/exif.ts";
+import type { Inspection, OpticsInspection } from "../camera/inspection.ts";
+import { IMAGE_EXTENSIONS } from "../image/decode.ts";
+import { findFiles } from "../io/find_files.ts";
+import { InputError, isInputError } from "../io/input_error.ts";
+import type { Estimate } from "../numeric/statistics.ts";
+import { optionSchemas } from "../pipeline/options.ts";
+import { runSteps } from "../pipeline/run.ts";
+import { step } from "../pipeline/step.ts";
+import { formatLength, formatPercent } from "../report/format.ts";
+import { inspect } from "../stages/inspect.ts";
+import { type Command, EXIT } from "./command.ts";
+import { flagsFor, inTermsOfFlags, optionsFrom } from "./stage_flags.ts";
+import { print, warn } from "./terminal.ts";
+
+/** A label and its text. One with no text is left out. */
+type Row = readonly [label: string, text: string | false | null | undefined];
+
+const { path: _, ...OPTIONS } = optionSchemas(inspect);
+
+export const command: Command = {
+  usage: "PHOTO... [flags]",
+  flags: {
+    json: { help: "print one line of JSON for each photo" },
+    gps: { help: "also show the latitude and longitude" },
+    ...flagsFor(OPTIONS),
+  },
+  async run(args) {
+    if (args.words.length === 0) throw new InputError("No photo was given. Name one: biruni inspect photo.jpg");
+    const paths = args.words.flatMap((word) => findFiles(word, { baseDir: ".", extensions: IMAGE_EXTENSIONS }));
+    const options = optionsFrom(args, OPTIONS);
+    const steps = inTermsOfFlags(() => paths.map((path) => step(inspect, {}, { options: { ...options, path } })));
+    let status: number = EXIT.measured;
+    for (const [i, target] of steps.entries()) {
+      try {
+        const found = (await runSteps([target], { cacheDir: false })).valueOf(target);
+        const shown = args.has("gps") ? found : { ...found, position_deg: undefined };
+        print(args.has("json") ? JSON.stringify(shown) : textOf(shown));
+      } catch (error) {
+        if (!isInputError(error)) throw error;
+        if (args.has("json")) {
+          print(JSON.stringify({ format: 1, file: paths[i], status: "error", message: error.message }));
+        }
+        warn(error.message);
+        status = EXIT.badInput;
+      }
+    }
+    return status;
+  },
+};
+
+function textOf(found: Inspection): string {
+  const { exif, optics, sensor_mm, altitude_m, distance_m, time, heading, position_deg } = found;
+  const used: Row[] = [
+    ["camera class", found.camera_class],
+    [
+      "sensor",
+      sensor_mm ? `${sensor_mm.map((mm) => mm.toFixed(1)).join(" x ")} mm (sensor table)` : "not in the table",
+    ],
+    ["frame", found.framing],
+    ...optics ? opticsRows(optics) : [["focal length", "unknown"] as const],
+    [
+      "altitude",
+      altitude_m ? withSource(altitude_m, formatLength) : !distance_m && "unknown; measure needs --altitude",
+    ],
+    ["distance", distance_m && withSource(distance_m, formatLength)],
+    ["time", time && (time.endsWith("Z") ? time : `${time} (no zone is known)`)],
+    [
+      "position",
+      found.has_position && (position_deg?.map((deg) => deg.toFixed(5)).join(", ") ?? "known; --gps shows it"),
+    ],
+    ["heading", heading && `${heading.deg.toFixed(1)}° from ${heading.north} north`],
+    ...found.warnings.map((warning): Row => ["note", warning]),
+  ];
+  const read = linesOf(exifRows(exif));
+  return [
+    `${found.file}: ${found.width} x ${found.height}, ${
+      ["portrait", "square", "landscape"][Math.sign(found.width - found.height) + 1]
+    }`,
+    "  Read from the file",
+    ...read.length > 0 ? read : ["    nothing about the camera"],
+    "  Used to measure",
+    ...linesOf(used),
+  ].join("\n");
+}
+
+function exifRows(exif: Exif): Row[] {
+  const { make = "", model = "", focalLengthMm, focalLength35Mm, focalPlanePxPerMm, exposureValue, gpsAltitudeM } =
+    exif;
+  const isMakeRepeated = model.toLowerCase().startsWith(make.toLowerCase().split(" ")[0]);
+  const rounded = (value: number): number => Number(value.toPrecision(4));
+  return [
+    ["camera", isMakeRepeated ? model : `${make} ${model}`],
+    ["lens", exif.lensModel],
+    ["focal length", focalLengthMm !== undefined && `${rounded(focalLengthMm)} mm`],
+    ["on 35 mm film", focalLength35Mm !== undefined && `${focalLength35Mm} mm`],
+    ["digital zoom", exif.digitalZoom !== undefined && `${rounded(exif.digitalZoom)} times`],
+    ["pixel pitch", focalPlanePxPerMm !== undefined && `${rounded(1000 / focalPlanePxPerMm)} µm`],
+    ["recorded size", exif.recordedSize?.join(" x ")],
+    ["orientation", exif.orientation! > 1 && `${exif.orientation}, turned upright`],
+    ["aperture", exif.fNumber !== undefined && `f/${exif.fNumber.toFixed(1)}`],
+    ["exposure", exposureValue !== undefined && `EV ${exposureValue.toFixed(1)}`],
+    ["GPS altitude", gpsAltitudeM !== undefined && formatLength(gpsAltitudeM, 0.1)],
+    ["software", exif.software],
+    ["lens profile", exif.isLensCorrected && "applied by an editor"],
+  ];
+}
+
+function opticsRows(optics: OpticsInspection): Row[] {
+  const { model, ...terms } = optics.distortion;
+  const coefficients = Object.entries(terms).map(([name, value]) => `${name} ${Number(value.toPrecision(4))}`);
+  const [across, down] = optics.field_of_view_deg.map((deg) => `${deg.toPrecision(3)}°`);
+  const centre = optics.principal_px.map((px) => px.toFixed(1)).join(", ");
+  return [
+    ["focal length", withSource(optics.focal_px, (px) => `${px.toFixed(0)} px`)],
+    ["confidence", optics.confidence],
+    ["field of view", `${across} x ${down}, as ${optics.focal_35mm.toFixed(1)} mm on 35 mm film`],
+    ["principal point", `${centre} ± ${optics.principal_sigma_px.toFixed(0)} px`],
+    ["distortion", model !== "none" && `${model}: ${coefficients.join(", ")}`],
+    ["lens barrel", withSource(optics.barrel, formatPercent)],
+    ["lens wave", `${formatPercent(optics.wave.value)} ± ${formatPercent(optics.wave.sigma)}`],
+  ];
+}
+
+function withSource({ value, sigma, source }: Estimate, format: (value: number) => string): string {
+  return `${format(value)} ± ${format(sigma)} (${source})`;
+}
+
+function linesOf(rows: readonly Row[]): string[] {
+  return rows.filter(([, text]) => text).map(([label, text]) => `    ${label.padEnd(16)} ${text}`);
+}
