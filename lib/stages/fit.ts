@@ -1,24 +1,38 @@
 import { z } from "../deps/zod.ts";
 import { defineStage } from "../pipeline/stage.ts";
+import { FACT_OPTIONS } from "./facts.ts";
+import { asksForFitter, CHAIN_OPTIONS, constraintsOf, STEP_OPTIONS, stepsOf } from "./fit_options.ts";
 import { quantity } from "./schemas.ts";
-import { FIT, LIMB } from "./types.ts";
+import { FIT, LIMB, PHOTO } from "./types.ts";
 
 /** Fits the geometry of a sphere's limb. */
 export const fit = defineStage({
   name: "fit",
   summary: "Fit a cone to the limb",
   module: import.meta.url,
-  inputs: { limb: LIMB },
+  inputs: { limb: LIMB, photo: { optional: PHOTO } },
   output: FIT,
   options: z.strictObject({
     body: z.string().default("earth").describe("chooses the atmosphere and flattening; an unlisted name has neither"),
     atmosphere: z.enum(["auto", "none"]).default("auto").describe("none leaves out refraction and haze"),
     limb_height: quantity("length", { above: -Infinity }).optional()
       .describe("height of what is seen as the limb (default: inferred; spread 10%)"),
-    lens: z.enum(["auto", "ideal"]).default("auto").describe("ideal is a pinhole with no doubt about it"),
+    lens: FACT_OPTIONS.lens,
+    solve: z.enum(["radius", "altitude"]).default("radius")
+      .describe("altitude gives the camera's altitude, pitch and roll for a known body"),
+    radius: quantity("length").optional()
+      .describe("the body's radius when solving for altitude (default: that of the body)"),
+    ...STEP_OPTIONS,
+    ...CHAIN_OPTIONS,
   }),
-  async run({ limb }, { body, atmosphere, limb_height, lens }) {
-    const { fitLimb } = await import("../fit/fit.ts");
-    return fitLimb(limb, { body, atmosphere, lens, limbHeightM: limb_height });
+  ignores: (options) => stepsOf(options).some(({ method }) => method === "gradient-field") ? [] : ["photo"],
+  async run({ limb, photo }, options, context) {
+    const { body, atmosphere, solve, seed, workers } = options;
+    const lens: "auto" | "ideal" = options.lens === "ideal" ? "ideal" : "auto";
+    const common = { body, atmosphere, lens, solve, limbHeightM: options.limb_height, knownRadiusM: options.radius };
+    if (!asksForFitter(options)) return (await import("../fit/fit.ts")).fitLimb(limb, common);
+    const { fitInSteps } = await import("../fit/fitters/steps.ts");
+    const running = { seed, workers, onEvent: (event: unknown) => context.progress(event) };
+    return await fitInSteps({ limb, photo }, stepsOf(options), { ...common, ...constraintsOf(options), ...running });
   },
 });

@@ -1,5 +1,6 @@
 import { z } from "../deps/zod.ts";
 import { defineStage } from "../pipeline/stage.ts";
+import { quantity } from "./schemas.ts";
 import { FIT, MEASUREMENT } from "./types.ts";
 
 /** Turns a fit into a radius with an interval. */
@@ -10,8 +11,23 @@ export const uncertainty = defineStage({
   inputs: { fit: FIT },
   output: MEASUREMENT,
   options: z.strictObject({
-    method: z.enum(["auto"]).default("auto").describe("how to find the scatter of the limb"),
+    method: z.enum(["auto", "hessian", "profile", "bootstrap", "population"]).default("auto")
+      .describe("how to find the scatter of the limb; population only reports how far the search converged"),
+    level: z.number().gt(0).lt(1).optional().describe("also give the interval that holds this share, such as 0.99"),
+    replicates: z.int().min(10).max(100_000).optional().describe("how many the bootstrap fits (default: 400)"),
+    block_length: z.int().min(1).optional()
+      .describe("neighbouring points that the bootstrap keeps together (default: from their correlation)"),
+    surface_gravity: quantity("acceleration").optional()
+      .describe("surface gravity in m/s², for the body's mass and density"),
     seed: z.int().default(1).describe("seeds the random draws"),
+    workers: z.int().min(1).max(64).optional()
+      .describe("threads that share a population or a bootstrap (default: 1); same result"),
   }),
-  run: async ({ fit }, { seed }) => (await import("../fit/measurement.ts")).measurementOf(fit, { seed }),
+  async run({ fit }, { block_length: blockLength, surface_gravity: surfaceGravity, ...rest }) {
+    const options = { ...rest, blockLength, surfaceGravity };
+    if (options.method === "auto" && options.level === undefined && !("stages" in fit)) {
+      return (await import("../fit/measurement.ts")).measurementOf(fit, options);
+    }
+    return await (await import("../fit/uncertainty/measurement.ts")).measurementWithSpread(fit, options);
+  },
 });

@@ -1,0 +1,82 @@
+import type { Limb } from "../../limb/limb.ts";
+import { median } from "../../numeric/statistics.ts";
+import type { Vec2 } from "../../numeric/vector.ts";
+import type { Fit, FitOptions, Solution } from "../fit.ts";
+import type { Course } from "./course.ts";
+import { distancesFrom } from "./distances.ts";
+import type { Edge } from "./edge.ts";
+import { fittedCamera, spreadWithin } from "./facts.ts";
+import { Gauge } from "./gauge.ts";
+import { coneFitOf, misfitOf, solve, withError } from "./outcome.ts";
+import { isRange, type ParameterLimits } from "./parameters.ts";
+import { DEGREE, type Pose, withBodyAt } from "./pose.ts";
+import { parametersOf, remarksOn } from "./remarks.ts";
+import type { StagedFit } from "./types.ts";
+
+/** What the last step of a fit rests on. */
+export interface Evidence {
+  readonly points: readonly Vec2[];
+  /** Whether it paid no heed to outliers. */
+  readonly isRobust: boolean;
+  /** Set when the points come from the gradient field, and not from the detector. */
+  readonly edge?: Edge;
+}
+
+type Options = FitOptions & { readonly limits: ParameterLimits };
+
+const OTHER_EDGE = "The gradient field and the detector chose different edges, and the interval is widened to cover " +
+  "both. Look at an overlay.";
+const UNCHECKED_EDGE = "The strongest gradient may be a cloud, a terminator or a window, and no detected limb " +
+  "confirms it. Look at an overlay.";
+
+/** The fit that a course ends in. `plain` is the default fit of the detected limb. */
+export function conclude(plain: Fit, end: { course: Course; evidence: Evidence; options: Options }): StagedFit {
+  const { course: { stages, pose: ended }, evidence: { points, isRobust, edge }, options } = end, { limits } = options;
+  const unsolved = (limb: Limb): StagedFit => ({ ...plain, limb, solution: undefined, stages });
+  if (!ended || points.length === 0) return unsolved(edge ? limbOfEdge(edge, plain, false) : plain.limb);
+
+  const { camera: given } = plain.limb.shot, isSameEdge = !edge || followsDetectedLimb(ended, plain);
+  const found = edge ? limbOfEdge(edge, plain, isSameEdge) : plain.limb;
+  const pose = limits.pitch || limits.roll ? ended : withBodyAt(ended, given, found.bodyPx);
+  const cone = coneFitOf(pose, { pixels: points, camera: given, isRobust });
+  if (cone.points.length < 3) {
+    return unsolved({ ...found, refusal: "No limb within the limits comes near the points." });
+  }
+  const { camera, degenerate } = fittedCamera(cone, { pose, camera: given, limits });
+  const fit = withFreeAltitude({ ...plain, limb: { ...found, shot: { ...found.shot, camera } } }, pose, limits);
+
+  const misfit = misfitOf(cone), ownSigma = (stages.at(-1)!.dipSigmaDeg ?? 0) * DEGREE / Math.cos(pose[0]) ** 2;
+  let solution = solve(cone, fit, options);
+  solution = withError(solution, "limb scatter", (sigma) => Math.hypot(Math.max(sigma, ownSigma), misfit));
+  if (edge && plain.solution) solution = covering(solution, plain.solution);
+  const values = new Gauge({ ...fit, solution }, limits).valuesOf(pose);
+  const parameters = parametersOf(values, limits, !!fit.knownRadiusM);
+  const doubts = isSameEdge ? plain.warnings : [plain.solution ? OTHER_EDGE : UNCHECKED_EDGE];
+  const warnings = [...doubts, ...remarksOn(parameters, { stages, degenerate })];
+  return { ...fit, solution, warnings, stages, parameters, misfit };
+}
+
+function followsDetectedLimb(pose: Pose, { limb: { shot, edgeWidthPx = 1 }, solution }: Fit): boolean {
+  if (!solution) return false;
+  const distancesPx = distancesFrom(solution.points.map(({ pixel }) => pixel), shot.camera)(pose);
+  return median(distancesPx.map(Math.abs)) < 2 + 1.5 * edgeWidthPx;
+}
+
+/** What the detector learnt of its edge, such as its colours, holds for the gradient's only if they are one edge. */
+function limbOfEdge(edge: Edge, { limb }: Fit, isSameEdge: boolean): Limb {
+  const method = "gradient-field";
+  return isSameEdge ? { ...limb, method, points: edge.points } : { shot: limb.shot, method, ...edge };
+}
+
+/** Two readings of one photo differ by an error in where the edge is. */
+function covering(solution: Solution, other: Solution): Solution {
+  return withError(solution, "edge position", (sigma) => Math.hypot(sigma, solution.tanDip - other.tanDip));
+}
+
+/** The limb says nothing of an altitude that is free beside the radius, so its error is its whole range. */
+function withFreeAltitude(fit: Fit, pose: Pose, limits: ParameterLimits): Fit {
+  if (fit.knownRadiusM || !isRange(limits.altitude)) return fit;
+  const { limb } = fit, value = new Gauge(fit, limits).valuesOf(pose).altitude;
+  const altitudeM = { value, sigma: spreadWithin(limits.altitude, value), source: "free within its bounds" };
+  return { ...fit, limb: { ...limb, shot: { ...limb.shot, viewpoint: { ...limb.shot.viewpoint, altitudeM } } } };
+}

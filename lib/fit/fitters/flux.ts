@@ -1,0 +1,75 @@
+// The flux of the brightness gradient through a curve is the contrast across it times its length, less wherever the
+// gradient is oblique or reversed. A limb is the image of a cone with the most flux.
+import { type Camera, pixelOf, rayThrough } from "../../camera/camera.ts";
+import { bilinear, type Plane } from "../../image/filters/plane.ts";
+import { orient, type OrientedCone, rayOn } from "../../limb/cone.ts";
+import { clamp } from "../../numeric/statistics.ts";
+import { angleBetween, type Vec2 } from "../../numeric/vector.ts";
+import { type Chart, poseAt } from "./chart.ts";
+import { cameraOf, coneOf, type Pose } from "./pose.ts";
+import type { FitStep } from "./types.ts";
+
+/** The gradient of a reduced photo. */
+export interface Field {
+  readonly x: Plane;
+  readonly y: Plane;
+  /** Pixels of the frame to one of its own. */
+  readonly reduction: number;
+  /** Where its first pixel lies in the frame. */
+  readonly originPx: Vec2;
+}
+
+/** Flux fades out over this many pixels at the border, which keeps the loss continuous. */
+const FADE_PX = 3;
+
+/** Minus the flux through the limb at each point of a chart, per diagonal of the field, in thousandths of full scale. */
+export function fluxLoss(
+  data: { chart: Chart; camera: Camera; field: Field; segments: number; brighterSide: FitStep["brighterSide"] },
+): (x: readonly number[]) => number {
+  const { chart, camera, field, segments, brighterSide } = data;
+  const perLength = 1000 / Math.hypot(field.x.width, field.x.height);
+  return (x) => {
+    const outward = perLength * fluxThrough(outlineIn(field, { pose: poseAt(chart, x), camera, segments }), field);
+    return brighterSide === "body" ? outward : brighterSide === "sky" ? -outward : -Math.abs(outward);
+  };
+}
+
+/** Points along the part of a limb that may be in a field, in its pixels, with the sky on their left. */
+export function outlineIn(field: Field, curve: { pose: Pose; camera: Camera; segments: number }): Vec2[] {
+  const { reduction, originPx: [left, top], x: { width, height } } = field, { pose, segments } = curve;
+  const camera = cameraOf(pose, curve.camera);
+  const [centre, ...corners] = [[0.5, 0.5], [0, 0], [0, 1], [1, 0], [1, 1]]
+    .map(([across, down]) => rayThrough(camera, [left + across * width * reduction, top + down * height * reduction]));
+  const cone = orient(coneOf(pose), centre);
+  const fieldRad = Math.max(...corners.map((corner) => angleBetween(centre, corner) || Math.PI / 2));
+  const reachRad = reachWithin(cone, angleBetween(cone.axis, centre), fieldRad), outline: Vec2[] = [];
+  for (let i = 0; reachRad > 0 && i <= segments; i++) {
+    const pixel = pixelOf(camera, rayOn(cone, reachRad * (2 * i / segments - 1)));
+    outline.push([(pixel[0] - left) / reduction, (pixel[1] - top) / reduction]);
+  }
+  return outline;
+}
+
+/** How far inside a field a point is; negative outside it. */
+export function marginIn({ x: { width, height } }: Field, x: number, y: number): number {
+  return Math.min(x, y, width - 1 - x, height - 1 - y);
+}
+
+/** The azimuth to each side over which a cone stays within `fieldRad` of a direction `apartRad` from its axis. */
+function reachWithin({ halfAngleRad }: OrientedCone, apartRad: number, fieldRad: number): number {
+  const cosine = (Math.cos(fieldRad) - Math.cos(halfAngleRad) * Math.cos(apartRad)) /
+    (Math.sin(halfAngleRad) * Math.sin(apartRad));
+  return Math.acos(clamp(cosine, -1, 1));
+}
+
+function fluxThrough(outline: readonly Vec2[], field: Field): number {
+  let flux = 0;
+  for (let i = 1; i < outline.length; i++) {
+    const from = outline[i - 1], to = outline[i], x = (from[0] + to[0]) / 2, y = (from[1] + to[1]) / 2;
+    const margin = marginIn(field, x, y);
+    if (!(margin > 0)) continue;
+    const through = bilinear(field.x, x, y) * (to[1] - from[1]) - bilinear(field.y, x, y) * (to[0] - from[0]);
+    flux += Math.min(1, margin / FADE_PX) * through;
+  }
+  return flux;
+}
