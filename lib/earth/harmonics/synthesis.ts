@@ -39,9 +39,6 @@ const STRIDE = 8;
  */
 export function harmonicCircle(series: HarmonicSeries, circle: SphericalCircle): (lonDeg: number) => HarmonicSum {
   const fourier = fourierCoefficients(series, circle);
-  if (!fourier.every(Number.isFinite)) {
-    throw new RangeError(`A series of degree ${series.degree} diverges at ${1 / circle.radiusRatio} of its radius`);
-  }
   return (lonDeg) => {
     if (!Number.isFinite(lonDeg)) throw new RangeError(`Longitude ${lonDeg} is not a finite number of degrees`);
     const [sinLon, cosLon] = sinCosDeg(lonDeg);
@@ -55,6 +52,9 @@ export function harmonicCircle(series: HarmonicSeries, circle: SphericalCircle):
       sin = sin * cosLon + cos * sinLon;
       cos = nextCos;
     }
+    if (!Number.isFinite(value + east + north + up)) {
+      throw new RangeError(`A series of degree ${series.degree} diverges at ${1 / circle.radiusRatio} of its radius`);
+    }
     return { value, gradient: [east, north, up] };
   };
 }
@@ -65,15 +65,14 @@ function fourierCoefficients(series: HarmonicSeries, circle: SphericalCircle): F
   const lastDegree = q < 1 ? Math.min(series.degree, Math.ceil(Math.log(1e-30) / Math.log(q))) : series.degree;
   const lastOrder = Math.min(series.order, lastDegree);
   const fourier = new Float64Array(STRIDE * (lastOrder + 1));
-  const sumOrder = orderSummer(series, circle, lastDegree);
 
   // The polynomials reach 2^(0.7 n) at the poles.
   const shift = 2 ** Math.min(930, Math.max(0, Math.ceil(0.7 * lastDegree) - 700));
-  let sectoral = 1 / shift;
+  const recurrence = recurrenceFor(circle, lastDegree, shift);
   let weight = q * shift; // q^(m+1) u^m
   let weightOverU = 0; // Always multiplied by m.
   for (let m = 0; m <= lastOrder; m++) {
-    const [c, s, slopeC, slopeS, radialC, radialS] = sumOrder(m, sectoral);
+    const [c, s, slopeC, slopeS, radialC, radialS] = sumOrder(series, recurrence, m);
     const at = STRIDE * m, turn = m * weightOverU;
     fourier[at] = weight * c;
     fourier[at + 1] = weight * s;
@@ -83,42 +82,67 @@ function fourierCoefficients(series: HarmonicSeries, circle: SphericalCircle): F
     fourier[at + 5] = weight * u * slopeS - turn * t * s;
     fourier[at + 6] = -weight * radialC;
     fourier[at + 7] = -weight * radialS;
-    sectoral *= Math.sqrt(m === 0 ? 3 : (2 * m + 3) / (2 * m + 2));
     weightOverU = weight * q;
     weight = weightOverU * u;
   }
   return fourier;
 }
 
+/**
+ * The recurrence is t P(n) = e(n+1) P(n+1) + e(n) P(n-1), where e(n)² = (n - m)(n + m) / (4n² - 1).
+ * These tables keep its roots and divisions out of the inner loop, and bring in the powers of q.
+ */
+interface Recurrence {
+  readonly t: number;
+  /** √k. */
+  readonly roots: Float64Array;
+  /** 1 / √k. */
+  readonly inverseRoots: Float64Array;
+  /** q √(4 (n+1)² - 1). */
+  readonly forwards: Float64Array;
+  /** q / √(4 (n+1)² - 1). */
+  readonly backs: Float64Array;
+  /** The polynomial of degree and order m, which is a constant. */
+  readonly sectorals: Float64Array;
+}
+
+function recurrenceFor({ radiusRatio: q, sinLat: t }: SphericalCircle, lastDegree: number, shift: number): Recurrence {
+  const [roots, inverseRoots] = [0, 0].map(() => new Float64Array(2 * lastDegree + 4));
+  for (let k = 1; k < roots.length; k++) {
+    roots[k] = Math.sqrt(k);
+    inverseRoots[k] = 1 / roots[k];
+  }
+  const [forwards, backs, sectorals] = [0, 0, 0].map(() => new Float64Array(lastDegree + 1));
+  for (let n = 0; n <= lastDegree; n++) {
+    forwards[n] = q * roots[2 * n + 1] * roots[2 * n + 3];
+    backs[n] = q * inverseRoots[2 * n + 1] * inverseRoots[2 * n + 3];
+    sectorals[n] = n === 0 ? 1 / shift : sectorals[n - 1] * Math.sqrt(n === 1 ? 3 : (2 * n + 1) / (2 * n));
+  }
+  return { t, roots, inverseRoots, forwards, backs, sectorals };
+}
+
 /** For one order, the sums over degree of C and S times the polynomial, its slope in t, and n + 1 times itself. */
-type OrderSummer = (m: number, sectoral: number) => number[];
+function sumOrder({ degree, cosine, sine }: HarmonicSeries, recurrence: Recurrence, m: number): number[] {
+  const { t, roots, inverseRoots, forwards, backs, sectorals } = recurrence;
+  let c = 0, s = 0, slopeC = 0, slopeS = 0, radialC = 0, radialS = 0;
+  let p = sectorals[m], slope = 0, lastP = 0, lastSlope = 0, back = 0;
+  for (let n = m, at = termIndex(degree, m, m); n < forwards.length; n++, at++) {
+    const termC = cosine[at] * p, termS = sine[at] * p;
+    c += termC;
+    s += termS;
+    radialC += (n + 1) * termC;
+    radialS += (n + 1) * termS;
+    slopeC += cosine[at] * slope;
+    slopeS += sine[at] * slope;
 
-function orderSummer(series: HarmonicSeries, circle: SphericalCircle, lastDegree: number): OrderSummer {
-  const { cosine, sine } = series, { radiusRatio: q, sinLat: t } = circle;
-  const roots = new Float64Array(2 * lastDegree + 4);
-  for (let k = 0; k < roots.length; k++) roots[k] = Math.sqrt(k);
-  return (m, sectoral) => {
-    const start = termIndex(series.degree, 0, m);
-    let c = 0, s = 0, slopeC = 0, slopeS = 0, radialC = 0, radialS = 0;
-    let p = sectoral, slope = 0, lastP = 0, lastSlope = 0, back = 0;
-    for (let n = m; n <= lastDegree; n++) {
-      const termC = cosine[start + n] * p, termS = sine[start + n] * p;
-      c += termC;
-      s += termS;
-      radialC += (n + 1) * termC;
-      radialS += (n + 1) * termS;
-      slopeC += cosine[start + n] * slope;
-      slopeS += sine[start + n] * slope;
-
-      // t P(n) = e(n+1) P(n+1) + e(n) P(n-1), where e(n)² = (n² - m²) / (4n² - 1).
-      const e = roots[n + 1 - m] * roots[n + 1 + m] / (roots[2 * n + 1] * roots[2 * n + 3]), forward = q / e;
-      const nextP = forward * (t * p - back * lastP), nextSlope = forward * (p + t * slope - back * lastSlope);
-      lastP = p;
-      lastSlope = slope;
-      p = nextP;
-      slope = nextSlope;
-      back = q * e;
-    }
-    return [c, s, slopeC, slopeS, radialC, radialS];
-  };
+    const forward = forwards[n] * inverseRoots[n + 1 - m] * inverseRoots[n + 1 + m];
+    const ofThis = forward * t, ofLast = forward * back;
+    const nextP = ofThis * p - ofLast * lastP, nextSlope = ofThis * slope + (forward * p - ofLast * lastSlope);
+    lastP = p;
+    lastSlope = slope;
+    p = nextP;
+    slope = nextSlope;
+    back = backs[n] * roots[n + 1 - m] * roots[n + 1 + m];
+  }
+  return [c, s, slopeC, slopeS, radialC, radialS];
 }

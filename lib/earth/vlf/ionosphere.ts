@@ -1,4 +1,4 @@
-const RAD_PER_DEG = Math.PI / 180;
+import { DEGREE } from "../../geodesy/angles.ts";
 
 /** The two parameters of Wait's exponential profile of the lower ionosphere. */
 export interface Ionosphere {
@@ -24,7 +24,7 @@ export interface TerminatorOptions {
  */
 export function fergusonIonosphere(latDeg: number, zenithDeg: number, month?: number): Ionosphere {
   if (month !== undefined && !(month >= 1 && month <= 12)) throw new RangeError(`Month ${month} is not in [1, 12]`);
-  const sun = Math.cos(zenithDeg * RAD_PER_DEG), latitude = Math.cos(latDeg * RAD_PER_DEG);
+  const sun = Math.cos(zenithDeg * DEGREE), latitude = Math.cos(latDeg * DEGREE);
   const season = month === undefined ? 0 : Math.cos(2 * Math.PI * (month - 0.5) / 12);
   return {
     heightKm: 74.37 - 8.097 * sun + 5.779 * latitude - 1.213 * season,

@@ -1,4 +1,11 @@
 import { type Registry, registryOf } from "../../pipeline/registry.ts";
 
 /** The stages of this folder. */
-export const EARTH_STAGES: Registry = registryOf(import.meta.url, {});
+export const EARTH_STAGES: Registry = registryOf(import.meta.url, {
+  vlf_path: "./vlf_path.ts",
+  validate_geoid: "./validation/geoid.ts",
+  validate_wmm: "./validation/wmm.ts",
+  validate_chaos: "./validation/chaos.ts",
+  validate_vlf: "./validation/vlf.ts",
+  validate_field_tools: "./validation/field_tools.ts",
+});
