@@ -4,7 +4,7 @@ import type { Photo } from "../camera/photo.ts";
 import { missingFile, statIfPresent, writeAtomically } from "../io/files.ts";
 import { InputError } from "../io/input_error.ts";
 import { runSteps } from "../pipeline/run.ts";
-import type { Step } from "../pipeline/step.ts";
+import { filesOf, inDependencyOrder, type Step } from "../pipeline/step.ts";
 import { detect } from "../stages/detect.ts";
 import { fit } from "../stages/fit.ts";
 import { load } from "../stages/load.ts";
@@ -34,7 +34,8 @@ export const command: Command = {
     const options = config ? await withConfig(measureOptionsOf(args), config, photo) : measureOptionsOf(args);
     const steps = inTermsOfFlags(() => measureSteps(photo, options));
     await warnOfMissingFacts(steps.photo, path);
-    await writeAtomically([{ path, content: pipelineText(photo, options, dirname(path)) }]);
+    const folder = dirname(path);
+    await writeAtomically([{ path, content: pipelineText(photo, relocated(options, steps.fit, folder), folder) }]);
     print(`Wrote ${path}. Run it with: deno run -A ${path}`);
     return EXIT.measured;
   },
@@ -48,35 +49,33 @@ async function warnOfMissingFacts(photo: Step<Photo>, path: string): Promise<voi
   if (fault) warn(`${fault}\nMend that in the load stage of ${path}, whose options are the flags in snake_case.`);
 }
 
+/** The options with each file that a step reads named from the pipeline's folder, not from the current one. */
+function relocated(options: MeasureOptions, last: Step, folder: string): MeasureOptions {
+  const files = inDependencyOrder([last]).flatMap((step) => filesOf(step, "reads"));
+  const moved = (value: unknown): unknown =>
+    typeof value === "string" && files.includes(value) && statIfPresent(value) ? pathFrom(folder, value) : value;
+  return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, moved(value)]));
+}
+
 function pipelineText(photo: string, options: MeasureOptions, folder: string): string {
   const stem = basename(photo, extname(photo));
   const stage = (name: string, given: Record<string, unknown>): string => {
     const lines = Object.entries(given).map(([key, value]) => `\n      ${key}: ${yamlOf(value)}`);
     return `  - ${name}:${lines.join("") || " {}"}`;
   };
-  // The files that flags name are relative to this folder, and those of a pipeline to its own.
-  const relocated = (given: Record<string, unknown>): Record<string, unknown> =>
-    Object.fromEntries(
-      Object.entries(given).map(([key, value]) => [key, isFile(key, value) ? pathFrom(folder, value) : value]),
-    );
   return [
     `run: (await import(${JSON.stringify(libraryAddress(folder))})).main() /*`,
     "version: 1",
     "stages:",
-    stage("load", relocated({ path: photo, ...optionsFor(load, options) })),
+    stage("load", { path: pathFrom(folder, photo), ...optionsFor(load, options) }),
     "      # Facts that EXIF lacks go here, such as altitude: 35000 ft +- 500 ft, or field_of_view: 65",
     "  # - crop: { x: 0, y: 400, height: 1800 }",
-    stage("detect", relocated(optionsFor(detect, options))),
-    stage("fit", { body: "earth", ...optionsFor(fit, { ...options, lens: undefined }) }),
+    stage("detect", optionsFor(detect, options)),
+    stage("fit", { body: "earth", ...optionsFor(fit, options) }),
     stage("uncertainty", optionsFor(uncertainty, options)),
     stage("report", { html: `out/${stem}.html`, json: `out/${stem}.json` }),
     "# */\n",
   ].join("\n");
-}
-
-function isFile(option: string, value: unknown): value is string {
-  return ["path", "points", "mask", "backend", "flight_log", "tle", "stars", "lens", "calibration"].includes(option) &&
-    typeof value === "string" && statIfPresent(value)?.isFile === true;
 }
 
 /** A value as YAML that does not end the comment in which it stands. */

@@ -43,6 +43,8 @@ export interface MeasureSteps extends LimbSteps {
 const RENAMED: Readonly<Record<string, Readonly<Record<string, string | null>>>> = {
   load: { path: null },
   detect: { method: "detection_method", planet: null, sky: null },
+  // `load` has already applied it.
+  fit: { lens: null },
   uncertainty: { method: "uncertainty" },
 };
 
@@ -74,9 +76,7 @@ export function measureSteps(path: string, options: MeasureOptions): MeasureStep
 
 /** The usual pipeline from a limb onward. */
 export function stepsFrom(limb: Step<Limb>, photo: Step<Photo> | undefined, options: MeasureOptions): LimbSteps {
-  const inputs = { limb, photo };
-  // `load` has applied the lens, and only it knows every kind.
-  const fitted = stepWith(fit, inputs, { ...options, lens: undefined });
+  const fitted = stepWith(fit, { limb, photo }, options);
   return { photo, fit: fitted, measurement: stepWith(uncertainty, { fit: fitted }, options) };
 }
 

@@ -5,6 +5,9 @@ import type { MeasureOptions } from "../measure.ts";
 import type { Config, Setting } from "./config.ts";
 
 const MM_PER_M = 1000;
+const RAD_PER_DEG = Math.PI / 180;
+/** That of a focal length or a sensor width given as a flag. */
+const DEFAULT_SPREAD = 0.02;
 
 /** The options, with what they leave open taken from a config. `photoPath` is for the photo's crop sidecar. */
 export async function withConfig(options: MeasureOptions, config: Config, photoPath?: string): Promise<MeasureOptions> {
@@ -13,24 +16,39 @@ export async function withConfig(options: MeasureOptions, config: Config, photoP
     altitude: h && options.distance === undefined ? written(h) : undefined,
     // Planet Ruler counts from the corner of the first pixel.
     principal_point: x0 && y0 && [x0.value - 0.5, y0.value - 0.5],
-    ...options.focal_px === undefined && options.field_of_view === undefined && opticsOf(config, options, crop),
+    ...hasScale(options) ? {} : opticsOf(config, options, crop),
   };
   const entries = [...Object.entries(facts), ...Object.entries(options)];
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
+/** Whether options fix the scale of a photo without a sensor's width. */
+export function hasScale(
+  options: Partial<Record<"focal_px" | "field_of_view" | "focal_35mm" | "calibration", unknown>>,
+): boolean {
+  return (options.focal_px ?? options.field_of_view ?? options.focal_35mm ?? options.calibration) !== undefined;
+}
+
 /** Any two of the focal length, the sensor's width and the field of view fix the third. */
 function opticsOf({ settings: { f, w, fov } }: Config, options: MeasureOptions, crop?: CropSidecar): MeasureOptions {
-  const widening = wideningOf(w, crop), tangent = fov && Math.tan(fov.value * Math.PI / 360) * widening;
-  const isOverridden = options.focal_length !== undefined || options.sensor_width !== undefined;
-  if (fov && !(f && w) && !isOverridden) {
-    return { field_of_view: written(fov, Math.atan(tangent!) * 360 / Math.PI / fov.value) };
+  const widening = wideningOf(w, crop), field = f && w ? fieldOf(f, w) : fov;
+  const tangent = field && Math.tan(field.value * RAD_PER_DEG / 2) * widening;
+  // Planet Ruler's width is across the upright picture, as a field of view is, while ours is the sensor's long side.
+  if (field && tangent && options.focal_length === undefined && options.sensor_width === undefined) {
+    return { field_of_view: written(field, 2 * Math.atan(tangent) / RAD_PER_DEG / field.value) };
   }
   const focal = f ?? (w && tangent ? { value: w.value * widening / 2 / tangent } : undefined);
-  const sensor = w
-    ? written(w, MM_PER_M * widening)
-    : f && tangent && written({ value: 2 * f.value * tangent }, MM_PER_M);
-  return { focal_length: focal && written(focal, MM_PER_M), sensor_width: sensor };
+  const sensor = w ?? (f && tangent ? { value: 2 * f.value * tangent / widening } : undefined);
+  return {
+    focal_length: focal && written(focal, MM_PER_M),
+    sensor_width: sensor && written(sensor, MM_PER_M * widening),
+  };
+}
+
+function fieldOf(f: Setting, w: Setting): Setting {
+  const fieldRad = 2 * Math.atan(w.value / 2 / f.value);
+  const spread = Math.hypot(...[f, w].map(({ value, sigma = DEFAULT_SPREAD * value }) => sigma / value));
+  return { value: fieldRad / RAD_PER_DEG, sigma: spread * Math.sin(fieldRad) / RAD_PER_DEG };
 }
 
 /**

@@ -4,8 +4,11 @@ import { statIfPresent } from "../../io/files.ts";
 import { InputError } from "../../io/input_error.ts";
 import { readText } from "../../io/text.ts";
 import { parseLimbPoints } from "../../limb/files/limb_points.ts";
+import { OptionError, optionSchemas } from "../../pipeline/options.ts";
 import { step } from "../../pipeline/step.ts";
 import { DATA_PREFIX } from "../../pipeline/step_files.ts";
+import { detect } from "../detect.ts";
+import { load } from "../load.ts";
 import { type LimbSteps, type MeasureOptions, measureSteps, optionsFor, stepsFrom } from "../measure.ts";
 import { type Config, parseConfig } from "./config.ts";
 import { withConfig } from "./config_options.ts";
@@ -40,6 +43,9 @@ export async function stepsOfSources(sources: Sources, given: MeasureOptions): P
   if (!["points", "manual", undefined].includes(options.detection_method)) {
     throw new InputError(`The method ${options.detection_method} needs a photo, not points. Leave one of them out.`);
   }
+  const idle = Object.keys({ ...optionsFor(load, options), ...optionsFor(detect, options) })
+    .find((name) => !["method", "points", ...Object.keys(optionSchemas(points))].includes(name));
+  if (idle) throw new OptionError("measure", [idle], "needs the photo, not only its points. Name the photo too.");
   const { n_pix_x: width, n_pix_y: height } = config?.settings ?? {};
   const own = { path: options.points, image_size: imageSize ?? (width && height && [width.value, height.value]) };
   const limb = step(points, {}, { item: options.points, options: { ...optionsFor(points, options), ...own } });
