@@ -3,6 +3,7 @@ import type { Fit } from "./fit.ts";
 const REMEDIES: Readonly<Record<string, string>> = {
   "limb scatter": "Take in a longer and cleaner stretch of horizon, or combine several photos with --joint.",
   "edge position": "Take a sharper photo, or one with more pixels across the body.",
+  "haze": "The horizon is lost in haze. Wait for clearer air or a cloud deck, or go higher.",
   "flattening": "Take in more of the outline, since the body's curvature differs from place to place.",
   "focal length": "Calibrate the focal length, on stars or a chessboard, and give it with --focal-px.",
   "lens distortion": "Calibrate the lens, or combine photos that have the horizon at different heights with --joint.",

@@ -41,7 +41,7 @@ export interface ConeFitOptions {
 }
 
 const NOISE_FLOOR_PX = 0.1;
-const MIN_ELLIPSE_SPAN_RAD = 2.8;
+const MIN_ELLIPSE_SPAN_RAD = 3.6;
 
 /** The cone through points of a limb, robust to outliers. Undefined when they fix none. */
 export function fitCone(pixels: readonly Vec2[], camera: Camera, options: ConeFitOptions = {}): ConeFit | undefined {
@@ -65,10 +65,11 @@ export function refit(fit: ConeFit, camera: Camera): ConeFit | undefined {
   for (let iteration = 0, isSettled = false;; iteration++) {
     const points = fit.points.map((point, i) => {
       const azimuthRad = azimuthOf(cone, rays[i]);
-      const ovalRad = ellipseRad
-        ? ellipseRad[0] * Math.cos(2 * azimuthRad) + ellipseRad[1] * Math.sin(2 * azimuthRad)
-        : 0;
-      return { ...point, azimuthRad, residualPx: (angleOutside(cone, rays[i]) - ovalRad) * point.pxPerRad };
+      return {
+        ...point,
+        azimuthRad,
+        residualPx: (angleOutside(cone, rays[i]) - swellRad({ cone, ellipseRad }, azimuthRad)) * point.pxPerRad,
+      };
     });
     if (isSettled || iteration === 20) return { cone, points, ellipseRad };
     const change = responseTo({ cone, points, ellipseRad }, points.map(({ residualPx }) => residualPx));
@@ -78,6 +79,13 @@ export function refit(fit: ConeFit, camera: Camera): ConeFit | undefined {
     ellipseRad &&= [ellipseRad[0] + change.ellipseRad[0], ellipseRad[1] + change.ellipseRad[1]];
     isSettled = Math.hypot(change.halfAngleRad, ...change.axisRad) < 1e-7 * Math.sin(cone.halfAngleRad);
   }
+}
+
+/** How far a fit's ellipse lies outside its cone at an azimuth, to second order in the flattening. */
+export function swellRad({ cone, ellipseRad }: Omit<ConeFit, "points">, azimuthRad: number): number {
+  if (!ellipseRad) return 0;
+  const [cosine, sine] = ellipseRad, first = cosine * Math.cos(2 * azimuthRad) + sine * Math.sin(2 * azimuthRad);
+  return first + 0.75 * (2 * first * first - cosine * cosine - sine * sine) / Math.tan(cone.halfAngleRad);
 }
 
 /** How a fit changes when its points move outward by the given pixels. */

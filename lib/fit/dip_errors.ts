@@ -8,6 +8,7 @@ import { scatterSigmaRad } from "./limb_noise.ts";
 export type ErrorSource =
   | "limb scatter"
   | "edge position"
+  | "haze"
   | "flattening"
   | "focal length"
   | "lens distortion"

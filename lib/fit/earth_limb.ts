@@ -11,6 +11,10 @@ export interface Viewing {
   /** Exposure value at ISO 100, if EXIF gives it. */
   readonly exposureValue?: number;
   readonly look?: LimbLook;
+  /** The dip of the traced curve, as its curvature gives it. */
+  readonly dipRad: number;
+  /** Whether the detector was unsure of it. */
+  readonly isDoubtful: boolean;
 }
 
 const SCALE_HEIGHT_M = 7600;
@@ -18,13 +22,18 @@ const SCALE_HEIGHT_M = 7600;
 const GREEN_UNIT_DEPTH_M = 14_000;
 /** Below this the camera is inside the haze, and looks at whatever ends the view. */
 const ABOVE_THE_HAZE_M = 17_000;
+const IN_THE_AIR_M = 60_000;
 /** A sharper edge than this is not haze, which is blurred by a scale height at a range of several hundred km. */
 const SHARP_RAD = 0.0025;
 const NIGHT_EXPOSURE = 4;
 
 /** The height of the Earth's limb as one photo shows it. */
 export function earthLimbHeight(viewing: Viewing): LimbHeight {
-  return viewing.altitudeM < ABOVE_THE_HAZE_M ? fromInside(viewing) : fromAbove(viewing);
+  const { altitudeM, dipRad, isDoubtful } = viewing,
+    height = altitudeM < ABOVE_THE_HAZE_M ? fromInside(viewing) : fromAbove(viewing);
+  if (!isDoubtful || altitudeM > IN_THE_AIR_M) return height;
+  // From inside the air, a faint edge may be a contour of haze or a nearer bank of cloud, at any dip.
+  return { ...height, outsideSigmaRad: Math.hypot(height.outsideSigmaRad ?? 0, 0.5 * dipRad, 0.02) };
 }
 
 function fromInside({ altitudeM, look }: Viewing): LimbHeight {
@@ -32,7 +41,9 @@ function fromInside({ altitudeM, look }: Viewing): LimbHeight {
   if (look && isSeaHorizon(look)) return at(0, 15 + 0.015 * altitudeM, "sea horizon");
   const isSharp = !look || look.widthRad < SHARP_RAD;
   if (isSharp) return at(0.35 * altitudeM, 15 + 0.22 * altitudeM, "land or a cloud deck");
-  return at(0.45 * altitudeM, 15 + 0.25 * altitudeM, "haze below the camera");
+  // Haze has no edge. Its steepest contour may lie on either side of the horizon, by about its own breadth.
+  const outsideSigmaRad = 0.01 + look.widthRad;
+  return { ...at(0.3 * altitudeM, 15 + 0.2 * altitudeM, "haze below the camera"), outsideSigmaRad };
 }
 
 /** The sea is darker and bluer than a daylit sky, and shows as a clear step only through air with no layer on top. */
@@ -47,13 +58,13 @@ function fromAbove({ altitudeM, rangeM, exposureValue, look }: Viewing): LimbHei
   if (!look) return at(Math.min(12_000, 0.35 * altitudeM), Math.min(8000, 0.2 * altitudeM), "cloud or haze");
   const glow = altitudeM > 130_000 && glowOf(look, exposureValue);
   if (glow) return glow;
-  const isSharp = altitudeM < 60_000 ? look.widthRad < SHARP_RAD : look.widthRad * rangeM < 0.25 * SCALE_HEIGHT_M;
+  const isSharp = altitudeM < IN_THE_AIR_M ? look.widthRad < SHARP_RAD : look.widthRad * rangeM < 0.25 * SCALE_HEIGHT_M;
   if (isSharp || look.skyRatio > 1) return at(8000, 4000, "cloud tops or the top of the troposphere");
   if (look.unitDepthRad === undefined) {
     return at(Math.min(26_000, 0.7 * altitudeM), Math.min(9000, 0.2 * altitudeM), "overexposed haze");
   }
   // Aerosol, ozone and the camera's tone curve each move the contour by a fraction of a scale height.
-  return { ...at(unitDepthHeightM(altitudeM), 2500, "Rayleigh haze"), outsideRad: look.unitDepthRad };
+  return { ...at(unitDepthHeightM(altitudeM), 3000, "Rayleigh haze"), outsideRad: look.unitDepthRad };
 }
 
 /** Scattered light, from the sun or the moon, is blue or white. Light that the air gives off has little blue. */
@@ -61,7 +72,10 @@ function glowOf({ body, sky, skyRatio }: LimbLook, exposureValue?: number): Limb
   const [red, green, blue] = [body.red - sky.red, body.green - sky.green, body.blue - sky.blue];
   const isNight = exposureValue !== undefined && exposureValue < NIGHT_EXPOSURE;
   // The dark side of an edge by night is the ground against the glow, or the underside of the glow itself.
-  if (skyRatio > 1) return isNight ? at(50_000, 35_000, "the ground or the base of the airglow") : undefined;
+  if (skyRatio > 1) {
+    const isGlow = isNight || sky.blue < 0.6 * Math.max(sky.red, sky.green);
+    return isGlow ? at(35_000, 35_000, "the ground or the base of the airglow") : undefined;
+  }
   if (blue >= (isNight ? 0.97 : 0.75) * Math.max(red, green)) return undefined;
   if (green > 1.2 * red) return at(105_000, 18_000, "airglow or aurora");
   if (isNight) return at(98_000, 10_000, "airglow");

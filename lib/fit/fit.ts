@@ -6,7 +6,7 @@ import type { Limb } from "../limb/limb.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import { knownRadiusOf, selfConsistent } from "./altitude.ts";
 import { type Body, bodyNamed } from "./body.ts";
-import { type ConeFit, fitCone } from "./cone_fit.ts";
+import { type ConeFit, fitCone, swellRad } from "./cone_fit.ts";
 import { type DipError, dipErrors, tanDipOfFit } from "./dip_errors.ts";
 import { type LimbHeight, limbHeightOf } from "./limb_height.ts";
 
@@ -75,13 +75,16 @@ export function solutionOf(fit: ConeFit, limb: Limb, body: Body, options: FitOpt
   const limbHeight = limbHeightOf(fit, limb, { body, given: options.limbHeightM });
   // An ellipse's long axis is the equator's, from any side; the mean radius follows from the flattening.
   const toMeanRad = fit.ellipseRad
-    ? Math.asin(Math.sin(fit.cone.halfAngleRad + Math.hypot(...fit.ellipseRad)) * Math.cbrt(1 - body.flattening)) -
+    ? Math.asin(
+      Math.sin(fit.cone.halfAngleRad + swellRad(fit, Math.atan2(fit.ellipseRad[1], fit.ellipseRad[0]) / 2)) *
+        Math.cbrt(1 - body.flattening),
+    ) -
       fit.cone.halfAngleRad
     : 0;
   return {
     ...fit,
     tanDip: tanDipOfFit(fit, limbHeight.outsideRad + toMeanRad),
-    dipErrors: dipErrors(fit, limb, body),
+    dipErrors: [...dipErrors(fit, limb, body), { source: "haze", sigma: limbHeight.outsideSigmaRad ?? 0 }],
     limbHeight,
     refraction: refractionOf(body, limb.shot.viewpoint.altitudeM?.value ?? Infinity),
   };

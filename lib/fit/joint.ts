@@ -124,6 +124,8 @@ class Series {
         OWN_ALTITUDE * shiftBy("altitudeM", viewpoint.altitudeM?.sigma),
         OWN_ALTITUDE * shiftBy("distanceM", viewpoint.distanceM?.sigma),
         OWN_LIMB_HEIGHT * shiftBy("limbHeightM", solution.limbHeight.heightM.sigma),
+        // A haze is much the same all through a series, so its error is scaled not to average away.
+        (solution.limbHeight.outsideSigmaRad ?? 0) * Math.sqrt(this.frames.length),
         1e-9 * Math.abs(predicted),
       );
       return { miss: miss(unknowns) / noise, row: gradient(miss, unknowns).map((slope) => slope / noise) };

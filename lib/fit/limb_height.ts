@@ -4,7 +4,7 @@ import { type Estimate, median } from "../numeric/statistics.ts";
 import type { Body } from "./body.ts";
 import type { ConeFit } from "./cone_fit.ts";
 import { earthLimbHeight } from "./earth_limb.ts";
-import { lookOf } from "./limb_look.ts";
+import { type LimbLook, lookOf } from "./limb_look.ts";
 
 /** What is seen as the edge of a body, and how high it is. */
 export interface LimbHeight {
@@ -12,6 +12,8 @@ export interface LimbHeight {
   readonly heightM: Estimate;
   /** How far outside the traced points the contour with that height lies. */
   readonly outsideRad: number;
+  /** One sigma of that, where haze hides the contour. */
+  readonly outsideSigmaRad?: number;
 }
 
 /** The height of the limb: as given, or from the body's air and the look of the edge. */
@@ -21,7 +23,8 @@ export function limbHeightOf(fit: ConeFit, limb: Limb, { body, given }: { body: 
     : body.limbHeightM
     ? { value: body.limbHeightM[0], sigma: body.limbHeightM[1], source: `the usual haze or cloud of ${body.name}` }
     : { value: 0, sigma: 0, source: "the surface" };
-  if (given || !body.hasEarthAir) return { heightM: known, outsideRad: 0 };
+  const look = lookOf(limb, median(fit.points.map(({ pxPerRad }) => pxPerRad)));
+  if (given || !body.hasEarthAir) return { heightM: known, outsideRad: look && !given ? toneShiftRad(look) : 0 };
 
   const { viewpoint, exif } = limb.shot, { halfAngleRad } = fit.cone;
   const heightPerDistance = 1 - Math.sin(halfAngleRad);
@@ -29,7 +32,14 @@ export function limbHeightOf(fit: ConeFit, limb: Limb, { body, given }: { body: 
   return earthLimbHeight({
     altitudeM,
     rangeM: Math.abs(altitudeM / heightPerDistance * Math.cos(halfAngleRad)),
+    dipRad: Math.PI / 2 - halfAngleRad,
+    isDoubtful: limb.doubt !== undefined,
     exposureValue: exif.exposureValue,
-    look: lookOf(limb, median(fit.points.map(({ pxPerRad }) => pxPerRad))),
+    look,
   });
+}
+
+/** A tone curve lifts the dark side of a blurred edge, and so moves its steepest point that way. Linear files do not. */
+function toneShiftRad({ widthRad, skyRatio }: LimbLook): number {
+  return 0.35 * widthRad * (1 - 2 / (skyRatio + 1));
 }

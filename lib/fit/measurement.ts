@@ -50,6 +50,8 @@ export interface Measurement extends Partial<Bulk> {
   readonly body: string;
   /** That body's accepted mean radius. It plays no part in the measurement. */
   readonly reference_radius_m: number | null;
+  /** With a position and heading: the radius that the ellipsoid's horizon shows there, and how far off it is. */
+  readonly horizon?: { readonly shown_radius_m: number; readonly distance_m: number };
   /** The points that the fit used. */
   readonly limb: readonly Vec2[];
   /** The root mean square of their distances from the fitted curve. */

@@ -5,7 +5,22 @@ import { type Raster, withoutAlpha } from "./raster.ts";
 export const MAX_PIXELS = 300_000_000;
 
 /** The endings of the files that can be decoded. The content decides the format, not the ending. */
-export const IMAGE_EXTENSIONS = ["jpg", "jpeg", "png", "tif", "tiff", "webp", "bmp", "heic", "heif", "avif", "gif"];
+export const IMAGE_EXTENSIONS = [
+  "jpg",
+  "jpeg",
+  "png",
+  "tif",
+  "tiff",
+  "webp",
+  "bmp",
+  "heic",
+  "heif",
+  "avif",
+  "gif",
+  "fits",
+  "fit",
+  "fts",
+];
 
 /** An upright image, with the metadata that came with it. */
 export interface DecodedImage {
@@ -21,6 +36,7 @@ export async function decodeImage(bytes: Uint8Array, name: string): Promise<Deco
   try {
     const head = new TextDecoder("latin1").decode(bytes.subarray(0, 64));
     if (head.startsWith("BM")) return { raster: (await import("./bmp.ts")).decodeBitmap(bytes, name) };
+    if (head.startsWith("SIMPLE  =")) return { raster: (await import("./fits.ts")).decodeFits(bytes, name) };
     const isHeic = head.slice(4, 8) === "ftyp" && /hei[cxms]|hev[cx]/.test(head);
     return await decodeWithSharp(bytes, name, isHeic);
   } catch (error) {

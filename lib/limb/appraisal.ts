@@ -1,10 +1,18 @@
 import { innerProduct } from "../numeric/linear_system.ts";
-import { indexOfMax, median, sum } from "../numeric/statistics.ts";
+import { indexOfMax, median, quantile, sum } from "../numeric/statistics.ts";
 import { azimuthOf, type Cone, opposite, orient, type OrientedCone } from "./cone.ts";
 import { cuesOf, depthOfGroundPx, lensBow } from "./cues.ts";
 import type { GradientField } from "./edges.ts";
 import type { Proposal } from "./proposals.ts";
-import { type Colour, colourBeside, colourDistance, colourStep, medianColour, sectionAt } from "./section.ts";
+import {
+  type Colour,
+  colourBeside,
+  colourDistance,
+  colourStep,
+  medianColour,
+  type Section,
+  sectionAt,
+} from "./section.ts";
 import { type Station, stationsAlong } from "./stations.ts";
 import type { Survey } from "./survey.ts";
 
@@ -62,13 +70,7 @@ function candidateOn(
 ): Candidate | undefined {
   const all = stationsAlong(cone, survey.view, STATION_SPACING_PX * survey.levels[0].image.scale);
   const sections = all.map((station) => sectionAt(station, field));
-  const onEdge = all.map(hasEdge);
-  // An edge whose step in colour runs against the rest is another one, which lines up by chance.
-  const steps = sections.map(({ sky, body }) => colourStep(sky, body));
-  const usual = medianColour(steps.filter((_, i) => onEdge[i]));
-  const isSeen = steps.map((step, i) =>
-    onEdge[i] && innerProduct(step, usual) >= 0.6 * Math.hypot(...step) * Math.hypot(...usual)
-  );
+  const isSeen = ofOneEdge(sections, all.map(hasEdge));
   const stations = all.filter((_, i) => isSeen[i]);
   if (stations.length < 6) return undefined;
 
@@ -79,11 +81,31 @@ function candidateOn(
     scalePx,
     stations,
     seen: sections.filter((_, i) => isSeen[i]),
-    unseen: sections.filter((_, i) => !isSeen[i]),
+    unseen: sections.flatMap((section, i) => isSeen[i] ? [] : { section, nearestSeen: sections[nearest(i, isSeen)] }),
     length: stations.length * stepPx / diagonalPx,
     bow: bowRad(cone, stations.map(({ azimuthRad }) => azimuthRad)) * stations[0].pxPerRad / diagonalPx,
   }, survey);
   return { cone, seen: stations, scalePx, cues, score: Object.values(cues).reduce((product, cue) => product * cue) };
+}
+
+/** Which of the sections on an edge are on the same one. Others line up with it by chance. */
+function ofOneEdge(sections: readonly Section[], onEdge: readonly boolean[]): boolean[] {
+  const steps = sections.map(({ sky, body }) => colourStep(sky, body)),
+    sizes = steps.map((step) => Math.hypot(...step));
+  const usual = medianColour(steps.filter((_, i) => onEdge[i])), usualSize = Math.hypot(...usual);
+  const strong = quantile(sizes.filter((_, i) => onEdge[i]), 0.7);
+  // Only against a dark sky does a limb fade, as at the horns of a crescent.
+  const isFaint = (i: number): boolean =>
+    sizes[i] < 0.3 * strong && Math.max(...sections[i].sky, ...sections[i].body) > 0.45;
+  return steps.map((step, i) => onEdge[i] && !isFaint(i) && innerProduct(step, usual) >= 0.6 * sizes[i] * usualSize);
+}
+
+/** The index of the flag that is set and nearest to `from`. At least one is. */
+function nearest(from: number, flags: readonly boolean[]): number {
+  for (let away = 1;; away++) {
+    if (flags[from - away]) return from - away;
+    if (flags[from + away]) return from + away;
+  }
 }
 
 /** How far the arc that spans some azimuths stands off its chord. Negative when it sags away from the sky. */

@@ -2,9 +2,23 @@
 // of a candidate is their product. None of them knows the size of any body.
 import { clamp, mean, median, sum } from "../numeric/statistics.ts";
 import { angleOutside, type Cone } from "./cone.ts";
-import { type Colour, colourBeside, gradientBeside, medianColour, type Section, unevenness } from "./section.ts";
+import {
+  type Colour,
+  colourBeside,
+  colourDistance,
+  gradientBeside,
+  medianColour,
+  type Section,
+  unevenness,
+} from "./section.ts";
 import type { Station } from "./stations.ts";
 import type { Probe, Survey } from "./survey.ts";
+
+/** A place where a curve shows no edge. */
+export interface Gap {
+  readonly section: Section;
+  readonly nearestSeen: Section;
+}
 
 /** A curve, and what the image shows along it. */
 export interface Evidence {
@@ -14,8 +28,8 @@ export interface Evidence {
   /** The stations at which an edge was seen, and the sections there. */
   readonly stations: readonly Station[];
   readonly seen: readonly Section[];
-  /** The sections at which the curve is in view but shows no edge. */
-  readonly unseen: readonly Section[];
+  /** The sections at which the curve is in view but shows no edge, each with the nearest one that does. */
+  readonly unseen: readonly Gap[];
   /** The seen length, in diagonals of the frame. */
   readonly length: number;
   /** How far the seen part bulges towards the sky, in diagonals of the frame. */
@@ -26,6 +40,7 @@ export interface Evidence {
 const NOISE_GRADIENT = 0.002;
 const SKY_GRADIENT = 0.004;
 const FEATURELESS = 0.004;
+const GLOW_HEIGHTS_PX = [2, 4, 6, 9, 12, 16, 20, 25, 31, 38, 46, 56];
 const GROUND_DEPTHS_PX = [3, 5, 8, 12, 17, 23, 30, 40, 55, 75, 100];
 
 /** Every cue of a curve, by name. */
@@ -48,14 +63,17 @@ export function cuesOf(evidence: Evidence, survey: Survey): Record<string, numbe
         clamp(Math.max(median(seen.map((at) => at.innerSlope)), median(seen.map((at) => at.outerSlope)) / 2), 0, 1),
     smoothSky: mean(seen.map((section) => falloff(section.skyRoughness / (0.03 * section.contrast + NOISE_GRADIENT)))),
     sameSky: falloff(skyChange / (0.12 * contrast + 0.005)),
-    levelSky: 1 - 0.7 * daylight * (1 - falloff(skyTilt(stations, survey) / 0.2)),
+    levelSky: 1 - 0.5 * daylight * (1 - falloff(skyTilt(stations, survey) / 0.2)),
+    levelScene: 1 - 0.9 * (Math.abs(bow) < 0.02 * length ? 1 : daylight) * sceneTilt(evidence.cone, survey),
+    nearTheGlow: 1 - 0.9 * daylight * (1 - falloff((heightOfGlowRad(stations, survey) / 0.1) ** 2)),
+    notAStrut: Math.abs(bow) < 0.008 * length ? 1 - 0.9 * thinness(evidence, survey, contrast) : 1,
     // Ground begins just inside a limb. Inside airglow, a layer of haze or a contour of the sky there is more sky.
     grounded: groundDepthPx === undefined ? 0.8 : 0.25 + 0.75 * falloff(groundDepthPx / 30),
     // Seen at a grazing angle, the ground's detail runs along a limb and never up to it.
     foreshortened: 0.05 + 0.95 * falloff(rimRoughness / (0.04 * contrast + NOISE_GRADIENT)),
     // Air and ground scatter blue light too. Airglow and aurora add green, yellow and red alone.
     notAGlow: !isSilhouette && body[2] < 0.8 * Math.max(body[0], body[1]) ? 0.3 : 1,
-    unbroken: seen.length / (seen.length + sum(unseen.map((section) => weightAgainst(section, contrast)))),
+    unbroken: seen.length / (seen.length + sum(unseen.map((gap) => weightAgainst(gap, contrast)))),
     convex: 0.7 + 0.3 * clamp(bow / 0.015, 0, 1),
     notHollow: falloff(Math.min(0, bow) / (lensBow(survey) * length + 0.002)),
     // A black sky is seen from high up, where a limb is plainly curved. A straight edge of black is a sill or a border.
@@ -89,10 +107,47 @@ function skyTilt(stations: readonly Station[], { levels }: Survey): number {
   return median(stations.map((at) => steepness(at, "along") / (steepness(at, "across") + SKY_GRADIENT)));
 }
 
-/** A limb ends only where something hides it or its light fails, never in the middle of a lit, even surface. */
-function weightAgainst(section: Section, contrast: number): number {
+/** Haze lies in level bands over sky and ground alike. This is near 1 when such bands run across a cone. */
+function sceneTilt(cone: Cone, { probes }: Survey): number {
+  let along = 0, across = 0;
+  for (const probe of probes) {
+    const doubleRad = 2 * (directionAt(cone, probe) - probe.contourRad);
+    along += probe.banding * Math.cos(doubleRad);
+    across += probe.banding * Math.sin(doubleRad);
+  }
+  const tiltRad = Math.atan2(across, along) / 2;
+  return Math.min(1, Math.hypot(along, across) / (0.15 * probes.length)) * (1 - falloff(tiltRad / 0.09));
+}
+
+/** Near 1 when the colour on one side of an edge is back a short way into the other, as on the far side of a strut. */
+function thinness({ stations, scalePx }: Evidence, { levels: [{ image }] }: Survey, contrast: number): number {
+  const leastChange = (side: number): number => {
+    const beside = stations.map((station) => colourBeside(image, station, 2 * side * scalePx / image.scale));
+    const changes = GROUND_DEPTHS_PX.map((depth) =>
+      median(stations.map((station, i) => colourDistance(colourBeside(image, station, -side * depth), beside[i])))
+    );
+    return Math.min(...changes.slice(1).map((change, i) => Math.max(change, changes[i])));
+  };
+  return contrast / (contrast + 0.03) * falloff((Math.min(leastChange(1), leastChange(-1)) / (0.25 * contrast)) ** 2);
+}
+
+/** By day the air is brightest at the horizon. This is how far above a curve it is brightest instead. */
+function heightOfGlowRad(stations: readonly Station[], { levels }: Survey): number {
+  const { image } = levels[levels.length - 1],
+    few = stations.filter((_, i) => i % Math.ceil(stations.length / 15) === 0);
+  const brightness = GLOW_HEIGHTS_PX.map((outPx) =>
+    median(few.map((station) => mean(colourBeside(image, station, outPx))))
+  );
+  const outPx = GLOW_HEIGHTS_PX[brightness.findIndex((value) => value > Math.max(...brightness) - 0.02)];
+  return (outPx - GLOW_HEIGHTS_PX[0]) * image.scale / stations[stations.length >> 1].pxPerRad;
+}
+
+/** A limb ends where something hides it or its light fails. A wing ends with the same lit background on both sides. */
+function weightAgainst({ section, nearestSeen }: Gap, contrast: number): number {
   if (Math.max(...section.sky) < 0.25) return 0.3;
-  return section.contrast < 0.3 * contrast && section.rimRoughness < 0.04 * contrast ? 1.5 : 0.5;
+  const toSky = colourDistance(section.body, nearestSeen.sky), toBody = colourDistance(section.body, nearestSeen.body);
+  const isBackground = toSky < toBody && toSky < 1.5 * contrast;
+  return isBackground ? 0.5 + 4 * contrast / (contrast + 0.1) : 0.4;
 }
 
 /** The body holds the picture's detail, and the sky only that of a wing or a mast. */
@@ -122,11 +177,17 @@ function regionCues(evidence: Evidence, survey: Survey, edge: { sky: Colour; bod
   };
 }
 
-/** The detail at a probe in the direction of the concentric cone, as a pinhole would show that. */
-function detailAlong({ axis: [p, q, r] }: Cone, { ray, detail }: Probe): number {
-  const a = ray[0], b = ray[1], c = ray[2], forward = p * b - q * a;
-  const dx = (q * c - r * b) * c - a * forward, dy = (r * a - p * c) * c - b * forward;
-  return detail[Math.round(Math.atan2(dy, dx) / Math.PI * detail.length + detail.length) % detail.length];
+/** The detail at a probe in the direction of the concentric cone. */
+function detailAlong(cone: Cone, probe: Probe): number {
+  const { length } = probe.detail;
+  return probe.detail[Math.round((directionAt(cone, probe) / Math.PI + 1) * length) % length];
+}
+
+/** The direction in the image of the concentric cone through a probe, as a pinhole would show it. */
+function directionAt({ axis }: Cone, { ray }: Probe): number {
+  const forward = axis[0] * ray[1] - axis[1] * ray[0];
+  const dx = (axis[1] * ray[2] - axis[2] * ray[1]) * ray[2] - ray[0] * forward;
+  return Math.atan2((axis[2] * ray[0] - axis[0] * ray[2]) * ray[2] - ray[1] * forward, dx);
 }
 
 /** 1 at zero, a half at 1, and falling as the square. */

@@ -13,8 +13,6 @@ import { type Trace, trace } from "./trace.ts";
 const MIN_SIDE_PX = 32;
 const MIN_SCORE = 0.03;
 const SURE_SCORE = 0.1;
-/** A candidate this far behind the best is not tried in its place. */
-const MIN_SHARE_OF_BEST = 0.3;
 const MAX_TRACES = 6;
 const MIN_CONFIRMED = 0.4;
 /** An edge blurred over this share of the diagonal is a ramp. */
@@ -23,19 +21,21 @@ const MAX_RAGGEDNESS = 0.002;
 /** A trace that jumps between two parallel edges misses a cone by more than this share of its length. */
 const USUAL_MISFIT = 0.0006;
 
-/** A candidate's limb, with its score before and after it was traced. */
+/** A candidate's limb, with its score after it was traced. */
 interface Traced {
   readonly limb: Limb;
-  readonly promise: number;
+  readonly isDoubtful: boolean;
   readonly score: number;
 }
 
 /** The limb of the body in a photo, at any roll, to a fraction of a pixel. It has no points when there is none. */
 export function detectLimb(photo: Photo): Limb {
   let best: Traced | undefined;
-  const isWorthTracing = (score: number, rank: number, topScore: number): boolean =>
-    rank < MAX_TRACES && score >= Math.max(MIN_SCORE, MIN_SHARE_OF_BEST * topScore, 1.25 * (best?.score ?? 0));
-  for (const traced of tracedCandidates(photo, isWorthTracing)) if (traced.score > (best?.score ?? 0)) best = traced;
+  const isWorthTracing = ({ score }: Candidate, rank: number): boolean =>
+    rank < MAX_TRACES && score >= 1.25 * (best?.score ?? 0);
+  for (const traced of tracedCandidates(photo, { minScore: MIN_SCORE, isWorthTracing })) {
+    if (traced.score > (best?.score ?? 0)) best = traced;
+  }
   if (!best || liesInAurora(best.limb)) {
     const refusal = best
       ? "An aurora hides it."
@@ -43,21 +43,21 @@ export function detectLimb(photo: Photo): Limb {
     return { shot: photo.shot, method: "auto", points: [], refusal };
   }
   const doubt = "The limb is faint or cluttered, and another edge may have been taken for it. Check it with --overlay.";
-  return best.promise < SURE_SCORE ? { ...best.limb, doubt } : best.limb;
+  return best.isDoubtful ? { ...best.limb, doubt } : best.limb;
 }
 
 /** With green light on both sides, an edge is a band of the aurora itself, which follows no horizon. */
 function liesInAurora({ profile }: Limb): boolean {
   const [red, green, blue] = profile!.channels, middle = (red.length - 1) / 2;
   return green !== undefined &&
-    [middle - 10, middle + 10].every((at) => green[at] > 1.35 * Math.max(red[at], blue[at]));
+    [middle - 10, middle + 10].every((at) => green[at] > Math.max(0.15, 1.35 * red[at], 1.35 * blue[at]));
 }
 
 /** Up to `count` different curves that could be the limb, the likeliest first, for a person to choose among. */
 export function candidateLimbs(photo: Photo, count: number): Limb[] {
   const chosen = detectLimb(photo), limbs = chosen.points.length > 0 ? [chosen] : [];
   const nearPx = Math.hypot(photo.raster.width, photo.raster.height) / 200;
-  for (const { limb } of tracedCandidates(photo, (score) => score >= MIN_SCORE / 10)) {
+  for (const { limb } of tracedCandidates(photo, { minScore: MIN_SCORE / 10, isWorthTracing: () => true })) {
     const repeats = ({ points }: Limb): boolean =>
       limb.points.filter(([x, y]) => points.some((point) => Math.hypot(point[0] - x, point[1] - y) < nearPx)).length >
         0.7 * limb.points.length;
@@ -69,19 +69,25 @@ export function candidateLimbs(photo: Photo, count: number): Limb[] {
 
 function* tracedCandidates(
   photo: Photo,
-  isWorthTracing: (score: number, rank: number, topScore: number) => boolean,
+  { minScore, isWorthTracing }: { minScore: number; isWorthTracing(candidate: Candidate, rank: number): boolean },
 ): Generator<Traced> {
   const { raster } = photo, view = { width: raster.width, height: raster.height, camera: cameraOfRaster(photo) };
   if (Math.min(raster.width, raster.height) < MIN_SIDE_PX) return;
-  const candidates = findCandidates(survey(raster, view));
+  const candidates = findCandidates(survey(raster, view))
+    // A curve that lost to a rival inside it comes back if the rival cannot be traced.
+    .filter(({ score, cues }) => score / cues.outermost >= minScore);
   for (const [rank, candidate] of candidates.entries()) {
-    if (!isWorthTracing(candidate.score, rank, candidates[0].score)) return;
+    if (!isWorthTracing(candidate, rank)) return;
     const traced = traceToHorizon(raster, view, candidate);
     if (!traced || !isSound(traced)) continue;
-    // An outline that goes most of the way round may miss a cone because the body is oblate.
-    const misfit = traced.spanRad > 4 ? 0 : traced.misfit;
+    // An outline that goes half way round may miss a cone because the body is oblate.
+    const isDisc = traced.spanRad > 2.4, misfit = isDisc ? 0 : traced.misfit;
     const score = candidate.score * Math.min(1, traced.confirmed) / Math.hypot(1, misfit / USUAL_MISFIT);
-    yield { limb: limbOf(traced, photo), promise: candidate.score, score };
+    yield {
+      limb: limbOf(traced, photo),
+      isDoubtful: candidate.score < SURE_SCORE || traced.isFaint || (!isDisc && candidate.cues.contrasty < 0.5),
+      score,
+    };
   }
 }
 

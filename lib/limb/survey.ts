@@ -1,7 +1,7 @@
 import { rayThrough } from "../camera/camera.ts";
 import { brightLevel, type FloatImage, halve, reduce, soften } from "../image/float_image.ts";
 import type { Raster } from "../image/raster.ts";
-import { sum } from "../numeric/statistics.ts";
+import { clamp, sum } from "../numeric/statistics.ts";
 import type { Vec2, Vec3 } from "../numeric/vector.ts";
 import { type GradientField, gradientField } from "./edges.ts";
 import { colourAt, offLine } from "./section.ts";
@@ -23,8 +23,13 @@ export interface Probe {
   readonly brightness: number;
   /** How much fine detail there is, from 0 to 1, along each of some directions that are spread over half a turn. */
   readonly detail: readonly number[];
+  /** How plainly it lies in a smooth gradient, from 0 to 1. */
+  readonly banding: number;
+  /** The direction of that gradient's contours. */
+  readonly contourRad: number;
 }
 
+const BAND_GRADIENT = 0.005;
 const TEXTURE_CONTRAST = 0.008;
 const PROBE_STEPS_PX = Array.from(
   { length: 6 },
@@ -43,18 +48,30 @@ export function survey(raster: Raster, view: View): Survey {
   const [{ image: finest }] = levels, step = Math.max(finest.width, finest.height) / PROBES_ACROSS;
   const probes: Probe[] = [];
   for (let y = step / 2; y < finest.height; y += step) {
-    for (let x = step / 2; x < finest.width; x += step) probes.push(probeAt(finest, [x, y], view));
+    for (let x = step / 2; x < finest.width; x += step) probes.push(probeAt(levels, [x, y], view));
   }
   return { view, levels, probes };
 }
 
-function probeAt(image: FloatImage, [x, y]: Vec2, { camera }: View): Probe {
+function probeAt(levels: readonly GradientField[], [x, y]: Vec2, { camera }: View): Probe {
+  const [{ image }] = levels,
+    { xx, xy, yy, image: coarse } = levels[levels.length - 1],
+    shrink = image.scale / coarse.scale;
+  const at = clamp(Math.floor(y * shrink), 1, coarse.height - 2) * coarse.width +
+    clamp(Math.floor(x * shrink), 1, coarse.width - 2);
   const colour = colourAt(image, x, y);
   const detail = PROBE_STEPS_PX.map(([dx, dy]) => {
     const bend = offLine(colourAt(image, x - dx, y - dy), colour, colourAt(image, x + dx, y + dy));
     return 1 - 1 / (1 + (bend / TEXTURE_CONTRAST) ** 4);
   });
-  return { ray: rayThrough(camera, [x * image.scale, y * image.scale]), brightness: sum(colour), detail };
+  const steepness = xx[at] + yy[at];
+  return {
+    ray: rayThrough(camera, [x * image.scale, y * image.scale]),
+    brightness: sum(colour),
+    detail,
+    banding: (1 - Math.max(...detail)) * steepness / (steepness + BAND_GRADIENT ** 2),
+    contourRad: Math.atan2(2 * xy[at], xx[at] - yy[at]) / 2 + Math.PI / 2,
+  };
 }
 
 function stretched(image: FloatImage, bright: number): FloatImage {

@@ -2,6 +2,7 @@
 // columns share, and finds that profile again in every column. The sampling tightens as the profile sharpens.
 import { rayThrough } from "../camera/camera.ts";
 import type { Raster } from "../image/raster.ts";
+import { leastSquares } from "../numeric/linear_system.ts";
 import { clamp, median, quantile, robustSigma, sum } from "../numeric/statistics.ts";
 import type { Vec2 } from "../numeric/vector.ts";
 import { angleOutside, type OrientedCone } from "./cone.ts";
@@ -9,7 +10,7 @@ import { edgeMatcher, edgeOf } from "./edge_match.ts";
 import type { LimbProfile } from "./limb.ts";
 import { robustCone } from "./robust_cone.ts";
 import { pixelsOut, type Station, stationsAlong, type View, widen, type WideStation } from "./stations.ts";
-import { highPassed, sampleColumn, scatterOf, typicalColumn } from "./strip.ts";
+import { type ColumnGrid, highPassed, sampleColumn, scatterOf, slopesOf, typicalColumn } from "./strip.ts";
 
 /** Roughly where a limb runs. */
 export interface Lead {
@@ -36,6 +37,7 @@ export interface Trace {
   readonly misfit: number;
   /** How far round the cone they go. */
   readonly spanRad: number;
+  readonly isFaint: boolean;
 }
 
 /** Where the limb is thought to be at a station. */
@@ -64,6 +66,9 @@ const PASSES = 3;
 const REACH = 26;
 const SEARCH_RANGE = 7;
 const MIN_HAZE_WIDTH_PX = 4;
+const MIN_DISC_SPAN_RAD = 3.3;
+/** Half the difference in the logarithm of the edge's slope between the two sides of a disc. */
+const MIN_PHASE_CONTRAST = 0.2;
 const PROFILE_REACH = 60;
 
 /** Traces a candidate, or gives nothing when its columns share no profile. */
@@ -92,6 +97,7 @@ export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined
     const stepRad = Math.max(pixelRad / 2, isFaint ? scalePx * pixelRad : fittingRad);
     pass = refine(raster, view, pass.guesses, { stepRad, breadthPx, pixelRad, isFaint });
     if (!pass) return undefined;
+    if (count === 0) pass = withoutTerminator(raster, pass, { reach: 14, stepRad: 0.7 * pixelRad, breadthPx });
   }
 
   const found = pass.guesses.filter(({ isTrusted }) => isTrusted), middle = found[found.length >> 1];
@@ -103,10 +109,11 @@ export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined
     points: found.map(pointOf),
     bodyPx: pointOf({ ...middle, outRad: middle.outRad - Math.min(cone.halfAngleRad / 2, 20 * scalePx * pixelRad) }),
     edgeWidthPx,
+    isFaint,
     profile: { stepRad: grid.stepRad, channels: profile.map((values) => Array.from(values)) },
     // A faint lead was never seen station by station, so much of it may be hidden.
-    confirmed: (isFaint ? 2 : 1) * found.length / seenCount,
-    spanRad: found[found.length - 1].station.azimuthRad - found[0].station.azimuthRad,
+    confirmed: (isFaint ? 2 : 1) * found.length / Math.min(seenCount, pass.guesses.length),
+    spanRad: found.length * breadthPx * pixelRad / Math.sin(cone.halfAngleRad),
     misfit: pass.scatterRad / pixelRad / (found.length * breadthPx),
     raggedness: raggednessOf(found) / pixelRad / (found.length * breadthPx),
   };
@@ -159,6 +166,23 @@ function refine(
     widthRad: edge.width * stepRad,
     scatterRad: robustSigma(rays.map((ray) => angleOutside(fitted.cone, ray))),
   };
+}
+
+/**
+ * Round a lit disc, the side that fades into night has a gentler edge than the limb and lies inside it. If one side is
+ * plainly the gentler, only the other is kept.
+ */
+function withoutTerminator(raster: Raster, pass: Pass, grid: ColumnGrid): Pass {
+  const found = pass.guesses.filter(({ isTrusted }) => isTrusted);
+  if (found[found.length - 1].station.azimuthRad - found[0].station.azimuthRad < MIN_DISC_SPAN_RAD) return pass;
+  const columns = found.map(({ station, outRad }) => sampleColumn(raster, station, outRad, grid));
+  if (median(columns.map(([values]) => values[0] - values[values.length - 1])) <= 0) return pass;
+  const design = found.map(({ station: { azimuthRad } }) => [1, Math.cos(azimuthRad), Math.sin(azimuthRad)]);
+  const [, cosine, sine] =
+    leastSquares(design, columns.map((column) => Math.log(Math.max(...slopesOf(column)) + 1e-4))) ?? [0, 0, 0];
+  if (Math.hypot(cosine, sine) < MIN_PHASE_CONTRAST) return pass;
+  const isLit = ({ station }: Guess): boolean => Math.cos(station.azimuthRad - Math.atan2(sine, cosine)) > 0.1;
+  return { ...pass, widthRad: pass.widthRad / 2, guesses: pass.guesses.filter(isLit) };
 }
 
 /** Unlike the scatter about a cone, this does not count the smooth swell of an oblate body or of a lens. */

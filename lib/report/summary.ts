@@ -26,6 +26,13 @@ export function summarise(measurement: Measurement): string {
     rows.push(["compared", `${relation} the accepted ${formatLength(reference_radius_m)} for ${body}`]);
   }
   const { mass_kg, mass_sigma_kg, density_kg_m3, density_sigma_kg_m3, pitch_deg, roll_deg, advice } = measurement;
+  const { horizon } = measurement;
+  if (horizon) {
+    rows.push([
+      "ellipsoid",
+      `shows ${formatLength(horizon.shown_radius_m)} here; the horizon is ${formatLength(horizon.distance_m)} away`,
+    ]);
+  }
   if (mass_kg) rows.push(["mass", `${mass_kg.toExponential(2)} ± ${mass_sigma_kg!.toExponential(1)} kg`]);
   if (density_kg_m3) rows.push(["density", `${density_kg_m3.toFixed(0)} ± ${density_sigma_kg_m3!.toFixed(0)} kg/m³`]);
   if (measurement.solved && pitch_deg !== undefined) {
