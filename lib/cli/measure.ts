@@ -66,9 +66,9 @@ async function jointStep(chains: readonly LimbSteps[], options: MeasureOptions):
 
 async function runWatched(targets: readonly Step[], args: Arguments): Promise<Run> {
   if (!args.has("dashboard") && !args.has("verbose")) return runSteps(targets, runOptionsOf(args));
-  const dashboard = (await import(new URL("./dashboard.ts", import.meta.url).href)).createDashboard();
-  const run = await runSteps(targets, { ...runOptionsOf(args), onEvent: dashboard.onEvent, onProgress: undefined })
-    .finally(() => dashboard.finish());
+  const dashboard = (await import("./dashboard.ts")).createDashboard();
+  const run = await runSteps(targets, { ...runOptionsOf(args), onEvent: dashboard.onEvent, onProgress: undefined });
+  if (args.has("dashboard")) dashboard.finish();
   for (const { id, item = "", state, ms } of args.has("verbose") ? run.stages : []) {
     warn(`${id.padEnd(12)} ${state.padEnd(8)} ${ms.toFixed(0).padStart(6)} ms  ${item}`);
   }

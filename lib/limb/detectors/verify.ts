@@ -26,28 +26,22 @@ export function verified(limb: Limb, photo: Photo, { verify = true }: Verificati
   if (!verify) {
     return { ...limb, doubt: "The curve was not verified, and may be another edge. Check it with --overlay." };
   }
-  const reference = detectLimb(photo), fault = faultOf(limb, reference);
-  if (!fault) return reference.doubt ? { ...limb, doubt: reference.doubt } : limb;
-  return noLimb(
-    photo,
-    limb.method,
-    `The curve that ${limb.method} follows ${fault}. To keep it, turn verification off.`,
-  );
-}
-
-function faultOf(limb: Limb, reference: Limb): string | undefined {
-  const { camera } = limb.shot, focalPx = camera.focalPx.value;
+  const refuse = (fault: string): Limb =>
+    noLimb(photo, limb.method, `The curve that ${limb.method} follows ${fault}. To keep it, pass --no-verify.`);
+  const reference = detectLimb(photo), { camera } = photo.shot, focalPx = camera.focalPx.value;
   const cone = robustCone(reference.points.map((point) => rayThrough(camera, point)), 0.1 / focalPx)?.cone;
-  if (!cone) return "does not look like a limb";
+  if (!cone) return refuse("does not look like a limb");
+
   const outPx = (point: Vec2): number => angleOutside(cone, rayThrough(camera, point)) * focalPx;
-  const offsetPx = median(limb.points.map((point) => Math.abs(outPx(point))));
-  const scatterPx = median(reference.points.map((point) => Math.abs(outPx(point))));
+  const [offsetPx, scatterPx] = [limb, reference].map(({ points }) => median(points.map(outPx).map(Math.abs)));
   if (offsetPx > 1 + 2 * scatterPx + MAX_OFFSET_WIDTHS * reference.edgeWidthPx!) {
-    return `lies ${offsetPx.toFixed(0)} px from the limb that the auto method finds`;
+    return refuse(`lies ${offsetPx.toFixed(0)} px from the limb that the auto method finds`);
   }
-  if (outPx(limb.bodyPx!) * outPx(reference.bodyPx!) < 0) return "has the body on the side of the sky";
-  if (extentPx(limb) < MIN_COVER * extentPx(reference)) return "is only a small part of the limb";
-  return undefined;
+  if (outPx(limb.bodyPx!) * outPx(reference.bodyPx!) < 0) return refuse("has the body on the side of the sky");
+  if (extentPx(limb) < MIN_COVER * extentPx(reference)) return refuse("is only a small part of the limb");
+  // How far the two methods disagree is a further doubt about where the edge is.
+  const edgeWidthPx = Math.hypot(limb.edgeWidthPx!, MAX_OFFSET_WIDTHS * offsetPx);
+  return { ...limb, edgeWidthPx, doubt: reference.doubt };
 }
 
 function extentPx({ points }: Limb): number {

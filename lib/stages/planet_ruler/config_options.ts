@@ -1,4 +1,5 @@
 import { statIfPresent } from "../../io/files.ts";
+import { parseQuantity } from "../../io/quantity.ts";
 import { readText } from "../../io/text.ts";
 import { type CropSidecar, cropSidecarPath, parseCropSidecar } from "../../limb/files/crop_sidecar.ts";
 import type { MeasureOptions } from "../measure.ts";
@@ -29,20 +30,26 @@ export function hasScale(
   return (options.focal_px ?? options.field_of_view ?? options.focal_35mm ?? options.calibration) !== undefined;
 }
 
-/** Any two of the focal length, the sensor's width and the field of view fix the third. */
+/**
+ * Any two of the focal length, the sensor's width and the field of view fix the third. They are passed on as a field,
+ * since Planet Ruler's width is across the upright picture, while our `sensor_width` is the sensor's long side.
+ */
 function opticsOf({ settings: { f, w, fov } }: Config, options: MeasureOptions, crop?: CropSidecar): MeasureOptions {
-  const widening = wideningOf(w, crop), field = f && w ? fieldOf(f, w) : fov;
-  const tangent = field && Math.tan(field.value * RAD_PER_DEG / 2) * widening;
-  // Planet Ruler's width is across the upright picture, as a field of view is, while ours is the sensor's long side.
-  if (field && tangent && options.focal_length === undefined && options.sensor_width === undefined) {
-    return { field_of_view: written(field, 2 * Math.atan(tangent) / RAD_PER_DEG / field.value) };
-  }
-  const focal = f ?? (w && tangent ? { value: w.value * widening / 2 / tangent } : undefined);
-  const sensor = w ?? (f && tangent ? { value: 2 * f.value * tangent / widening } : undefined);
-  return {
-    focal_length: focal && written(focal, MM_PER_M),
-    sensor_width: sensor && written(sensor, MM_PER_M * widening),
-  };
+  const widthPerFocal = fov && 2 * Math.tan(fov.value * RAD_PER_DEG / 2);
+  const focal = f ?? (w && widthPerFocal ? { value: w.value / widthPerFocal } : undefined);
+  const width = w ?? (f && widthPerFocal ? { value: f.value * widthPerFocal } : undefined);
+  const givenFocal = options.focal_length === undefined ? undefined : inMetres(options.focal_length);
+  const field = givenFocal ? width && fieldOf(givenFocal, width) : f && w ? fieldOf(f, w) : fov;
+  if (options.sensor_width !== undefined) return { focal_length: focal && written(focal, MM_PER_M) };
+  const widening = wideningOf(w, crop);
+  if (!field) return { focal_length: f && written(f, MM_PER_M), sensor_width: w && written(w, MM_PER_M * widening) };
+  const widenedDeg = 2 * Math.atan(widening * Math.tan(field.value * RAD_PER_DEG / 2)) / RAD_PER_DEG;
+  return { field_of_view: written(field, widenedDeg / field.value) };
+}
+
+function inMetres(millimetres: string | number): Setting {
+  const { value, sigma } = parseQuantity(millimetres, "millimetres");
+  return { value: value / MM_PER_M, sigma: sigma && sigma / MM_PER_M };
 }
 
 function fieldOf(f: Setting, w: Setting): Setting {

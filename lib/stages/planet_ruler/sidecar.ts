@@ -25,10 +25,10 @@ export async function withCropSidecar(
     );
   }
   const [width, height] = originalSize;
-  const wholeSensorMm = sensorWidthM ? { value: 1000 * sensorWidthM * width / region.width } : undefined;
+  const longSideMm = sensorWidthM ? { value: 1000 * sensorWidthM / region.width * Math.max(width, height) } : undefined;
   return {
     ...given,
     croppedFrom: { width, height, x: region.x, y: region.y },
-    sensorWidthMm: given.sensorWidthMm ?? wholeSensorMm,
+    sensorWidthMm: given.sensorWidthMm ?? longSideMm,
   };
 }
