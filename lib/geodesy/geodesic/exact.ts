@@ -106,21 +106,22 @@ function shortest(ellipsoid: Ellipsoid, latitudes: readonly SinCos[], eastDeg: n
  */
 function aim(ellipsoid: Ellipsoid, latitudes: readonly SinCos[], eastDeg: number): Trial {
   const [[sin1, cos1], [sin2, cos2]] = latitudes, [sinEast, cosEast] = sinCosDeg(eastDeg);
-  let low = -Math.PI / 2, high = Math.PI / 2, isLast = false;
+  let low = -Math.PI / 2, high = Math.PI / 2, best: Trial | undefined, leastMiss = Infinity;
   let southward = Math.atan2(sin1 * cos2 * cosEast - cos1 * sin2, cos2 * sinEast);
-  for (let round = 0;; round++) {
-    if (!isLast && !(southward > low && southward < high)) southward = (low + high) / 2;
+  for (let round = 0, isLast = false; round < 200; round++) {
+    if (!(southward > low && southward < high)) southward = (low + high) / 2;
     const tried = trial(ellipsoid, latitudes, [Math.cos(southward), -Math.sin(southward) || -TINY]);
-    const { circle, arc, arcAngle, end, arrival } = tried,
-      miss = circle.longitude(arc, arcAngle, end) - eastDeg * DEGREE;
-    if (isLast || round > 200 || !(Math.abs(miss) > 1e-16)) return tried;
+    const { circle, arc, arcAngle, end, arrival } = tried;
+    const miss = circle.longitude(arc, arcAngle, end) - eastDeg * DEGREE;
+    // Where neighbouring geodesics meet, the slope is all rounding, and a last step may make things worse.
+    if (!(Math.abs(miss) >= leastMiss)) best = tried, leastMiss = Math.abs(miss);
+    if (isLast || !(leastMiss > 1e-16)) break;
     miss > 0 ? high = southward : low = southward;
     const step = -miss * ellipsoid.equatorialRadiusM * arrival[1] / circle.spread(arc, end).reducedLengthM;
-    const isInside = southward + step >= low && southward + step <= high;
-    if (Math.abs(miss) < 2e-15 && !isInside) return tried;
-    isLast = Math.abs(miss) < 2e-15 || (southward + step === southward && Math.abs(miss) < 1e-12);
+    isLast = leastMiss < 2e-15 || (southward + step === southward && leastMiss < 1e-12);
     southward += step;
   }
+  return best!;
 }
 
 function trial(ellipsoid: Ellipsoid, [[sin1, cos1], [sin2, cos2]]: readonly SinCos[], azimuth: SinCos): Trial {

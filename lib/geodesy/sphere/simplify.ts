@@ -38,6 +38,9 @@ const SIMPLIFIERS: Readonly<Record<SimplifyMethod, Simplifier>> = {
   radial: (path, tolerance) => sweep(path, (kept, index) => angleBetween(path[kept], path[index]) > tolerance),
 };
 
+/** Every method. */
+export const SIMPLIFY_METHODS = Object.keys(SIMPLIFIERS) as SimplifyMethod[];
+
 /** The points of a path that matter at a tolerance, with both ends. Distances are along great circles. */
 export function simplifyPath<T extends LatLon>(path: readonly T[], options: SimplifyOptions): T[] {
   const { toleranceM, method = "douglas-peucker", radiusM = MEAN_EARTH_RADIUS_M } = options;

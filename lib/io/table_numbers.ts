@@ -1,0 +1,29 @@
+/** What parts the whole number from the decimals in a table. Undefined when its cells do not show it, or show both. */
+export type DecimalMark = "." | "," | undefined;
+
+const GROUPED = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
+const WRITTEN_WITH = {
+  ".": /^[-+]?(\d*|[1-9]\d{0,2}([, ']\d{3})+)(\.\d*)?(e[-+]?\d+)?$/i,
+  ",": /^[-+]?(\d*|[1-9]\d{0,2}([. ']\d{3})+)(,\d*)?(e[-+]?\d+)?$/i,
+};
+
+/** The decimal mark of a table, from the cells that can be read only one way. */
+export function decimalMarkOf(cells: readonly string[]): DecimalMark {
+  const shows = (mark: "." | ",", other: "." | ","): boolean =>
+    cells.some((cell) => /\d/.test(cell) && WRITTEN_WITH[mark].test(cell) && !WRITTEN_WITH[other].test(cell));
+  const hasPoints = shows(".", ","), hasCommas = shows(",", ".");
+  return hasPoints === hasCommas ? undefined : hasPoints ? "." : ",";
+}
+
+/** The number in a cell, such as `10,5` or `1 234.5`. Throws a RangeError for other text, or for a `1,234` in doubt. */
+export function parseCellNumber(cell: string, mark: DecimalMark): number {
+  const text = cell.trim().replace("−", "-").replace(/[\u00a0\u202f]/g, " ");
+  const marks = ([".", ","] as const).filter((candidate) => WRITTEN_WITH[candidate].test(text));
+  if (marks.length === 0 || !/^[^e]*\d/i.test(text)) throw new RangeError(`"${cell}" is not a number.`);
+  if (GROUPED.test(text) && !text.includes(mark ?? ".") && mark !== ".") {
+    const [whole, rest] = text.split(/[.,]/);
+    throw new RangeError(`"${cell}" may mean ${whole}${rest} or ${whole}.${rest}0. Write it as one of those.`);
+  }
+  const used = marks.length === 1 ? marks[0] : mark ?? ".";
+  return Number(text.replace(used === "." ? /[, ']/g : /[. ']/g, "").replace(",", "."));
+}
