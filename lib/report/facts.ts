@@ -79,7 +79,7 @@ export function exifRows(
     ["Camera", [model?.startsWith(make ?? "") ? "" : make, model].join(" ").trim()],
     ["Lens", lensModel],
     ["Focal length", focalLengths.filter(Boolean).join(", ")],
-    ["GPS altitude", gpsAltitudeM === undefined ? "" : formatLength(gpsAltitudeM)],
+    ["GPS altitude", gpsAltitudeM === undefined ? "" : formatLength(gpsAltitudeM, 1)],
     ["Taken", clock && `${clock} ${time.hasZone ? "UTC" : "by the camera's clock"}`],
   ];
   return rows.flatMap(([name, value]): Row[] => value ? [[name, value]] : []);

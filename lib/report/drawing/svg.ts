@@ -58,7 +58,7 @@ export function dots(points: readonly Vec2[], fill: string, radius = points.leng
 export function arrow([x, y]: Vec2, [dx, dy]: Vec2, stroke: string): string {
   const tip: Vec2 = [x + dx, y + dy];
   const barb = (side: number): Vec2 => [x + 0.7 * dx + side * dy, y + 0.7 * dy - side * dx];
-  return line([[x, y], tip, barb(0.17), tip, barb(-0.17)], stroke, { "stroke-width": 1.2, "stroke-linejoin": "round" });
+  return line([[x, y], tip, barb(0.17), tip, barb(-0.17)], stroke, { "stroke-width": 1.5, "stroke-linejoin": "round" });
 }
 
 /** The runs of neighbouring items that pass a test: the pieces of a line that is hidden in places. */

@@ -29,7 +29,7 @@ interface FrameField {
   at(point: Vec2): Vec2;
 }
 
-const SHARP = { kernelSmoothingPx: 1, directionalSmoothingPx: 0 }, ARROW_COLOUR = "#7ee787";
+const SHARP = { kernelSmoothingPx: 1, directionalSmoothingPx: 0 }, ARROW_COLOUR = "#17c964";
 
 /** The strength of a photo's gradient: where its edges are. */
 export async function plotGradient(photo: Photo, options: GradientPlotOptions = {}): Promise<Plot> {

@@ -23,7 +23,7 @@ export function wireFacts(bench: Bench, bodies: readonly string[]): void {
   };
   byId("bodies").append(...bodies.map((name) => new Option(name)));
   field("height-unit").value = navigator.language === "en-US" ? "ft" : "m";
-  form.onchange = () => bench.edit({ facts: shown = factsIn(form) });
+  form.onchange = () => bench.edit({ facts: factsIn(form) });
   form.onsubmit = (event) => event.preventDefault();
   more.ontoggle = refresh;
   bench.addEventListener("change", refresh);
@@ -43,8 +43,9 @@ function fill(form: HTMLFormElement, facts: Facts): void {
   const height = facts.distance ?? facts.altitude ?? "";
   const [, amount = height, unit, spread = ""] = /^([\d.]+) ?(m|km|ft|mi)\b(.*)$/.exec(height) ?? [];
   field("height").value = amount + spread;
+  if (!height) return;
   field("height-kind").value = facts.distance ? "distance" : "altitude";
-  if (height) field("height-unit").value = unit ?? "m";
+  field("height-unit").value = unit ?? "m";
 }
 
 function field(id: string): HTMLInputElement | HTMLSelectElement {
