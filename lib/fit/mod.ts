@@ -3,6 +3,22 @@
  *
  * @module
  */
+export type { Camera, Lens } from "../camera/camera.ts";
+export type { Distortion } from "../camera/distortion.ts";
+export type { Exif } from "../camera/exif.ts";
+export type { Photo, Shot, Viewpoint } from "../camera/photo.ts";
+export type { Raster } from "../image/raster.ts";
+export type { DateTime } from "../io/date_time.ts";
+export type { Quantity } from "../io/quantity.ts";
+export type { Cone, OrientedCone } from "../limb/cone.ts";
+export type { Limb, LimbProfile } from "../limb/limb.ts";
+export type { Minimizer, Preset, StopReason, Tuning } from "../numeric/minimize/mod.ts";
+export type { Estimate } from "../numeric/statistics.ts";
+export type { Vec2, Vec3 } from "../numeric/vector.ts";
+export type { Body } from "./body.ts";
+export type { Bulk } from "./bulk.ts";
+export type { ConeFit, FittedPoint } from "./cone_fit.ts";
+export type { DipError, ErrorSource } from "./dip_errors.ts";
 export { type Fit, fitLimb, type FitOptions, type Solution } from "./fit.ts";
 export type { Constraints, FittedParameter, Limits, ParameterName, ParameterValues } from "./fitters/parameters.ts";
 export { fitInSteps, type FitInStepsOptions, type FitSubject } from "./fitters/steps.ts";
@@ -18,6 +34,7 @@ export {
   rotationMatrix,
   worldToCamera,
 } from "./geometry/transforms.ts";
+export type { LimbHeight } from "./limb_height.ts";
 export { type Interval, type Measurement, measurementOf, type MeasurementOptions } from "./measurement.ts";
 export {
   type DetailedMeasurement,

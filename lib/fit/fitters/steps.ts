@@ -1,5 +1,5 @@
 import type { Photo } from "../../camera/photo.ts";
-import { InputError } from "../../io/input_error.ts";
+import { InputError, suggest } from "../../io/input_error.ts";
 import type { Limb } from "../../limb/limb.ts";
 import { mean } from "../../numeric/statistics.ts";
 import { fitCone } from "../cone_fit.ts";
@@ -35,6 +35,8 @@ export interface FitInStepsOptions extends FitOptions, Constraints {
   /** Called after each iteration and each stage. */
   readonly onEvent?: (event: FitEvent) => void;
 }
+
+const METHODS = ["cone", "sagitta", "arc", "gradient-field"], LOSSES = ["l2", "l1", "log-l1"];
 
 /** Fits a limb by one method or by several in turn, each starting where the last one ended. */
 export async function fitInSteps(
@@ -111,6 +113,11 @@ function withUnknown(options: FitInStepsOptions, limits: ParameterLimits): FitOp
 }
 
 function checkSteps(steps: readonly FitStep[], { limb, photo }: FitSubject, limits: ParameterLimits): void {
+  for (const { method, loss = "l2" } of steps) {
+    for (const [name, known] of [[method, METHODS], [loss, LOSSES]] as [string, string[]][]) {
+      if (!known.includes(name)) throw new InputError(`"${name}" is not known. ${suggest(name, known)}`);
+    }
+  }
   if (!photo && steps.some(({ method }) => method === "gradient-field")) {
     throw new InputError("The gradient-field fit needs the photo itself. Give it, or choose another method.");
   }
