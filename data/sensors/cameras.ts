@@ -100,7 +100,7 @@ export const MAKERS: readonly Maker[] = [
     ["compact", INCH_1_7, "XZ-2, Stylus1"],
     ["compact", INCH_2_3, "TG-1, TG-2, TG-3, TG-4, TG-5, TG-6, TG-7, TG-###, SZ-*, SH-*, VG*, VR*"],
   ] },
-  { words: /panasonic|lumix|dmc-|dc-(?!s\d)/g, series: [
+  { words: /panasonic|lumix|dmc-|dc-(?!s[\d#])/g, series: [
     ["mirrorless", [35.7, 23.8], "DC-S1, DC-S1H, DC-S1R, DC-S5, DC-S5M2, DC-S9, DC-S#*"],
     ["mirrorless", FOUR_THIRDS, "G#, G##, G100, G9M2, GF#*, GH#*, GM#, GX#*"],
     ["dslr", FOUR_THIRDS, "L1, L10"],

@@ -26,7 +26,7 @@ export async function parseCalibration(text: string, name: string): Promise<Cali
   };
   const numbers = (names: readonly string[]): number[] => {
     const found = numbersIn(field(names));
-    return found.every(Number.isFinite) ? found : refuse(`has something that is not a number in its ${names[0]}`);
+    return found.every(Number.isFinite) ? found : refuse(`has something that is not a number among its values`);
   };
 
   const matrix = field(MATRIX) === undefined
@@ -66,7 +66,7 @@ async function parseDocument(text: string, name: string): Promise<unknown> {
     const standard = text.replace(/^%YAML.*/, "").replace(/!!?opencv-\S+/g, "").replace(/^( *\w+):(?=\S)/gm, "$1: ");
     return yaml.parse(standard, { logLevel: "error" });
   } catch (error) {
-    throw new InputError(`${name} is not valid YAML: ${messageOf(error).split("\n")[0]} Mend it, or save it again.`);
+    throw new InputError(`${name} is not valid YAML: ${messageOf(error).split(":\n")[0]}. Mend it, or save it again.`);
   }
 }
 

@@ -118,6 +118,9 @@ function sensorAspect(size: Vec2, exif: Exif): number {
   const sensor = findSensor(exif), original = longFirst(exif.recordedSize ?? size);
   if (sensor) return sensor.longMm / sensor.shortMm;
   const cameraClass = cameraClassOf(exif);
+  // An odd shape straight from a camera that nobody knows is the sensor's own.
+  const isOdd = !CAMERA_SHAPES.some((shape) => hasShape(original, shape));
+  if (isOdd && cameraClass === "unknown" && !isEdited(exif)) return original[0] / original[1];
   const shapes = cameraClass === "phone" ? [] : cameraClass === "action" ? [8 / 7] : [4 / 3, 3 / 2];
   const own = shapes.find((aspect) => hasShape(original, aspect));
   const isLarge = cameraClass === "dslr" || exif.focalLength35Mm! / exif.focalLengthMm! < 1.8;
