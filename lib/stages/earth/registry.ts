@@ -2,6 +2,9 @@ import { type Registry, registryOf } from "../../pipeline/registry.ts";
 
 /** The stages of this folder. */
 export const EARTH_STAGES: Registry = registryOf(import.meta.url, {
+  geoid: "./geoid.ts",
+  gravity: "./gravity.ts",
+  magnetic_field: "./magnetic_field.ts",
   vlf_path: "./vlf_path.ts",
   validate_geoid: "./validation/geoid.ts",
   validate_wmm: "./validation/wmm.ts",

@@ -2,14 +2,15 @@ import { z } from "../../deps/zod.ts";
 import { GROUND_MAP_FILE, modelFiles } from "../../earth/catalogue.ts";
 import { type Transmitter, TRANSMITTERS } from "../../earth/vlf/transmitters.ts";
 import type { LatLon } from "../../geodesy/angles.ts";
-import { decodeLatLon } from "../../geodesy/dms.ts";
+import { parseCoordinates } from "../../geodesy/coordinates.ts";
 import { formatCsv } from "../../io/csv.ts";
 import { parseDateTime } from "../../io/date_time.ts";
+import { InputError, suggest } from "../../io/input_error.ts";
 import { defineStage } from "../../pipeline/stage.ts";
 import { parsed } from "../fact_schemas.ts";
 import { path, quantity } from "../schemas.ts";
 import { FILES } from "../types.ts";
-import { EXTRAPOLATE_OPTION, modelName, refuseExtrapolation } from "./options.ts";
+import { EXTRAPOLATE_OPTION, extrapolationFault, modelName } from "./options.ts";
 
 const fourierTerms = z.array(z.number()).refine(
   ({ length }) => length % 2 === 1,
@@ -24,8 +25,8 @@ export const vlfPathStage = defineStage({
   inputs: {},
   output: FILES,
   options: z.strictObject({
-    transmitter: parsed(parseEnd, "PLACE").describe('a call sign (NAA, NAU, NML, NLK, NPM), or "LAT, LON"'),
-    receiver: parsed(parseEnd, "PLACE").describe('"LAT, LON"'),
+    transmitter: parsed(parseEnd, "PLACE").describe("a call sign (NAA, NAU, NML, NLK, NPM), or a place"),
+    receiver: parsed(parseEnd, "PLACE").describe("a place, such as 40.01N 105.24W"),
     time: parsed(parseDateTime, "TIME").describe("when the signal travels; UTC unless it has a zone"),
     resolution: quantity("length", { above: 99 }).prefault("20 km").describe("how often the ground is sampled"),
     require_permittivity_change: z.boolean().default(false).describe("begin no segment for conductivity alone"),
@@ -60,7 +61,7 @@ export const vlfPathStage = defineStage({
       heightPerturbation: options.h_prime_terms,
       sharpnessPerturbation: options.beta_terms,
     });
-    refuseExtrapolation(warnings, options);
+    if (warnings.length > 0 && !options.extrapolate) throw new InputError(extrapolationFault(warnings));
 
     if (csv) context.write(csv, formatCsv([Object.keys(segments[0]), ...segments.map(Object.values)]));
     if (json) {
@@ -75,9 +76,8 @@ export const vlfPathStage = defineStage({
 function parseEnd(text: string): LatLon & Partial<Transmitter> {
   const known = Object.values(TRANSMITTERS).find(({ name }) => name === text.toUpperCase());
   if (known) return known;
-  const words = text.split(/[\s,]+/);
-  if (words.length === 2) return decodeLatLon(words[0], words[1]);
-  throw new RangeError(`"${text}" is not a place. Give "LAT, LON" or one of ${Object.keys(TRANSMITTERS).join(", ")}.`);
+  if (/\d/.test(text)) return parseCoordinates(text);
+  throw new RangeError(`"${text}" is neither a place nor a transmitter. ${suggest(text, Object.keys(TRANSMITTERS))}`);
 }
 
 function describeEnd({ name, latDeg, lonDeg, frequencyHz }: LatLon & Partial<Transmitter>): object {
