@@ -75,10 +75,10 @@ export function pictureErrors(fit: ConeFit, { edgeWidthPx = DEFAULT_EDGE_WIDTH_P
 function cameraErrors(fit: ConeFit, camera: Camera): DipError[] {
   const { focalPx, lens, principalPx: [x, y], principalSigmaPx } = camera;
   // Each is refitted a small part of a sigma away, where the response is linear.
-  const part = 0.01;
+  const part = 0.01, settled = refit(fit, camera) ?? fit;
   const shiftWith = (sigma: number, change: Partial<Camera>): number => {
-    const moved = sigma > 0 ? refit(fit, { ...camera, ...change }) : fit;
-    return moved ? (tanDipOfFit(moved) - tanDipOfFit(fit)) / part : Infinity;
+    const moved = sigma > 0 ? refit(settled, { ...camera, ...change }) : settled;
+    return moved ? (tanDipOfFit(moved) - tanDipOfFit(settled)) / part : Infinity;
   };
   const lensShift = (term: "barrel" | "wave"): number =>
     shiftWith(lens[term].sigma, {

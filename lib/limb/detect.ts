@@ -82,6 +82,8 @@ function* tracedCandidates(
     if (!traced || !isSound(traced)) continue;
     // An outline that goes half way round may miss a cone because the body is oblate.
     const isDisc = traced.spanRad > 2.4, misfit = isDisc ? 0 : traced.misfit;
+    // A whole disc is the easiest limb of all, so a poor one is a logo, a lamp or a lens flare.
+    if (isDisc && candidate.score < 1.5 * minScore) continue;
     const score = candidate.score * Math.min(1, traced.confirmed) / Math.hypot(1, misfit / USUAL_MISFIT);
     yield {
       limb: limbOf(traced, photo),

@@ -10,7 +10,7 @@ import { edgeMatcher, edgeOf } from "./edge_match.ts";
 import type { LimbProfile } from "./limb.ts";
 import { robustCone } from "./robust_cone.ts";
 import { pixelsOut, type Station, stationsAlong, type View, widen, type WideStation } from "./stations.ts";
-import { type ColumnGrid, highPassed, sampleColumn, scatterOf, slopesOf, typicalColumn } from "./strip.ts";
+import { type Column, type ColumnGrid, highPassed, sampleColumn, scatterOf, slopesOf, typicalColumn } from "./strip.ts";
 
 /** Roughly where a limb runs. */
 export interface Lead {
@@ -67,8 +67,8 @@ const REACH = 26;
 const SEARCH_RANGE = 7;
 const MIN_HAZE_WIDTH_PX = 4;
 const MIN_DISC_SPAN_RAD = 3.3;
-/** Half the difference in the logarithm of the edge's slope between the two sides of a disc. */
-const MIN_PHASE_CONTRAST = 0.2;
+/** Half the difference in the logarithm of the edge's sharpness between the two sides of a disc. */
+const MIN_PHASE_CONTRAST = 0.15;
 const PROFILE_REACH = 60;
 
 /** Traces a candidate, or gives nothing when its columns share no profile. */
@@ -178,11 +178,16 @@ function withoutTerminator(raster: Raster, pass: Pass, grid: ColumnGrid): Pass {
   const columns = found.map(({ station, outRad }) => sampleColumn(raster, station, outRad, grid));
   if (median(columns.map(([values]) => values[0] - values[values.length - 1])) <= 0) return pass;
   const design = found.map(({ station: { azimuthRad } }) => [1, Math.cos(azimuthRad), Math.sin(azimuthRad)]);
-  const [, cosine, sine] =
-    leastSquares(design, columns.map((column) => Math.log(Math.max(...slopesOf(column)) + 1e-4))) ?? [0, 0, 0];
+  const [, cosine, sine] = leastSquares(design, columns.map(logSharpness)) ?? [0, 0, 0];
   if (Math.hypot(cosine, sine) < MIN_PHASE_CONTRAST) return pass;
   const isLit = ({ station }: Guess): boolean => Math.cos(station.azimuthRad - Math.atan2(sine, cosine)) > 0.1;
   return { ...pass, widthRad: pass.widthRad / 2, guesses: pass.guesses.filter(isLit) };
+}
+
+/** The steepest step of a column over its whole rise, which is the same for bright ground and dark. */
+function logSharpness(column: Column): number {
+  const rise = Math.hypot(...column.map((values) => Math.max(...values) - Math.min(...values)));
+  return Math.log((Math.max(...slopesOf(column)) + 1e-4) / (rise + 1e-4));
 }
 
 /** Unlike the scatter about a cone, this does not count the smooth swell of an oblate body or of a lens. */

@@ -16,8 +16,7 @@ export class OptionError extends InputError {
 export function checkOptions<Options>(stage: Pick<Stage<never, Options>, "name" | "options">, given: unknown): Options {
   const checked = stage.options.safeParse(given ?? {}, { reportInput: true });
   if (checked.success) return checked.data;
-  // A mistyped name also leaves a required option missing; the typing slip is the cause.
-  const issue = checked.error.issues.find(({ code }) => code === "unrecognized_keys") ?? checked.error.issues[0];
+  const issue = rootCause(checked.error.issues);
   const path = issue.path as OptionPath;
   if (issue.code !== "unrecognized_keys") throw new OptionError(stage.name, path, complaintAbout(issue));
   const [key] = issue.keys;
@@ -31,6 +30,15 @@ export function checkOptions<Options>(stage: Pick<Stage<never, Options>, "name" 
 /** The schema of each option of a stage, by name. */
 export function optionSchemas(stage: { readonly options: unknown }): Readonly<Record<string, z.ZodType>> {
   return shapeAt(stage.options, []);
+}
+
+function rootCause(issues: readonly z.core.$ZodIssue[]): z.core.$ZodIssue {
+  // A mistyped name also leaves a required option missing; the typing slip is the cause.
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  if (issue.code !== "invalid_union") return issue;
+  // Of the forms that an option may take, the one that was followed furthest is the one that was meant.
+  const [deepest] = issue.errors.map(rootCause).sort((a, b) => b.path.length - a.path.length);
+  return deepest?.path.length > 0 ? { ...deepest, path: [...issue.path, ...deepest.path] } : issue;
 }
 
 function complaintAbout(issue: z.core.$ZodIssue): string {

@@ -1,4 +1,4 @@
-import { equal, notEqual, ok } from "node:assert/strict";
+import { deepEqual, equal, notEqual, ok } from "node:assert/strict";
 import { median } from "../../lib/numeric/statistics.ts";
 import { measure } from "../../mod.ts";
 import { holds, near } from "../support/assertions.ts";
@@ -45,3 +45,30 @@ for (const [kind, tolerance] of [["airless", 0.003], ["disc", 0.003], ["window",
 testNeeding("shared", "blank scenes have no limb", async () => {
   for await (const { file, status } of scenes("blank")) equal(status, "no-limb", file);
 });
+
+testNeeding(
+  "shared",
+  "soft photos have a limb, hold the truth, and from orbit span less than a factor of 1.6",
+  async () => {
+    const results = await Array.fromAsync(photos("soft"));
+    deepEqual(results.filter(({ status }) => status === "no-limb"), []);
+    ok(results.filter(({ interval95_m, truthM }) => holds(interval95_m, truthM)).length >= results.length - 1);
+    const fromOrbit = results.filter(({ altitude_m }) => altitude_m > 100_000);
+    ok(median(fromOrbit.map(({ interval95_m: [low, high] }) => (high ?? Infinity) / low)) < 1.6);
+  },
+);
+
+testNeeding("shared", "hostile photos are refused or covered", async () => {
+  for await (const { file, interval95_m, truthM } of photos("hostile")) {
+    ok(!interval95_m || holds(interval95_m, truthM), file);
+  }
+});
+
+for (const [kind, tolerance, halfWidth] of [["orbit", 0.02, 0.06], ["balloon", 0.25, 0.5]]) {
+  testNeeding("shared", `hazy ${kind} scenes are within ${100 * tolerance}% and inside a narrow interval`, async () => {
+    for await (const { file, radius_m, interval95_m, truthM } of scenes(kind)) {
+      near(radius_m / truthM, 1, tolerance, file);
+      ok(holds(interval95_m, truthM) && interval95_m[1] - interval95_m[0] <= 2 * halfWidth * radius_m, file);
+    }
+  });
+}

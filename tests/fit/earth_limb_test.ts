@@ -1,0 +1,49 @@
+import { equal, ok } from "node:assert/strict";
+import { earthLimbHeight } from "../../lib/fit/earth_limb.ts";
+import { lookOf } from "../../lib/fit/limb_look.ts";
+import { srgbFromLinear } from "../../lib/image/raster.ts";
+import { near } from "../support/assertions.ts";
+
+/** The look of a profile given as a colour at each sample, ten samples to the edge's width. */
+function look(colourAt, widthRad) {
+  const colours = Array.from({ length: 121 }, (_, i) => colourAt(i - 60));
+  const profile = {
+    stepRad: widthRad / 10,
+    channels: [0, 1, 2].map((channel) => colours.map((colour) => colour[channel])),
+  };
+  return lookOf({ profile, edgeWidthPx: widthRad * 1000 }, 1000);
+}
+
+const step = (body, sky, widthRad) => look((at) => at < 0 ? body : sky, widthRad);
+const seen = (viewing) => earthLimbHeight({ rangeM: 2.3e6, dipRad: 0.05, isDoubtful: false, ...viewing });
+
+Deno.test("the contour of unit optical depth is found in a haze, whatever the exposure", () => {
+  for (const exposure of [0.2, 0.8]) {
+    const glow = (depth) => srgbFromLinear(exposure * (1 - Math.exp(-depth)));
+    const haze = look((at) => [0.51, 1, 2.23].map((scale) => glow(scale * Math.exp((4 - at) / 8))), 0.003);
+    const { heightM, outsideRad } = seen({ altitudeM: 4e5, look: haze });
+    equal(heightM.source, "Rayleigh haze");
+    near(outsideRad / 0.0003, 4, 0.05);
+  }
+});
+
+Deno.test("each kind of edge gets its own height", () => {
+  const cases = [
+    ["sea horizon", 0, { altitudeM: 1e4, look: step([0.45, 0.55, 0.7], [0.7, 0.75, 0.8], 0.0005) }],
+    ["land or a cloud deck", 3500, { altitudeM: 1e4, look: step([0.9, 0.9, 0.9], [0.6, 0.7, 0.9], 0.0005) }],
+    ["airglow", 98_000, {
+      altitudeM: 4e5,
+      exposureValue: -3,
+      look: step([0.3, 0.25, 0.08], [0.02, 0.02, 0.02], 0.003),
+    }],
+    ["overexposed haze", 26_000, { altitudeM: 4e5, look: step([1, 1, 1], [0, 0, 0], 0.003) }],
+  ];
+  for (const [source, heightM, viewing] of cases) {
+    equal(seen(viewing).heightM.source, source);
+    near(seen(viewing).heightM.value, heightM, 1e-9);
+  }
+});
+
+Deno.test("a horizon lost in haze may lie on either side of what was traced", () => {
+  ok(seen({ altitudeM: 1e4, look: step([0.9, 0.9, 0.9], [0.5, 0.6, 0.9], 0.03) }).outsideSigmaRad > 0.03);
+});
