@@ -41,7 +41,9 @@ export function composeScene(sketch: Sketch): Scene {
     air: air === "none" ? undefined : { ...STANDARD_AIR, aerosolDepth, airglow },
     clouds: cloudHeightM ? { heightM: cloudHeightM, cover: sketch.cloudCover ?? 0.5, reliefM: 0 } : undefined,
     stars: air === "day" ? 0 : 200,
-    optics: barrel ? { ...radialTerms(barrel, 0, sketch), p1: 0, p2: 0, offsetPx: [0, 0] } : undefined,
+    optics: barrel
+      ? { ...radialTerms(barrel / (1 + barrel) ** 3, 0, sketch), p1: 0, p2: 0, offsetPx: [0, 0] }
+      : undefined,
     sensor: PLAIN_SENSOR,
   };
 }

@@ -1,9 +1,10 @@
 // The ray tracer. It shares no geometry with the camera, the detector or the fit, so that it can judge them.
 import type { Raster } from "../image/raster.ts";
+import { InputError } from "../io/input_error.ts";
 import { develop, highlightOf } from "./develop.ts";
 import { Planet } from "./planet.ts";
 import { addBackdrop, addClutter } from "./props.ts";
-import type { Scene } from "./scene.ts";
+import { RADII_WITH_AIR_M, type Scene } from "./scene.ts";
 import { poseOf, RayGrid } from "./viewpoint.ts";
 
 /** A pixel on a horizon is sampled on a Fibonacci lattice, in which no two points share a row or a column. */
@@ -11,6 +12,7 @@ const LATTICE = { points: 21, stride: 13 };
 
 /** Renders a scene, all but its JPEG loss. The same scene always gives the same pixels. */
 export function renderScene(scene: Scene): Raster {
+  checkScene(scene);
   const light = gatherLight(scene), highlight = highlightOf(light);
   addBackdrop(light, scene, highlight);
   for (const thing of scene.clutter ?? []) addClutter(light, scene, thing, highlight);
@@ -24,6 +26,22 @@ export async function photographScene(scene: Scene): Promise<Raster> {
   const { sharp } = await import("../deps/sharp.ts"), { width, height, channels } = raster;
   const jpeg = await sharp(raster.data, { raw: { width, height, channels } }).jpeg({ quality }).toBuffer();
   return { ...raster, data: new Uint8Array(await sharp(jpeg).raw().toBuffer()) };
+}
+
+function checkScene({ radiusM, altitudeM, focalPx, air, clouds }: Scene): void {
+  for (const [name, value] of Object.entries({ radiusM, altitudeM, focalPx })) {
+    if (!(value > 0 && value < Infinity)) throw new InputError(`A scene's ${name} is ${value}. Make it positive.`);
+  }
+  const [leastM, mostM] = RADII_WITH_AIR_M;
+  if (air && !(radiusM >= leastM && radiusM <= mostM)) {
+    throw new InputError(
+      `A body of radius ${radiusM / 1000} km cannot be rendered with the Earth's air. ` +
+        `Give a radius from ${leastM / 1000} to ${mostM / 1000} km, or no air.`,
+    );
+  }
+  if (clouds && !(clouds.heightM > 0 && clouds.heightM < altitudeM)) {
+    throw new InputError(`A scene's clouds are at ${clouds.heightM} m. Put them between the ground and the camera.`);
+  }
 }
 
 /** Red, green, blue and the clearness of the sky, at each pixel. */

@@ -135,6 +135,9 @@ export interface Sensor {
   readonly jpegQuality?: number;
 }
 
+/** The radii that may have air. A smaller body is not much larger than its air, and on a larger one rays are trapped. */
+export const RADII_WITH_AIR_M = [1000e3, 20_000e3] as const;
+
 /** The standard atmosphere, with the aerosol of a clear day. */
 export const STANDARD_AIR: Air = {
   surfaceK: 288.15,

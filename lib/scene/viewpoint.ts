@@ -1,11 +1,14 @@
 // From pixels to directions. The body's frame has z up through the camera and y the way that it faces. A spheroid is
 // rendered by stretching space until it is a sphere of the same volume, which keeps straight rays straight.
+import { InputError } from "../io/input_error.ts";
 import { addScaled, cross, dot, norm, scale, unit, type Vec3 } from "../numeric/vector.ts";
 import { DEGREE, type Optics, type Scene } from "./scene.ts";
 
 /** The camera in the space where the body is a sphere. */
 export interface Pose {
   readonly altitudeM: number;
+  /** The distance to the centre in real space, before the stretch. */
+  readonly distanceM: number;
   /** The camera's axes. The stretch leaves them not quite unit or square. */
   readonly right: Vec3;
   readonly down: Vec3;
@@ -24,11 +27,16 @@ export function poseOf({ radiusM, altitudeM, pitchDeg, rollDeg, spheroid }: Scen
   const position = addScaled(foot, stretch([0, 0, 1]), altitudeM);
   const z = unit(position), x = unit(cross([0, 1, 0], z)), y = cross(z, x);
   const carry = (v: Vec3): Vec3 => [dot(stretch(v), x), dot(stretch(v), y), dot(stretch(v), z)];
+  const unstretched = scale(
+    addScaled(position, pole, -flattening * dot(position, pole)),
+    1 / Math.cbrt(1 - flattening),
+  );
 
   const tilt = Math.acos(radiusM / (radiusM + altitudeM)) + pitchDeg * DEGREE;
   const level: Vec3 = [1, 0, 0], below: Vec3 = [0, -Math.sin(tilt), -Math.cos(tilt)];
   return {
     altitudeM: norm(position) - radiusM,
+    distanceM: norm(unstretched),
     right: carry(addScaled(scale(level, Math.cos(roll)), below, Math.sin(roll))),
     down: carry(addScaled(scale(below, Math.cos(roll)), level, -Math.sin(roll))),
     forward: carry([0, Math.cos(tilt), -Math.sin(tilt)]),
@@ -81,7 +89,7 @@ function throughLens({ k1, k2, p1, p2 }: Optics, u: number, v: number): [number,
     if (Math.abs(nextX - x) + Math.abs(nextY - y) < 1e-9) return [nextX, nextY];
     [x, y] = [nextX, nextY];
   }
-  throw new RangeError(`A lens with k1 = ${k1} and k2 = ${k2} folds over inside the frame. Give it less distortion.`);
+  throw new InputError(`A lens with k1 = ${k1} and k2 = ${k2} folds over inside the frame. Give it less distortion.`);
 }
 
 /** The fraction by which the lens pulls a corner of the frame inward, from where the corner is seen. */

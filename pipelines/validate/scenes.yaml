@@ -37,6 +37,7 @@ stages:
         - { figure: coverage68_percent, at_least: 62, at_most: 74 }
         - { figure: ok_coverage95_percent, at_least: 90 }
         - { figure: ok_coverage68_percent }
+        - { figure: gross_percent, at_most: 1 }
         # Refusing must not be a way to pass. From an aircraft, unconstrained is often the true answer.
         - { figure: no_limb_percent, at_most: 5 }
         - { figure: ok_percent, at_least: 65 }

@@ -16,11 +16,11 @@ Deno.test("the demo runs as a script, is cached, and reruns only from a changed 
     return { ran: stages.filter(({ state }) => state === "ran").map(({ id }) => id), results };
   };
   const { results } = await run("--jobs", "1"), [{ radius_m, interval95_m, warnings }] = results;
-  near(radius_m / 1_737_400, 1, 0.01);
-  ok(holds(interval95_m, 1_737_400));
+  near(radius_m / 6_371_000, 1, 0.01);
+  ok(holds(interval95_m, 6_371_000));
   match(warnings[0], /rendered/);
   deepEqual(folder.list("out"), ["demo.json", "demo.png"]);
   deepEqual(await run(), { ran: [], results });
   deepEqual((await run("--no-cache", "--jobs", "2")).results, results);
-  deepEqual((await run("--set", "body=moon")).ran, ["fit", "uncertainty", "report"]);
+  deepEqual((await run("--set", "body=unknown")).ran, ["fit", "uncertainty", "report"]);
 });

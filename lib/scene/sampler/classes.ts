@@ -32,7 +32,7 @@ const AIRCRAFT = {
   altitudeSigma: [0.004, 0.03],
   view: "arc",
   sunDeg: [12, 70],
-  lenses: ["calibrated", "calibrated", "calibrated", "phone", "phone", "zoom"],
+  lenses: ["ideal", "calibrated", "calibrated", "phone", "phone", "zoom"],
   rollSigmaDeg: 5,
 } as const;
 
@@ -42,7 +42,7 @@ const ORBIT = {
   altitudeSigma: [0.001, 0.02],
   view: "arc",
   sunDeg: [10, 70],
-  lenses: ["calibrated", "calibrated", "calibrated", "prime", "zoom"],
+  lenses: ["ideal", "calibrated", "calibrated", "prime", "zoom"],
   rollSigmaDeg: 70,
   clouds: { chance: 0.95, leastCover: 0.15 },
   clutter: ["strut"],

@@ -1,8 +1,8 @@
 import type { Clutter, Optics, Scene, Sensor } from "../scene.ts";
 import type { Dice } from "./dice.ts";
 
-/** What the photographer knows of the lens: its measured coefficients, or only its class. */
-export type LensKind = "calibrated" | "phone" | "prime" | "zoom" | "telescope";
+/** What the photographer knows of the lens: its measured coefficients, or only its class. `ideal` is a control. */
+export type LensKind = "ideal" | "calibrated" | "phone" | "prime" | "zoom" | "telescope";
 
 /** The size of a frame and its focal length. */
 export type Frame = Pick<Scene, "width" | "height" | "focalPx">;
@@ -11,30 +11,29 @@ type Normal = readonly [mean: number, sigma: number];
 
 /**
  * How far each class pulls a corner inward, and how much more it does so inside the frame (moustache), as fractions.
- * Primes and zooms are the median and spread of Lensfun's profiles, at 22 to 60 mm and at 22 to 30 mm on film. Phones
- * correct themselves to a few tenths of a percent.
+ * Primes and zooms are the median and spread of Lensfun 0.3.3's SLR lenses: primes of 22 to 55 mm on film, and the wide
+ * ends of zooms that start at 22 to 30 mm. Phones correct themselves to a few tenths of a percent.
  */
-const DISTORTION: Record<LensKind, { readonly corner: Normal; readonly moustache: Normal }> = {
+const DISTORTION: Record<Exclude<LensKind, "ideal">, { readonly corner: Normal; readonly moustache: Normal }> = {
   calibrated: { corner: [0.02, 0.02], moustache: [0.01, 0.01] },
   phone: { corner: [0, 0.005], moustache: [0, 0.005] },
-  prime: { corner: [0.018, 0.018], moustache: [0.01, 0.013] },
-  zoom: { corner: [0.042, 0.04], moustache: [0.035, 0.03] },
+  prime: { corner: [0.018, 0.009], moustache: [0.009, 0.012] },
+  zoom: { corner: [0.043, 0.012], moustache: [0.048, 0.021] },
   telescope: { corner: [0, 0.0005], moustache: [0, 0] },
 };
 
-/** What a careful calibration leaves: one sigma of the corner's pull, and of the axis in diagonals. */
-export const CALIBRATION_SIGMA = { corner: 0.001, axis: 0.0005 };
-
-/** The focal length on 35 mm film of each class. */
-export const FILM_FOCAL_MM: Record<Exclude<LensKind, "telescope">, readonly [low: number, high: number]> = {
+/** The focal length on 35 mm film with which each class is pointed at a horizon. */
+export const FILM_FOCAL_MM: Record<LensKind, readonly [low: number, high: number]> = {
+  ideal: [24, 50],
   calibrated: [24, 50],
   phone: [24, 28],
   prime: [24, 50],
   zoom: [24, 29],
+  telescope: [100, 200],
 };
 
 /** A lens of a class. */
-export function drawOptics(dice: Dice, kind: LensKind, frame: Frame): Optics {
+export function drawOptics(dice: Dice, kind: keyof typeof DISTORTION, frame: Frame): Optics {
   // Beyond these limits a polynomial of two terms folds over in the corners.
   const corner = Math.min(0.1, dice.around(...DISTORTION[kind].corner));
   const moustache = Math.max(-0.01, dice.around(...DISTORTION[kind].moustache));
@@ -48,10 +47,11 @@ export function drawOptics(dice: Dice, kind: LensKind, frame: Frame): Optics {
   };
 }
 
-/** The coefficients that a calibration of a lens would report. */
+/** The coefficients that a calibration would report. Careful ones are good to 0.1% at a corner, hasty ones to 0.5%. */
 export function drawCalibration(dice: Dice, truth: Optics, frame: Frame): Optics {
-  const error = radialTerms(dice.around(0, CALIBRATION_SIGMA.corner), dice.around(0, CALIBRATION_SIGMA.corner), frame);
-  const axisSigmaPx = CALIBRATION_SIGMA.axis * Math.hypot(frame.width, frame.height);
+  const sigma = dice.logUniform(0.001, 0.005);
+  const error = radialTerms(dice.around(0, sigma), dice.around(0, sigma), frame);
+  const axisSigmaPx = sigma / 3 * Math.hypot(frame.width, frame.height);
   return {
     ...truth,
     k1: truth.k1 + error.k1,

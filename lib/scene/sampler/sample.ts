@@ -30,7 +30,7 @@ export interface Told {
   readonly altitudeM?: Stated;
   readonly distanceM?: Stated;
   readonly focalPx: Stated;
-  readonly lens: LensKind | "ideal";
+  readonly lens: LensKind | "unknown";
   /** The measured coefficients of a calibrated lens. */
   readonly calibration?: Optics;
   /** What the light meter read, if the file still says. */
@@ -76,7 +76,7 @@ export function sampleScene(seed: number, options: SampleOptions = {}): Sample {
     ...view,
     ...drawWorld(dice("world"), kind, place),
     seed,
-    optics: drawOptics(dice("optics"), lens, frame),
+    optics: drawLens(dice("optics"), lens, frame),
     sensor: drawSensor(dice("sensor"), lens, kind.isNight ?? false),
     clutter: kind.clutter?.filter(() => clutterDice.chance(0.35)).map((name) => drawClutter(clutterDice, name, frame)),
   };
@@ -86,6 +86,13 @@ export function sampleScene(seed: number, options: SampleOptions = {}): Sample {
 type Place = Pick<Scene, "radiusM" | "altitudeM" | "spheroid">;
 type View = Pick<Scene, "focalPx" | "pitchDeg" | "rollDeg" | "sun" | "companion">;
 type Size = Omit<Frame, "focalPx">;
+
+/** About one camera in five straightens its lens, as well as a phone does, and does not say so. */
+function drawLens(dice: Dice, lens: LensKind, frame: Frame): Optics | undefined {
+  if (lens === "ideal") return undefined;
+  const isCorrected = (lens === "prime" || lens === "zoom") && dice.chance(0.2);
+  return drawOptics(dice, isCorrected ? "phone" : lens, frame);
+}
 
 function drawPlace(dice: Dice, { world, altitude }: SceneClass): Place {
   const radiusM = dice.logUniform(RADIUS_M[world][0], RADIUS_M[world][1]);
@@ -100,7 +107,7 @@ function drawPlace(dice: Dice, { world, altitude }: SceneClass): Place {
 
 function drawArc(dice: Dice, kind: SceneClass, given: Place & Size & { lens: LensKind }): View {
   const { width, height, radiusM, altitudeM, lens } = given;
-  const filmMm = dice.logUniform(...FILM_FOCAL_MM[lens === "telescope" ? "prime" : lens]);
+  const filmMm = dice.logUniform(...FILM_FOCAL_MM[lens]);
   const focalPx = filmMm / FILM_DIAGONAL_MM * Math.hypot(width, height);
   // The sun is placed over the horizon that is in view, and never in the frame. Then it is seen from the camera.
   const dipRad = Math.acos(radiusM / (radiusM + altitudeM)), elevationRad = dice.uniform(...kind.sunDeg) * DEGREE;
@@ -155,6 +162,7 @@ function drawWorld(dice: Dice, kind: SceneClass, place: Place): Pick<Scene, "gro
 
 /** One sigma of a focal length, as a fraction: from a calibration, or from EXIF. */
 const FOCAL_SIGMA: Record<LensKind, number> = {
+  ideal: 0.001,
   calibrated: 0.002,
   telescope: 0.001,
   phone: 0.02,
@@ -175,7 +183,7 @@ function drawTold(dice: Dice, kind: SceneClass, scene: Scene, lens: LensKind): T
     atmosphere: kind.world === "earth" ? "auto" : "none",
     ...kind.view === "arc"
       ? { altitudeM: drawStated(dice, scene.altitudeM, heightSigma) }
-      : { distanceM: drawStated(dice, scene.radiusM + poseOf(scene).altitudeM, heightSigma) },
+      : { distanceM: drawStated(dice, poseOf(scene).distanceM, heightSigma) },
     focalPx: drawStated(dice, scene.focalPx, FOCAL_SIGMA[lens]),
     lens,
     calibration: lens === "calibrated" ? drawCalibration(dice, scene.optics!, scene) : undefined,

@@ -1,4 +1,4 @@
-import { type FigureName, FIGURES, isMiss, type Score } from "./figures.ts";
+import { type FigureName, FIGURES, isGross, isMiss, type Score } from "./figures.ts";
 
 const COLUMNS: Readonly<Record<string, FigureName>> = {
   "n": "count",
@@ -36,7 +36,7 @@ export function describeScore(score: Score): string {
     interval95 &&
     `from ${interval95[0].toFixed(3)} ${interval95[1] === null ? "up" : `to ${interval95[1].toFixed(3)}`}`,
     barrel && `barrel ${inPercent(barrel.value)} ± ${inPercent(barrel.sigma)}, truly ${inPercent(barrel.truth)}`,
-    isMiss(score) && "MISSED",
+    isMiss(score) && (isGross(score) ? "MISSED GROSSLY" : "MISSED"),
   ];
   return `${name}${tags.length > 0 ? ` (${tags.join(", ")})` : ""}: ${parts.filter(Boolean).join(", ")}`;
 }

@@ -33,6 +33,11 @@ export function isMiss({ interval95 }: Score): boolean {
   return interval95 !== null && !holdsTruth(interval95);
 }
 
+/** Whether an `ok` result is further from the truth than three half-widths of its 95% interval, in the logarithm. */
+export function isGross(score: Score): boolean {
+  return score.ratio !== null && Math.abs(Math.log(score.ratio)) > 1.5 * Math.log(span(score));
+}
+
 const isOk = ({ status }: Score): boolean => status === "ok";
 const hasLimb = ({ status }: Score): boolean => status !== "no-limb";
 const isIn95 = ({ interval95 }: Score): boolean => holdsTruth(interval95);
@@ -68,6 +73,7 @@ export const FIGURES = {
   covered: count("95% intervals that hold the truth", isIn95),
   misses: count("95% intervals that miss the truth", isMiss),
   ok_percent: percent("ok, %", isOk),
+  gross_percent: percent("ok results that are grossly wrong, %", isGross, isOk),
   unconstrained_percent: percent("unconstrained, %", ({ status }) => status === "unconstrained"),
   no_limb_percent: percent("no-limb, %", (score) => !hasLimb(score)),
   coverage95_percent: percent("coverage of the 95% interval, %", isIn95, hasLimb),

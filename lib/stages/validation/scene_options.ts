@@ -16,7 +16,7 @@ const SKETCH = {
   cloud_height: quantity("length").optional().describe("height of a deck of cloud"),
   cloud_cover: z.number().min(0).max(1).optional().describe("the share of the ground that it hides (default: 0.5)"),
   sun: z.number().min(-90).max(90).optional().describe("degrees of the sun above the point beneath the camera"),
-  barrel: z.number().min(-0.1).max(0.1).optional().describe("the fraction by which the lens pulls a corner inward"),
+  barrel: z.number().min(-0.1).max(0.15).optional().describe("the fraction by which the lens pulls a corner inward"),
 };
 
 /** The options of `simulate`, as a stage and as a command. */
@@ -77,7 +77,7 @@ export async function sampleOf(options: z.output<typeof SCENE_OPTIONS>): Promise
     atmosphere: "auto",
     altitudeM: stated(altitude!),
     focalPx: stated(focal_px),
-    lens: options.barrel ? "zoom" : "ideal",
+    lens: options.barrel ? "unknown" : "ideal",
     exposureValue: air === "night" ? -2 : 14,
   } as const;
   return { sceneClass: "composed", scene, told };
