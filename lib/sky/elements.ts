@@ -44,7 +44,7 @@ export function checkedElements(elements: ElementSet, place: string): ElementSet
 
 /** The number of a catalogue field: digits, or Alpha-5, where a letter other than I and O stands for 10 to 33. */
 export function parseCatalogNumber(text: string): number | undefined {
-  if (/^\d+$/.test(text)) return Number(text);
+  if (/^\d+(\.0)?$/.test(text)) return Number(text);
   if (!/^[A-HJ-NP-Z]\d{4}$/.test(text)) return undefined;
   return (10 + "ABCDEFGHJKLMNPQRSTUVWXYZ".indexOf(text[0])) * 10_000 + Number(text.slice(1));
 }

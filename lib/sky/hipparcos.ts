@@ -34,8 +34,10 @@ export function parseHipparcos(bytes: Uint8Array, name: string): Star[] {
     const raDeg = number(layout.ra), decDeg = number(layout.dec);
     if (raDeg === undefined || decDeg === undefined) return;
     if (Math.abs(decDeg) > 90) throw fault(`the declination ${decDeg} is not from -90 to 90`);
+    const id = number(layout.id);
+    if (!Number.isInteger(id)) throw fault(`"${cells[layout.id].trim()}" is not the number of a star`);
     stars.push({
-      id: number(layout.id),
+      id,
       raDeg,
       decDeg,
       magnitude: number(layout.magnitude),

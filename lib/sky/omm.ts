@@ -1,10 +1,10 @@
 // The Orbit Mean-Elements Message of CCSDS 502.0-B, in the four forms that CelesTrak and Space-Track serve.
 
+import { parseDateTime } from "../io/date_time.ts";
 import { InputError } from "../io/input_error.ts";
 import { parseTable } from "../io/table.ts";
 import { parseJson } from "../io/text.ts";
 import { checkedElements, type ElementSet, parseCatalogNumber } from "./elements.ts";
-import { DAY_MS } from "./time.ts";
 
 /** The keywords of one message, with its place for errors. */
 interface Message {
@@ -48,7 +48,7 @@ function pairsIn(text: string, pattern: RegExp): Record<string, string> {
 function elementsOf({ values, place }: Message): ElementSet {
   const textOf = (keyword: string): string => String(values[keyword] ?? "").trim();
   const read = (keyword: string, parse: (text: string) => number | undefined = Number, form = "a number"): number => {
-    const text = textOf(keyword), value = text ? parse(text) : undefined;
+    const text = textOf(keyword), value = text ? parse(text.replace("−", "-")) : undefined;
     if (value !== undefined && Number.isFinite(value)) return value;
     const fault = text ? `is "${text}", which is not ${form}` : "is missing";
     throw new InputError(`${place}: ${keyword} ${fault}. Download the element set again, and leave it as it is.`);
@@ -73,13 +73,11 @@ function elementsOf({ values, place }: Message): ElementSet {
   }, place);
 }
 
-/** An epoch is UTC with or without its `Z`, may give the day of the year, and is finer than a `Date`. */
+/** An epoch is UTC with or without its `Z`. One from which a spreadsheet has cut the seconds is of no use. */
 function parseEpoch(text: string): number | undefined {
-  const match = /^(\d{4})-(?:(\d\d-\d\d)|(\d{3}))[T ](\d\d:\d\d):([0-6]\d(?:\.\d*)?)(Z|[+-]\d\d:\d\d)?$/.exec(text);
-  if (!match) return undefined;
-  const [, year, monthDay = "01-01", dayOfYear = "1", minute, seconds, zone = "Z"] = match;
-  // Date takes 30 February for a day of March.
-  const isDate = new Date(`${year}-${monthDay}`).getUTCDate() === Number(monthDay.slice(3)) && Number(dayOfYear) <= 366;
-  if (!isDate) return undefined;
-  return Date.parse(`${year}-${monthDay}T${minute}${zone}`) + (Number(dayOfYear) - 1) * DAY_MS + 1000 * Number(seconds);
+  try {
+    return /\d:\d\d:\d\d/.test(text) ? parseDateTime(text).unixMs : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -29,7 +29,7 @@ type Column = keyof typeof HEADINGS;
 
 /** Reads a CSV table of stars: `x`, `y`, and `hip` or `ra` and `dec`. `name` is what to call the file in errors. */
 export function parseStarList(text: string, name: string): ListedStar[] {
-  const table = parseTable(text.replace(/^#.*/gm, ""), name);
+  const table = parseTable(text.replace(/^#( .*)?$/gm, ""), name);
   const has = (column: Column): boolean => indexOf(table, column) >= 0;
   if (!(has("x") && has("y") && (has("hip") || (has("ra") && has("dec"))))) {
     throw new InputError(
@@ -53,7 +53,7 @@ function starOf(table: Table, { line, cells }: TableRow): ListedStar {
     throw new InputError(`${place}: ${column} is "${cell(column)}". Give ${form}.`);
   };
   const identity = cell("hip") && !(cell("ra") && cell("dec"))
-    ? read("hip", (text) => decimal(/^(?:HIP ?)?(\d+)$/i.exec(text)?.[1]), "a Hipparcos number, such as 91262")
+    ? read("hip", (text) => decimal(/^(?:HIP ?)?(\d+)(?:\.0)?$/i.exec(text)?.[1]), "a Hipparcos number, such as 91262")
     : {
       raDeg: read("ra", rightAscension, "degrees from 0 to 360 such as 279.235, or hours such as 18:36:56.3"),
       decDeg: read("dec", declination, "degrees from -90 to 90, such as 38.784 or +38:47:01"),

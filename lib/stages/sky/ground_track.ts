@@ -18,19 +18,11 @@ export const groundTrack = defineStage({
     const sets = await readElementSets(context, options.tle, options.satellite);
     const rows = instantsOf(options).map((unixMs, index) => {
       const { latDeg, lonDeg, heightM, heightSigmaM } = orbitFix(sets, unixMs);
-      const cells = [
-        new Date(unixMs).toISOString(),
-        rounded(latDeg, 5),
-        rounded(lonDeg, 5),
-        rounded(heightM, 0),
-        rounded(heightSigmaM, 0),
-      ];
-      return { line: index + 2, latDeg, lonDeg, path: 0, cells };
+      const cells = [new Date(unixMs).toISOString(), Math.round(heightM), Math.round(heightSigmaM)];
+      return { line: index + 2, latDeg: rounded(latDeg, 5), lonDeg: rounded(lonDeg, 5), path: 0, cells };
     });
-    return {
-      name: `the track from ${options.tle}`,
-      columns: ["time", "lat", "lon", "height_m", "height_sigma_m"],
-      rows,
-    };
+    // Points, since a line has no place for the time and height of each.
+    const paths = [{ kind: "points", feature: 0 }] as const;
+    return { name: `the track from ${options.tle}`, columns: ["time", "height_m", "height_sigma_m"], rows, paths };
   },
 });

@@ -1,5 +1,5 @@
 import type { Shot } from "../../camera/photo.ts";
-import { z } from "../../deps/zod.ts";
+import type { z } from "../../deps/zod.ts";
 import type { StageContext } from "../../pipeline/stage.ts";
 import { path, quantity } from "../schemas.ts";
 import { HIPPARCOS, readCatalogue, readElementSets, satelliteChoice } from "./inputs.ts";

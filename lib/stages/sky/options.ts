@@ -24,7 +24,7 @@ export const SITE_OPTIONS = {
 
 /** The options that give evenly spaced instants. */
 export const SPAN_OPTIONS = {
-  start: parsed(parseDateTime).describe("the first instant; UTC unless it has a zone"),
+  start: parsed(parseDateTime, "TIME").describe("the first instant; UTC unless it has a zone"),
   duration: quantity("duration").prefault("90 min").describe("the time to the last instant"),
   step: quantity("duration").prefault("60 s").describe("the time between instants"),
 };

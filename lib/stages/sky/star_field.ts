@@ -2,8 +2,7 @@ import { z } from "../../deps/zod.ts";
 import { formatCsv } from "../../io/csv.ts";
 import { parseDateTime } from "../../io/date_time.ts";
 import { defineStage } from "../../pipeline/stage.ts";
-import type { Trajectory } from "../../sky/state.ts";
-import type { Tracking } from "../../sky/tracking.ts";
+import * as sky from "../../sky/mod.ts";
 import { numberList, parsed } from "../fact_schemas.ts";
 import { path, quantity } from "../schemas.ts";
 import { FILES } from "../types.ts";
@@ -12,7 +11,7 @@ import { readSatellite, rounded, SATELLITE_OPTIONS, SITE_OPTIONS } from "./optio
 
 const OPTIONS = z.strictObject({
   ...SITE_OPTIONS,
-  time: parsed(parseDateTime).describe("when the shutter opens; UTC unless it has a zone"),
+  time: parsed(parseDateTime, "TIME").describe("when the shutter opens; UTC unless it has a zone"),
   exposure: quantity("duration", { below: 3601 }).prefault("1 s").describe("how long it stays open"),
   ...SATELLITE_OPTIONS,
   tle: SATELLITE_OPTIONS.tle.optional().describe("TLE or OMM file of a satellite to draw, and to aim at"),
@@ -37,6 +36,11 @@ const OPTIONS = z.strictObject({
 
 type Options = z.output<typeof OPTIONS>;
 
+interface NamedSource extends sky.Source {
+  readonly name: string;
+  readonly magnitude: number;
+}
+
 /** Draws what a telescope sees of the stars and of a satellite. */
 export const starField = defineStage({
   name: "star_field",
@@ -48,58 +52,66 @@ export const starField = defineStage({
   reads: ({ tle, catalogue }) => [tle, catalogue],
   writes: ({ fits, csv }) => [fits, csv],
   async run(_, options, context) {
-    const sky = await import("../../sky/mod.ts");
-    const { columns: width, rows: height, field_of_view: { value: fieldDeg }, fits, csv } = options;
-    const startMs = options.time.unixMs, seconds = options.exposure.value;
-    const observer = sky.site({ latDeg: options.latitude, lonDeg: options.longitude, heightM: options.height.value });
+    const { columns: width, rows: height, time: { unixMs: startMs }, exposure: { value: seconds }, fits, csv } =
+      options;
     const orbiter = options.tle ? await readSatellite(context, options.tle, options.satellite) : undefined;
-    const telescope = {
-      observer,
-      sensor: {
-        width,
-        height,
-        fieldDeg: [fieldDeg, fieldDeg * height / width] as const,
-        rotationDeg: options.rotation,
-      },
-      tracking: await trackingOf(options, observer, orbiter),
-    };
+    const telescope = telescopeOf(options, orbiter);
+    const source = (target: sky.Target, name: string, magnitude?: number): NamedSource[] =>
+      magnitude === undefined
+        ? []
+        : [{ target, name, magnitude, countsPerS: 10 ** (0.4 * (options.zero_point - magnitude)) }];
+    const stars = starsWithinReach(await readCatalogue(context, options.catalogue), telescope, options);
+    const sources = [
+      ...orbiter ? source(orbiter, orbiter.name, options.satellite_magnitude) : [],
+      ...stars.flatMap((star) => source(star, `HIP ${star.id}`, star.magnitude)),
+    ];
+    const frame = sky.exposeFrame(telescope, sources, { startMs, seconds });
 
-    // A star that crosses the frame is within half the mount's sweep of the middle one.
-    const [first, middle, last] = [0, 500, 1000].map((msPerS) => sky.wcsAt(telescope, startMs + msPerS * seconds));
-    const reachDeg = Math.hypot(...telescope.sensor.fieldDeg) / 2 + sky.separationDeg(first.pointing, last.pointing) +
-      0.1;
-    const stars = (await readCatalogue(context, options.catalogue))
-      .filter((star) => sky.separationDeg(star, middle.pointing) < reachDeg)
-      .flatMap((target) =>
-        target.magnitude === undefined ? [] : [{ target, name: `HIP ${target.id}`, magnitude: target.magnitude }]
-      );
-    const satellites = orbiter ? [{ target: orbiter, name: orbiter.name, magnitude: options.satellite_magnitude }] : [];
-    const sources = [...satellites, ...stars]
-      .map((source) => ({ ...source, countsPerS: 10 ** (0.4 * (options.zero_point - source.magnitude)) }));
-    const { counts, seen } = sky.exposeFrame(telescope, sources, { startMs, seconds });
-
-    const header = {
-      ...sky.wcsHeader(first),
-      "DATE-OBS": new Date(startMs).toISOString().slice(0, -1),
-      EXPTIME: seconds,
-    };
-    if (fits) context.write(fits, sky.writeFits({ width, height, data: counts, header }));
-    const rows = seen.map((
-      { source, pixels },
-    ) => [source.name, source.magnitude, ...[...pixels[0], ...pixels[2]].map((px) => rounded(px, 3))]);
-    if (csv) context.write(csv, formatCsv([["name", "magnitude", "x", "y", "end_x", "end_y"], ...rows]));
+    const timing = { "DATE-OBS": new Date(startMs).toISOString().replace("Z", ""), EXPTIME: seconds };
+    const header = { ...sky.wcsHeader(sky.wcsAt(telescope, startMs)), ...timing };
+    if (fits) context.write(fits, sky.writeFits({ width, height, data: frame.counts, header }));
+    if (csv) context.write(csv, tableOf(frame));
     return [fits, csv].filter((written) => written !== undefined);
   },
 });
 
-async function trackingOf(
-  { tracking: mode, ra_dec, time }: Options,
-  observer: Trajectory,
-  orbiter?: Trajectory,
-): Promise<Tracking> {
+function telescopeOf(options: Options, orbiter?: sky.Trajectory): sky.Telescope {
+  const { columns: width, rows: height, field_of_view: { value: fieldDeg }, tracking: mode, ra_dec, time } = options;
+  const observer = sky.site({ latDeg: options.latitude, lonDeg: options.longitude, heightM: options.height.value });
   const target = ra_dec ? { raDeg: ra_dec[0], decDeg: ra_dec[1] } : orbiter!;
-  if (mode !== "fixed") return { mode, target, startMs: time.unixMs };
-  const { lineOfSight } = await import("../../sky/line_of_sight.ts");
-  const { azimuthDeg, elevationDeg } = lineOfSight(observer, target, { unixMs: time.unixMs });
-  return { mode, azimuthDeg, elevationDeg };
+  return {
+    observer,
+    // Flipped, so that a FITS viewer shows the sky as the eye does: north up and east to the left.
+    sensor: {
+      width,
+      height,
+      fieldDeg: [fieldDeg, fieldDeg * height / width],
+      rotationDeg: options.rotation,
+      flipX: true,
+    },
+    tracking: mode === "fixed"
+      ? { mode, ...sky.lineOfSight(observer, target, time) }
+      : { mode, target, startMs: time.unixMs },
+  };
+}
+
+/** The stars near enough to cross the frame as the mount sweeps. The margin covers aberration and proper motion. */
+function starsWithinReach(
+  stars: readonly sky.Star[],
+  telescope: sky.Telescope,
+  { time, exposure }: Options,
+): sky.Star[] {
+  const [first, last] = [0, exposure.value].map((seconds) =>
+    sky.wcsAt(telescope, time.unixMs + 1000 * seconds).pointing
+  );
+  const reachDeg = Math.hypot(...telescope.sensor.fieldDeg) / 2 + sky.separationDeg(first, last) + 0.1;
+  return stars.filter((star) => sky.separationDeg(star, first) < reachDeg);
+}
+
+function tableOf({ seen }: sky.ExposedFrame<NamedSource>): string {
+  const rows = seen.map(({ source, pixels: [start, , end] }) => {
+    const ends = [...start, ...end].map((px) => rounded(px, 3));
+    return [source.name, source.magnitude, ...ends];
+  });
+  return formatCsv([["name", "magnitude", "x", "y", "end_x", "end_y"], ...rows]);
 }

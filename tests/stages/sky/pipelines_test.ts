@@ -25,7 +25,7 @@ testNeeding("shared", "the ISS's track reaches its inclination, and its passes a
   using folder = scratch();
   await run(folder, "iss_passes.yaml");
   const { features } = JSON.parse(folder.read("out/iss_track.geojson"));
-  const latitudes = features.flatMap(({ geometry }) => [geometry.coordinates].flat(3)).filter((_, index) => index % 2);
+  const latitudes = features.map(({ geometry }) => geometry.coordinates[1]);
   near(Math.max(...latitudes), 51.8, 0.2);
   const passes = rowsOf(folder.read("out/iss_passes.csv"));
   ok(passes.length > 10);

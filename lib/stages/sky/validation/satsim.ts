@@ -13,7 +13,7 @@ const ELEMENTS = `
   2 36411 000.0719 125.6855 0001927 217.7585 256.6121 01.00266852 18866
   1 41788U 16059F   21260.56440839  .00022290  00000-0  23487-2 0  9990
   2 41788  98.2495   9.3816 0022044 246.7613 113.2488 14.89172957267561`;
-// The first of these has wrong checksums in SatSim too.
+// The first of these has a wrong checksum in SatSim too.
 const [HIGH, LOW] = sky.parseElementSets(ELEMENTS, "SatSim's elements", { checksums: false });
 
 /** Compares lines of sight, tracks, orbits and magnitudes with SatSim's. */
