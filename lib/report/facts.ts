@@ -38,7 +38,7 @@ export function verdictOf(measurement: Measurement): { value: string; detail: st
 /** What follows from a measurement, beside its headline. */
 export function findingRows(measurement: Measurement): Row[] {
   const { radius_m, sigma_m, reference_radius_m, body, limb, residual_px, pitch_deg, roll_deg } = measurement;
-  const { mass_kg, mass_sigma_kg, density_kg_m3, density_sigma_kg_m3 } = measurement, rows: Row[] = [];
+  const { mass_kg, mass_sigma_kg, density_kg_m3, density_sigma_kg_m3, horizon } = measurement, rows: Row[] = [];
   if (radius_m) {
     rows.push(["One sigma", `${formatLength(sigma_m!, sigma_m! / 10)} (${formatPercent(sigma_m! / radius_m)})`]);
   }
@@ -47,6 +47,12 @@ export function findingRows(measurement: Measurement): Row[] {
     rows.push([
       "Compared",
       `${formatPercent(Math.abs(excess))} ${relation} the accepted ${formatLength(reference_radius_m)} for ${body}`,
+    ]);
+  }
+  if (horizon) {
+    rows.push([
+      "Ellipsoid",
+      `shows ${formatLength(horizon.shown_radius_m)} here; the horizon is ${formatLength(horizon.distance_m)} away`,
     ]);
   }
   if (mass_kg) rows.push(["Mass", `${mass_kg.toExponential(2)} ± ${mass_sigma_kg!.toExponential(1)} kg`]);

@@ -7,7 +7,7 @@
 export { type Displayable, htmlReport, type ReportOptions, show } from "./html.ts";
 export { type Plot, plotAsPng, savePlot } from "./plot.ts";
 export { type Evidence, standardPlots } from "./standard_plots.ts";
-export type { PlotName } from "./plot_names.ts";
+export { PLOT_NAMES, type PlotName } from "./plot_names.ts";
 export { plotBudget } from "./plots/budget.ts";
 export { type Geometry, type GeometryView, plotGeometry } from "./plots/geometry.ts";
 export {
@@ -23,3 +23,11 @@ export { plotFullLimb, plotLimb, plotPhoto } from "./plots/limb.ts";
 export { type Member, plotLossHistory, plotPopulation, plotProfiles, plotSamples } from "./plots/spread.ts";
 export { plotResiduals, plotStrip } from "./plots/strip.ts";
 export { plotTopography } from "./plots/topography.ts";
+
+// What the plots take.
+export type { Photo } from "../camera/photo.ts";
+export type { Fit } from "../fit/fit.ts";
+export type { Measurement } from "../fit/measurement.ts";
+export type { GradientFieldOptions } from "../image/filters/gradient_field.ts";
+export type { Limb } from "../limb/limb.ts";
+export type { Vec2 } from "../numeric/vector.ts";

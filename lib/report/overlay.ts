@@ -1,4 +1,5 @@
 import type { Photo } from "../camera/photo.ts";
+import { swellRad } from "../fit/cone_fit.ts";
 import type { Fit } from "../fit/fit.ts";
 import type { Measurement } from "../fit/measurement.ts";
 import { encodeImage } from "../image/encode.ts";
@@ -16,7 +17,7 @@ const MAX_GAIN = 6;
 export function fittedCurve({ solution, limb: { shot: { camera } } }: Fit): Vec2[][] {
   if (!solution) return [];
   const spacingPx = Math.hypot(camera.width, camera.height) / 400, runs: Vec2[][] = [];
-  const { cone, ellipseRad: [cosine, sine] = [0, 0] } = solution;
+  const { cone } = solution;
   let lastAzimuthRad = -Infinity, stepRad = Infinity;
   for (
     const { azimuthRad, x, y, normalX, normalY, pxPerRad } of stationsAlong(cone, { ...camera, camera }, spacingPx)
@@ -24,7 +25,7 @@ export function fittedCurve({ solution, limb: { shot: { camera } } }: Fit): Vec2
     const gapRad = azimuthRad - lastAzimuthRad;
     stepRad = Math.min(stepRad, gapRad);
     if (gapRad >= 1.5 * stepRad) runs.push([]);
-    const outPx = pxPerRad * (cosine * Math.cos(2 * azimuthRad) + sine * Math.sin(2 * azimuthRad));
+    const outPx = pxPerRad * swellRad(solution, azimuthRad);
     runs[runs.length - 1].push([x + outPx * normalX, y + outPx * normalY]);
     lastAzimuthRad = azimuthRad;
   }

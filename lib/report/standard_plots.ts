@@ -1,12 +1,15 @@
 import type { Photo } from "../camera/photo.ts";
 import { spanOf } from "../fit/cone_fit.ts";
 import type { Fit } from "../fit/fit.ts";
+import type { StagedFit } from "../fit/fitters/types.ts";
 import type { Measurement } from "../fit/measurement.ts";
+import type { DetailedMeasurement } from "../fit/uncertainty/measurement.ts";
 import type { Plot } from "./plot.ts";
 import type { PlotName } from "./plot_names.ts";
 import { plotBudget } from "./plots/budget.ts";
 import { type Geometry, plotGeometry } from "./plots/geometry.ts";
 import { plotFullLimb, plotLimb, plotPhoto } from "./plots/limb.ts";
+import { plotLossHistory, plotPopulation, plotProfiles, plotSamples } from "./plots/spread.ts";
 import { plotResiduals, plotStrip } from "./plots/strip.ts";
 
 /** What a measurement was made from. Each plot is drawn if what it needs is here. */
@@ -35,12 +38,28 @@ export async function standardPlots(
   if (measurement.budget.length > 0) plots.budget = plotBudget(measurement);
   if (geometry) plots.geometry = plotGeometry(geometry);
   if (fit?.solution) plots["full-limb"] = plotFullLimb(fit);
+  return { ...plots, ...searchPlots(measurement, fit) };
+}
+
+/** The plots of a fit by a minimiser, and of a spread that was asked for. */
+function searchPlots({ spread }: DetailedMeasurement, fit?: Partial<StagedFit>): Partial<Record<PlotName, Plot>> {
+  const plots: Partial<Record<PlotName, Plot>> = {};
+  const searches = fit?.stages?.filter(({ lossHistory }) => lossHistory.length > 1) ?? [];
+  const population = fit?.stages?.at(-1)?.population ?? [], parameters = Object.entries(spread?.parameters ?? {});
+  const samples = parameters.flatMap(([name, { samples }]) => samples ? [[name, samples] as const] : []);
+  const profiles = parameters.flatMap(([name, { profile }]) => profile ? [[name, profile] as const] : []);
+  if (searches.length > 0) plots.loss = plotLossHistory(searches);
+  if (population.length > 1) plots.population = plotPopulation(population);
+  if (profiles.length > 0) plots.spread = plotProfiles(Object.fromEntries(profiles));
+  else if (samples.length > 0) {
+    plots.spread = plotSamples(Object.fromEntries(samples), `Spread from ${spread!.meaning} alone`);
+  }
   return plots;
 }
 
-function geometryOf({ radius_m, interval95_m, altitude_m }: Measurement, fit?: Fit): Geometry | undefined {
-  const radiusM = radius_m ?? interval95_m?.[0];
+function geometryOf({ radius_m, interval95_m, altitude_m, inputs }: Measurement, fit?: Fit): Geometry | undefined {
+  const bestM = radius_m ?? inputs.radius_m?.value, radiusM = bestM ?? interval95_m?.[0];
   if (!radiusM || !altitude_m) return undefined;
   const seenRad = fit?.solution && spanOf(fit.solution.points);
-  return { radiusM, altitudeM: altitude_m, seenRad, isLowerLimit: radius_m === null };
+  return { radiusM, altitudeM: altitude_m, seenRad, isLowerLimit: bestM === undefined };
 }

@@ -1,3 +1,4 @@
+import { swellRad } from "../../fit/cone_fit.ts";
 import type { Fit, Solution } from "../../fit/fit.ts";
 import { InputError } from "../../io/input_error.ts";
 import { stationAt } from "../../limb/stations.ts";
@@ -24,17 +25,12 @@ export function solutionToPlot({ solution, limb }: Fit): Solution {
   throw new InputError(`${limb.shot.name} has no fitted limb to plot. Check that the fit has a solution first.`);
 }
 
-/** How far an oblate body's limb lies outside its mean cone. */
-export function ovalRad({ ellipseRad: [cosine, sine] = [0, 0] }: Solution, azimuthRad: number): number {
-  return cosine * Math.cos(2 * azimuthRad) + sine * Math.sin(2 * azimuthRad);
-}
-
 /** The band along the fitted curve, in which that curve is straight. */
 export function bandAlongCurve(fit: Fit): Band {
   const solution = solutionToPlot(fit), { cone, points } = solution;
   const firstRad = points[0].azimuthRad, lastRad = points[points.length - 1].azimuthRad;
   const stations = evenly(firstRad, lastRad, STATIONS)
-    .map((azimuthRad) => stationAt(cone, fit.limb.shot.camera, azimuthRad, ovalRad(solution, azimuthRad)));
+    .map((azimuthRad) => stationAt(cone, fit.limb.shot.camera, azimuthRad, swellRad(solution, azimuthRad)));
   const distances = [0];
   for (let i = 1; i < STATIONS; i++) {
     const stepPx = Math.hypot(stations[i].x - stations[i - 1].x, stations[i].y - stations[i - 1].y);

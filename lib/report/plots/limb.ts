@@ -1,5 +1,6 @@
 import { IDEAL_LENS, pixelOf } from "../../camera/camera.ts";
 import type { Photo } from "../../camera/photo.ts";
+import { swellRad } from "../../fit/cone_fit.ts";
 import type { Fit } from "../../fit/fit.ts";
 import { rayOn } from "../../limb/cone.ts";
 import type { Limb } from "../../limb/limb.ts";
@@ -10,7 +11,7 @@ import { picture, pixelPanel, regionOf, viewingGain } from "../drawing/picture.t
 import { area, COLOURS, dots, evenly, line, runsWhere } from "../drawing/svg.ts";
 import { fittedCurve } from "../overlay.ts";
 import type { Plot } from "../plot.ts";
-import { ovalRad, solutionToPlot } from "./band.ts";
+import { solutionToPlot } from "./band.ts";
 
 const LEFT_OUT_COLOUR = "#f0b400";
 
@@ -63,7 +64,7 @@ export function plotFullLimb(fit: Fit, reach = 4): Plot {
   // A lens model says nothing outside its own field.
   const pinhole = { ...camera, lens: IDEAL_LENS }, reachPx = reach * Math.hypot(width, height) / 2;
   const whole = evenly(-Math.PI, Math.PI, 2881).map((azimuthRad): Vec2 => {
-    const ray = rayOn(solution.cone, azimuthRad, ovalRad(solution, azimuthRad));
+    const ray = rayOn(solution.cone, azimuthRad, swellRad(solution, azimuthRad));
     return ray[2] > 0 ? pixelOf(pinhole, ray) : [NaN, NaN];
   });
   const runs = runsWhere(whole, ([x, y]) => Math.hypot(x - midX, y - midY) < reachPx);
