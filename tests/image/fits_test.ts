@@ -1,6 +1,7 @@
 import { deepEqual, throws } from "node:assert/strict";
 import { decodeImage } from "../../lib/image/decode.ts";
-import { decodeFits, readFits, writeFits } from "../../lib/image/fits.ts";
+import { decodeFits } from "../../lib/image/fits.ts";
+import { readFits, writeFits } from "../../lib/sky/fits.ts";
 
 const fitsOf = (values, header = {}) => writeFits({ width: 2, height: 2, data: Float64Array.from(values), header });
 

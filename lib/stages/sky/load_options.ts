@@ -38,7 +38,7 @@ async function withOrbit(shot: Shot, options: SkyOptions, context: StageContext)
   if (altitude || distance) {
     return warning(`${tle} is not used, since the ${altitude ? "altitude" : "distance"} is given.`);
   }
-  const { placeInOrbit } = await import("../../sky/orbit_viewpoint.ts");
+  const { placeInOrbit } = await import("../../camera/sky/orbit_viewpoint.ts");
   return await placeInOrbit(shot, await readElementSets(context, tle, satellite), clock_error?.value);
 }
 
@@ -46,7 +46,7 @@ async function withStars(shot: Shot, { stars: name }: SkyOptions, context: Stage
   if (!name) return shot;
   const { decodeText } = await import("../../io/text.ts");
   const { parseStarList } = await import("../../sky/star_list.ts");
-  const { calibrateByStars } = await import("../../sky/star_calibration.ts");
+  const { calibrateByStars } = await import("../../camera/sky/star_calibration.ts");
   const listed = parseStarList(decodeText(await context.read(name), name), name);
   const needsCatalogue = listed.some(({ identity }) => typeof identity === "number");
   return calibrateByStars(shot, { name, listed, catalogue: needsCatalogue ? await readCatalogue(context) : undefined });

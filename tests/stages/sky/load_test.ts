@@ -3,7 +3,7 @@ import { sharp } from "../../../lib/deps/sharp.ts";
 import { openPhoto } from "../../../lib/camera/open_photo.ts";
 import { DEGREE } from "../../../lib/geodesy/angles.ts";
 import { parseElementSets } from "../../../lib/sky/mod.ts";
-import { placeInOrbit } from "../../../lib/sky/orbit_viewpoint.ts";
+import { placeInOrbit } from "../../../lib/camera/sky/orbit_viewpoint.ts";
 import { ISS_LINES } from "../../sky/support.ts";
 import { holds, near } from "../../support/assertions.ts";
 import { shared, testNeeding } from "../../support/prerequisites.ts";

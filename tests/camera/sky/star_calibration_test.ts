@@ -1,12 +1,12 @@
 import { deepEqual, equal, match, ok, throws } from "node:assert/strict";
-import { pinholeCamera, rayThrough } from "../../lib/camera/camera.ts";
-import { unknownLens } from "../../lib/camera/lens_prior.ts";
-import { seededRandom } from "../../lib/numeric/random.ts";
-import { rootMeanSquare } from "../../lib/numeric/statistics.ts";
-import { raDecOfVector } from "../../lib/sky/mod.ts";
-import { calibrateByStars } from "../../lib/sky/star_calibration.ts";
-import { parseStarList } from "../../lib/sky/star_list.ts";
-import { near } from "../support/assertions.ts";
+import { pinholeCamera, rayThrough } from "../../../lib/camera/camera.ts";
+import { unknownLens } from "../../../lib/camera/lens_prior.ts";
+import { seededRandom } from "../../../lib/numeric/random.ts";
+import { rootMeanSquare } from "../../../lib/numeric/statistics.ts";
+import { raDecOfVector } from "../../../lib/sky/mod.ts";
+import { calibrateByStars } from "../../../lib/camera/sky/star_calibration.ts";
+import { parseStarList } from "../../../lib/sky/star_list.ts";
+import { near } from "../../support/assertions.ts";
 
 /** A shot from orbit whose focal length is known to 5%, and stars seen through a lens drawn from its prior. */
 function starryShot(random, focalPx, count) {

@@ -1,10 +1,10 @@
-import type { Shot } from "../camera/photo.ts";
-import { builtInGeoid } from "../earth/geoid/built_in.ts";
-import { geoidHeight } from "../earth/geoid/geoid.ts";
-import { InputError } from "../io/input_error.ts";
-import { type ElementSet, satelliteLabel } from "./elements.ts";
-import { orbitFix } from "./orbit_fix.ts";
-import { formatInstant } from "./time.ts";
+import { builtInGeoid } from "../../earth/geoid/built_in.ts";
+import { geoidHeight } from "../../earth/geoid/geoid.ts";
+import { InputError } from "../../io/input_error.ts";
+import { type ElementSet, satelliteLabel } from "../../sky/elements.ts";
+import { orbitFix } from "../../sky/orbit_fix.ts";
+import { formatInstant } from "../../sky/time.ts";
+import type { Shot } from "../photo.ts";
 
 /** A camera's clock is set by hand, and drifts. */
 const CLOCK_SIGMA_S = 60;

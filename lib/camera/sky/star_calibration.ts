@@ -1,11 +1,11 @@
-import type { Camera } from "../camera/camera.ts";
-import { unknownLens } from "../camera/lens_prior.ts";
-import type { Shot } from "../camera/photo.ts";
-import { InputError } from "../io/input_error.ts";
-import { type Estimate, indexOfMax } from "../numeric/statistics.ts";
-import { type Star, starVectorAt } from "./star.ts";
+import { InputError } from "../../io/input_error.ts";
+import { type Estimate, indexOfMax } from "../../numeric/statistics.ts";
+import { type Star, starVectorAt } from "../../sky/star.ts";
+import type { ListedStar } from "../../sky/star_list.ts";
+import type { Camera } from "../camera.ts";
+import { unknownLens } from "../lens_prior.ts";
+import type { Shot } from "../photo.ts";
 import { fitStars, roughFocalPx, type StarFit, type StarMatch } from "./star_fit.ts";
-import type { ListedStar } from "./star_list.ts";
 
 /** Two stars give a focal length whichever stars they are. A third shows a mistake. */
 const FEWEST_STARS = 3;

@@ -2,10 +2,10 @@
 // length, all free, and the lens's two terms and the principal point, which are counted in sigmas of their priors. So
 // whatever the stars cannot tell of the lens goes into the error of the focal length.
 
-import { type Camera, pixelOf, rayThrough } from "../camera/camera.ts";
-import { cholesky, leastSquares, normalMatrix, solveFactored } from "../numeric/linear_system.ts";
-import { type Estimate, indexOfMax, sum } from "../numeric/statistics.ts";
-import { addScaled, angleBetween, cross, dot, scale, unit, type Vec2, type Vec3 } from "../numeric/vector.ts";
+import { cholesky, leastSquares, normalMatrix, solveFactored } from "../../numeric/linear_system.ts";
+import { type Estimate, indexOfMax, sum } from "../../numeric/statistics.ts";
+import { addScaled, angleBetween, cross, dot, scale, unit, type Vec2, type Vec3 } from "../../numeric/vector.ts";
+import { type Camera, pixelOf, rayThrough } from "../camera.ts";
 
 /** A star in a photo. */
 export interface StarMatch {
