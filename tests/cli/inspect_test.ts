@@ -15,7 +15,7 @@ Deno.test("inspect shows each fact with its source, and the position only when a
   equal(code, 0);
   match(stdout, /Apple iPhone 13[^]*60 px ± 2 px \(EXIF 35 mm equivalent\)[^]*phones[^]*\(EXIF GPS\)/);
   doesNotMatch(stdout, /47\.5|8\.25/);
-  const args = ["inspect", "a.jpg", "--json", "--gps", "--longitude", `0°12'18"W`, "--time", "9 Mar 2024 14:05 +01:00"];
+  const args = ["inspect", "a.jpg", "--json", "--gps", "--longitude", `0°12'18"W`, "--time", "9 Mar 2024 14:05 +1"];
   const { position_deg, time } = JSON.parse((await biruni(args, { cwd: folder.dir })).stdout);
   near(position_deg[1], -0.205, 1e-12);
   deepEqual([position_deg[0], time], [47.5, "2024-03-09T13:05:00Z"]);
