@@ -43,6 +43,9 @@ export async function askForPoints(
 function factsOf(options: Readonly<Record<string, unknown>>): Facts {
   const spelled = (fact: string | Quantity): string =>
     typeof fact === "string" ? fact : [fact.value, fact.sigma ?? []].flat().join(" ± ");
-  const given = [...LOAD_FACTS, ...FIT_FACTS].filter((name) => options[name] !== undefined && options[name] !== "auto");
+  // The form has no place for a default, nor for a lens that comes from a file.
+  const given = [...LOAD_FACTS, ...FIT_FACTS].filter((name) =>
+    ![undefined, "auto", "lensfun"].includes(options[name] as string)
+  );
   return Object.fromEntries(given.map((name) => [name, spelled(options[name] as string | Quantity)]));
 }

@@ -6,6 +6,7 @@ import { formatLength, formatPercent } from "./format.ts";
 /** One line of a table for people: what it is, its value, and perhaps where that came from. */
 export type Row = readonly [name: string, value: string, source?: string];
 
+const MAX_LISTED = 40;
 const POSITION_KEY = /^(lat|lon|latitude|longitude|position)(_?deg)?$/i;
 
 const INPUTS: Readonly<Record<string, readonly [name: string, format: (value: number) => string]>> = {
@@ -85,7 +86,7 @@ export function exifRows(
     ["Camera", [model?.startsWith(make ?? "") ? "" : make, model].join(" ").trim()],
     ["Lens", lensModel],
     ["Focal length", focalLengths.filter(Boolean).join(", ")],
-    ["GPS altitude", gpsAltitudeM === undefined ? "" : formatLength(gpsAltitudeM, 1)],
+    ["GPS altitude", gpsAltitudeM === undefined ? "" : formatLength(gpsAltitudeM, gpsAltitudeM < 10_000 ? 1 : 100)],
     ["Taken", clock && `${clock} ${time.hasZone ? "UTC" : "by the camera's clock"}`],
   ];
   return rows.flatMap(([name, value]): Row[] => value ? [[name, value]] : []);
@@ -97,7 +98,7 @@ export function provenanceRows({ provenance: { steps = [], ...rest } }: Measurem
   const text = (value: unknown): string => {
     if (typeof value === "string") return value;
     if (isQuantity(value)) return value.sigma === undefined ? `${value.value}` : `${value.value} ± ${value.sigma}`;
-    return JSON.stringify(value, (key, inner) => isShown(key) ? inner : undefined);
+    return JSON.stringify(value, (key, inner) => isShown(key) ? abridged(inner) : undefined);
   };
   const pairs = (record: object): [string, string][] =>
     Object.entries(record).filter(([key, value]) => isShown(key) && value !== null && value !== undefined)
@@ -110,6 +111,11 @@ export function provenanceRows({ provenance: { steps = [], ...rest } }: Measurem
     [...pairs(options), ...pairs(files ?? {})].map((pair) => pair.join(": ")).join(", "),
   ]);
   return [...pairs(rest), ...stepRows];
+}
+
+/** A long list, such as the points of a limb, as its length. */
+function abridged(value: unknown): unknown {
+  return Array.isArray(value) && value.length > MAX_LISTED ? `${value.length} entries` : value;
 }
 
 function isQuantity(value: unknown): value is Quantity {

@@ -24,10 +24,6 @@ export { type Member, plotLossHistory, plotPopulation, plotProfiles, plotSamples
 export { plotResiduals, plotStrip } from "./plots/strip.ts";
 export { plotTopography } from "./plots/topography.ts";
 
-// What the plots take.
-export type { Photo } from "../camera/photo.ts";
-export type { Fit } from "../fit/fit.ts";
-export type { Measurement } from "../fit/measurement.ts";
+// Photo, Limb, Fit and Measurement are those of the root module.
 export type { GradientFieldOptions } from "../image/filters/gradient_field.ts";
-export type { Limb } from "../limb/limb.ts";
 export type { Vec2 } from "../numeric/vector.ts";

@@ -68,7 +68,7 @@ export function ticksOf(range: Vec2, count: number): { value: number; text: stri
   const first = Math.ceil(low / step - 1e-9), last = Math.floor(high / step + 1e-9);
   return Array.from({ length: last - first + 1 }, (_, i) => {
     const value = (first + i) * step;
-    const isPlain = value === 0 || (decimals <= 5 && Math.abs(value) < 1e7);
+    const isPlain = value === 0 || (decimals <= 4 && Math.abs(value) < 1e7);
     const text = isPlain ? value.toFixed(value === 0 ? 0 : decimals) : Number(value.toPrecision(10)).toExponential();
     return { value, text: text.replace("-", "−") };
   });

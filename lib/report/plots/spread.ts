@@ -29,9 +29,10 @@ const PANEL_HEIGHT = 170, BINS = 24;
 export function plotPopulation(population: readonly Member[], { log = true }: { log?: boolean } = {}): Plot {
   if (population.length === 0) throw new InputError("The population is empty. Fit with differential evolution.");
   const isLog = log && population.every(({ loss }) => loss > 0);
-  const losses = population.map(({ loss }) => isLog ? Math.log10(loss) : loss),
-    best = losses.indexOf(Math.min(...losses));
-  const y = { label: isLog ? "log₁₀ of the loss" : "loss", range: rangeOf(losses) };
+  const least = Math.min(...population.map(({ loss }) => loss)),
+    best = population.findIndex(({ loss }) => loss === least);
+  const losses = population.map(({ loss }) => isLog ? Math.log10(loss / least) : loss - least);
+  const y = { label: isLog ? "log₁₀ (loss / best)" : "loss − best", range: rangeOf(losses) };
   const columns = Object.keys(population[0].values).map((name) =>
     [name, population.map(({ values }) => values[name])] as const
   );
@@ -74,7 +75,11 @@ export function plotSamples(
         counts.map((count, i) => area(bar(count, low + i * step).map(place), COLOURS.blue, { stroke: "#fff" })),
     };
   });
-  return figure({ title, caption: "Infinite values are left out.", ...inTwoColumns(panels) });
+  return figure({
+    title,
+    caption: "Each draw counts once in each histogram, unless its value is infinite.",
+    ...inTwoColumns(panels),
+  });
 }
 
 /** The rise of χ² as each parameter is held away from its best value, from pairs of value and rise. */

@@ -40,6 +40,7 @@ function fill(form: HTMLFormElement, facts: Facts): void {
   for (const input of form.querySelectorAll<HTMLInputElement>("[name]")) {
     input.value = facts[input.name as FactName] ?? "";
   }
+  if (facts.focal_length ?? facts.focal_px) byId<HTMLDetailsElement>("focal-facts").open = true;
   const height = facts.distance ?? facts.altitude ?? "";
   const [, amount = height, unit, spread = ""] = /^([\d.]+) ?(m|km|ft|mi)\b(.*)$/.exec(height) ?? [];
   field("height").value = amount + spread;
