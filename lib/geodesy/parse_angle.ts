@@ -67,8 +67,9 @@ function shortMarks(text: string): string {
 function strict(text: string): string {
   const marked = shortMarks(text).replace(/(\d),(\d)/, "$1.$2");
   if (/^[+-]?[\d.]+e[+-]?\d+$/i.test(marked)) return Number(marked).toFixed(20);
-  // The strict grammar would add the parts of 12-30-15, and multiply the two signs of -12 S.
-  if (/[\d'"°′″][+-]\d/.test(marked) && !/[NSEW][+-]/i.test(marked)) return marked.replace(/(\d)-(?=\d)/g, "$1:");
+  // The strict grammar would multiply the two signs of -12 S, and add up the parts of 12-30-15.
   if (/^[-−].*[SW]$|^[SW]\s*[-−]/i.test(marked)) throw new RangeError("it has both a minus sign and a hemisphere");
+  if (/^\D*\d+-\d/.test(marked)) return strict(marked.replace(/(\d)-(?=\d)/g, "$1:"));
+  if (/\d.*[-+−]/.test(marked)) throw new RangeError("it has a sign in the middle");
   return marked.replace(/([\d.])\s+(?=\d)/g, /°/.test(marked) ? "$1'" : "$1:").replace(/\s+/g, "");
 }

@@ -18,7 +18,7 @@ export interface DistanceRange {
 }
 
 /** About the work of a tenth of a second, which is what a worker must be given to repay its start. */
-const PAIRS_FOR_A_WORKER = { geodesic: 5e5, vincenty: 4e6, haversine: 1e7, cheap: 2e7 };
+const PAIRS_FOR_A_WORKER = { geodesic: 5e5, vincenty: 4e6, haversine: 2e7, cheap: 2e7 };
 
 /**
  * The distance from every place to every other, in metres, row after row.

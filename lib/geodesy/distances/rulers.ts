@@ -4,6 +4,7 @@ import { type Ellipsoid, type OnEllipsoid, WGS84 } from "../ellipsoid.ts";
 import { geodesicSolver } from "../geodesic/geodesic.ts";
 import { QuickInverse } from "../geodesic/quick_inverse.ts";
 import type { OnSphere } from "../sphere/n_vector.ts";
+import { arcsineOfRoot } from "./arcsine.ts";
 
 /**
  * `geodesic` is good to 15 nm. `haversine` and `vincenty` are on a sphere, and up to 0.56% off on the Earth. `cheap`
@@ -94,7 +95,7 @@ function haversines(from: Prepared, to: Prepared, out: Float64Array, radiusM: nu
   const x = from[0], y = from[1], z = from[2];
   for (let index = 0, at = 0; index < out.length; index++, at += STRIDE) {
     const dx = to[at] - x, dy = to[at + 1] - y, dz = to[at + 2] - z;
-    out[index] = 2 * radiusM * Math.asin(Math.min(1, Math.sqrt(dx * dx + dy * dy + dz * dz) / 2));
+    out[index] = 2 * radiusM * arcsineOfRoot((dx * dx + dy * dy + dz * dz) / 4);
   }
 }
 

@@ -36,7 +36,7 @@ interface Cone {
   tangentOf(reach: number, spread: number): number;
 }
 
-/** Lambert's conformal conic projection. Good to 15 nm on the ground. */
+/** Lambert's conformal conic projection. Good to 25 nm on the ground. */
 export function lambertConformal(options: ConicOptions): Projection {
   const { ellipsoid = WGS84 } = options, { sign, lowDeg, highDeg } = northernParallels(options);
   if (highDeg === 90) {
@@ -75,7 +75,7 @@ function lambertOrigin(lowDeg: number, highDeg: number, ellipsoid: Ellipsoid): r
   return [n, Math.sqrt(rest * (1 + n))];
 }
 
-/** Albers' equal-area conic projection. Good to 15 nm on the ground, but for a pole that is drawn as an arc. */
+/** Albers' equal-area conic projection. Good to 25 nm on the ground, but for a pole that is drawn as an arc. */
 export function albersEqualArea(options: ConicOptions): Projection {
   const { ellipsoid = WGS84 } = options, { sign, lowDeg, highDeg } = northernParallels(options), k = scaleOf(options);
   const span = latitudeSpan(lowDeg, highDeg), { sin1, sin2, sinGap } = span, e2 = ellipsoid.eccentricitySquared;

@@ -12,7 +12,7 @@ export interface GeodesicProjected extends Projected {
   readonly azimuthDeg: number;
 }
 
-/** The map on which distance and direction from the centre are true. Good to 15 nm on the ground. */
+/** The map on which distance and direction from the centre are true. Good to 25 nm on the ground. */
 export function azimuthalEquidistant(centre: LatLon, options: GeodesicOptions = {}): Projection<GeodesicProjected> {
   checkPoint(centre);
   const solver = geodesicSolver(options);

@@ -57,7 +57,7 @@ export function isConvex(polygon: readonly LatLon[]): boolean {
     return Math.atan2(dot(cross(before, after), vertex), dot(before, after));
   });
   const total = turns.reduce((sum, turn) => sum + turn), slack = 1e-9;
-  if (!turns.every((turn) => turn * Math.sign(total) > -slack)) return false;
+  if (turns.some((turn) => turn > slack) && turns.some((turn) => turn < -slack)) return false;
   // By Gauss and Bonnet, the turns and the area of an outline that goes round once make one full turn.
   return Math.abs(total) + Math.abs(areaFrom(ring[0], ring)) < 3 * Math.PI;
 }
