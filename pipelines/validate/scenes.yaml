@@ -38,8 +38,9 @@ stages:
         - { figure: ok_coverage95_percent, at_least: 90 }
         - { figure: ok_coverage68_percent }
         - { figure: gross_percent, at_most: 1 }
-        # Refusing must not be a way to pass. From an aircraft, unconstrained is often the true answer.
-        - { figure: no_limb_percent, at_most: 5 }
+        # Refusing must not be a way to pass. But from an aircraft unconstrained is often the true answer, and from a
+        # light one haze often leaves no horizon at all.
+        - { figure: no_limb_percent, at_most: 10 }
         - { figure: ok_percent, at_least: 65 }
         - { of: space, figure: ok_percent, at_least: 90, if_present: true }
 # */
