@@ -10,7 +10,7 @@ import type { Segment } from "../segments.ts";
 import type { View } from "../stations.ts";
 import { survey } from "../survey.ts";
 import { likeliest, limbOfOutline, noLimb, viewOf } from "./outline.ts";
-import { type Verification, verified } from "./verify.ts";
+import { firstVerified, type Verification } from "./verify.ts";
 
 /** How to look for the break in each line of a photo. */
 export interface GradientBreakOptions extends Verification {
@@ -37,12 +37,14 @@ export function detectGradientBreak(photo: Photo, options: GradientBreakOptions 
   const reach = Math.max(2, Math.round(windowPx / 2)), tolerancePx = Math.max(1.5, sidePx / 800);
   const scans = [true, false].map((isDown) => breaksOf(raster, { isDown, reach, log }));
   const proposals = proposeCones(scans.flatMap((breaks) => segmentsAlong(breaks, view, tolerancePx)), PROPOSALS);
-  const cone = likeliest(proposals, survey(raster, view))?.cone;
-  if (!cone) return noLimb(photo, METHOD, "The steepest changes of brightness lie on no curve.");
-  const isNear = (point: Vec2): boolean =>
-    Math.abs(angleOutside(cone, rayThrough(view.camera, point))) < 3 * tolerancePx / view.camera.focalPx.value;
-  const outline = { method: METHOD, cone, points: scans.flat().filter(isNear), resolutionPx: Math.max(1, reach / 4) };
-  return verified(limbOfOutline(photo, outline), photo, options);
+  const limbs = likeliest(proposals, survey(raster, view)).map(({ cone }) => {
+    const isNear = (point: Vec2): boolean =>
+      Math.abs(angleOutside(cone, rayThrough(view.camera, point))) < 3 * tolerancePx / view.camera.focalPx.value;
+    const points = scans.flat().filter(isNear);
+    return limbOfOutline(photo, { method: METHOD, cone, points, resolutionPx: Math.max(1, reach / 4) });
+  });
+  return firstVerified(limbs, photo, options) ??
+    noLimb(photo, METHOD, "The steepest changes of brightness lie on no curve.");
 }
 
 /** The steepest place in each of some bands of columns, or of rows. */

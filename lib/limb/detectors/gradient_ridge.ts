@@ -11,7 +11,7 @@ import { segmentsOf } from "../segments.ts";
 import { type Station, stationsAlong } from "../stations.ts";
 import { survey } from "../survey.ts";
 import { likeliest, limbOfOutline, noLimb, viewOf } from "./outline.ts";
-import { type Verification, verified } from "./verify.ts";
+import { firstVerified, type Verification } from "./verify.ts";
 
 const METHOD = "gradient-field";
 const SIDE_PX = 1000;
@@ -35,19 +35,29 @@ export function detectGradientRidge(photo: Photo, options: Verification = {}): L
 
   const proposals = proposeCones(segmentsOf(tensorOf(field, scale), view.camera), PROPOSALS);
   const fluxes = proposals.map(fluxThrough), leastFlux = MIN_SHARE_OF_FLUX * Math.max(...fluxes);
-  const cone = likeliest(proposals.filter((_, i) => fluxes[i] >= leastFlux), survey(raster, view))?.cone;
-  if (!cone) return noLimb(photo, METHOD, "The gradient field has no ridge along a curve.");
+  const strong = proposals.filter((_, i) => fluxes[i] >= leastFlux);
+  const limbs = likeliest(strong, survey(raster, view)).map(({ cone }) => {
+    const points = ridgeAt(stationsAlong(cone, view, 3 * scale), across, scale);
+    return limbOfOutline(photo, { method: METHOD, cone, points, resolutionPx: scale });
+  });
+  return firstVerified(limbs, photo, options) ??
+    noLimb(photo, METHOD, "The gradient field has no ridge along a curve.");
+}
 
-  const stations = stationsAlong(cone, view, 3 * scale);
+/** The top of the ridge near each station. `across` is the field's part along the normal, some of its pixels out. */
+function ridgeAt(
+  stations: readonly Station[],
+  across: (station: Station, out: number) => number,
+  scale: number,
+): Vec2[] {
   const meanFlux = sum(stations.map((station) => across(station, 0))) / stations.length;
-  const points = stations.flatMap((station): Vec2[] => {
+  return stations.flatMap((station): Vec2[] => {
     const shares = Array.from({ length: 2 * SEARCH_REACH + 1 }, (_, i) => across(station, i - SEARCH_REACH) / meanFlux);
     const peak = indexOfMax(shares);
     if (peak === 0 || peak === 2 * SEARCH_REACH || shares[peak] < MIN_SHARE_OF_MEAN) return [];
     const outPx = scale * (peak - SEARCH_REACH + peakOffset(shares[peak - 1], shares[peak], shares[peak + 1]));
     return [[station.x + outPx * station.normalX, station.y + outPx * station.normalY]];
   });
-  return verified(limbOfOutline(photo, { method: METHOD, cone, points, resolutionPx: scale }), photo, options);
 }
 
 /** A field in the form in which edges are followed, scaled so that a dark photo has edges too. */

@@ -14,6 +14,7 @@ import { stationAt, type View, widen } from "../stations.ts";
 import { type Column, sampleColumn, typicalColumn } from "../strip.ts";
 import type { Survey } from "../survey.ts";
 
+const MAX_CURVES = 5;
 const MIN_POINTS = 12;
 const PROFILE_COLUMNS = 48;
 const PROFILE_REACH = 60;
@@ -28,12 +29,12 @@ export function noLimb({ shot }: Pick<Photo, "shot">, method: string, refusal: s
   return { shot, method, points: [], refusal };
 }
 
-/** The side and the scale at which one of some curves looks most like a limb. */
-export function likeliest(proposals: readonly Proposal[], survey: Survey): Candidate | undefined {
-  const candidates = proposals.flatMap((proposal) =>
-    survey.levels.flatMap((field) => appraise(proposal, field, survey))
-  );
-  return candidates.sort((a, b) => b.score - a.score)[0];
+/** The few curves that look most like a limb, the likeliest first, each with its best side and scale. */
+export function likeliest(proposals: readonly Proposal[], survey: Survey): IteratorObject<Candidate> {
+  const byScore = (a: Candidate, b: Candidate): number => b.score - a.score;
+  const bestOf = (proposal: Proposal): Candidate[] =>
+    survey.levels.flatMap((field) => appraise(proposal, field, survey)).sort(byScore).slice(0, 1);
+  return proposals.flatMap(bestOf).sort(byScore).values().take(MAX_CURVES);
 }
 
 /** Points of a raster that lie near a curve, which has the body inside it. */

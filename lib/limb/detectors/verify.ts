@@ -20,15 +20,24 @@ export interface Verification {
 const MAX_OFFSET_WIDTHS = 2.5;
 const MIN_COVER = 0.5;
 
-/** The limb itself if it is confirmed, or else a refusal that says why. */
-export function verified(limb: Limb, photo: Photo, { verify = true }: Verification): Limb {
-  if (limb.points.length === 0) return limb;
-  if (!verify) {
-    return { ...limb, doubt: "The curve was not verified, and may be another edge. Check it with --overlay." };
+/** The first of a detector's curves that is confirmed, or else why its first was not. Undefined when it has none. */
+export function firstVerified(limbs: Iterable<Limb>, photo: Photo, { verify = true }: Verification): Limb | undefined {
+  const doubt = "The curve was not verified, and may be another edge. Check it with --overlay.";
+  let reference: Limb | undefined, refusal: Limb | undefined;
+  for (const limb of limbs) {
+    if (limb.points.length === 0) continue;
+    if (!verify) return { ...limb, doubt };
+    const checked = verified(limb, reference ??= detectLimb(photo));
+    if (checked.points.length > 0 || reference.points.length === 0) return checked;
+    refusal ??= checked;
   }
+  return refusal;
+}
+
+function verified(limb: Limb, reference: Limb): Limb {
   const refuse = (fault: string): Limb =>
-    noLimb(photo, limb.method, `The curve that ${limb.method} follows ${fault}. To keep it, pass --no-verify.`);
-  const reference = detectLimb(photo), { camera } = photo.shot, focalPx = camera.focalPx.value;
+    noLimb(limb, limb.method, `The curve that ${limb.method} follows ${fault}. To keep it, pass --no-verify.`);
+  const { camera } = limb.shot, focalPx = camera.focalPx.value;
   const cone = robustCone(reference.points.map((point) => rayThrough(camera, point)), 0.1 / focalPx)?.cone;
   if (!cone) return refuse("does not look like a limb");
 

@@ -7,3 +7,8 @@
 export { type CropSidecar, cropSidecarPath, formatCropSidecar, parseCropSidecar } from "./crop_sidecar.ts";
 export { limbFromPoints } from "./limb_from_points.ts";
 export { formatLimbPoints, type LimbPoints, limbPointsPath, parseLimbPoints } from "./limb_points.ts";
+
+export type { Shot } from "../../camera/photo.ts";
+export type { Rectangle } from "../../image/raster.ts";
+export type { Vec2 } from "../../numeric/vector.ts";
+export type { Limb } from "../limb.ts";

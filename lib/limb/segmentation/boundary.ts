@@ -6,6 +6,7 @@ import type { Vec2 } from "../../numeric/vector.ts";
 import type { Candidate } from "../appraisal.ts";
 import { azimuthOf, opposite, orient, type OrientedCone } from "../cone.ts";
 import { likeliest, limbOfOutline, noLimb, viewOf } from "../detectors/outline.ts";
+import { firstVerified, type Verification } from "../detectors/verify.ts";
 import { gradientField } from "../edges.ts";
 import type { Limb } from "../limb.ts";
 import { type Proposal, proposeCones } from "../proposals.ts";
@@ -13,7 +14,7 @@ import { type Segment, segmentsOf } from "../segments.ts";
 import { type Station, stationAt, stationsAlong, type View } from "../stations.ts";
 import { survey } from "../survey.ts";
 import { trace } from "../trace.ts";
-import { covers, type Mask, shareOf } from "./mask.ts";
+import { covers, type Mask } from "./mask.ts";
 
 /** Masks by what they show. One of the lists may be empty: the other's whole edge is then the limb. */
 export interface ClassedMasks {
@@ -56,14 +57,14 @@ export function limbBetween(photo: Photo, { planet, sky }: ClassedMasks): Limb {
   });
 }
 
-/** The limb among masks that nobody has classed: the edge of a large one that looks most like a limb. */
-export function limbAmong(photo: Photo, masks: readonly Mask[]): Limb {
-  const view = viewOf(photo);
-  const proposals = masks.filter((mask) => shareOf(mask) < 1).slice(0, MAX_APPRAISED)
-    .flatMap((mask) => proposeCones(edgeOf([mask], view), 2));
-  const best = proposals.length > 0 ? likeliest(proposals, survey(photo.raster, view)) : undefined;
-  const limb = best && traced(photo, { ...best, scalePx: Math.max(best.scalePx, cellPx(view)) });
-  return limb ?? noLimb(photo, METHOD, "No mask has an edge like a limb's.");
+/** The limb among masks that nobody has classed: the edge of one of the first ten that looks most like a limb. */
+export function limbAmong(photo: Photo, masks: readonly Mask[], verification: Verification): Limb {
+  const view = viewOf(photo), refusal = noLimb(photo, METHOD, "No mask has an edge like a limb's.");
+  const proposals = masks.slice(0, MAX_APPRAISED).flatMap((mask) => proposeCones(edgeOf([mask], view), 2));
+  if (proposals.length === 0) return refusal;
+  const limbs = likeliest(proposals, survey(photo.raster, view))
+    .map((curve) => traced(photo, { ...curve, scalePx: Math.max(curve.scalePx, cellPx(view)) }) ?? refusal);
+  return firstVerified(limbs, photo, verification) ?? refusal;
 }
 
 function cellPx({ width, height }: View): number {

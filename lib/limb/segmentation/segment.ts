@@ -1,7 +1,7 @@
 import type { Photo } from "../../camera/photo.ts";
 import type { Raster } from "../../image/raster.ts";
 import { InputError } from "../../io/input_error.ts";
-import { type Verification, verified } from "../detectors/verify.ts";
+import type { Verification } from "../detectors/verify.ts";
 import type { Limb } from "../limb.ts";
 import { limbAmong, limbBetween } from "./boundary.ts";
 import { segmentClassically } from "./classical.ts";
@@ -33,7 +33,7 @@ export async function segment(raster: Raster, { backend = "classical" }: Segment
 /** The limb as the edge of a mask. Masks that a person has classed are taken on trust. */
 export async function detectBySegmentation(photo: Photo, options: SegmentationOptions = {}): Promise<Limb> {
   const { planet = [], sky = [] } = options, masks = await segment(photo.raster, options);
-  if (planet.length + sky.length === 0) return verified(limbAmong(photo, masks), photo, options);
+  if (planet.length + sky.length === 0) return limbAmong(photo, masks, options);
   const numbered = (index: number): Mask => {
     if (masks[index]) return masks[index];
     throw new InputError(`${photo.shot.name} has ${masks.length} masks, and so no mask ${index}. Count them from 0.`);

@@ -12,12 +12,12 @@ export interface Setting {
   readonly sigma?: number;
 }
 
-const CAMERA_PARAMETERS = ["h", "f", "w", "fov", "x0", "y0", "n_pix_x", "n_pix_y"] as const;
+const CAMERA_PARAMETERS = ["h", "f", "w", "fov", "x0", "y0", "n_pix_x", "n_pix_y"];
 
 /** What a Planet Ruler config says of the camera. Its radius and its angles are checked, and then left behind. */
 export interface Config {
   /** By Planet Ruler's names. */
-  readonly settings: Partial<Record<typeof CAMERA_PARAMETERS[number], Setting>>;
+  readonly settings: Partial<Record<"h" | "f" | "w" | "fov" | "x0" | "y0" | "n_pix_x" | "n_pix_y", Setting>>;
   /** What Planet Ruler would warn of, and what is not used. */
   readonly warnings: readonly string[];
 }
@@ -58,7 +58,7 @@ export function parseConfig(text: string, name: string): Config {
     const message = `the initial value of ${key} (${value}) ${fault}`;
     throw source?.errorAt(["init_parameter_values", key], message) ?? new InputError(`${name}: ${message}`);
   }
-  const settings = values.filter(({ key }) => (CAMERA_PARAMETERS as readonly string[]).includes(key))
+  const settings = values.filter(({ key }) => CAMERA_PARAMETERS.includes(key))
     .map(({ key, value }) => [key, { value, sigma: free.includes(key) ? spreadAbout(value, limits[key]) : undefined }]);
   const unknown = values.filter(({ key }) => !KNOWN.includes(key))
     .map(({ key }) => `"${key}" is not a parameter, and is not used.`);

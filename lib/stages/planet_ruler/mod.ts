@@ -1,9 +1,8 @@
 /**
- * For those who come from Planet Ruler: its configs, its limb points without a photo, and a chainable observation.
+ * For those who come from Planet Ruler: its configs, and a chainable observation.
  *
  * @module
  */
 
 export { type Config, parseConfig, type Setting } from "./config.ts";
 export { Observation, type ObservationOptions, type OptionsOf } from "./observation.ts";
-export { points } from "./points.ts";
