@@ -51,9 +51,12 @@ export function wrap360(angleDeg: number): number {
 /** `toDeg - fromDeg` in -180 to 180, with one rounding, even across the antimeridian. */
 export function angleDifference(fromDeg: number, toDeg: number): number {
   const from = wrap180(fromDeg), to = wrap180(toDeg), rounded = to - from;
-  if (Math.abs(rounded) < 180) return rounded;
+  if (Math.abs(rounded) < 180 && rounded !== 0) return rounded;
   const toPart = rounded + from, lost = (to - toPart) + (toPart - rounded - from);
-  return wrap180(wrap180(rounded) + lost);
+  const difference = wrap180(wrap180(rounded) + lost);
+  // No turn and half a turn go the way that the numbers were given.
+  if (difference % 180 !== 0 || lost !== 0) return difference;
+  return isNegative(toDeg - fromDeg) ? -Math.abs(difference) : Math.abs(difference);
 }
 
 /** Throws unless the point has a latitude in range and a finite longitude. */

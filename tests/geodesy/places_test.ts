@@ -35,6 +35,7 @@ Deno.test("every bad row is reported with its line", () => {
   const { places, faults } = read("lat,lon\n1,2\n\n91,0\n,3\nabc,4\n5,6\n");
   deepEqual([places.rows, faults].map((rows) => rows.map(({ line }) => line)), [[2, 7], [4, 5, 6]]);
   match(faults[1].message, /"lat" is empty/);
+  match(read("name,lat,lon\na,1,2\nTotal,1,2\n").faults[0].message, /looks like a summary/);
 });
 
 Deno.test("GeoJSON keeps its shapes, heights and properties on the way through", () => {

@@ -16,8 +16,10 @@ export function seriesSolver({ equatorialRadiusM, flattening }: Ellipsoid): Geod
     line(from: LatLon, azimuthDeg: number): GeodesicLine {
       // From longitude 0 the unrolled longitude is the bare difference, which loses nothing when it is wrapped.
       const line = new Line(series, from.latDeg, 0, azimuthDeg, ALL);
+      const isMeridian = azimuthDeg % 180 === 0;
       const stretch = (solution: Solution): Geodesic => {
-        const eastDeg = solution.lon2!, lonDeg = wrap180(wrap180(from.lonDeg) + wrap180(eastDeg));
+        const eastDeg = isMeridian ? 180 * Math.round(solution.lon2! / 180) : solution.lon2!;
+        const lonDeg = wrap180(wrap180(from.lonDeg) + wrap180(eastDeg));
         return describe(solution, [from, { latDeg: solution.lat2!, lonDeg }], from.lonDeg + eastDeg);
       };
       return {

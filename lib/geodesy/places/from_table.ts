@@ -30,6 +30,8 @@ const NAMES: Readonly<Record<Role, RegExp>> = {
   northing: /^(northing|north|y)m?$/,
 };
 
+const SUMMARY = /^((grand )?totals?|sum|summe|mean|average):?$/i;
+
 /** The places of a table, and the rows that have none. */
 export function placesFromTable(
   text: string,
@@ -53,10 +55,13 @@ export function placesFromTable(
   const groups = new Map<string | undefined, number>(), rows: Place[] = [], faults: RowFault[] = [];
   for (const { line, cells } of table.rows) {
     try {
+      if (line === table.rows.at(-1)!.line && SUMMARY.test(cells[0])) {
+        throw new RangeError(`"${cells[0]}" looks like a summary, not a place. Remove the row, or rename it.`);
+      }
       const { latDeg, lonDeg } = locate(indices.map((index) => filled(cells[index], table.columns[index])));
       checkPoint({ latDeg, lonDeg });
       if (!groups.has(cells[groupAt])) groups.set(cells[groupAt], groups.size);
-      const kept = cells.filter(isKept).map((cell) => withoutDecimalComma(cell, decimalMark));
+      const kept = cells.filter(isKept).map((cell) => plainNumber(cell, decimalMark));
       rows.push({ line, latDeg, lonDeg, path: groups.get(cells[groupAt])!, cells: kept });
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
@@ -123,7 +128,8 @@ function filled(cell: string, heading: string): string {
   return cell;
 }
 
-/** What is written later has decimal points, so these cells become numbers now. */
-function withoutDecimalComma(cell: string, mark: DecimalMark): PlaceCell {
-  return mark === "," && /^-?(\d+|\d{1,3}(\.\d{3})+),\d+$/.test(cell) ? parseCellNumber(cell, mark) : cell;
+/** What is written later has plain numbers, so those with a decimal comma or with groups of digits are read now. */
+function plainNumber(cell: string, mark: DecimalMark): PlaceCell {
+  const written = mark === "," ? /^-?(\d+|\d{1,3}([.\s]\d{3})+),\d+$/ : /^-?\d{1,3}([,\s]\d{3})+\.\d+$/;
+  return mark && written.test(cell) && !/^-?0\d/.test(cell) ? parseCellNumber(cell, mark) : cell;
 }

@@ -68,9 +68,9 @@ export function lambertConformal(options: ConicOptions): Projection {
 /** The sine, which is n, and the cosine of the latitude of least scale. 1 - n has its own formula, for the pole. */
 function lambertOrigin(lowDeg: number, highDeg: number, ellipsoid: Ellipsoid): readonly [number, number] {
   if (lowDeg === highDeg) return sinCosDeg(lowDeg);
-  const span = latitudeSpan(lowDeg, highDeg), { sin1, sin2, sinGap } = span, e2 = ellipsoid.eccentricitySquared;
+  const span = latitudeSpan(lowDeg, highDeg), { sin1, sinGap } = span, e2 = ellipsoid.eccentricitySquared;
   const isometric = isometricGap(span, ellipsoid), n = logRadiusRatio(span, ellipsoid) / isometric;
-  const squeeze = Math.log1p(-e2 * sinGap * (sin1 + sin2) / (1 - e2 * sin1 * sin1)) / 2;
+  const squeeze = Math.log1p(-e2 * span.squaresGap / (1 - e2 * sin1 * sin1)) / 2;
   const rest = n < 0.5 ? 1 - n : (Math.log1p(sinGap / (1 + sin1)) - e2 * atanhGap(span, e2) - squeeze) / isometric;
   return [n, Math.sqrt(rest * (1 + n))];
 }
@@ -80,7 +80,7 @@ export function albersEqualArea(options: ConicOptions): Projection {
   const { ellipsoid = WGS84 } = options, { sign, lowDeg, highDeg } = northernParallels(options), k = scaleOf(options);
   const span = latitudeSpan(lowDeg, highDeg), { sin1, sin2, sinGap } = span, e2 = ellipsoid.eccentricitySquared;
   const zoneBetween = (fromDeg: number, toDeg: number): number => zoneAreaGap(latitudeSpan(fromDeg, toDeg), ellipsoid);
-  const narrowing = (1 - e2) * sinGap * (sin1 + sin2) / ((1 - e2 * sin1 * sin1) * (1 - e2 * sin2 * sin2));
+  const narrowing = (1 - e2) * span.squaresGap / ((1 - e2 * sin1 * sin1) * (1 - e2 * sin2 * sin2));
   const n = sinGap === 0 ? sin1 : narrowing / zoneAreaGap(span, ellipsoid);
   const reachAt = (latDeg: number): number =>
     Math.sqrt(Math.max(0, parallelRadius(highDeg, ellipsoid) ** 2 + n * zoneBetween(latDeg, highDeg)));

@@ -12,7 +12,7 @@ import { NOTATIONS } from "./schemas.ts";
 
 const column = (holds: string): z.ZodOptional<z.ZodString> => z.string().optional().describe(`the column of ${holds}`);
 
-/** Reads places from a table or from GeoJSON, which it tells apart by their content. */
+/** Reads places from a table or from GeoJSON. */
 export const readPlaces = defineStage({
   name: "read_places",
   summary: "Read places from CSV or GeoJSON",
@@ -38,7 +38,8 @@ export const readPlaces = defineStage({
   writes: ({ rejects }) => [rejects],
   async run(_, { path, rejects, projection, ...layout }, context) {
     const text = decodeText(await context.read(path), path);
-    const { places, faults } = /^\s*(\{|\[\s*[[{])/.test(text)
+    const isGeoJson = /\.(geo)?json$/i.test(path) || /^\s*(\{|\[\s*[[{])/.test(text);
+    const { places, faults } = isGeoJson
       ? placesFromGeoJson(text, path)
       : placesFromTable(text, path, { ...layout, projection: projection && projectionOf(projection) });
     if (faults.length > 0 && (!rejects || places.rows.length === 0)) throw faultsError(places, faults);

@@ -8,9 +8,8 @@ const commented = (make) => () => `${make()}${pick(["", " # note", "#"])}`;
 const within = (reachM) => () => `${between(-reachM, reachM, 3)} ${between(-reachM, reachM, 3)}`;
 const vertex = (make) => () => pick([0, 1, 1, 1, 1]) ? make() : "";
 
-// Close to a pole an area or a scale swings by many printed units for a nanometre, in both programs.
+// Close to a pole or an antipode an area or a scale swings by many printed units for a nanometre, in both programs.
 const temperate = () => `${pick([between(-70, 70), 0, 45])} ${pick([between(-180, 180), 180, -180, 540])}`;
-const poleOrTemperate = () => pick([temperate(), temperate(), `${pick([90, -90])} ${between(-180, 180)}`]);
 const shortCourse = () => `${temperate()} ${azimuth()} ${between(-1e6, 1e6, 3)}`;
 
 function nearlyAntipodal() {
@@ -33,7 +32,8 @@ function anyNotation() {
 const CASES = {
   GeodSolve: [
     [commented(direct), "--comment-delimiter #"],
-    [direct, "", "-f -u -b -d", "-w -: -p 0", "-E -u", "-E -u -e 60268000 1/10.2", "-E -u -e 6e6 -0.5"],
+    [direct, "", "-f -u -b -d", "-w -: -p 0"],
+    [() => `${point()} ${azimuth()} ${between(-2e7, 4e7)}`, "-E -u", "-E -u -e 60268000 1/10.2", "-E -u -e 6e6 -0.5"],
     [shortCourse, "-f -u -E -p 6"],
     [() => `${point()} ${azimuth()} ${azimuth()}`, "-a -f -u", "-a -E -u"],
     [
@@ -42,10 +42,15 @@ const CASES = {
       "-i -p 6",
       "-i -f -u",
       "-i -a -b -:",
-      "-i -f -u -E",
-      "-i -f -u -E -e 6e6 0.1",
+      "-i -E -p 5",
+      "-i -E -e 6e6 0.1",
       "-i -e 6e6 -0.01",
       "-i -e 6e6 0",
+    ],
+    [
+      () => `${pick([between(40, 90), 90])} ${between(-180, 180)} ${between(-30, 90)} ${between(-180, 180)}`,
+      "-i -f -u -E",
+      "-i -f -E -e 6e6 0.1",
     ],
     [nearlyAntipodal, "-i", "-i -E", "-i -E -e 6e6 0.5", "-i -E -e 6e6 -0.1"],
     [distance, "-L 10 20 30 -f", "-w -D 10 20 30 1e6 -u"],
@@ -53,12 +58,13 @@ const CASES = {
   ],
   RhumbSolve: [
     [shortCourse, "", "-s -d", "-w -:"],
-    [() => `${poleOrTemperate()} ${poleOrTemperate()}`, "-i", "-i -p 6 -w", "-i -e 6e6 -1/150"],
+    [pair, "-i", "-i -p 6 -w", "-i -e 6e6 -1/150"],
+    [() => `${pick([90, -89.999])} 0 ${pick([-90, 89.999, -89.9])} 170`, "-i"],
     [distance, "-L 10 20 89", "-L 80 20 0"],
   ],
   Planimeter: [
     [vertex(point), "-p 5", "-p 3 -r -s", "-l -w", "-E -p 4", "-Q -p 4", "-E -G -p 4", "-E -p 4 -e 6e6 0.2"],
-    [vertex(poleOrTemperate), "-R -p 4"],
+    [vertex(point), "-R -p 4"],
     [commented(vertex(point)), "-p 5 --comment-delimiter #"],
     [anyNotation, "--geoconvert-input -p 3"],
   ],
