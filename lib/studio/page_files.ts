@@ -4,12 +4,14 @@ import bench from "./page/bench.ts" with { type: "text" };
 import controls from "./page/controls.ts" with { type: "text" };
 import curvesTool from "./page/curves_tool.ts" with { type: "text" };
 import dom from "./page/dom.ts" with { type: "text" };
+import editor from "./page/editor.css" with { type: "text" };
 import factsForm from "./page/facts_form.ts" with { type: "text" };
 import history from "./page/history.ts" with { type: "text" };
 import index from "./page/index.html" with { type: "text" };
 import keyboard from "./page/keyboard.ts" with { type: "text" };
 import main from "./page/main.ts" with { type: "text" };
 import marks from "./page/marks.ts" with { type: "text" };
+import panel from "./page/panel.css" with { type: "text" };
 import picture from "./page/picture.ts" with { type: "text" };
 import pointer from "./page/pointer.ts" with { type: "text" };
 import pointsTool from "./page/points_tool.ts" with { type: "text" };
@@ -26,12 +28,14 @@ const SOURCES: Readonly<Record<string, string>> = {
   "controls.ts": controls,
   "curves_tool.ts": curvesTool,
   "dom.ts": dom,
+  "editor.css": editor,
   "facts_form.ts": factsForm,
   "history.ts": history,
   "": index,
   "keyboard.ts": keyboard,
   "main.ts": main,
   "marks.ts": marks,
+  "panel.css": panel,
   "picture.ts": picture,
   "pointer.ts": pointer,
   "points_tool.ts": pointsTool,

@@ -93,6 +93,15 @@ Deno.test("only what is missing is asked for, and no radius rests on a stand-in"
   near((await read(FACTS)).result.measurement.radius_m / SCENE.radiusM, 1, 0.01);
 });
 
+Deno.test("deleting one traced point hardly changes the radius of a body with air", async () => {
+  await using studio = await startStudio();
+  const { ask } = await open(studio), edits = { ...EDITS, facts: { ...FACTS, body: "earth" } };
+  const { limb, result: { measurement: traced } } = await ask("measure", edits);
+  const { result } = await ask("measure", { ...edits, limb: { ...limb, from: "hand", points: limb.points.slice(1) } });
+  deepEqual(result.measurement.inputs.limb_height_m, traced.inputs.limb_height_m);
+  near(result.measurement.radius_m / traced.radius_m, 1, 0.001);
+});
+
 Deno.test("a point snaps to the limb, and stays where there is no edge", async () => {
   await using studio = await startStudio();
   const { ask } = await open(studio);

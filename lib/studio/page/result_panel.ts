@@ -24,6 +24,7 @@ function show(reading: Reading | undefined): void {
   fillList("findings", result?.findings ?? []);
   fillList("inputs", result?.inputs ?? []);
   byId("warnings").replaceChildren(...(result?.measurement.warnings ?? []).map((warning) => make("li", warning)));
+  byId("findings-section").hidden = !result?.findings.length && !result?.measurement.warnings.length;
   byId("inputs-section").hidden = !result;
   showScale(result);
   showBudget(result);
