@@ -13,6 +13,8 @@ export interface Lens {
   readonly barrel: Estimate;
   /** The part of the error that peaks inside the frame, as in moustache distortion. */
   readonly wave: Estimate;
+  /** A further term, `ripple ρ² (1 - ρ²) (1 - 2 ρ²)`. One photo cannot tell it from the others, but a series can. */
+  readonly ripple?: number;
   /** The half-diagonal that `ρ` counts in, when the frame is only a part of the sensor's. */
   readonly halfDiagonalPx?: number;
 }
@@ -64,7 +66,7 @@ export function pixelOf(camera: Camera, ray: Vec3): Vec2 {
   const point = distort(camera.lens.distortion, ray);
   const x = point[0] * camera.focalPx.value, y = point[1] * camera.focalPx.value;
   let shrink = 1;
-  if (camera.lens.barrel.value !== 0 || camera.lens.wave.value !== 0) {
+  if (camera.lens.barrel.value !== 0 || camera.lens.wave.value !== 0 || camera.lens.ripple) {
     for (let i = 0; i < 12; i++) shrink = 1 / residualStretch(camera, (x * x + y * y) * shrink * shrink);
   }
   return [camera.principalPx[0] + x * shrink, camera.principalPx[1] + y * shrink];
@@ -74,5 +76,5 @@ function residualStretch({ width, height, lens }: Camera, radiusSquaredPx: numbe
   // Held steady well outside the frame, where the polynomial would fold back into it.
   const unitSquaredPx = lens.halfDiagonalPx ? lens.halfDiagonalPx ** 2 : (width * width + height * height) / 4;
   const rho2 = Math.min(radiusSquaredPx / unitSquaredPx, 1.5);
-  return 1 + rho2 * (lens.barrel.value + lens.wave.value * (1 - rho2));
+  return 1 + rho2 * (lens.barrel.value + (lens.wave.value + (lens.ripple ?? 0) * (1 - 2 * rho2)) * (1 - rho2));
 }

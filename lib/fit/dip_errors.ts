@@ -34,6 +34,9 @@ const OFFSET_PER_WIDTH = 0.4;
 /** Vignetting and the angle of the sun change that offset from the middle of a limb to its ends. */
 const BOW_PER_WIDTH = 0.02;
 
+/** One sigma of OpenCV's p1 and p2 for an assembled lens. */
+const USUAL_TANGENTIAL = 3e-4;
+
 /** The tangent of the dip of a fit's cone, or of the contour `outsideRad` outside it. */
 export function tanDipOfFit({ cone }: ConeFit, outsideRad = 0): number {
   return Math.tan(Math.PI / 2 - cone.halfAngleRad - outsideRad);
@@ -72,6 +75,11 @@ export function pictureErrors(fit: ConeFit, { edgeWidthPx = DEFAULT_EDGE_WIDTH_P
   ];
 }
 
+/** Elements off the axis bow every line alike, even one through the centre, by twice the tangential coefficient. */
+export function decentringSigma({ lens }: Camera): number {
+  return lens.distortion.model === "none" && lens.barrel.sigma > 0 ? 2 * USUAL_TANGENTIAL : 0;
+}
+
 function cameraErrors(fit: ConeFit, camera: Camera): DipError[] {
   const { focalPx, lens, principalPx: [x, y], principalSigmaPx } = camera;
   // Each is refitted a small part of a sigma away, where the response is linear.
@@ -92,7 +100,7 @@ function cameraErrors(fit: ConeFit, camera: Camera): DipError[] {
         shiftWith(focalPx.sigma, { focalPx: { ...focalPx, value: focalPx.value + part * focalPx.sigma } }),
       ),
     },
-    { source: "lens distortion", sigma: Math.hypot(lensShift("barrel"), lensShift("wave")) },
+    { source: "lens distortion", sigma: Math.hypot(lensShift("barrel"), lensShift("wave"), decentringSigma(camera)) },
     {
       source: "principal point",
       sigma: Math.hypot(

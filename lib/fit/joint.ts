@@ -114,7 +114,7 @@ class Series {
       };
       const miss = (at: readonly number[]): number => {
         const moved = this.frameAt(frame, at);
-        return observed(moved.camera) - this.#predicted(moved.view, at);
+        return observed(moved.camera) - moved.extraDip - this.#predicted(moved.view, at);
       };
       const predicted = this.#predicted(view, unknowns), { viewpoint } = limb.shot;
       const shiftBy = (field: keyof Frame["view"], sigma = 0): number =>

@@ -1,6 +1,6 @@
 import type { Camera } from "../camera/camera.ts";
 import type { Estimate } from "../numeric/statistics.ts";
-import type { ErrorSource } from "./dip_errors.ts";
+import { decentringSigma, type ErrorSource } from "./dip_errors.ts";
 import type { Fit, Solution } from "./fit.ts";
 import type { Sightline } from "./sightline.ts";
 
@@ -12,6 +12,8 @@ export interface Frame {
   readonly fit: SolvedFit;
   readonly camera: Camera;
   readonly view: Omit<Sightline, "tanDip">;
+  /** What a decentred lens adds to the tangent of the dip. */
+  readonly extraDip: number;
 }
 
 /** An error that several photos have in common. */
@@ -21,6 +23,9 @@ export interface SharedError {
   /** A frame as it would be if the error were so many sigmas. */
   move(frame: Frame, sigmas: number): Frame;
 }
+
+/** Each order of a lens's distortion is a few times smaller than the one before. */
+const RIPPLE_PER_WAVE = 0.4;
 
 /** The frames of a series, and what they share: each camera, the altimeter, the air, and each kind of limb. */
 export function sharedErrorsOf(fits: readonly SolvedFit[]): { frames: Frame[]; errors: SharedError[] } {
@@ -38,7 +43,7 @@ export function sharedErrorsOf(fits: readonly SolvedFit[]): { frames: Frame[]; e
       limbHeightM: heightM.value,
       refraction: refraction.value,
     };
-    return { fit, camera, view };
+    return { fit, camera, view, extraDip: 0 };
   });
   const all = new Set(fits);
   const errors = [
@@ -77,6 +82,15 @@ function cameraErrors(fits: ReadonlySet<SolvedFit>): SharedError[] {
     error("focal length", ({ focalPx }, sigmas) => ({ focalPx: moved(focalPx, sigmas) })),
     error("lens distortion", ({ lens }, sigmas) => ({ lens: { ...lens, barrel: moved(lens.barrel, sigmas) } })),
     error("lens distortion", ({ lens }, sigmas) => ({ lens: { ...lens, wave: moved(lens.wave, sigmas) } })),
+    error(
+      "lens distortion",
+      ({ lens }, sigmas) => ({ lens: { ...lens, ripple: sigmas * RIPPLE_PER_WAVE * lens.wave.sigma } }),
+    ),
+    {
+      source: "lens distortion",
+      fits,
+      move: (frame, sigmas) => ({ ...frame, extraDip: sigmas * decentringSigma(frame.camera) }),
+    },
     error(
       "principal point",
       ({ principalPx: [x, y], principalSigmaPx }, sigmas) => ({ principalPx: [x + sigmas * principalSigmaPx, y] }),

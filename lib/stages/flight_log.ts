@@ -6,7 +6,9 @@ import { path, quantity } from "./schemas.ts";
 
 /** The options of `load` that take the altitude from a flight log. */
 export const FLIGHT_LOG_OPTIONS = {
-  flight_log: path().optional().describe("a CSV or GPX track that gives the altitude at the photo's time"),
+  flight_log: path().meta({ title: "FILE" }).optional().describe(
+    "a CSV or GPX track that gives the altitude at the photo's time",
+  ),
   flight_log_unit: z.enum(["m", "ft"]).optional().describe("the unit of its altitudes, if it does not say"),
   clock_offset: quantity("duration", { above: -Infinity }).optional()
     .describe("time to add to the camera's clock to match the log (spread 30 s)"),
