@@ -105,7 +105,9 @@ function pairwise(from: Prepared, to: Prepared, options: DistanceOptions): Float
 
 /** Resolves when the worker has run out of rows, or has failed before it could take any. */
 async function inWorker(job: MatrixJob): Promise<void> {
-  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  const url = new URL("./worker.ts", import.meta.url);
+  if (url.protocol === "file:" && Deno.permissions.querySync({ name: "read", path: url }).state !== "granted") return;
+  const worker = new Worker(url, { type: "module" });
   try {
     await new Promise<void>((resolve, reject) => {
       worker.onmessage = ({ data }) => data === "done" ? resolve() : reject(data);
