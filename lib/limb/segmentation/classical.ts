@@ -7,7 +7,7 @@ import type { Mask } from "./mask.ts";
 
 const SIDE_PX = 480;
 /** The allowance of a region of one pixel, in full scales. */
-const ALLOWANCE = 2;
+const ALLOWANCE = 0.8;
 const MIN_SHARE = 0.004;
 const MAX_MASKS = 48;
 const STEP_LEVELS = 2 ** 14;

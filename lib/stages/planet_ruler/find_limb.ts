@@ -4,6 +4,7 @@ import { decodeText } from "../../io/text.ts";
 import { candidateLimbs, detectLimb } from "../../limb/detect.ts";
 import { type Area, excludeAreas } from "../../limb/detectors/exclude.ts";
 import type { Limb } from "../../limb/limb.ts";
+import { withProfile } from "../../limb/profile_at_points.ts";
 import type { Segmenter } from "../../limb/segmentation/mask.ts";
 import type { StageContext } from "../../pipeline/stage.ts";
 import type { DetectOptions } from "../detect.ts";
@@ -46,10 +47,11 @@ function chosenCandidate(photo: Photo, candidate: number): Limb {
 }
 
 async function fromPoints(
-  { shot, raster, originPx }: Photo,
+  photo: Photo,
   given: DetectOptions["points"],
   files: Files,
 ): Promise<Limb> {
+  const { shot, raster, originPx } = photo;
   if (!given) {
     throw new InputError(
       `${shot.name} is to be marked by hand, but has no points yet. ` +
@@ -68,7 +70,7 @@ async function fromPoints(
     { x: right, y: 0, width: width - right, height },
     { x: 0, y: bottom, width, height: height - bottom },
   ];
-  return excludeAreas(limb, croppedAway);
+  return withProfile(excludeAreas(limb, croppedAway), photo);
 }
 
 async function bySegmentation(photo: Photo, options: DetectOptions, files: Files): Promise<Limb> {
