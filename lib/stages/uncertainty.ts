@@ -25,9 +25,11 @@ export const uncertainty = defineStage({
   }),
   async run({ fit }, { block_length: blockLength, surface_gravity: surfaceGravity, ...rest }) {
     const options = { ...rest, blockLength, surfaceGravity };
-    if (options.method === "auto" && options.level === undefined && !("stages" in fit)) {
-      return (await import("../fit/measurement.ts")).measurementOf(fit, options);
-    }
-    return await (await import("../fit/uncertainty/measurement.ts")).measurementWithSpread(fit, options);
+    const isPlain = options.method === "auto" && options.level === undefined && !("stages" in fit);
+    const measurement = isPlain
+      ? (await import("../fit/measurement.ts")).measurementOf(fit, options)
+      : await (await import("../fit/uncertainty/measurement.ts")).measurementWithSpread(fit, options);
+    if (!fit.limb.shot.viewpoint.heading) return measurement;
+    return (await import("../fit/ellipsoid_comparison.ts")).withEllipsoidComparison(measurement, fit);
   },
 });

@@ -26,14 +26,15 @@ type Options = FitOptions & { readonly limits: ParameterLimits };
 
 const OTHER_EDGE = "The gradient field and the detector chose different edges, and the interval is widened to cover " +
   "both. Look at an overlay.";
-const UNCHECKED_EDGE = "The strongest gradient may be a cloud, a terminator or a window, and no detected limb " +
-  "confirms it. Look at an overlay.";
+const UNCONFIRMED_EDGE = "The detector found no limb to confirm the strongest gradient, which may be a cloud, a " +
+  "terminator or a window. Crop to the limb, or mark a few points on it.";
 
 /** The fit that a course ends in. `plain` is the default fit of the detected limb. */
 export function conclude(plain: Fit, end: { course: Course; evidence: Evidence; options: Options }): StagedFit {
   const { course: { stages, pose: ended }, evidence: { points, isRobust, edge }, options } = end, { limits } = options;
   const unsolved = (limb: Limb): StagedFit => ({ ...plain, limb, solution: undefined, stages });
   if (!ended || points.length === 0) return unsolved(edge ? limbOfEdge(edge, plain, false) : plain.limb);
+  if (edge && !plain.solution) return unsolved(limbOfEdge({ points: [], refusal: UNCONFIRMED_EDGE }, plain, false));
 
   const { camera: given } = plain.limb.shot, isSameEdge = !edge || followsDetectedLimb(ended, plain);
   const found = edge ? limbOfEdge(edge, plain, isSameEdge) : plain.limb;
@@ -48,17 +49,16 @@ export function conclude(plain: Fit, end: { course: Course; evidence: Evidence; 
   const misfit = misfitOf(cone), ownSigma = (stages.at(-1)!.dipSigmaDeg ?? 0) * DEGREE / Math.cos(pose[0]) ** 2;
   let solution = solve(cone, fit, options);
   solution = withError(solution, "limb scatter", (sigma) => Math.hypot(Math.max(sigma, ownSigma), misfit));
-  if (edge && plain.solution) solution = covering(solution, plain.solution);
+  if (edge) solution = covering(solution, plain.solution!);
   const values = new Gauge({ ...fit, solution }, limits).valuesOf(pose);
   const parameters = parametersOf(values, limits, !!fit.knownRadiusM);
-  const doubts = isSameEdge ? plain.warnings : [plain.solution ? OTHER_EDGE : UNCHECKED_EDGE];
+  const doubts = isSameEdge ? plain.warnings : [OTHER_EDGE];
   const warnings = [...doubts, ...remarksOn(parameters, { stages, degenerate })];
   return { ...fit, solution, warnings, stages, parameters, misfit };
 }
 
 function followsDetectedLimb(pose: Pose, { limb: { shot, edgeWidthPx = 1 }, solution }: Fit): boolean {
-  if (!solution) return false;
-  const distancesPx = distancesFrom(solution.points.map(({ pixel }) => pixel), shot.camera)(pose);
+  const distancesPx = distancesFrom(solution!.points.map(({ pixel }) => pixel), shot.camera)(pose);
   return median(distancesPx.map(Math.abs)) < 2 + 1.5 * edgeWidthPx;
 }
 

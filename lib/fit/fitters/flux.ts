@@ -21,15 +21,21 @@ export interface Field {
 
 /** Flux fades out over this many pixels at the border, which keeps the loss continuous. */
 const FADE_PX = 3;
+const ROUGH_SEGMENTS = 96, EXACT_SEGMENTS = 1024;
 
-/** Minus the flux through the limb at each point of a chart, per diagonal of the field, in thousandths of full scale. */
+/**
+ * Minus the flux through the limb at each point of a chart, in thousandths of full scale per pixel. The rough loss
+ * divides by the diagonal, and so prefers long edges. That also bends a curve to lengthen it, so the exact loss
+ * divides by the curve's own length.
+ */
 export function fluxLoss(
-  data: { chart: Chart; camera: Camera; field: Field; segments: number; brighterSide: FitStep["brighterSide"] },
+  data: { chart: Chart; camera: Camera; field: Field; rough: boolean; brighterSide: FitStep["brighterSide"] },
 ): (x: readonly number[]) => number {
-  const { chart, camera, field, segments, brighterSide } = data;
-  const perLength = 1000 / Math.hypot(field.x.width, field.x.height);
+  const { chart, camera, field, rough, brighterSide } = data, segments = rough ? ROUGH_SEGMENTS : EXACT_SEGMENTS;
+  const diagonalPx = Math.hypot(field.x.width, field.x.height);
   return (x) => {
-    const outward = perLength * fluxThrough(outlineIn(field, { pose: poseAt(chart, x), camera, segments }), field);
+    const { flux, lengthPx } = fluxThrough(outlineIn(field, { pose: poseAt(chart, x), camera, segments }), field);
+    const outward = 1000 * flux / (rough ? diagonalPx : lengthPx || 1);
     return brighterSide === "body" ? outward : brighterSide === "sky" ? -outward : -Math.abs(outward);
   };
 }
@@ -62,14 +68,14 @@ function reachWithin({ halfAngleRad }: OrientedCone, apartRad: number, fieldRad:
   return Math.acos(clamp(cosine, -1, 1));
 }
 
-function fluxThrough(outline: readonly Vec2[], field: Field): number {
-  let flux = 0;
+function fluxThrough(outline: readonly Vec2[], field: Field): { flux: number; lengthPx: number } {
+  let flux = 0, lengthPx = 0;
   for (let i = 1; i < outline.length; i++) {
     const from = outline[i - 1], to = outline[i], x = (from[0] + to[0]) / 2, y = (from[1] + to[1]) / 2;
-    const margin = marginIn(field, x, y);
-    if (!(margin > 0)) continue;
-    const through = bilinear(field.x, x, y) * (to[1] - from[1]) - bilinear(field.y, x, y) * (to[0] - from[0]);
-    flux += Math.min(1, margin / FADE_PX) * through;
+    const weight = Math.min(1, marginIn(field, x, y) / FADE_PX), alongX = to[0] - from[0], alongY = to[1] - from[1];
+    if (!(weight > 0)) continue;
+    flux += weight * (bilinear(field.x, x, y) * alongY - bilinear(field.y, x, y) * alongX);
+    lengthPx += weight * Math.sqrt(alongX * alongX + alongY * alongY);
   }
-  return flux;
+  return { flux, lengthPx };
 }

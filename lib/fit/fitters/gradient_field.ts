@@ -48,7 +48,7 @@ export async function fitGradientField(course: Course, photo: Photo, step: FitSt
       lossOver: (chart, rough) => ({
         module: import.meta.resolve("./flux.ts"),
         name: fluxLoss.name,
-        data: { chart, camera, field, brighterSide, segments: rough ? 96 : 1024 },
+        data: { chart, camera, field, brighterSide, rough },
       }),
     });
     if (pass < reductions.length - 1) continue;

@@ -1,5 +1,6 @@
 import type { Photo } from "../../camera/photo.ts";
 import { InputError, suggest } from "../../io/input_error.ts";
+import { detectLimb } from "../../limb/detect.ts";
 import type { Limb } from "../../limb/limb.ts";
 import { mean } from "../../numeric/statistics.ts";
 import { fitCone } from "../cone_fit.ts";
@@ -16,9 +17,9 @@ import { cameraOf, DEGREE, poseOf } from "./pose.ts";
 import { fitSagitta } from "./sagitta.ts";
 import type { FitEvent, FitStep, StagedFit } from "./types.ts";
 
-/** What to fit. The gradient field needs the photo; other methods need the limb, or a gradient-field step before. */
+/** What to fit. The gradient field needs the photo. */
 export interface FitSubject {
-  /** The points of the limb. A gradient-field fit is checked against them. */
+  /** The points of the limb; by default those detected in the photo. A gradient-field fit is checked against them. */
   readonly limb?: Limb;
   /** The photo. */
   readonly photo?: Photo;
@@ -48,7 +49,7 @@ export async function fitInSteps(
   if (!shot || steps.length === 0) throw new InputError("There is nothing to fit. Give a limb or a photo, and a step.");
   const limits = limitsOf(options, shot), fitOptions = withUnknown(options, limits);
   checkSteps(steps, subject, limits);
-  const given = subject.limb ?? { shot, method: "none", points: [] };
+  const given = subject.limb ?? detectLimb(subject.photo!);
   const plain = fitLimb({ ...given, shot: withinLimits(shot, limits) }, fitOptions), { camera } = plain.limb.shot;
 
   let lastEvent: FitEvent | undefined;
@@ -112,7 +113,7 @@ function withUnknown(options: FitInStepsOptions, limits: ParameterLimits): FitOp
   return { ...common, solve: "altitude", knownRadiusM: { value: fixed.radius } };
 }
 
-function checkSteps(steps: readonly FitStep[], { limb, photo }: FitSubject, limits: ParameterLimits): void {
+function checkSteps(steps: readonly FitStep[], { photo }: FitSubject, limits: ParameterLimits): void {
   for (const { method, loss = "l2" } of steps) {
     for (const [name, known] of [[method, METHODS], [loss, LOSSES]] as [string, string[]][]) {
       if (!known.includes(name)) throw new InputError(`"${name}" is not known. ${suggest(name, known)}`);
@@ -120,9 +121,6 @@ function checkSteps(steps: readonly FitStep[], { limb, photo }: FitSubject, limi
   }
   if (!photo && steps.some(({ method }) => method === "gradient-field")) {
     throw new InputError("The gradient-field fit needs the photo itself. Give it, or choose another method.");
-  }
-  if (!limb && steps[0].method !== "gradient-field") {
-    throw new InputError(`The ${steps[0].method} fit needs the points of a limb. Detect them first.`);
   }
   const { method } = steps.at(-1)!, [limited] = Object.keys(limits);
   if (limited && (method === "cone" || method === "sagitta")) {

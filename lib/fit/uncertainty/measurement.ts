@@ -26,8 +26,6 @@ export interface DetailedMeasurementOptions extends MeasurementOptions, Omit<Spr
   readonly method?: "auto" | SpreadOptions["method"];
 }
 
-const POPULATION_NOTE =
-  "The population's spread only measures how far the search converged. The interval does not use it.";
 /** A method that finds less than this share of the usual scatter gets a warning. */
 const LEAST_SHARE = 0.5;
 
@@ -50,7 +48,7 @@ export async function measurementWithSpread(
 
 async function withScatterOf(spread: Spread, fit: Fit, options: DetailedMeasurementOptions): Promise<Fit> {
   const { method } = spread, { misfit = 0, parameters, ...plain } = fit as Partial<StagedFit> & Fit;
-  if (method === "population") return { ...fit, warnings: [...fit.warnings, POPULATION_NOTE] };
+  if (method === "population") return { ...fit, warnings: [...fit.warnings, noteOnPopulation(spread)] };
   // A fitted camera has its own terms in the budget, so it is held while the scatter is found.
   const hasFreeCamera = Object.keys(spread.parameters).some((name) => /focal|principal/.test(name));
   const { dip } = (parameters && hasFreeCamera ? await spreadOf(plain, { ...options, method }) : spread).parameters;
@@ -75,4 +73,10 @@ function intervalAt(fit: Fit, { status }: Measurement, { level, seed }: { level:
   const distribution = radiusDistribution(solution!, viewpoint, seed), [low, high] = intervalOf(distribution, level);
   const hasFloor = Number.isFinite(low) && distribution.impossibleShare < (1 - level) / 2;
   return [hasFloor ? low : 0, status === "ok" && Number.isFinite(high) ? high : null];
+}
+
+function noteOnPopulation({ parameters: { radius, altitude } }: Spread): string {
+  const { std, value } = (radius ?? altitude)!, percent = 100 * std / value;
+  const size = Number.isFinite(percent) ? `, ${percent.toPrecision(2)}% of the ${radius ? "radius" : "altitude"},` : "";
+  return `The population's spread${size} only measures how far the search converged. The interval does not use it.`;
 }

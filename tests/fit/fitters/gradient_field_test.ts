@@ -1,7 +1,8 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { pinholeCamera } from "../../../lib/camera/camera.ts";
 import { cropPhoto } from "../../../lib/camera/photo.ts";
-import { fitInSteps, measurementOf } from "../../../lib/fit/mod.ts";
+import { fitInSteps, fitLimb, measurementOf } from "../../../lib/fit/mod.ts";
+import { detectLimb } from "../../../lib/limb/detect.ts";
 import { seededRandom } from "../../../lib/numeric/random.ts";
 import { measure } from "../../../mod.ts";
 import { holds, near } from "../../support/assertions.ts";
@@ -27,13 +28,13 @@ function photoOf({ body, sky, rollRad = 2.2 }) {
 const bright = photoOf({ body: 180, sky: 20 }), FIELD = { method: "gradient-field" };
 const fit = (photo, ...steps) => fitInSteps({ photo }, steps, AIRLESS);
 
-Deno.test("the gradient field finds a bright or dark body with no detector, in a crop too", async () => {
+Deno.test("the gradient field finds a bright or dark body from a cold start, in a crop too", async () => {
   const crop = cropPhoto(bright, { x: 100, y: 30, width: 370, height: 300 });
   for (const photo of [bright, photoOf({ body: 40, sky: 200, rollRad: -0.3 }), crop]) {
     const measured = measurementOf(await fit(photo, FIELD));
     near(measured.radius_m / radiusM, 1, 0.02);
     ok(holds(measured.interval95_m, radiusM));
-    match(measured.warnings[0], /no detected limb confirms it/);
+    deepEqual(measured.warnings, []);
   }
 });
 
@@ -50,6 +51,16 @@ Deno.test("its passes go from coarse to fine, and an arc can follow on its edge"
 Deno.test("it heeds which side is said to be brighter", async () => {
   near(measurementOf(await fit(bright, { ...FIELD, brighterSide: "body" })).radius_m / radiusM, 1, 0.02);
   ok(measurementOf(await fit(bright, { ...FIELD, brighterSide: "sky" })).status !== "ok");
+});
+
+Deno.test("an edge that the detector disputes widens the interval, and one that it cannot see gives no radius", async () => {
+  const limb = detectLimb(bright),
+    against = (points) => fitInSteps({ photo: bright, limb: { ...limb, points } }, [FIELD], AIRLESS);
+  const elsewhere = limb.points.map(([x, y]) => [0.8 * x + 70, 0.8 * y + 20]),
+    disputed = measurementOf(await against(elsewhere));
+  match(disputed.warnings[0], /chose different edges/);
+  ok(holds(disputed.interval95_m, measurementOf(fitLimb({ ...limb, points: elsewhere }, AIRLESS)).radius_m));
+  match(measurementOf(await against([])).message, /no limb to confirm/);
 });
 
 Deno.test("noise alone has no limb", async () => {
