@@ -30,7 +30,7 @@ export interface DipError {
 /** The blur assumed for points that came with none. */
 const DEFAULT_EDGE_WIDTH_PX = 1;
 /** Where an edge "is" depends on the tone curve and the light, to about this share of its blur. */
-const OFFSET_PER_WIDTH = 0.4;
+const OFFSET_PER_WIDTH = 0.3;
 /** Vignetting and the angle of the sun change that offset from the middle of a limb to its ends. */
 const BOW_PER_WIDTH = 0.02;
 

@@ -1,5 +1,6 @@
 // What is seen as the edge of the Earth, and how high it is. Every height comes from the physics of the atmosphere,
 // and none from the size of the planet. docs/method.md has the table.
+import { clamp } from "../numeric/statistics.ts";
 import type { LimbHeight } from "./limb_height.ts";
 import type { LimbLook } from "./limb_look.ts";
 
@@ -64,7 +65,10 @@ function fromAbove({ altitudeM, rangeM, exposureValue, look }: Viewing): LimbHei
     return at(Math.min(26_000, 0.7 * altitudeM), Math.min(9000, 0.2 * altitudeM), "overexposed haze");
   }
   // Aerosol, ozone and the camera's tone curve each move the contour by a fraction of a scale height.
-  return { ...at(unitDepthHeightM(altitudeM), 3000, "Rayleigh haze"), outsideRad: look.unitDepthRad };
+  const haze = at(unitDepthHeightM(altitudeM), 2500, "Rayleigh haze");
+  // From just above the haze its contours are broad and nearly level, and uneven light bends them.
+  const nearness = clamp((GREEN_UNIT_DEPTH_M + 2 * SCALE_HEIGHT_M - altitudeM) / SCALE_HEIGHT_M, 0, 1);
+  return { ...haze, outsideRad: look.unitDepthRad, outsideSigmaRad: 0.6 * nearness * look.widthRad };
 }
 
 /** Scattered light, from the sun or the moon, is blue or white. Light that the air gives off has little blue. */

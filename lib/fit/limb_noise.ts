@@ -14,7 +14,13 @@ import { type ConeFit, designOf } from "./cone_fit.ts";
 
 const MAX_BINS = 36;
 /** Variance of the walk over the whole limb, in variances of one bin's white noise. */
-const WALK_RATIOS = [0, 0.3, 1, 3, 10, 30, 100, 300, 1000];
+const WALK_RATIOS = [0, 1, 3, 10, 30, 100, 300, 1000, 3000];
+/** Covariances between two places on a limb: rough walks, and the smoother ones of rolling terrain. */
+const WANDERINGS = WALK_RATIOS.flatMap((ratio) =>
+  [1, 1.4].map((power) => (a: number, b: number): number =>
+    ratio * (a ** power + b ** power - Math.abs(a - b) ** power) / 2
+  )
+);
 /** What a person placing points by eye achieves, for when there are too few to tell. */
 const ASSUMED_SCATTER_PX = 1;
 
@@ -28,8 +34,8 @@ export function scatterSigmaRad(fit: ConeFit): number {
   const freedom = rows.length - rows[0].length;
   if (freedom < 4) return Math.hypot(...influence) * Math.max(ASSUMED_SCATTER_PX, Math.hypot(...residuals));
 
-  const models = WALK_RATIOS.flatMap((ratio) => {
-    const covariance = positions.map((a, i) => positions.map((b, j) => +(i === j) + ratio * Math.min(a, b)));
+  const models = WANDERINGS.flatMap((wandering) => {
+    const covariance = positions.map((a, i) => positions.map((b, j) => +(i === j) + wandering(a, b)));
     const likelihood = restrictedLikelihood(covariance, rows, residuals);
     if (!likelihood) return [];
     const spread = sum(covariance.map((row, i) => influence[i] * innerProduct(row, influence)));

@@ -145,7 +145,8 @@ export function radiusFields(distribution: Distribution): Pick<Measurement, Radi
     radius_m: null,
     sigma_m: null,
     interval95_m: open(interval95),
-    interval68_m: open(interval68),
+    // With its upper end gone, all 32% lie below it.
+    interval68_m: open(intervalOf(distribution, 2 * 0.6827 - 1)),
     budget,
   };
 }

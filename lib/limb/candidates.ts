@@ -26,7 +26,7 @@ export function findCandidates(survey: Survey): Candidate[] {
 
 /** Whether `inner` lies within `outer`, and a fair part of `outer` stands in the sky of `inner`. */
 function encloses(outer: Candidate, inner: Candidate): boolean {
-  if (inner === outer || inner.score < 0.2 * outer.score) return false;
+  if (inner === outer || inner.score < 0.2 * outer.score || inner.cues.unbroken < 0.55) return false;
   const marginPx = 2 * Math.max(outer.scalePx, inner.scalePx) + Math.min(outer.scalePx, inner.scalePx);
   return quantile(heightsPx(inner, outer), 0.85) < -marginPx / 2 && quantile(heightsPx(outer, inner), 0.8) > marginPx;
 }

@@ -13,6 +13,7 @@ import { type Trace, trace } from "./trace.ts";
 const MIN_SIDE_PX = 32;
 const MIN_SCORE = 0.03;
 const SURE_SCORE = 0.1;
+const PLAIN_SCORE = 0.4;
 const MAX_TRACES = 6;
 const MIN_CONFIRMED = 0.4;
 /** An edge blurred over this share of the diagonal is a ramp. */
@@ -36,7 +37,7 @@ export function detectLimb(photo: Photo): Limb {
   for (const traced of tracedCandidates(photo, { minScore: MIN_SCORE, isWorthTracing })) {
     if (traced.score > (best?.score ?? 0)) best = traced;
   }
-  if (!best || liesInAurora(best.limb)) {
+  if (!best || (best.score < SURE_SCORE && liesInAurora(best.limb))) {
     const refusal = best
       ? "An aurora hides it."
       : "No curve has a smooth sky on one side and the same edge all along it.";
@@ -46,7 +47,7 @@ export function detectLimb(photo: Photo): Limb {
   return best.isDoubtful ? { ...best.limb, doubt } : best.limb;
 }
 
-/** With green light on both sides, an edge is a band of the aurora itself, which follows no horizon. */
+/** With green light on both sides, a weak edge is a band of the aurora itself, which follows no horizon. */
 function liesInAurora({ profile }: Limb): boolean {
   const [red, green, blue] = profile!.channels, middle = (red.length - 1) / 2;
   return green !== undefined &&
@@ -79,7 +80,7 @@ function* tracedCandidates(
   for (const [rank, candidate] of candidates.entries()) {
     if (!isWorthTracing(candidate, rank)) return;
     const traced = traceToHorizon(raster, view, candidate);
-    if (!traced || !isSound(traced)) continue;
+    if (!traced || !isSound(traced, candidate.score)) continue;
     // An outline that goes half way round may miss a cone because the body is oblate.
     const isDisc = traced.spanRad > 2.4, misfit = isDisc ? 0 : traced.misfit;
     // A whole disc is the easiest limb of all, so a poor one is a logo, a lamp or a lens flare.
@@ -87,7 +88,8 @@ function* tracedCandidates(
     const score = candidate.score * Math.min(1, traced.confirmed) / Math.hypot(1, misfit / USUAL_MISFIT);
     yield {
       limb: limbOf(traced, photo),
-      isDoubtful: candidate.score < SURE_SCORE || traced.isFaint || (!isDisc && candidate.cues.contrasty < 0.5),
+      isDoubtful: candidate.score < SURE_SCORE || traced.isFaint || (!isDisc && candidate.cues.contrasty < 0.5) ||
+        (candidate.score < PLAIN_SCORE && misfit > 3 * USUAL_MISFIT),
       score,
     };
   }
@@ -105,8 +107,9 @@ function traceToHorizon(raster: Raster, view: View, candidate: Candidate): Trace
   return horizon && isSound(horizon) ? horizon : traced;
 }
 
-function isSound({ confirmed, raggedness }: Trace): boolean {
-  return confirmed >= MIN_CONFIRMED && raggedness <= MAX_RAGGEDNESS;
+/** A curve that is plainly a limb may be as rugged as a small moon. A weak one must be smooth. */
+function isSound({ confirmed, raggedness }: Trace, score = 0): boolean {
+  return confirmed >= MIN_CONFIRMED && raggedness <= (score > PLAIN_SCORE ? 5 : 1) * MAX_RAGGEDNESS;
 }
 
 function limbOf({ points, bodyPx, edgeWidthPx, profile }: Trace, { shot, originPx }: Photo): Limb {

@@ -66,7 +66,7 @@ const PASSES = 3;
 const REACH = 26;
 const SEARCH_RANGE = 7;
 const MIN_HAZE_WIDTH_PX = 4;
-const MIN_DISC_SPAN_RAD = 3.3;
+const MIN_DISC_SPAN_RAD = 3.7;
 /** Half the difference in the logarithm of the edge's sharpness between the two sides of a disc. */
 const MIN_PHASE_CONTRAST = 0.15;
 const PROFILE_REACH = 60;
@@ -174,13 +174,15 @@ function refine(
  */
 function withoutTerminator(raster: Raster, pass: Pass, grid: ColumnGrid): Pass {
   const found = pass.guesses.filter(({ isTrusted }) => isTrusted);
-  if (found[found.length - 1].station.azimuthRad - found[0].station.azimuthRad < MIN_DISC_SPAN_RAD) return pass;
+  const stepRad = median(found.slice(1).map(({ station }, i) => station.azimuthRad - found[i].station.azimuthRad));
+  if (found.length * stepRad < MIN_DISC_SPAN_RAD) return pass;
   const columns = found.map(({ station, outRad }) => sampleColumn(raster, station, outRad, grid));
   if (median(columns.map(([values]) => values[0] - values[values.length - 1])) <= 0) return pass;
   const design = found.map(({ station: { azimuthRad } }) => [1, Math.cos(azimuthRad), Math.sin(azimuthRad)]);
   const [, cosine, sine] = leastSquares(design, columns.map(logSharpness)) ?? [0, 0, 0];
   if (Math.hypot(cosine, sine) < MIN_PHASE_CONTRAST) return pass;
   const isLit = ({ station }: Guess): boolean => Math.cos(station.azimuthRad - Math.atan2(sine, cosine)) > 0.1;
+  if (found.filter(isLit).length * stepRad < 2) return pass;
   return { ...pass, widthRad: pass.widthRad / 2, guesses: pass.guesses.filter(isLit) };
 }
 

@@ -1,4 +1,4 @@
-import type { Measurement } from "../fit/measurement.ts";
+import type { Interval, Measurement } from "../fit/measurement.ts";
 import { formatLength, formatPercent } from "./format.ts";
 
 /** The radius and its interval, or why there is none, in one line. */
@@ -31,6 +31,14 @@ export function summarise(measurement: Measurement): string {
     rows.push([
       "ellipsoid",
       `shows ${formatLength(horizon.shown_radius_m)} here; the horizon is ${formatLength(horizon.distance_m)} away`,
+    ]);
+  }
+  const { level, interval_m } = measurement as { level?: number; interval_m?: Interval | null };
+  if (level && interval_m) {
+    const [low, high] = interval_m;
+    rows.push([
+      `${formatPercent(level)} interval`,
+      high ? `${formatLength(low)} to ${formatLength(high)}` : `over ${formatLength(low)}`,
     ]);
   }
   if (mass_kg) rows.push(["mass", `${mass_kg.toExponential(2)} ± ${mass_sigma_kg!.toExponential(1)} kg`]);
