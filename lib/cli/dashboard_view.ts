@@ -20,7 +20,7 @@ const POOR_LOSS = 9;
 const ENDINGS: Record<NonNullable<FitEvent["stop"]>, string> = {
   "converged": "converged",
   "no-improvement": "found nothing better",
-  "max-iterations": "out of iterations",
+  "max-iterations": "cut short",
   "not-finite": "found no finite loss",
 };
 

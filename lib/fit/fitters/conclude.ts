@@ -28,6 +28,7 @@ const OTHER_EDGE = "The gradient field and the detector chose different edges, a
   "both. Look at an overlay.";
 const UNCONFIRMED_EDGE = "The detector found no limb to confirm the strongest gradient, which may be a cloud, a " +
   "terminator or a window. Crop to the limb, or mark a few points on it.";
+const FORCED = "The fixed or bounded parameters keep the curve far from the points. Check their values.";
 
 /** The fit that a course ends in. `plain` is the default fit of the detected limb. */
 export function conclude(plain: Fit, end: { course: Course; evidence: Evidence; options: Options }): StagedFit {
@@ -49,12 +50,21 @@ export function conclude(plain: Fit, end: { course: Course; evidence: Evidence; 
   const misfit = misfitOf(cone), ownSigma = (stages.at(-1)!.dipSigmaDeg ?? 0) * DEGREE / Math.cos(pose[0]) ** 2;
   let solution = solve(cone, fit, options);
   solution = withError(solution, "limb scatter", (sigma) => Math.hypot(Math.max(sigma, ownSigma), misfit));
-  if (edge) solution = covering(solution, plain.solution!);
+  // Where an edge is placed is doubtful in proportion to its width, which the field's smoothing adds to.
+  const widening = Math.max(1, (edge?.ridgeWidthPx ?? 0) / (found.edgeWidthPx || 1));
+  solution = withError(solution, "edge position", (sigma) => widening * sigma);
+  const isForced = !edge && Object.keys(limits).length > 0 && isFarWorse(solution, plain.solution);
+  if (edge || isForced) solution = covering(solution, plain.solution!);
   const values = new Gauge({ ...fit, solution }, limits).valuesOf(pose);
   const parameters = parametersOf(values, limits, !!fit.knownRadiusM);
   const doubts = isSameEdge ? plain.warnings : [OTHER_EDGE];
-  const warnings = [...doubts, ...remarksOn(parameters, { stages, degenerate })];
+  const warnings = [...doubts, ...remarksOn(parameters, { stages, degenerate }), ...isForced ? [FORCED] : []];
   return { ...fit, solution, warnings, stages, parameters, misfit };
+}
+
+function isFarWorse(solution: Solution, unlimited?: Solution): boolean {
+  const missPx = ({ points }: Solution): number => median(points.map(({ residualPx }) => Math.abs(residualPx)));
+  return unlimited !== undefined && missPx(solution) > 1 + 3 * missPx(unlimited);
 }
 
 function followsDetectedLimb(pose: Pose, { limb: { shot, edgeWidthPx = 1 }, solution }: Fit): boolean {
@@ -63,14 +73,15 @@ function followsDetectedLimb(pose: Pose, { limb: { shot, edgeWidthPx = 1 }, solu
 }
 
 /** What the detector learnt of its edge, such as its colours, holds for the gradient's only if they are one edge. */
-function limbOfEdge(edge: Edge, { limb }: Fit, isSameEdge: boolean): Limb {
+function limbOfEdge({ points, edgeWidthPx, refusal }: Edge, { limb }: Fit, isSameEdge: boolean): Limb {
   const method = "gradient-field";
-  return isSameEdge ? { ...limb, method, points: edge.points } : { shot: limb.shot, method, ...edge };
+  return isSameEdge ? { ...limb, method, points } : { shot: limb.shot, method, points, edgeWidthPx, refusal };
 }
 
 /** Two readings of one photo differ by an error in where the edge is. */
 function covering(solution: Solution, other: Solution): Solution {
-  return withError(solution, "edge position", (sigma) => Math.hypot(sigma, solution.tanDip - other.tanDip));
+  const gap = Math.max(solution.tanDip, 0) - other.tanDip;
+  return withError(solution, "edge position", (sigma) => Math.hypot(sigma, gap));
 }
 
 /** The limb says nothing of an altitude that is free beside the radius, so its error is its whole range. */

@@ -10,6 +10,8 @@ import type { Pose } from "./pose.ts";
 export interface Edge {
   readonly points: readonly Vec2[];
   readonly edgeWidthPx?: number;
+  /** The width of the edge as the smoothed field shows it. */
+  readonly ridgeWidthPx?: number;
   readonly refusal?: string;
 }
 
@@ -31,7 +33,7 @@ export function edgeAlong(curve: { pose: Pose; camera: Camera }, field: Field & 
   if (stations.length < MIN_STATIONS) return refuse("hardly enters the photo");
   const sign = Math.sign(sum(stations.map((station) => gradientAt(field, station, 0)[0])));
   const widthPx = widthAcross(stations, field.grey, sign);
-  const reachPx = Math.ceil(2 + 2 * Math.hypot(widthPx, field.blurPx));
+  const ridgeWidthPx = Math.hypot(widthPx, field.blurPx), reachPx = Math.ceil(2 + 2 * ridgeWidthPx);
 
   const ridge = stations.flatMap((station) => {
     const slopes = offsetsTo(reachPx).map((out) => sign * gradientAt(field, station, out)[0]), top = indexOfMax(slopes);
@@ -48,6 +50,7 @@ export function edgeAlong(curve: { pose: Pose; camera: Camera }, field: Field & 
   return {
     points: clear.map(({ pixel: [x, y] }) => [left + x * reduction, top + y * reduction]),
     edgeWidthPx: widthPx * reduction,
+    ridgeWidthPx: ridgeWidthPx * reduction,
   };
 }
 

@@ -118,6 +118,14 @@ Deno.test("angles can be fixed and bounded", async () => {
   deepEqual([parameters.roll.state, parameters.pitch.state], ["fixed", "bounded"]);
 });
 
+Deno.test("a limit that the points contradict is reported, and leaves the truth in the interval", async () => {
+  for (const fixed of [{ pitch: 80 }, { pitch: -40 }, { roll: 20 }]) {
+    const { warnings, interval95_m } = measurementOf(await fit(orbit, [ARC], { fixed }));
+    match(warnings.at(-1), /keep the curve far from the points/);
+    ok(holds(interval95_m, radiusM), JSON.stringify(fixed));
+  }
+});
+
 Deno.test("a search that is cut short warns", async () => {
   match((await fit(orbit, [{ ...ARC, maxIterations: 2 }])).warnings[0], /ran out of iterations/);
 });
