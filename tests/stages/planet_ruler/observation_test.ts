@@ -16,7 +16,13 @@ Deno.test("an observation gives what measure gives, and its saved points give it
   deepEqual(result, await measure(folder.path("a.png"), { ...FACTS, body: "unknown" }, RUN));
   await observation.savePoints(folder.path("elsewhere/p.json"));
   const again = await Observation.open(undefined, { ...FACTS, points: folder.path("elsewhere/p.json") }, RUN);
-  near((await again.fit({ body: "unknown" }).measure()).radius_m / result.radius_m, 1, 1e-6);
+  // Only the photo has the colours across the edge, which place it to a fraction of a pixel.
+  near((await again.fit({ body: "unknown" }).measure()).radius_m / result.radius_m, 1, 0.005);
+  near(
+    (await observation.detect({ points: folder.path("elsewhere/p.json") }).measure()).radius_m / result.radius_m,
+    1,
+    2e-4,
+  );
   throws(() => again.crop({ x: 1 }), /no photo/);
 });
 
