@@ -1,6 +1,6 @@
 import { decodeImage } from "../image/decode.ts";
 import type { Raster } from "../image/raster.ts";
-import { readExif } from "./exif.ts";
+import { type Exif, readExif } from "./exif.ts";
 import type { Frame } from "./framing.ts";
 import type { Photo } from "./photo.ts";
 import { describeShot, type GivenFacts } from "./shot.ts";
@@ -14,7 +14,8 @@ export async function openPhoto(bytes: Uint8Array, name: string, given: GivenFac
 
 /** The upright pixels of an image file and what its metadata says, with nothing yet assumed. */
 export async function openFrame(bytes: Uint8Array, name: string): Promise<{ frame: Frame; raster: Raster }> {
-  const { raster, exif: block } = await decodeImage(bytes, name);
-  const exif = { ...readXmp(bytes), ...await readExif(block) };
+  let reading = Promise.resolve<Exif>({});
+  const { raster } = await decodeImage(bytes, name, (block) => reading = readExif(block));
+  const exif = { ...readXmp(bytes), ...await reading };
   return { frame: { name, width: raster.width, height: raster.height, exif }, raster };
 }

@@ -30,15 +30,18 @@ export interface DecodedImage {
   readonly exif?: Uint8Array;
 }
 
+/** Hears of a file's EXIF block as soon as it is found. Its pixels are then being decoded on another thread. */
+type ExifListener = (exif: Uint8Array | undefined) => void;
+
 /** Decodes an image file and turns it upright. `name` is what to call the file in errors. */
-export async function decodeImage(bytes: Uint8Array, name: string): Promise<DecodedImage> {
+export async function decodeImage(bytes: Uint8Array, name: string, onExif?: ExifListener): Promise<DecodedImage> {
   if (bytes.length === 0) throw new InputError(`${name} is empty. Copy it from the camera again.`);
   try {
     const head = new TextDecoder("latin1").decode(bytes.subarray(0, 64));
     if (head.startsWith("BM")) return { raster: (await import("./bmp.ts")).decodeBitmap(bytes, name) };
     if (head.startsWith("SIMPLE  =")) return { raster: (await import("./fits.ts")).decodeFits(bytes, name) };
     const isHeic = head.slice(4, 8) === "ftyp" && /hei[cxms]|hev[cx]/.test(head);
-    return await decodeWithSharp(bytes, name, isHeic);
+    return await decodeWithSharp(bytes, name, { isHeic, onExif });
   } catch (error) {
     if (isInputError(error)) throw error;
     const detail = messageOf(error).split("\n")[0];
@@ -57,13 +60,18 @@ export function checkPixelCount(width: number, height: number, name: string): vo
   throw new InputError(`${name} is ${width} x ${height}, over the limit of ${MAX_PIXELS / 1e6} megapixels. Reduce it.`);
 }
 
-async function decodeWithSharp(bytes: Uint8Array, name: string, isHeic: boolean): Promise<DecodedImage> {
+async function decodeWithSharp(
+  bytes: Uint8Array,
+  name: string,
+  { isHeic, onExif }: { isHeic: boolean; onExif?: ExifListener },
+): Promise<DecodedImage> {
   const { sharp } = await import("../deps/sharp.ts");
   // Stored values are what the detector needs; a colour profile would only cost time.
   const image = sharp(bytes, { failOn: "error", limitInputPixels: false, ignoreIcc: true, unlimited: isHeic });
   const { width, height, channels, depth, format, exif: block } = await image.metadata();
   checkPixelCount(width, height, name);
   const exif = format === "tiff" ? bytes : block?.subarray(block[0] === "E".charCodeAt(0) ? "Exif\0\0".length : 0);
+  onExif?.(exif);
   if (isHeic) {
     // sharp reads the container but has no HEVC codec. libheif applies the rotation itself.
     const { decodeHeic } = await import("../deps/heic_decode.ts");

@@ -22,22 +22,48 @@ export function reduce(raster: Raster, maxSide: number): FloatImage {
   });
   const weight = 1 / (taps * taps * whiteLevel(raster));
   const planes = Array.from({ length: channels }, () => new Float32Array(width * height));
+  const cell = Int32Array.from(
+    [...offsets].flatMap((dy) => [...offsets].map((dx) => (dy * raster.width + dx) * channels)),
+  );
+  const sums = new Int32Array(width * channels);
   for (let y = 0; y < height; y++) {
-    for (const dy of offsets) {
-      for (const dx of offsets) {
-        const start = ((y * scale + dy) * raster.width + dx) * channels;
-        for (let channel = 0; channel < channels; channel++) {
-          accumulate(planes[channel].subarray(y * width, (y + 1) * width), data, start + channel, scale * channels);
-        }
-      }
-    }
+    (channels === 3 ? sumColourBlocks : sumGreyBlocks)(data, {
+      start: y * scale * raster.width * channels,
+      scale,
+      cell,
+    }, sums);
+    planes.forEach((plane, channel) => {
+      for (let x = 0; x < width; x++) plane[y * width + x] = weight * sums[x * channels + channel];
+    });
   }
-  for (const plane of planes) for (let i = 0; i < plane.length; i++) plane[i] *= weight;
   return { width, height, planes, scale };
 }
 
-function accumulate(row: Float32Array, data: Raster["data"], start: number, stride: number): void {
-  for (let x = 0; x < row.length; x++) row[x] += data[start + x * stride];
+/** A row of blocks: where the first starts, their side, and the places to sample within each. */
+interface BlockRow {
+  readonly start: number;
+  readonly scale: number;
+  readonly cell: Int32Array;
+}
+
+function sumColourBlocks(data: Raster["data"], { start, scale, cell }: BlockRow, sums: Int32Array): void {
+  for (let to = 0; to < sums.length; to += 3) {
+    let red = 0, green = 0, blue = 0;
+    for (let i = 0; i < cell.length; i++) {
+      const at = start + to * scale + cell[i];
+      red += data[at];
+      green += data[at + 1];
+      blue += data[at + 2];
+    }
+    sums[to] = red;
+    sums[to + 1] = green;
+    sums[to + 2] = blue;
+  }
+}
+
+function sumGreyBlocks(data: Raster["data"], { start, scale, cell }: BlockRow, sums: Int32Array): void {
+  sums.fill(0);
+  for (const offset of cell) for (let to = 0; to < sums.length; to++) sums[to] += data[start + to * scale + offset];
 }
 
 /** The image at half the size. */
@@ -60,21 +86,22 @@ export function soften(image: FloatImage): FloatImage {
   const { width, height } = image;
   const planes = image.planes.map((plane) => {
     const soft = plane.slice();
-    for (let y = 1; y < height - 1; y++) {
-      let at = y * width;
-      let left = plane[at - width] + 2 * plane[at] + plane[at + width];
-      at++;
-      let centre = plane[at - width] + 2 * plane[at] + plane[at + width];
-      for (let x = 1; x < width - 1; x++, at++) {
-        const right = plane[at + 1 - width] + 2 * plane[at + 1] + plane[at + 1 + width];
-        soft[at] = (left + 2 * centre + right) / 16;
-        left = centre;
-        centre = right;
-      }
-    }
+    for (let y = 1; y < height - 1; y++) softenRow(plane, soft, y * width, width);
     return soft;
   });
   return { ...image, planes };
+}
+
+// Work is done a row to a call, so that the compiler has optimised it after a few rows, and not a whole plane.
+function softenRow(plane: Float32Array, soft: Float32Array, start: number, width: number): void {
+  let left = plane[start - width] + 2 * plane[start] + plane[start + width];
+  let centre = plane[start + 1 - width] + 2 * plane[start + 1] + plane[start + 1 + width];
+  for (let at = start + 1; at < start + width - 1; at++) {
+    const right = plane[at + 1 - width] + 2 * plane[at + 1] + plane[at + 1 + width];
+    soft[at] = (left + 2 * centre + right) / 16;
+    left = centre;
+    centre = right;
+  }
 }
 
 /** The level, from 0 to 1, that all but the brightest 0.3% of the raster's samples stay under. */

@@ -53,7 +53,7 @@ export function appraise({ cone, segments }: Proposal, field: GradientField, sur
 export function descend({ cone, seen }: Candidate, survey: Survey): Candidate | undefined {
   const groundPx = depthOfGroundPx(seen, survey);
   if (groundPx === undefined || groundPx < 12) return undefined;
-  const [{ image }, field] = survey.levels, nearestPx = Math.round(0.6 * groundPx), count = nearestPx + 6;
+  const { image, middle: field } = survey, nearestPx = Math.round(0.6 * groundPx), count = nearestPx + 6;
   const colourAtDepth = (depthPx: number): Colour => medianColour(seen.map((at) => colourBeside(image, at, -depthPx)));
   const colours = Array.from({ length: count + 10 }, (_, i) => colourAtDepth(nearestPx - 5 + i));
   const slopes = colours.slice(2).map((colour, i) => colourDistance(colour, colours[i]));
@@ -68,7 +68,7 @@ function candidateOn(
   cone: OrientedCone,
   { field, survey, hasEdge }: { field: GradientField; survey: Survey; hasEdge: (station: Station) => boolean },
 ): Candidate | undefined {
-  const all = stationsAlong(cone, survey.view, STATION_SPACING_PX * survey.levels[0].image.scale);
+  const all = stationsAlong(cone, survey.view, STATION_SPACING_PX * survey.image.scale);
   const sections = all.map((station) => sectionAt(station, field));
   const isSeen = ofOneEdge(sections, all.map(hasEdge));
   const stations = all.filter((_, i) => isSeen[i]);

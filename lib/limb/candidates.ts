@@ -1,6 +1,7 @@
-import { quantile } from "../numeric/statistics.ts";
+import { quantile, sum } from "../numeric/statistics.ts";
 import { appraise, type Candidate, descend } from "./appraisal.ts";
 import { angleOutside, rayOn } from "./cone.ts";
+import { type GradientField, gradientField } from "./edges.ts";
 import { proposeCones } from "./proposals.ts";
 import { segmentsOf } from "./segments.ts";
 import type { Survey } from "./survey.ts";
@@ -8,12 +9,25 @@ import type { Survey } from "./survey.ts";
 const PROPOSALS_PER_LEVEL = 10;
 const DESCENDED = 8;
 
+/** A candidate with this score is plainly a limb. */
+export const PLAIN_SCORE = 0.4;
+
 /** The curves of a photo that could be a limb, the likeliest first. */
 export function findCandidates(survey: Survey): Candidate[] {
-  const edges = survey.levels.flatMap((field) =>
-    proposeCones(segmentsOf(field, survey.view.camera), PROPOSALS_PER_LEVEL)
-      .flatMap((proposal) => appraise(proposal, field, survey))
-  );
+  const edges: Candidate[] = [];
+  const search = (field: GradientField): void => {
+    for (const proposal of proposeCones(segmentsOf(field, survey.view.camera), PROPOSALS_PER_LEVEL)) {
+      const length = sum(proposal.segments.map(({ length }) => length)) /
+        Math.hypot(field.image.width, field.image.height);
+      // So short a curve could neither beat the best so far nor count as its rival.
+      if (edges.some(({ score }) => score > PLAIN_SCORE && length < 0.2 * score)) continue;
+      edges.push(...appraise(proposal, field, survey));
+    }
+  };
+  search(survey.middle);
+  search(survey.coarse);
+  // The finest search costs more than the other two together, and a plain limb has no need of it.
+  if (!edges.some(({ score }) => score > 1.5 * PLAIN_SCORE)) search(gradientField(survey.image));
   edges.sort((a, b) => b.score - a.score);
   const candidates = [...edges, ...edges.slice(0, DESCENDED).flatMap((edge) => descend(edge, survey) ?? [])];
   return candidates.map((outer) => {

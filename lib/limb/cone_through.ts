@@ -6,7 +6,8 @@ import { type Cone, opposite, orient } from "./cone.ts";
 /** The cone nearest to unit rays, in closed form, with a half-angle of at most 90 degrees. Undefined for too few. */
 export function coneThrough(rays: readonly Vec3[], weights?: ArrayLike<number>): Cone | undefined {
   const weightOf = (i: number): number => weights?.[i] ?? 1;
-  const total = rays.reduce<Vec3>((partial, ray, i) => addScaled(partial, ray, weightOf(i)), [0, 0, 0]);
+  const total: [number, number, number] = [0, 0, 0];
+  for (let i = 0; i < rays.length; i++) for (let k = 0; k < 3; k++) total[k] += weightOf(i) * rays[i][k];
   const { axis: pole, zero, quarter } = orient({ axis: unit(total), halfAngleRad: 0 }, [1, 0, 0]);
   const xs = new Float64Array(rays.length), ys = new Float64Array(rays.length);
   rays.forEach((ray, i) => {

@@ -87,8 +87,8 @@ export function lensBow({ view: { camera } }: Survey): number {
   return 0.02 * clamp((Math.hypot(camera.width, camera.height) / camera.focalPx.value / 1.5) ** 2, 0.1, 1);
 }
 
-/** How far inside a curve the detail of the ground sets in, in pixels of the first level. Undefined if it has none. */
-export function depthOfGroundPx(stations: readonly Station[], { levels: [{ image }] }: Survey): number | undefined {
+/** How far inside a curve the detail of the ground sets in, in pixels of the survey's image. Undefined if it has none. */
+export function depthOfGroundPx(stations: readonly Station[], { image }: Survey): number | undefined {
   const detail = GROUND_DEPTHS_PX.map((depth) =>
     unevenness(stations.map((station) => colourBeside(image, station, -depth)), 2)
   );
@@ -101,9 +101,9 @@ export function depthOfGroundPx(stations: readonly Station[], { levels: [{ image
 }
 
 /** The contours of a graded sky run parallel to a true horizon, and not to a wing. */
-function skyTilt(stations: readonly Station[], { levels }: Survey): number {
+function skyTilt(stations: readonly Station[], { coarse }: Survey): number {
   const steepness = (station: Station, way: "along" | "across"): number =>
-    mean([4, 8, 13].map((outPx) => gradientBeside(levels.at(-1)!, station, outPx, way)));
+    mean([4, 8, 13].map((outPx) => gradientBeside(coarse, station, outPx, way)));
   return median(stations.map((at) => steepness(at, "along") / (steepness(at, "across") + SKY_GRADIENT)));
 }
 
@@ -120,7 +120,7 @@ function sceneTilt(cone: Cone, { probes }: Survey): number {
 }
 
 /** Near 1 when the colour on one side of an edge is back a short way into the other, as on the far side of a strut. */
-function thinness({ stations, scalePx }: Evidence, { levels: [{ image }] }: Survey, contrast: number): number {
+function thinness({ stations, scalePx }: Evidence, { image }: Survey, contrast: number): number {
   const leastChange = (side: number): number => {
     const beside = stations.map((station) => colourBeside(image, station, 2 * side * scalePx / image.scale));
     const changes = GROUND_DEPTHS_PX.map((depth) =>
@@ -132,8 +132,8 @@ function thinness({ stations, scalePx }: Evidence, { levels: [{ image }] }: Surv
 }
 
 /** By day the air is brightest at the horizon. This is how far above a curve it is brightest instead. */
-function heightOfGlowRad(stations: readonly Station[], { levels }: Survey): number {
-  const { image } = levels[levels.length - 1],
+function heightOfGlowRad(stations: readonly Station[], { coarse }: Survey): number {
+  const { image } = coarse,
     few = stations.filter((_, i) => i % Math.ceil(stations.length / 15) === 0);
   const brightness = GLOW_HEIGHTS_PX.map((outPx) =>
     median(few.map((station) => mean(colourBeside(image, station, outPx))))

@@ -3,7 +3,7 @@ import type { Raster } from "../image/raster.ts";
 import { sum } from "../numeric/statistics.ts";
 import type { Vec2 } from "../numeric/vector.ts";
 import type { Candidate } from "./appraisal.ts";
-import { findCandidates } from "./candidates.ts";
+import { findCandidates, PLAIN_SCORE } from "./candidates.ts";
 import { faintHorizonBelow } from "./faint_horizon.ts";
 import type { Limb } from "./limb.ts";
 import type { View } from "./stations.ts";
@@ -13,7 +13,6 @@ import { type Trace, trace } from "./trace.ts";
 const MIN_SIDE_PX = 32;
 const MIN_SCORE = 0.03;
 const SURE_SCORE = 0.1;
-const PLAIN_SCORE = 0.4;
 const MAX_TRACES = 6;
 const MIN_CONFIRMED = 0.4;
 /** An edge blurred over this share of the diagonal is a ramp. */

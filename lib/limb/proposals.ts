@@ -31,7 +31,7 @@ export function proposeCones(allSegments: readonly Segment[], count: number): Pr
   const pick = (): number => Math.floor(segments.length * random.uniform() ** 2);
 
   const trials: { cone: Cone; weight: number; pair: number[] }[] = [];
-  for (let trial = 0; trial < TRIALS; trial++) {
+  for (let trial = 0; trial < Math.min(TRIALS, segments.length ** 2 / 2); trial++) {
     const pair = [pick(), pick()];
     const cone = coneTouching(segments[pair[0]], segments[pair[1]]);
     if (cone) trials.push({ cone, weight: support(cone, packed, fits, MAX_MISS_PX), pair });

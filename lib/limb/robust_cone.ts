@@ -11,6 +11,7 @@ export interface WeightedCone {
 
 const CUTOFF_SIGMAS = 4.685;
 const STARTS = 24;
+const SAMPLE_SIZE = 80;
 
 /**
  * The cone through most of the rays, which are in order along it. It starts from the least median miss, so that up to
@@ -20,15 +21,17 @@ export function robustCone(rays: readonly Vec3[], noiseFloorRad: number): Weight
   const missesOf = (cone: Cone): number[] => rays.map((ray) => angleOutside(cone, ray));
   let cone = coneThrough(rays);
   if (!cone) return undefined;
-  let spread = robustSigma(missesOf(cone));
+  const sample = rays.filter((_, i) => i % Math.ceil(rays.length / SAMPLE_SIZE) === 0);
+  const spreadOf = (cone: Cone): number => robustSigma(sample.map((ray) => angleOutside(cone, ray)));
+  let spread = spreadOf(cone);
   for (let start = 0; rays.length >= 20 && start < STARTS; start++) {
     // Triples spread along the curve by the golden ratio, so that no seed is needed.
     const picks = [0, 1, 2].map((k) => rays[Math.floor(((start * 0.618 * (k + 1)) % 1 + k) / 3 * rays.length)]);
-    const trial = coneThrough(picks), trialSpread = trial ? robustSigma(missesOf(trial)) : Infinity;
+    const trial = coneThrough(picks), trialSpread = trial ? spreadOf(trial) : Infinity;
     if (trialSpread < 0.6 * spread) [cone, spread] = [trial!, trialSpread];
   }
   let weights = rays.map(() => 1);
-  for (let iteration = 0; rays.length >= 6 && iteration < 8; iteration++) {
+  for (let iteration = 0; rays.length >= 6 && iteration < 6; iteration++) {
     const misses = missesOf(cone);
     // Three fitted numbers hide part of the scatter of a few points.
     const cutoff = CUTOFF_SIGMAS * Math.max(robustSigma(misses) * (1 + 5 / (rays.length - 3)), noiseFloorRad);

@@ -22,7 +22,7 @@ export function sampleColumn(raster: Raster, station: WideStation, outRad: numbe
   const stepPx = grid.stepRad * station.pxPerRad, depthPx = Math.max(0, stepPx - 1);
   const taps = clamp(Math.round(Math.max(grid.breadthPx, stepPx) / 2), 1, MAX_TAPS),
     weight = 1 / (taps * whiteLevel(raster));
-  const column = Array.from({ length: channels }, () => new Float32Array(2 * grid.reach + 1));
+  const length = 2 * grid.reach + 1, samples = new Float32Array(channels * length);
   const rowStride = width * channels;
   for (let i = 0; i <= 2 * grid.reach; i++) {
     const middlePx = pixelsOut(station, outRad + (i - grid.reach) * grid.stepRad);
@@ -35,11 +35,13 @@ export function sampleColumn(raster: Raster, station: WideStation, outRad: numbe
       for (let channel = 0, at = (y | 0) * rowStride + (x | 0) * channels; channel < channels; channel++, at++) {
         const above = data[at] + right * (data[at + channels] - data[at]);
         const below = data[at + rowStride] + right * (data[at + rowStride + channels] - data[at + rowStride]);
-        column[channel][i] += weight * (above + down * (below - above));
+        samples[channel * length + i] += weight * (above + down * (below - above));
       }
     }
   }
-  return column;
+  return channels === 1
+    ? [samples]
+    : [0, 1, 2].map((channel) => samples.subarray(channel * length, (channel + 1) * length));
 }
 
 /** The typical column: the mean of the middle half of the values at each sample. */

@@ -2,7 +2,7 @@ import { rayThrough } from "../camera/camera.ts";
 import { brightLevel, type FloatImage, halve, reduce, soften } from "../image/float_image.ts";
 import type { Raster } from "../image/raster.ts";
 import { clamp, sum } from "../numeric/statistics.ts";
-import type { Vec2, Vec3 } from "../numeric/vector.ts";
+import type { Vec3 } from "../numeric/vector.ts";
 import { type GradientField, gradientField } from "./edges.ts";
 import { colourAt, offLine } from "./section.ts";
 import type { View } from "./stations.ts";
@@ -10,9 +10,13 @@ import type { View } from "./stations.ts";
 /** A photo at the small sizes at which limbs are looked for. */
 export interface Survey {
   readonly view: View;
-  /** Gradient fields, each of half the size of the one before. */
-  readonly levels: readonly GradientField[];
-  /** An even grid of places in the first level, by which whole regions are judged. */
+  /** The largest of the reduced images. */
+  readonly image: FloatImage;
+  /** The gradients at half its size. */
+  readonly middle: GradientField;
+  /** The gradients at a quarter of its size. */
+  readonly coarse: GradientField;
+  /** An even grid of places in the image, by which whole regions are judged. */
   readonly probes: readonly Probe[];
 }
 
@@ -36,27 +40,23 @@ const PROBE_STEPS_PX = Array.from(
   (_, i) => [3 * Math.cos(i * Math.PI / 6), 3 * Math.sin(i * Math.PI / 6)],
 );
 const SEARCH_SIDE_PX = 640;
-const LEVEL_COUNT = 3;
 const PROBES_ACROSS = 44;
 
 /** Reduces a raster, and stretches its tones so that a dark frame has the contrast of a well exposed one. */
 export function survey(raster: Raster, view: View): Survey {
-  let image = stretched(reduce(raster, SEARCH_SIDE_PX), brightLevel(raster));
-  const levels = [gradientField(soften(image))];
-  while (levels.length < LEVEL_COUNT) levels.push(gradientField(soften(image = halve(image))));
-
-  const [{ image: finest }] = levels, step = Math.max(finest.width, finest.height) / PROBES_ACROSS;
-  const probes: Probe[] = [];
-  for (let y = step / 2; y < finest.height; y += step) {
-    for (let x = step / 2; x < finest.width; x += step) probes.push(probeAt(levels, [x, y], view));
+  const sharp = stretched(reduce(raster, SEARCH_SIDE_PX), brightLevel(raster)),
+    image = soften(sharp),
+    half = halve(sharp);
+  const sizes = { view, image, middle: gradientField(soften(half)), coarse: gradientField(soften(halve(half))) };
+  const step = Math.max(image.width, image.height) / PROBES_ACROSS, probes: Probe[] = [];
+  for (let y = step / 2; y < image.height; y += step) {
+    for (let x = step / 2; x < image.width; x += step) probes.push(probeAt(sizes, x, y));
   }
-  return { view, levels, probes };
+  return { ...sizes, probes };
 }
 
-function probeAt(levels: readonly GradientField[], [x, y]: Vec2, { camera }: View): Probe {
-  const [{ image }] = levels,
-    { xx, xy, yy, image: coarse } = levels[levels.length - 1],
-    shrink = image.scale / coarse.scale;
+function probeAt({ view: { camera }, image, coarse: field }: Omit<Survey, "probes">, x: number, y: number): Probe {
+  const { xx, xy, yy, image: coarse } = field, shrink = image.scale / coarse.scale;
   const at = clamp(Math.floor(y * shrink), 1, coarse.height - 2) * coarse.width +
     clamp(Math.floor(x * shrink), 1, coarse.width - 2);
   const colour = colourAt(image, x, y);
@@ -77,8 +77,9 @@ function probeAt(levels: readonly GradientField[], [x, y]: Vec2, { camera }: Vie
 function stretched(image: FloatImage, bright: number): FloatImage {
   // The toe lifts shadows, where a limb by night or by earthshine lies, without lifting their noise unboundedly.
   const gain = 1 / Math.max(bright, 0.08), toe = 0.2, range = Math.sqrt(1 + toe) - Math.sqrt(toe);
+  const black = Math.sqrt(toe);
   for (const plane of image.planes) {
-    for (let i = 0; i < plane.length; i++) plane[i] = (Math.sqrt(plane[i] * gain + toe) - Math.sqrt(toe)) / range;
+    for (let i = 0; i < plane.length; i++) plane[i] = (Math.sqrt(plane[i] * gain + toe) - black) / range;
   }
   return image;
 }

@@ -50,7 +50,9 @@ export function median(values: ArrayLike<number>): number {
 
 /** Standard deviation of residuals about zero, from their median size, so that outliers do not count. */
 export function robustSigma(residuals: ArrayLike<number>): number {
-  return 1.4826 * median(Array.from(residuals, Math.abs));
+  const sizes = new Float64Array(residuals);
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(sizes[i]);
+  return 1.4826 * quantileOfSorted(sizes.sort(), 0.5);
 }
 
 /** Tukey's biweight: 1 for a zero residual, falling smoothly to 0 at `cutoff`. */

@@ -3,10 +3,13 @@ import { VERSION } from "../io/version.ts";
 import type { Stage } from "./stage.ts";
 
 const IMPORT = /\b(?:from|import)\s*\(?\s*["'`]([^"'`\n]+)["'`]/g;
+/** Types leave nothing at run time, and following them would pull in most of the library. */
+const TYPE_IMPORT = /^(?:import|export) type \{[^}]*\} from .*/gm;
 const LIBRARY_ROOT = new URL("../../", import.meta.url).href;
 
 interface Source {
-  readonly hash: Promise<string>;
+  /** Its text, or its address when it is not a local file. */
+  readonly content: string;
   readonly imports: readonly string[];
 }
 
@@ -24,15 +27,17 @@ export class CodeVersions {
   async #hash({ name, version, module, run }: Stage): Promise<string> {
     const urls = new Set(module ? [module] : []);
     for (const url of urls) this.#read(url).imports.forEach((imported) => urls.add(imported));
-    const hashes = await Promise.all([...urls].map((url) => this.#read(url).hash));
-    return await sha256([VERSION, name, version, module ? "" : run, ...hashes].join("\n"));
+    const contents = [...urls].map((url) => this.#read(url).content);
+    return await sha256([VERSION, name, version, module ? "" : run, ...contents].join("\0"));
   }
 
   #read(url: string): Source {
     if (!this.#sources.has(url)) {
       const text = localText(url);
-      const imports = [...(text ?? "").matchAll(IMPORT)].flatMap(([, specifier]) => resolveImport(specifier, url));
-      this.#sources.set(url, { hash: sha256(text ?? url.replace(LIBRARY_ROOT, "")), imports });
+      const imports = [...(text ?? "").replace(TYPE_IMPORT, "").matchAll(IMPORT)].flatMap(([, specifier]) =>
+        resolveImport(specifier, url)
+      );
+      this.#sources.set(url, { content: text ?? url.replace(LIBRARY_ROOT, ""), imports });
     }
     return this.#sources.get(url)!;
   }

@@ -12,6 +12,7 @@ import type { Proposal } from "../proposals.ts";
 import { robustCone } from "../robust_cone.ts";
 import { stationAt, type View, widen } from "../stations.ts";
 import { type Column, sampleColumn, typicalColumn } from "../strip.ts";
+import { gradientField } from "../edges.ts";
 import type { Survey } from "../survey.ts";
 
 const MAX_CURVES = 5;
@@ -32,8 +33,9 @@ export function noLimb({ shot }: Pick<Photo, "shot">, method: string, refusal: s
 /** The few curves that look most like a limb, the likeliest first, each with its best side and scale. */
 export function likeliest(proposals: readonly Proposal[], survey: Survey): IteratorObject<Candidate> {
   const byScore = (a: Candidate, b: Candidate): number => b.score - a.score;
+  const fields = [gradientField(survey.image), survey.middle, survey.coarse];
   const bestOf = (proposal: Proposal): Candidate[] =>
-    survey.levels.flatMap((field) => appraise(proposal, field, survey)).sort(byScore).slice(0, 1);
+    fields.flatMap((field) => appraise(proposal, field, survey)).sort(byScore).slice(0, 1);
   return proposals.flatMap(bestOf).sort(byScore).values().take(MAX_CURVES);
 }
 
