@@ -24,7 +24,7 @@ export { type Measurement, measurementOf } from "./lib/fit/measurement.ts";
 export { parseQuantity, type Quantity } from "./lib/io/quantity.ts";
 
 // Pipelines in TypeScript, and stages of one's own.
-export { z } from "./lib/deps/zod.ts";
+export { z } from "./lib/pipeline/schema.ts";
 export { type DataType, defineStage, defineType, type Stage, type StageContext } from "./lib/pipeline/stage.ts";
 export { type Step, step } from "./lib/pipeline/step.ts";
 export { type Run, type RunOptions, runSteps } from "./lib/pipeline/run.ts";
@@ -36,6 +36,51 @@ export { smooth } from "./lib/stages/smooth.ts";
 export { fit } from "./lib/stages/fit.ts";
 export { uncertainty } from "./lib/stages/uncertainty.ts";
 export { report } from "./lib/stages/report.ts";
+
+// The types that those above are made of.
+export type {
+  Calibration,
+  DateTime,
+  Distortion,
+  Estimate,
+  Exif,
+  GivenFacts,
+  GivenLens,
+  GivenOptics,
+  GivenViewpoint,
+  Lens,
+  LensClass,
+  Lensfun,
+  LensfunCamera,
+  LensfunLens,
+  LensfunProfile,
+  Rectangle,
+  Vec2,
+  Vec3,
+  Viewpoint,
+} from "./lib/camera/mod.ts";
+export type {
+  Body,
+  Bulk,
+  Cone,
+  ConeFit,
+  DipError,
+  ErrorSource,
+  FitOptions,
+  FittedPoint,
+  Interval,
+  LimbHeight,
+  LimbProfile,
+  MeasurementOptions,
+  OrientedCone,
+  Solution,
+} from "./lib/fit/mod.ts";
+export type { QuantityKind } from "./lib/io/quantity.ts";
+export type { SmoothOptions } from "./lib/limb/smooth.ts";
+export type { StepState } from "./lib/pipeline/evaluation.ts";
+export type { Settled, StepReport } from "./lib/pipeline/run.ts";
+export type { Failure, Gathered, Optional, OptionsOf, Port, Ports, PortValues, StageOf } from "./lib/pipeline/stage.ts";
+export type { PortSteps, StepSettings } from "./lib/pipeline/step.ts";
 
 /** Runs the command line, or the pipeline file that Deno was started on, and sets the exit status. */
 export async function main(args: readonly string[] = Deno.args): Promise<void> {

@@ -34,6 +34,7 @@ export {
   rotationMatrix,
   worldToCamera,
 } from "./geometry/transforms.ts";
+export { type JointMeasurement, jointMeasurementOf } from "./joint_measurement.ts";
 export type { LimbHeight } from "./limb_height.ts";
 export { type Interval, type Measurement, measurementOf, type MeasurementOptions } from "./measurement.ts";
 export {

@@ -1,4 +1,4 @@
-import type { z } from "../deps/zod.ts";
+import type { CheckedBy, GivenTo, Schema } from "./schema.ts";
 
 /** A kind of value that flows between stages. Values are plain data: records, lists and typed arrays. */
 export interface DataType<T = unknown> {
@@ -97,7 +97,7 @@ export interface Stage<P extends Ports = Ports, Options = unknown, Output = unkn
   /** What it yields. */
   readonly output: DataType<Output>;
   /** The schema of its options. Checked options are plain data. */
-  readonly options: z.ZodType<Options, Given>;
+  readonly options: Schema<Options, Given>;
   /** Overrides whether the output's type is stored. */
   readonly stored?: boolean;
   /** An option that may name a folder, a wildcard or a list, so that the stage fans out over the files. */
@@ -113,6 +113,12 @@ export interface Stage<P extends Ports = Ports, Options = unknown, Output = unkn
   /** Does the work. It must not change its inputs, which other stages share. */
   run(inputs: PortValues<P>, options: Options, context: StageContext): Output | Promise<Output>;
 }
+
+/** The type of a stage whose options have the schema `S`. */
+export type StageOf<P extends Ports, S, Output> = Stage<P, CheckedBy<S>, Output, GivenTo<S>>;
+
+/** The options of a stage as a pipeline file gives them, such as `OptionsOf<typeof crop>`. */
+export type OptionsOf<S extends { readonly options: unknown }> = GivenTo<S["options"]>;
 
 /** Declares a stage, inferring the types that `run` receives from its inputs and options. */
 export function defineStage<const P extends Ports, Options, Output, Given>(

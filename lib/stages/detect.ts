@@ -1,5 +1,7 @@
+import type { Photo } from "../camera/photo.ts";
 import { z } from "../deps/zod.ts";
-import { defineStage } from "../pipeline/stage.ts";
+import type { Limb } from "../limb/limb.ts";
+import { type DataType, defineStage, type StageOf } from "../pipeline/stage.ts";
 import { path } from "./schemas.ts";
 import { LIMB, PHOTO } from "./types.ts";
 
@@ -63,8 +65,11 @@ const METHODS_OF: Partial<Record<keyof DetectOptions, readonly Method[]>> = {
   mask: ["segmentation"],
 };
 
+/** @internal */
+type OptionSchema = typeof OPTIONS;
+
 /** Finds the limb in a photo. */
-export const detect = defineStage({
+export const detect: StageOf<{ photo: DataType<Photo> }, OptionSchema, Limb> = defineStage({
   name: "detect",
   summary: "Find the limb",
   module: import.meta.url,

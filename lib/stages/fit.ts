@@ -1,30 +1,38 @@
+import type { Photo } from "../camera/photo.ts";
 import { z } from "../deps/zod.ts";
-import { defineStage } from "../pipeline/stage.ts";
+import type { Fit } from "../fit/fit.ts";
+import type { Limb } from "../limb/limb.ts";
+import { type DataType, defineStage, type Optional, type StageOf } from "../pipeline/stage.ts";
 import { FACT_OPTIONS } from "./facts.ts";
 import { asksForFitter, CHAIN_OPTIONS, constraintsOf, STEP_OPTIONS, stepsOf } from "./fit_options.ts";
 import { quantity } from "./schemas.ts";
 import { FIT, LIMB, PHOTO } from "./types.ts";
 
+const OPTIONS = z.strictObject({
+  body: z.string().default("earth").describe("chooses the atmosphere and flattening; an unlisted name has neither"),
+  atmosphere: z.enum(["auto", "none"]).default("auto").describe("none leaves out refraction and haze"),
+  limb_height: quantity("length", { above: -Infinity }).optional()
+    .describe("height of what is seen as the limb (default: inferred; spread 10%)"),
+  lens: FACT_OPTIONS.lens,
+  solve: z.enum(["radius", "altitude"]).default("radius")
+    .describe("altitude gives the camera's altitude, pitch and roll for a known body"),
+  radius: quantity("length").optional()
+    .describe("the body's radius when solving for altitude (default: that of the body)"),
+  ...STEP_OPTIONS,
+  ...CHAIN_OPTIONS,
+});
+
+/** @internal */
+type OptionSchema = typeof OPTIONS;
+
 /** Fits the geometry of a sphere's limb. */
-export const fit = defineStage({
+export const fit: StageOf<{ limb: DataType<Limb>; photo: Optional<Photo> }, OptionSchema, Fit> = defineStage({
   name: "fit",
   summary: "Fit a cone to the limb",
   module: import.meta.url,
   inputs: { limb: LIMB, photo: { optional: PHOTO } },
   output: FIT,
-  options: z.strictObject({
-    body: z.string().default("earth").describe("chooses the atmosphere and flattening; an unlisted name has neither"),
-    atmosphere: z.enum(["auto", "none"]).default("auto").describe("none leaves out refraction and haze"),
-    limb_height: quantity("length", { above: -Infinity }).optional()
-      .describe("height of what is seen as the limb (default: inferred; spread 10%)"),
-    lens: FACT_OPTIONS.lens,
-    solve: z.enum(["radius", "altitude"]).default("radius")
-      .describe("altitude gives the camera's altitude, pitch and roll for a known body"),
-    radius: quantity("length").optional()
-      .describe("the body's radius when solving for altitude (default: that of the body)"),
-    ...STEP_OPTIONS,
-    ...CHAIN_OPTIONS,
-  }),
+  options: OPTIONS,
   ignores: (options) => stepsOf(options).some(({ method }) => method === "gradient-field") ? [] : ["photo"],
   async run({ limb, photo }, options, context) {
     const { body, atmosphere, solve, seed, workers } = options;

@@ -1,9 +1,9 @@
 import type { Frame } from "../camera/framing.ts";
-import type { Shot } from "../camera/photo.ts";
+import type { Photo, Shot } from "../camera/photo.ts";
 import type { GivenFacts } from "../camera/shot.ts";
 import { z } from "../deps/zod.ts";
 import { IMAGE_EXTENSIONS } from "../image/decode.ts";
-import { defineStage, type StageContext } from "../pipeline/stage.ts";
+import { defineStage, type StageContext, type StageOf } from "../pipeline/stage.ts";
 import { withTrueHeading } from "./earth/true_heading.ts";
 import { checkFacts, FACT_OPTIONS, factMayRead, factReads, givenFacts } from "./facts.ts";
 import { FLIGHT_LOG_OPTIONS, withFlightLog } from "./flight_log.ts";
@@ -19,8 +19,11 @@ const OPTIONS = z.strictObject({
   ...SKY_OPTIONS,
 }).superRefine(checkFacts);
 
+/** @internal */
+type OptionSchema = typeof OPTIONS;
+
 /** Reads a photo, turns it upright, and gathers its facts from the options and from EXIF. */
-export const load = defineStage({
+export const load: StageOf<Record<never, never>, OptionSchema, Photo> = defineStage({
   name: "load",
   summary: "Read a photo and its facts",
   module: import.meta.url,

@@ -6,26 +6,26 @@ import { suggest } from "../io/input_error.ts";
 import type { Limb } from "../limb/limb.ts";
 import { OptionError, optionSchemas } from "../pipeline/options.ts";
 import { type RunOptions, runSteps } from "../pipeline/run.ts";
-import type { Ports, Stage } from "../pipeline/stage.ts";
+import type { OptionsOf, Ports, Stage } from "../pipeline/stage.ts";
 import { type PortSteps, type Step, step } from "../pipeline/step.ts";
 import { detect } from "./detect.ts";
 import { fit } from "./fit.ts";
 import { load } from "./load.ts";
 import { uncertainty } from "./uncertainty.ts";
 
-type Detect = z.input<typeof detect.options>;
-type Uncertainty = z.input<typeof uncertainty.options>;
-
 /**
  * The options of `load`, `detect`, `fit` and `uncertainty`, which are the flags of the `measure` command in snake_case.
  * `method` is that of `fit`; the other two are `detection_method` and `uncertainty`.
  */
 export type MeasureOptions =
-  & Omit<z.input<typeof load.options>, "path">
-  & Omit<Detect, "method" | "planet" | "sky">
-  & z.input<typeof fit.options>
-  & Omit<Uncertainty, "method">
-  & { readonly detection_method?: Detect["method"]; readonly uncertainty?: Uncertainty["method"] };
+  & Omit<OptionsOf<typeof load>, "path">
+  & Omit<OptionsOf<typeof detect>, "method" | "planet" | "sky">
+  & OptionsOf<typeof fit>
+  & Omit<OptionsOf<typeof uncertainty>, "method">
+  & {
+    readonly detection_method?: OptionsOf<typeof detect>["method"];
+    readonly uncertainty?: OptionsOf<typeof uncertainty>["method"];
+  };
 
 /** The steps that measure one limb. */
 export interface LimbSteps {

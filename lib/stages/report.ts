@@ -1,28 +1,40 @@
+import type { Photo } from "../camera/photo.ts";
 import { z } from "../deps/zod.ts";
+import type { Fit } from "../fit/fit.ts";
+import type { Measurement } from "../fit/measurement.ts";
 import { InputError } from "../io/input_error.ts";
-import { defineStage } from "../pipeline/stage.ts";
+import { defineStage, type Gathered, type Optional, type StageOf } from "../pipeline/stage.ts";
 import { PLOT_NAMES } from "../report/plot_names.ts";
 import { errorResult } from "../report/result.ts";
 import { resultsAsCsv, resultsAsJson } from "../report/results_table.ts";
 import { path } from "./schemas.ts";
 import { FILES, FIT, MEASUREMENT, PHOTO } from "./types.ts";
 
+const OPTIONS = z.strictObject({
+  json: path().optional().describe("write the results here, one line of JSON each"),
+  csv: path().optional().describe("write the results here, one row each"),
+  overlay: path().optional().describe("write the photo with its limb here, as a PNG"),
+  html: path().optional().describe("write a self-contained report here"),
+  plots: path().optional().describe("write each plot of the report into this folder"),
+  plot_format: z.enum(["svg", "png"]).default("svg").describe("the format of those plots"),
+  gps: z.boolean().default(false).describe("say in the report where the photo was taken"),
+});
+
+/** @internal */
+type OptionSchema = typeof OPTIONS;
+
 /** Writes results to files. JSON and CSV gather every item; pictures and the HTML report are of one. */
-export const report = defineStage({
+export const report: StageOf<
+  { measurements: Gathered<Measurement>; photo: Optional<Photo>; fit: Optional<Fit> },
+  OptionSchema,
+  readonly string[]
+> = defineStage({
   name: "report",
   summary: "Write results to files",
   module: import.meta.url,
   inputs: { measurements: { gathers: MEASUREMENT }, photo: { optional: PHOTO }, fit: { optional: FIT } },
   output: FILES,
-  options: z.strictObject({
-    json: path().optional().describe("write the results here, one line of JSON each"),
-    csv: path().optional().describe("write the results here, one row each"),
-    overlay: path().optional().describe("write the photo with its limb here, as a PNG"),
-    html: path().optional().describe("write a self-contained report here"),
-    plots: path().optional().describe("write each plot of the report into this folder"),
-    plot_format: z.enum(["svg", "png"]).default("svg").describe("the format of those plots"),
-    gps: z.boolean().default(false).describe("say in the report where the photo was taken"),
-  }),
+  options: OPTIONS,
   ignores: ({ overlay, html, plots }) => overlay || html || plots ? [] : ["photo", "fit"],
   writes: ({ json, csv, overlay, html, plots, plot_format }) => [
     json,

@@ -5,4 +5,4 @@
  */
 
 export { type Config, parseConfig, type Setting } from "./config.ts";
-export { Observation, type ObservationOptions, type OptionsOf } from "./observation.ts";
+export { Observation, type ObservationOptions } from "./observation.ts";

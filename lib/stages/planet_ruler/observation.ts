@@ -7,7 +7,7 @@ import { InputError } from "../../io/input_error.ts";
 import { formatLimbPoints } from "../../limb/files/limb_points.ts";
 import type { Limb } from "../../limb/limb.ts";
 import { type RunOptions, runSteps } from "../../pipeline/run.ts";
-import { defineStage } from "../../pipeline/stage.ts";
+import { defineStage, type OptionsOf } from "../../pipeline/stage.ts";
 import { type Step, step } from "../../pipeline/step.ts";
 import { crop } from "../crop.ts";
 import { detect } from "../detect.ts";
@@ -20,9 +20,6 @@ import { smooth } from "../smooth.ts";
 import { LIMB, PHOTO } from "../types.ts";
 import { uncertainty } from "../uncertainty.ts";
 import { readConfig, stepsOfSources } from "./sources.ts";
-
-/** The options of a stage, as a pipeline file gives them. */
-export type OptionsOf<S extends { readonly options: z.ZodType }> = z.input<S["options"]>;
 
 /** The facts of a photo, and the files that go with it. */
 export type ObservationOptions = Omit<OptionsOf<typeof load>, "path"> & {
