@@ -41,5 +41,5 @@ export function limbHeightOf(fit: ConeFit, limb: Limb, { body, given }: { body: 
 
 /** A tone curve lifts the dark side of a blurred edge, and so moves its steepest point that way. Linear files do not. */
 function toneShiftRad({ widthRad, skyRatio }: LimbLook): number {
-  return 0.45 * widthRad * (1 - 2 / (skyRatio + 1));
+  return 0.4 * widthRad * (1 - 2 / (skyRatio + 1));
 }

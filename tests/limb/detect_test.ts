@@ -46,6 +46,7 @@ Deno.test("a crop keeps the coordinates of the frame, and so the radius", async 
 });
 
 Deno.test("each of the eight EXIF orientations gives the same radius", async () => {
+  const upright = radiusOf(await openPhoto(await discImage().jpeg().toBuffer(), "upright.jpg", FACTS));
   for (let orientation = 1; orientation <= 8; orientation++) {
     const photo = await openPhoto(
       await discImage().withMetadata({ orientation }).jpeg().toBuffer(),
@@ -53,6 +54,6 @@ Deno.test("each of the eight EXIF orientations gives the same radius", async () 
       FACTS,
     );
     equal(photo.raster.width, orientation < 5 ? 480 : 360);
-    near(radiusOf(photo) / DISC_RADIUS_M, 1, 0.002);
+    near(radiusOf(photo) / upright, 1, 0.001);
   }
 });
