@@ -1,4 +1,4 @@
-import { cameraOfRaster, type Photo } from "../camera/photo.ts";
+import { cameraOfRaster, cropPhoto, type Photo } from "../camera/photo.ts";
 import type { Raster } from "../image/raster.ts";
 import { sum } from "../numeric/statistics.ts";
 import type { Vec2 } from "../numeric/vector.ts";
@@ -6,6 +6,7 @@ import type { Candidate } from "./appraisal.ts";
 import { findCandidates, PLAIN_SCORE } from "./candidates.ts";
 import { faintHorizonBelow } from "./faint_horizon.ts";
 import type { Limb } from "./limb.ts";
+import { spotlight } from "./spotlight.ts";
 import type { View } from "./stations.ts";
 import { survey } from "./survey.ts";
 import { type Trace, trace } from "./trace.ts";
@@ -25,17 +26,14 @@ const USUAL_MISFIT = 0.0006;
 interface Traced {
   readonly limb: Limb;
   readonly isDoubtful: boolean;
+  /** Whether it goes a good way round a whole body. */
+  readonly isDisc: boolean;
   readonly score: number;
 }
 
 /** The limb of the body in a photo, at any roll, to a fraction of a pixel. It has no points when there is none. */
 export function detectLimb(photo: Photo): Limb {
-  let best: Traced | undefined;
-  const isWorthTracing = ({ score }: Candidate, rank: number): boolean =>
-    rank < MAX_TRACES && score >= 1.25 * (best?.score ?? 0);
-  for (const traced of tracedCandidates(photo, { minScore: MIN_SCORE, isWorthTracing })) {
-    if (traced.score > (best?.score ?? 0)) best = traced;
-  }
+  const best = bestOfFrame(photo);
   if (!best || (best.score < SURE_SCORE && liesInAurora(best.limb))) {
     const refusal = best
       ? "An aurora hides it."
@@ -44,6 +42,24 @@ export function detectLimb(photo: Photo): Limb {
   }
   const doubt = "The limb is faint or cluttered, and another edge may have been taken for it. Check it with --overlay.";
   return best.isDoubtful ? { ...best.limb, doubt } : best.limb;
+}
+
+/** The best limb of the whole frame or, failing a plain one, of a closer look at a small bright body. */
+function bestOfFrame(photo: Photo): Traced | undefined {
+  const whole = bestTraced(photo, MIN_SCORE);
+  const spot = (whole?.score ?? 0) < PLAIN_SCORE && spotlight(photo.raster);
+  const closer = spot && bestTraced(cropPhoto(photo, spot), SURE_SCORE);
+  return closer && closer.isDisc && closer.score > (whole?.score ?? 0) ? closer : whole;
+}
+
+function bestTraced(photo: Photo, minScore: number): Traced | undefined {
+  let best: Traced | undefined;
+  const isWorthTracing = ({ score }: Candidate, rank: number): boolean =>
+    rank < MAX_TRACES && score >= 1.25 * (best?.score ?? 0);
+  for (const traced of tracedCandidates(photo, { minScore, isWorthTracing })) {
+    if (traced.score > (best?.score ?? 0)) best = traced;
+  }
+  return best;
 }
 
 /** With green light on both sides, a weak edge is a band of the aurora itself, which follows no horizon. */
@@ -80,13 +96,14 @@ function* tracedCandidates(
     if (!isWorthTracing(candidate, rank)) return;
     const traced = traceToHorizon(raster, view, candidate);
     if (!traced || !isSound(traced, candidate.score)) continue;
-    // An outline that goes half way round may miss a cone because the body is oblate.
-    const isDisc = traced.spanRad > 2.4, misfit = isDisc ? 0 : traced.misfit;
+    // An outline that goes a third of the way round may miss a cone because the body is oblate.
+    const isDisc = traced.spanRad > 2, misfit = isDisc ? 0 : traced.misfit;
     // A whole disc is the easiest limb of all, so a poor one is a logo, a lamp or a lens flare.
     if (isDisc && candidate.score < 1.5 * minScore) continue;
     const score = candidate.score * Math.min(1, traced.confirmed) / Math.hypot(1, misfit / USUAL_MISFIT);
     yield {
       limb: limbOf(traced, photo),
+      isDisc,
       isDoubtful: candidate.score < SURE_SCORE || traced.isFaint || (!isDisc && candidate.cues.contrasty < 0.5) ||
         (candidate.score < PLAIN_SCORE && misfit > 3 * USUAL_MISFIT),
       score,

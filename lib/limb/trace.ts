@@ -93,7 +93,10 @@ export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined
   };
   const seenCount = pass.guesses.filter(({ isTrusted }) => isTrusted).length;
   for (let count = 0; count < PASSES; count++) {
-    const fittingRad = Math.max(pass.widthRad / (count === 0 ? 2 : 2.5), pass.scatterRad / 2);
+    const fittingRad = Math.max(
+      pass.widthRad / (count === 0 ? 2 : 2.5),
+      raggednessOf(pass.guesses.filter(({ isTrusted }) => isTrusted)) / 2,
+    );
     const stepRad = Math.max(pixelRad / 2, isFaint ? scalePx * pixelRad : fittingRad);
     pass = refine(raster, view, pass.guesses, { stepRad, breadthPx, pixelRad, isFaint });
     if (!pass) return undefined;
