@@ -2,6 +2,7 @@ import { type DateTime, parseDateTime } from "./date_time.ts";
 import { InputError, messageOf } from "./input_error.ts";
 import { parseQuantity } from "./quantity.ts";
 import { parseTable, type Table } from "./table.ts";
+import { decimalMarkOfAmounts, withPlainNumber } from "./table_numbers.ts";
 
 /** Where a craft was at one moment. */
 export interface Fix {
@@ -18,6 +19,11 @@ export interface FlightLog {
   /** True when the file gave no unit for its altitudes, and metres were assumed. */
   readonly isUnitAssumed: boolean;
 }
+
+const UNIT = / (ft|feet|km|m|meters|metres) /;
+
+/** What loggers and spreadsheets write while there is no fix. */
+const NO_VALUE = /^(|-+|nan|#?n\/?a|null|none)$/i;
 
 /** Reads a GPX track or a table with a time and an altitude. `unit` is that of a table's bare altitudes. */
 export function parseFlightLog(text: string, name: string, unit?: "m" | "ft"): FlightLog {
@@ -38,7 +44,7 @@ function gpxFixes(text: string, name: string): Fix[] {
     const child = (tag: string): string | undefined =>
       new RegExp(`<(?:\\w+:)?${tag}\\s*>\\s*(?:<!\\[CDATA\\[)?([^<\\]]+)`).exec(body)?.[1].trim();
     const degrees = (key: string): number | undefined =>
-      finite(new RegExp(`\\b${key}\\s*=\\s*["']([^"']+)`).exec(attributes)?.[1]);
+      degreesIn(new RegExp(`\\b${key}\\s*=\\s*["']([^"']+)`).exec(attributes)?.[1]);
     const time = child("time"), elevation = child("ele");
     if (!time || !elevation) return [];
     try {
@@ -56,10 +62,8 @@ function gpxFixes(text: string, name: string): Fix[] {
   });
 }
 
-function tableLog({ name, columns, rows, delimiter }: Table, givenUnit?: string): FlightLog {
-  const words = columns.map((column) =>
-    ` ${column.replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase().replace(/[^a-z]+/g, " ")} `
-  );
+function tableLog({ name, columns, rows }: Table, givenUnit?: string): FlightLog {
+  const words = columns.map(wordsOf);
   const find = (...patterns: RegExp[]): number | undefined =>
     patterns.map((pattern) => words.findIndex((header) => pattern.test(header))).find((index) => index >= 0);
   const need = (what: string, index?: number): number => {
@@ -69,30 +73,44 @@ function tableLog({ name, columns, rows, delimiter }: Table, givenUnit?: string)
   const date = find(/^ date $/), time = need("time", find(/ (timestamp|date ?time) /, / time /, / (utc|date) /));
   const altitude = need("altitude", find(/ (gps|geo\w*) ?alt/, / alt(itude)? /, / (ele|elevation|height) /));
   const lat = find(/ lat(itude)? /), lon = find(/ (lon|lng|long|longitude) /);
-  // Flightradar24, whose files have a callsign, gives feet and does not say so.
-  const unit = / (ft|feet|km|m|meters|metres) /.exec(words[altitude])?.[1] ?? givenUnit ??
+  // Some loggers give the units a row of their own. Flightradar24, whose files have a callsign, gives feet unsaid.
+  const unitBelow = UNIT.exec(wordsOf(rows[0]?.cells[altitude].replace(/.*\d.*/, "") ?? ""))?.[1];
+  const unit = UNIT.exec(words[altitude])?.[1] ?? unitBelow ?? givenUnit ??
     (find(/ callsign /) === undefined ? undefined : "ft");
-  const dotted = (cell = ""): string => delimiter === "," ? cell : cell.replace(/(\d),(\d{1,2}|\d{4,})\b/, "$1.$2");
+  const mark = decimalMarkOfAmounts(rows.flatMap(({ cells }) => cells));
+  const plain = (cell = ""): string => withPlainNumber(cell, mark);
 
   let isUnitAssumed = false;
-  const fixes = rows.filter(({ cells }) => cells[altitude] !== "").map(({ line, cells }) => {
-    try {
-      const isBare = /\d$/.test(cells[altitude]) && !/^fl/i.test(cells[altitude]);
-      isUnitAssumed ||= isBare && !unit;
-      const moment = parseDateTime(date === undefined || date === time ? cells[time] : `${cells[date]} ${cells[time]}`);
-      return {
-        time: { ...moment, hasZone: moment.hasZone || / (utc|gmt) /.test(words[time]) },
-        altitudeM: parseQuantity(`${dotted(cells[altitude])}${isBare ? unit ?? "" : ""}`, "length").value,
-        latDeg: finite(dotted(cells[lat ?? -1])),
-        lonDeg: finite(dotted(cells[lon ?? -1])),
-      };
-    } catch (error) {
-      throw new InputError(`${name}:${line}: ${messageOf(error)}`);
-    }
-  });
+  const fixes = rows.slice(unitBelow ? 1 : 0).filter(({ cells }) => !NO_VALUE.test(cells[altitude])).map(
+    ({ line, cells }) => {
+      try {
+        const isBare = /\d$/.test(cells[altitude]) && !/^fl/i.test(cells[altitude]);
+        isUnitAssumed ||= isBare && !unit;
+        const moment = parseDateTime(
+          date === undefined || date === time ? cells[time] : `${cells[date]} ${cells[time]}`,
+        );
+        return {
+          time: { ...moment, hasZone: moment.hasZone || / (utc|gmt) /.test(words[time]) },
+          altitudeM: parseQuantity(`${plain(cells[altitude])}${isBare ? unit ?? "" : ""}`, "length").value,
+          latDeg: degreesIn(plain(cells[lat ?? -1])),
+          lonDeg: degreesIn(plain(cells[lon ?? -1])),
+        };
+      } catch (error) {
+        throw new InputError(`${name}:${line}: ${messageOf(error)}`);
+      }
+    },
+  );
   return { fixes, isUnitAssumed };
 }
 
-function finite(text?: string): number | undefined {
-  return text && Number.isFinite(Number(text)) ? Number(text) : undefined;
+/** A header as lower-case words, each between spaces. */
+function wordsOf(header: string): string {
+  return ` ${header.replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase().replace(/[^a-z]+/g, " ")} `;
+}
+
+/** Decimal degrees, with a sign or a hemisphere. A position is optional, so any other spelling is passed over. */
+function degreesIn(text = ""): number | undefined {
+  const [, number, side] = /^\s*([-+.\de]+?)\s*°?\s*([NSEW]?)\s*$/i.exec(text.replace("−", "-")) ?? [];
+  const degrees = Number(number);
+  return Number.isFinite(degrees) ? (/[SW]/i.test(side) ? -Math.abs(degrees) : degrees) : undefined;
 }

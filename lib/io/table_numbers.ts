@@ -17,7 +17,7 @@ export function decimalMarkOf(cells: readonly string[]): DecimalMark {
 
 /** The number in a cell, such as `10,5` or `1 234.5`. Throws a RangeError for other text, or for a `1,234` in doubt. */
 export function parseCellNumber(cell: string, mark: DecimalMark): number {
-  const text = cell.trim().replace("−", "-").replace(/[\u00a0\u202f]/g, " ");
+  const text = plainText(cell);
   const marks = ([".", ","] as const).filter((candidate) => WRITTEN_WITH[candidate].test(text));
   if (marks.length === 0 || !/^[^e]*\d/i.test(text)) throw new RangeError(`"${cell}" is not a number.`);
   if (GROUPED.test(text) && !text.includes(mark ?? ".") && mark !== ".") {
@@ -26,4 +26,24 @@ export function parseCellNumber(cell: string, mark: DecimalMark): number {
   }
   const used = marks.length === 1 ? marks[0] : mark ?? ".";
   return Number(text.replace(used === "." ? /[, ']/g : /[. ']/g, "").replace(",", "."));
+}
+
+/** A number as people write it, then perhaps a unit. */
+const AMOUNT = /^([-+−]?[\d.,' \u00a0\u202f]*\d)\s*([a-zµ°%]*)$/i;
+
+/** The decimal mark of a table whose numbers may have units. */
+export function decimalMarkOfAmounts(cells: readonly string[]): DecimalMark {
+  return decimalMarkOf(cells.map((cell) => AMOUNT.exec(cell)?.[1] ?? ""));
+}
+
+/** A cell such as `10,5 km` or `35 000`, as `10.5 km` or `35000`. Other text, and a plain number, stay as they are. */
+export function withPlainNumber(cell: string, mark: DecimalMark): string {
+  const [, number = "", unit] = AMOUNT.exec(cell) ?? [], text = plainText(number);
+  const isPlain = /^[-+]?\d*\.?\d*$/.test(number) && !(mark === "," && GROUPED.test(number));
+  if (isPlain || !(WRITTEN_WITH["."].test(text) || WRITTEN_WITH[","].test(text))) return cell;
+  return `${parseCellNumber(number, mark)} ${unit}`.trim();
+}
+
+function plainText(cell: string): string {
+  return cell.trim().replace("−", "-").replace(/[\u00a0\u202f]/g, " ");
 }

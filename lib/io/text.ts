@@ -2,14 +2,15 @@ import { readBytes, type ReadOptions } from "./files.ts";
 import { InputError } from "./input_error.ts";
 
 /**
- * Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, else Windows-1252.
- * Every line ending becomes `\n`. `name` is what to call the file in an error.
+ * Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, or Windows-1252. Words in another code
+ * page are refused, unless the file is XML that names it. Every line ending becomes `\n`. `name` is for errors.
  */
 export function decodeText(bytes: Uint8Array, name: string): string {
-  const text = decode(bytes);
+  const text = decode(bytes, name);
   if (text.includes("\0")) throw new InputError(`${name} is not a text file that can be read. Save it as UTF-8 text.`);
   // DOS tools end a file with Ctrl-Z.
-  return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/^\ufeff+/, "").replace(/\r+\n|\r/g, "\n");
+  const whole = text.endsWith("\x1a") ? text.slice(0, -1) : text;
+  return withoutFence(whole.replace(/^\ufeff+/, "").replace(/\r+\n|\r/g, "\n"));
 }
 
 /** Reads a text file with {@link decodeText}. */
@@ -17,7 +18,12 @@ export async function readText(path: string, options: ReadOptions = {}): Promise
   return decodeText(await readBytes(path, options), options.name ?? path);
 }
 
-function decode(bytes: Uint8Array): string {
+/** Text that was copied from a page with its Markdown fence. The lines keep their numbers. */
+function withoutFence(text: string): string {
+  return text.startsWith("```") ? text.replace(/^```\w*(\n.*\n)```\s*$/s, "$1") : text;
+}
+
+function decode(bytes: Uint8Array, name: string): string {
   const [first, second] = bytes;
   // With no mark, UTF-16 shows itself by the zero half of its first character.
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) {
@@ -29,8 +35,37 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    return declaredDecoder(bytes)?.decode(bytes) ?? decodeLegacy(bytes, name);
   }
+}
+
+/** The decoder for the code page that an XML file names, if it names a known one. */
+function declaredDecoder(bytes: Uint8Array): TextDecoder | undefined {
+  const [, label] = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 100))) ?? [];
+  try {
+    return label && !/^utf/i.test(label) ? new TextDecoder(label) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Windows-1252, or UTF-8 into which some of it has strayed, as when two editors have worked on one file. */
+function decodeLegacy(bytes: Uint8Array, name: string): string {
+  // One character stands for each byte, so the two share their offsets.
+  const text = new TextDecoder("windows-1252").decode(bytes), utf8 = new TextDecoder("utf-8", { fatal: true });
+  if (text.includes("\0")) return text;
+  return text.replace(/\P{ASCII}+/gu, (run: string, at: number) => {
+    try {
+      return utf8.decode(bytes.subarray(at, at + run.length));
+    } catch {
+      // No Western word has so many accents in a row, and nearly every Cyrillic, Greek or East Asian one does.
+      if (run.length < 4 || new Set(run).size < 3) return run;
+      const line = text.slice(0, at).split(/\r\n?|\n/).length;
+      throw new InputError(
+        `${name}:${line}: "${run.slice(0, 20)}" is in a code page that the file does not name. Save it as UTF-8.`,
+      );
+    }
+  });
 }
 
 /** Parses JSON, naming the file and the place of a fault. */

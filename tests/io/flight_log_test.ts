@@ -15,6 +15,9 @@ const lookUp = (text, seconds, offset) =>
 const LOGS = {
   "metres, latest first": "time,altitude_m\n2025-05-17T12:10:00Z,9144\n2025-05-17T12:00:00Z,3048\n",
   "feet, with a date column": "Date;Time (UTC);Alt [ft]\n17.05.2025;12:00:00;10000,0\n17.05.2025;12:10:00;30000,0\n",
+  "thousands, a row of units and a lost fix":
+    'time,alt,lat\nUTC,ft,deg\n2025-05-17T12:00Z,"10,000",1.5 S\n2025-05-17T12:02Z,NaN,\n2025-05-17T12:10Z,"30,000",2.5 S\n',
+  "three decimals after a comma": "time;alt;lat\n2025-05-17T12:00Z;3,048 km;1,5\n2025-05-17T12:10Z;9,144 km;2,5\n",
   "Flightradar24":
     'Timestamp,UTC,Callsign,Position,Altitude\n1747483200,x,AB1,"1,2",10000\n1747483800,x,AB1,"1,2",30000\n',
   "GPX": `<?xml version="1.0"?><gpx><metadata><time>2020-01-01T00:00:00Z</time></metadata><trk><trkseg>

@@ -30,3 +30,22 @@ Deno.test("a row with too many cells is reported with its line", () => {
 Deno.test("CSV keeps text from becoming a formula", () => {
   equal(formatCsv([["=1+1", -2, 'a"b', null]]), `'=1+1,-2,"a""b",\n`);
 });
+
+Deno.test("a stray Windows-1252 byte leaves the UTF-8 around it whole", () => {
+  equal(
+    decodeText(Buffer.concat([Buffer.from("Zürich Москва 5 "), Buffer.from("± 1", "latin1")]), "f"),
+    "Zürich Москва 5 ± 1",
+  );
+});
+
+Deno.test("words in another code page are refused with their line, unless XML names it", () => {
+  const moscow = Buffer.from([0xcc, 0xee, 0xf1, 0xea, 0xe2, 0xe0]);
+  throws(() => decodeText(Buffer.concat([Buffer.from("a\r\npath: "), moscow]), "f"), /f:2: .* Save it as UTF-8/);
+  const declaration = '<?xml version="1.0" encoding="windows-1251"?>';
+  equal(decodeText(Buffer.concat([Buffer.from(declaration), moscow]), "f"), `${declaration}Москва`);
+  equal(decodeText(Buffer.from("conceição, þýðing ······", "latin1"), "f"), "conceição, þýðing ······");
+});
+
+Deno.test("a Markdown fence round a whole file is passed over", () => {
+  equal(decodeText(Buffer.from("```yaml\na: 1\n```\n"), "f"), "\na: 1\n");
+});
