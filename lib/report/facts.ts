@@ -1,5 +1,6 @@
 import type { Shot } from "../camera/photo.ts";
 import type { Measurement } from "../fit/measurement.ts";
+import type { DetailedMeasurement } from "../fit/uncertainty/measurement.ts";
 import type { Quantity } from "../io/quantity.ts";
 import { formatLength, formatPercent } from "./format.ts";
 
@@ -13,35 +14,46 @@ const INPUTS: Readonly<Record<string, readonly [name: string, format: (value: nu
   focal_px: ["Focal length", (px) => `${px.toFixed(0)} px`],
   radius_m: ["Radius", formatLength],
   altitude_m: ["Altitude", formatLength],
-  distance_m: ["Distance to the centre", formatLength],
+  distance_m: ["Distance", formatLength],
   lens_barrel: ["Lens barrel", formatPercent],
-  limb_height_m: ["Height of the limb", (metres) => formatLength(metres, 100)],
+  limb_height_m: ["Limb height", (metres) => formatLength(metres, 100)],
 };
 
 /** What was measured, in a few words, and the line that qualifies it. */
 export function verdictOf(measurement: Measurement): { value: string; detail: string } {
   const { status, message = "", solved } = measurement, name = solved ? "Altitude" : "Radius";
   if (status === "no-limb") return { value: "No limb found", detail: message };
-  const [value, sigma, [low, high]] = solved
+  const { value, range } = estimateOf(measurement);
+  if (value) return { value: `${name} ${value}`, detail: `95% interval ${range}` };
+  return {
+    value: `${name} unconstrained`,
+    detail: range ? `${message} The ${name.toLowerCase()} is ${range} (95%).` : message,
+  };
+}
+
+/** The radius or the solved altitude of a limb, and its 95% interval. An unconstrained one has at most a limit. */
+export function estimateOf(measurement: Measurement): { value?: string; range?: string } {
+  const [value, sigma, [low, high]] = measurement.solved
     ? [measurement.altitude_m, measurement.altitude_sigma_m, measurement.altitude_interval95_m!]
     : [measurement.radius_m, measurement.sigma_m, measurement.interval95_m!];
-  if (status === "unconstrained") {
-    const limit = high ? `under ${formatLength(high)}` : low > 0 && `over ${formatLength(low)}`;
-    return {
-      value: `${name} unconstrained`,
-      detail: limit ? `${message} The ${name.toLowerCase()} is ${limit} (95%).` : message,
-    };
+  if (measurement.status === "unconstrained") {
+    return { range: high ? `under ${formatLength(high)}` : low > 0 ? `over ${formatLength(low)}` : undefined };
   }
   const length = (metres: number): string => formatLength(metres, sigma! / 3);
-  return { value: `${name} ${length(value!)}`, detail: `95% interval ${length(low)} to ${length(high!)}` };
+  return { value: length(value!), range: `${length(low)} to ${length(high!)}` };
 }
 
 /** What follows from a measurement, beside its headline. */
-export function findingRows(measurement: Measurement): Row[] {
+export function findingRows(measurement: DetailedMeasurement): Row[] {
   const { radius_m, sigma_m, reference_radius_m, body, limb, residual_px, pitch_deg, roll_deg } = measurement;
-  const { mass_kg, mass_sigma_kg, density_kg_m3, density_sigma_kg_m3, horizon } = measurement, rows: Row[] = [];
+  const { mass_kg, mass_sigma_kg, density_kg_m3, density_sigma_kg_m3, horizon } = measurement;
+  const { level, interval_m, stages } = measurement, rows: Row[] = [];
   if (radius_m) {
     rows.push(["One sigma", `${formatLength(sigma_m!, sigma_m! / 10)} (${formatPercent(sigma_m! / radius_m)})`]);
+  }
+  if (level && level !== 0.95 && interval_m) {
+    const [low, high] = interval_m.map((end) => end === null ? undefined : formatLength(end));
+    rows.push([`${+(100 * level).toFixed(3)}% interval`, high ? `${low} to ${high}` : `over ${low}`]);
   }
   if (radius_m && reference_radius_m) {
     const excess = radius_m / reference_radius_m - 1, relation = excess < 0 ? "under" : "over";
@@ -62,15 +74,18 @@ export function findingRows(measurement: Measurement): Row[] {
     rows.push(["Attitude", `pitch ${pitch_deg.toFixed(2)}°, roll ${roll_deg!.toFixed(2)}°`]);
   }
   if (residual_px !== null) rows.push(["Limb", `${limb.length} points, ${residual_px.toFixed(2)} px rms from the fit`]);
+  if (stages) rows.push(["Fit", stages.map(({ label }) => label).join(", then ")]);
   return rows;
 }
 
-/** The quantities that a measurement rests on, each with one sigma and its source. */
+/** The quantities that a measurement rests on, each with one sigma and its source. Exact zeros are left out. */
 export function inputRows({ inputs }: Measurement): Row[] {
-  return Object.entries(inputs).map(([key, { value, sigma, source }]) => {
-    const [name, format] = INPUTS[key] ?? [key, String];
-    return [name, `${format(value)} ± ${format(sigma)}`, source];
-  });
+  return Object.entries(inputs).filter(([, { value, sigma }]) => value !== 0 || sigma !== 0).map(
+    ([key, { value, sigma, source }]) => {
+      const [name, format] = INPUTS[key] ?? [key, String];
+      return [name, `${format(value)} ± ${format(sigma)}`, source];
+    },
+  );
 }
 
 /** What EXIF says of a photo, without its position. */

@@ -10,6 +10,8 @@ const COLUMNS: Record<string, (result: Partial<Omit<Measurement, "status">> & Pi
   low95_m: (result) => result.interval95_m?.[0],
   high95_m: (result) => result.interval95_m?.[1],
   altitude_m: (result) => result.altitude_m,
+  altitude_low95_m: (result) => result.altitude_interval95_m?.[0],
+  altitude_high95_m: (result) => result.altitude_interval95_m?.[1],
   focal_px: (result) => result.focal_px,
   body: (result) => result.body,
   limb_points: (result) => result.limb?.length,
