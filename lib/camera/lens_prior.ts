@@ -57,9 +57,10 @@ const PRIORS: Readonly<Record<LensClass, Prior>> = {
   // Most are near the equal-area projection, 2 sin(θ/2).
   fisheye: { of: "fisheye lenses", distortion: fisheye([-1 / 24]), rows: [[15, 0, 4, 0, 4]] },
   telescope: { of: "telescopes and probes' cameras", rows: [[400, 0, 0.4, 0, 0.1], [4000, 0, 0.1, 0, 0.02]] },
-  // Any of the above but the fisheyes: 6% of barrel is within two sigma and a half of it.
+  // Any of the above but the fisheyes, or a straightened or rendered picture. So nothing is corrected, and 6% of barrel
+  // is within two sigma and a half of it.
   unknown: { of: "lenses with this field of view", rows: [
-    [15, 2, 4, 0, 3], [24, 1.5, 2.3, 0, 1.5], [45, 1.2, 2.3, 0, 1],
+    [15, 0, 4.5, 0, 3], [24, 0, 2.8, 0, 1.5], [45, 0, 2.6, 0, 1],
     [100, 0, 1.8, 0, 0.5], [430, 0, 1, 0, 0.1], [4300, 0, 0.1, 0, 0],
   ] },
 };

@@ -21,14 +21,16 @@ export class Arguments {
   readonly words: string[] = [];
   readonly #values = new Map<string, string[]>();
 
-  /** Reads `--name value`, `--name=value` and `-n value`. After `--` all are words. */
+  /** Reads `--name value`, `--name=value`, `-n value` and `-nvalue`. After `--` all are words. */
   constructor(args: readonly string[], flags: Flags) {
     const rest = [...args];
     for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
       if (arg === "--") this.words.push(...rest.splice(0));
       else if (!/^--?[a-z]/i.test(arg)) this.words.push(arg);
       else {
-        const [typed, attached] = arg.split(/=(.*)/s), name = nameOf(typed, flags), { value } = flags[name];
+        const [typed, attached] = /^-\w[^=]/.test(arg) ? [arg.slice(0, 2), arg.slice(2)] : arg.split(/=(.*)/s),
+          name = nameOf(typed, flags),
+          { value } = flags[name];
         if (!value && attached !== undefined) {
           throw new InputError(`${typed} takes no value. Leave out "=${attached}".`);
         }
@@ -73,9 +75,8 @@ function nameOf(typed: string, flags: Flags): string {
   );
   const found = spellings.find(({ spelling }) => spelling === typed);
   if (found) return found.name;
-  throw new InputError(
-    `${typed} is not a flag of this command. ${suggest(typed, Object.keys(flags).map((name) => `--${name}`))}`,
-  );
+  const remedy = suggest(typed, Object.keys(flags).map((name) => `--${name}`));
+  throw new InputError(`${typed} is not a flag of this command. ${remedy.length > 120 ? "See --help." : remedy}`);
 }
 
 /** Flags as lines of help. */

@@ -1,4 +1,3 @@
-import type { Lens } from "../../camera/camera.ts";
 import { isMissingFocalLength } from "../../camera/focal_length.ts";
 import type { Shot } from "../../camera/photo.ts";
 import { describeShot, type GivenFacts } from "../../camera/shot.ts";
@@ -7,7 +6,6 @@ import { decodeText } from "../../io/text.ts";
 import { excludeAreas } from "../../limb/detectors/exclude.ts";
 import { limbFromPoints, type LimbPoints, parseLimbPoints } from "../../limb/files/mod.ts";
 import type { Limb } from "../../limb/limb.ts";
-import type { Estimate } from "../../numeric/statistics.ts";
 import type { StageContext } from "../../pipeline/stage.ts";
 import { givenFacts } from "../facts.ts";
 import { hasScale } from "./config_options.ts";
@@ -21,10 +19,11 @@ export async function limbOfPointsFile(options: PointsOptions, context: StageCon
     throw new InputError(`${name} does not say how large its photo is. Name the photo, or pass --image-size WxH.`);
   }
   const given = await givenFacts(withStoredFacts(options, stored, Math.max(1, height / width)), context);
-  const shot = shotOf({ name, width, height }, given), { camera } = shot;
-  const isLensUnknown = options.lens === "auto" && !options.camera && camera.lens.distortion.model === "none";
-  const lens = isLensUnknown ? aboutPinhole(camera.lens) : camera.lens;
-  const limb = limbFromPoints({ ...shot, camera: { ...camera, lens }, sha256: context.hashOf(name) }, stored, name);
+  const limb = limbFromPoints(
+    { ...shotOf({ name, width, height }, given), sha256: context.hashOf(name) },
+    stored,
+    name,
+  );
   return excludeAreas(limb, options.exclude ?? []);
 }
 
@@ -51,17 +50,4 @@ function shotOf(frame: { name: string; width: number; height: number }, given: G
       `${frame.name} does not give the focal length. Name its photo, or pass --config, --focal-px or --field-of-view.`,
     );
   }
-}
-
-/**
- * Points alone may come from a rendering or a straightened picture as well as from a raw one. So the lens is taken for
- * a pinhole, as their files take it, and the usual distortion becomes part of the doubt.
- */
-function aboutPinhole(lens: Lens): Lens {
-  const centred = ({ value, sigma }: Estimate): Estimate => ({
-    value: 0,
-    sigma: Math.hypot(value, sigma),
-    source: "unknown without the photo",
-  });
-  return { ...lens, barrel: centred(lens.barrel), wave: centred(lens.wave) };
 }
