@@ -7,9 +7,9 @@ type Options = Readonly<Record<string, unknown>>;
 
 /**
  * The same steps, with a file of points for each `detect` whose method is `manual`. Where that file does not exist yet,
- * the studio opens, and this waits until the points are saved.
+ * the studio opens, and this waits until the points are saved, unless `asks` is false.
  */
-export async function withManualPoints(targets: readonly Step[], baseDir = "."): Promise<readonly Step[]> {
+export async function withManualPoints(targets: readonly Step[], baseDir = ".", asks = true): Promise<readonly Step[]> {
   const steps = inDependencyOrder(targets);
   if (!steps.some(isManual)) return targets;
   const copies = new Map<Step, Step>();
@@ -19,7 +19,7 @@ export async function withManualPoints(targets: readonly Step[], baseDir = "."):
       [name, from],
     ) => [name, "id" in from ? copyOf(from) : from.map(copyOf)]);
     const options = isManual(step)
-      ? { ...step.options as Options, points: await pointsFor(step, steps, baseDir) }
+      ? { ...step.options as Options, points: await pointsFor(step, steps, { baseDir, asks }) }
       : step.options;
     copies.set(step, { ...step, options, inputs: Object.fromEntries(inputs) });
   }
@@ -31,12 +31,16 @@ function isManual({ stage, options }: Step): boolean {
   return stage.name === "detect" && method === "manual" && typeof points !== "object";
 }
 
-async function pointsFor(detect: Step, steps: readonly Step[], baseDir: string): Promise<string> {
+async function pointsFor(
+  detect: Step,
+  steps: readonly Step[],
+  { baseDir, asks }: { baseDir: string; asks: boolean },
+): Promise<string> {
   const load = inDependencyOrder([detect]).find(({ stage }) => stage.name === "load")?.options as Options | undefined;
   const photo = load?.path as string | undefined;
   const beside = photo && `${photo.slice(0, photo.length - extname(photo).length)}_limb_points.json`;
   const points = (detect.options as Options).points as string | undefined ?? beside;
-  if (points && statIfPresent(resolve(baseDir, points))) return points;
+  if (points && (!asks || statIfPresent(resolve(baseDir, points)))) return points;
   if (!photo || !points) {
     throw new InputError(`${detect.id} is manual, but has no photo file to mark. Give it "points".`);
   }

@@ -2,11 +2,12 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Measurement } from "../fit/measurement.ts";
 import { statIfPresent } from "../io/files.ts";
-import { type Run, runSteps } from "../pipeline/run.ts";
 import { inDependencyOrder, type Step, step } from "../pipeline/step.ts";
 import { checkOutputFiles } from "../pipeline/step_files.ts";
+import type { Result } from "../report/result.ts";
 import { type LimbSteps, type MeasureOptions, optionsFor } from "../stages/measure.ts";
-import { reportOf } from "../stages/run_pipeline.ts";
+import type { PipelineReport } from "../stages/run_pipeline.ts";
+import { BATCH_FLAGS, dryRun, runBatch } from "./batch.ts";
 import { openInBrowser } from "./browser.ts";
 import { type Command, EXIT } from "./command.ts";
 import type { Arguments } from "./flags.ts";
@@ -14,8 +15,7 @@ import { withManualPoints } from "./manual.ts";
 import { chainsOf } from "./measure/chains.ts";
 import { measureOptionsOf, OPTION_FLAGS } from "./measure/options.ts";
 import { OUTPUT_FLAGS, outputSteps } from "./measure/outputs.ts";
-import { conclude, printResults } from "./outcome.ts";
-import { RUN_FLAGS, runOptionsOf } from "./run_flags.ts";
+import { conclude, printResult } from "./outcome.ts";
 import { inTermsOfFlags } from "./stage_flags.ts";
 import { print, warn } from "./terminal.ts";
 
@@ -30,7 +30,7 @@ export const command: Command = {
     ...OUTPUT_FLAGS,
     dashboard: { help: "show the estimates and the loss while a fit runs" },
     verbose: { short: "v", help: "show the fit's progress, and what became of each step" },
-    ...RUN_FLAGS,
+    ...BATCH_FLAGS,
   },
   run: (args) => measurePhotos(args.words, measureOptionsOf(args), args),
 };
@@ -48,9 +48,9 @@ export async function measurePhotos(
     return { targets: [...chains.map(({ measurement }) => measurement), ...joint, ...steps], pages };
   });
   if (args.has("config")) checkOutputFiles(inDependencyOrder(targets), ".", args.all("config"));
-  const outcome = reportOf(await runWatched(await withManualPoints(targets), args));
-  if (args.has("json")) outcome.results.forEach((result) => print(JSON.stringify(result)));
-  else printResults(outcome.results);
+  const steps = await withManualPoints(targets, ".", !args.has("dry-run"));
+  if (args.has("dry-run")) return await dryRun(steps, args);
+  const outcome = await runWatched(steps, args);
   if (args.has("plot")) pages.filter(statIfPresent).forEach(showPage);
   const status = conclude(outcome);
   // Frames that say too little alone are what a joint fit is for.
@@ -64,11 +64,18 @@ async function jointStep(chains: readonly LimbSteps[], options: MeasureOptions):
   return step(joint, { fits: chains.map(({ fit }) => fit) }, { options: optionsFor(joint, options) });
 }
 
-async function runWatched(targets: readonly Step[], args: Arguments): Promise<Run> {
-  if (!args.has("dashboard") && !args.has("verbose")) return runSteps(targets, runOptionsOf(args));
+async function runWatched(targets: readonly Step[], args: Arguments): Promise<PipelineReport> {
+  const show = args.has("json") ? (result: Result) => print(JSON.stringify(result)) : printResult;
+  if (!args.has("dashboard") && !args.has("verbose")) return runBatch(targets, args, { show });
   const dashboard = (await import("./dashboard.ts")).createDashboard();
-  const run = await runSteps(targets, { ...runOptionsOf(args), onEvent: dashboard.onEvent, onProgress: undefined });
+  // The dashboard redraws its lines, so the results wait until it has finished.
+  const results: Result[] = [];
+  const run = await runBatch(targets, args, {
+    show: args.has("dashboard") ? (result) => results.push(result) : show,
+    onEvent: dashboard.onEvent,
+  });
   if (args.has("dashboard")) dashboard.finish();
+  results.forEach(show);
   for (const { id, item = "", state, ms } of args.has("verbose") ? run.stages : []) {
     warn(`${id.padEnd(12)} ${state.padEnd(8)} ${ms.toFixed(0).padStart(6)} ms  ${item}`);
   }

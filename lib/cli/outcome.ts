@@ -11,10 +11,19 @@ import { print, warn } from "./terminal.ts";
 export function printResults(results: readonly Result[]): void {
   const verdicts = verdictsAmong(results);
   if (verdicts.length > 0) return verdicts.forEach((verdict) => print(`${describeVerdict(verdict)}\n`));
-  for (const result of results) {
-    // A user's own stage may yield results of any shape.
-    if (result?.status !== "error") print(result?.budget && result.inputs ? summarise(result) : JSON.stringify(result));
-  }
+  results.forEach(printResult);
+}
+
+/** Prints one result for people, unless it is an error. */
+export function printResult(result: Result): void {
+  // A user's own stage may yield results of any shape.
+  if (result?.status !== "error") print(result?.budget && result.inputs ? summarise(result) : JSON.stringify(result));
+}
+
+/** Prints the warnings of one result. */
+export function warnOf(result: Result): void {
+  if (result?.status === "error" || !Array.isArray(result?.warnings)) return;
+  for (const warning of result.warnings) warn(`${result.file}: ${warning}`);
 }
 
 /** Prints the warnings and failures of a run, and gives its exit status. A missed threshold is Biruni's fault. */
@@ -22,9 +31,7 @@ export function conclude({ results, failures: all, warnings }: PipelineReport): 
   const verdicts = verdictsAmong(results);
   const failures = all.filter(({ item }) => !verdicts.some(({ excused }) => excused?.includes(item)));
   warnings.forEach(warn);
-  for (const result of verdicts.length > 0 ? [] : results) {
-    if (result?.status !== "error") result?.warnings?.forEach((warning) => warn(`${result.file}: ${warning}`));
-  }
+  if (verdicts.length === 0) results.forEach(warnOf);
   for (const { id, item, message, isInputError } of failures) {
     warn(isInputError ? message : `The stage ${id}${item && ` for ${item}`} failed, in Biruni ${VERSION}: ${message}`);
   }

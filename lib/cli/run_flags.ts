@@ -1,7 +1,7 @@
 import { InputError } from "../io/input_error.ts";
 import type { RunOptions } from "../pipeline/run.ts";
 import type { Arguments, Flags } from "./flags.ts";
-import { showProgress } from "./terminal.ts";
+import { Progress } from "./progress.ts";
 
 /** The flags of every command that runs a pipeline. */
 export const RUN_FLAGS: Flags = {
@@ -19,7 +19,7 @@ export const SET_FLAG: Flags = {
 /** What {@link RUN_FLAGS} ask for. */
 export function runOptionsOf(args: Arguments): RunOptions {
   const cacheDir = args.has("no-cache") ? false : args.text("cache-dir");
-  return { jobs: args.integer("jobs", 1), cacheDir, onProgress: showProgress };
+  return { jobs: args.integer("jobs", 1), cacheDir, onProgress: new Progress().show };
 }
 
 /** The params that `--set` gives. Numbers, booleans and `[lists]` are read as they would be in the file. */
@@ -30,11 +30,18 @@ export async function paramsOf(args: Arguments): Promise<Record<string, unknown>
     if (text === undefined) {
       throw new InputError(`--set "${setting}" has no value. Write it as --set ${setting}=VALUE.`);
     }
-    const document = (await import("../deps/yaml.ts")).yaml.parseDocument(text);
-    const isData = document.errors.length === 0 && /^([[{].*[\]}]|[-+.\deE]+|true|false|null)$/s.test(text);
-    params[name] = isData ? document.toJS() : text;
+    params[name] = /^([[{].*[\]}]|[-+.\deE]+|true|false|null)$/s.test(text) ? await dataOrText(text) : text;
   }
   return params;
+}
+
+async function dataOrText(text: string): Promise<unknown> {
+  const { parseYaml } = await import("../pipeline/yaml/source.ts");
+  try {
+    return parseYaml(text, "--set").data;
+  } catch {
+    return text;
+  }
 }
 
 /** The one pipeline file that a command was given. */

@@ -1,19 +1,28 @@
+import { systemCause } from "../io/files.ts";
+import { InputError } from "../io/input_error.ts";
 import { withoutControls } from "../report/format.ts";
 
-/** Prints a result on standard output. */
-export function print(text: string): void {
-  console.log("%s", withoutControls(text));
+/** What a shell reports of a program that SIGPIPE has ended. */
+const BROKEN_PIPE_STATUS = 141;
+
+/** Prints a result on standard output. When nobody reads it any more, as after `| head`, the program ends quietly. */
+export function print(text: string, ending = "\n"): void {
+  // Not console.log, which hides a broken pipe.
+  let bytes = new TextEncoder().encode(withoutControls(text) + ending);
+  while (bytes.length > 0) {
+    try {
+      bytes = bytes.subarray(Deno.stdout.writeSync(bytes));
+    } catch (error) {
+      if (error instanceof Deno.errors.BrokenPipe) Deno.exit(BROKEN_PIPE_STATUS);
+      if (error instanceof Deno.errors.WouldBlock) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      else {throw new InputError(
+          `The output cannot be written (${systemCause(error)}). Send it elsewhere, or make room.`,
+        );}
+    }
+  }
 }
 
 /** Prints a warning or an error on standard error. */
 export function warn(text: string): void {
   console.error("%s", withoutControls(text));
-}
-
-/** Shows how far a run has come, on a terminal only, and clears the line at the end. */
-export function showProgress(done: number, total: number): void {
-  if (!Deno.stderr.isTerminal()) return;
-  const filled = Math.round(20 * done / total);
-  const line = done < total ? `${"█".repeat(filled)}${"░".repeat(20 - filled)} ${done} of ${total}` : "";
-  Deno.stderr.writeSync(new TextEncoder().encode(`\r\x1b[K${line}`));
 }

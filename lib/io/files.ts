@@ -1,8 +1,12 @@
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { InputError, messageOf } from "./input_error.ts";
 
 /** The largest file that is read whole. */
 export const MAX_FILE_BYTES = 2 ** 31 - 1;
+
+const DRAFT = /^\.biruni-[-0-9a-f]{36}\.tmp$/;
+/** A draft that has not grown for this long has lost its writer. */
+const DRAFT_LIFETIME_MS = 600_000;
 
 /** How to read a file. */
 export interface ReadOptions {
@@ -51,24 +55,46 @@ export interface OutputFile {
   readonly content: Uint8Array | string;
 }
 
-/** Writes each file under a temporary name and renames them once all are whole, so that a fault leaves none. */
+/**
+ * Writes each file under a temporary name and renames them once all are whole, so that a fault leaves none. A link is
+ * written through, and a device or pipe, such as /dev/stdout, directly. The error's `cause` is the system's.
+ */
 export async function writeAtomically(files: readonly OutputFile[]): Promise<void> {
-  const drafts = files.map(({ path }) => join(dirname(path), `.${basename(path)}.${crypto.randomUUID()}.tmp`));
+  const drafts: { draft: string; path: string }[] = [];
   let current = "";
   try {
-    for (const [index, { path, content }] of files.entries()) {
-      current = path;
-      if (statIfPresent(path)?.isDirectory) throw new Error("it is a folder");
+    for (const { path: name, content } of files) {
+      const info = statIfPresent(current = name);
+      const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+      if (info?.isDirectory) throw new Error("it is a folder");
+      if (info && (!info.isFile || /^\/dev\/(std|fd\/)/.test(name))) {
+        await Deno.writeFile(name, bytes, { append: true });
+        continue;
+      }
+      const path = info && Deno.lstatSync(name).isSymlink ? await Deno.realPath(name) : name;
+      const draft = join(dirname(path), `.biruni-${crypto.randomUUID()}.tmp`);
       await Deno.mkdir(dirname(path), { recursive: true });
-      await Deno.writeFile(drafts[index], typeof content === "string" ? new TextEncoder().encode(content) : content);
+      drafts.push({ draft, path });
+      await Deno.writeFile(draft, bytes);
     }
-    for (const [index, { path }] of files.entries()) await Deno.rename(drafts[index], current = path);
+    for (const { draft, path } of drafts) await Deno.rename(draft, current = path);
   } catch (error) {
-    await Promise.allSettled(drafts.map((draft) => Deno.remove(draft)));
-    throw new InputError(`${current} cannot be written (${systemCause(error)}). Choose another place, or make room.`);
+    await Promise.allSettled(drafts.map(({ draft }) => Deno.remove(draft)));
+    const cause = systemCause(error);
+    throw new InputError(`${current} cannot be written (${cause}). Choose another place, or make room.`, { cause });
   }
 }
 
-function systemCause(error: unknown): string {
+/** Removes the temporary files that {@link writeAtomically} left in a folder when its process was killed. */
+export async function removeStaleDrafts(folder: string): Promise<void> {
+  for (const { name, isFile } of await Array.fromAsync(Deno.readDir(folder)).catch(() => [])) {
+    if (!isFile || !DRAFT.test(name)) continue;
+    const path = join(folder, name), ageMs = Date.now() - Number(statIfPresent(path)?.mtime);
+    if (ageMs > DRAFT_LIFETIME_MS) await Deno.remove(path).catch(() => {});
+  }
+}
+
+/** What the system said of a fault, without its number and the call. */
+export function systemCause(error: unknown): string {
   return messageOf(error).replace(/\s*\(os error.*/s, "");
 }

@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { statIfPresent } from "./files.ts";
+import { statIfPresent, systemCause } from "./files.ts";
 import { InputError } from "./input_error.ts";
 
 /** Which files of a folder to take. */
@@ -30,7 +30,7 @@ export function findFiles(path: string, search: FileSearch): string[] {
   const found: string[] = [];
   const visit = (folder: string): void => {
     if (!statIfPresent(resolve(search.baseDir, folder))?.isDirectory) return;
-    for (const { name, isDirectory } of Deno.readDirSync(resolve(search.baseDir, folder))) {
+    for (const { name, isDirectory } of entriesOf(folder, search.baseDir)) {
       if (name.startsWith(".")) continue;
       if (!isDirectory && wanted(name)) found.push(join(folder, name));
       else if (isDirectory && search.recursive) visit(join(folder, name));
@@ -40,4 +40,12 @@ export function findFiles(path: string, search: FileSearch): string[] {
   if (found.length > 0) return found.sort();
   const kind = isFolder && extensions ? ` of the kinds ${extensions.join(" ")}` : "";
   throw new InputError(`${path} has no files${kind}. Check the path; folders below it need "recursive: true".`);
+}
+
+function entriesOf(folder: string, baseDir: string): Deno.DirEntry[] {
+  try {
+    return [...Deno.readDirSync(resolve(baseDir, folder))];
+  } catch (error) {
+    throw new InputError(`${folder} cannot be listed (${systemCause(error)}). Check its permissions.`);
+  }
 }

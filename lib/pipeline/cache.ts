@@ -12,6 +12,12 @@ export interface Product {
   readonly files: readonly OutputFile[];
 }
 
+/** The folder of the entries, inside the cache. */
+export const ENTRIES_FOLDER = "v1";
+/** The folder in which runs on a cluster keep their scripts and logs, inside the cache. */
+export const JOBS_FOLDER = "jobs";
+/** The ending of an entry, by which a clean-up tells it from anyone else's file. */
+export const ENTRY_ENDING = ".biruni";
 const SEAL_BYTES = 64;
 
 /**
@@ -21,6 +27,8 @@ const SEAL_BYTES = 64;
 export class Cache {
   /** Why entries could not be stored, if they could not. A run goes on without them. */
   writeFault?: string;
+  /** How much has been stored through this object. */
+  bytesWritten = 0;
 
   constructor(readonly dir: string) {}
 
@@ -33,6 +41,11 @@ export class Cache {
     return decodeValue(content) as Product;
   }
 
+  /** Marks an entry as just used, so that it is among the last to be pruned. */
+  async touch(key: string): Promise<void> {
+    await Deno.utime(this.#pathOf(key), new Date(), new Date()).catch(() => {});
+  }
+
   /** Stores a product. */
   async put(key: string, product: Product): Promise<void> {
     try {
@@ -41,13 +54,16 @@ export class Cache {
       new TextEncoder().encodeInto(await seal(key, content), bytes);
       bytes.set(content, SEAL_BYTES);
       await writeAtomically([{ path: this.#pathOf(key), content: bytes }]);
+      this.bytesWritten += bytes.length;
     } catch (error) {
-      this.writeFault ??= messageOf(error);
+      this.writeFault ??= error instanceof Error && typeof error.cause === "string"
+        ? `the cache ${this.dir} cannot be written (${error.cause}). Make room, or choose another with --cache-dir.`
+        : messageOf(error);
     }
   }
 
   #pathOf(key: string): string {
-    return join(this.dir, "v1", key.slice(0, 2), key.slice(2));
+    return join(this.dir, ENTRIES_FOLDER, key.slice(0, 2), key.slice(2) + ENTRY_ENDING);
   }
 }
 

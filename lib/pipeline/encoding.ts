@@ -12,6 +12,7 @@ const ARRAY_TYPES = {
   Float64Array,
 };
 const TAG = "\0";
+const UNDEFINED = { [TAG]: "undefined" };
 const LENGTH_BYTES = 4;
 
 /** Encodes records, lists, typed arrays and primitives. Unlike JSON it keeps NaN, infinities, -0 and undefined. */
@@ -19,18 +20,18 @@ export function encodeValue(value: unknown): Uint8Array<ArrayBuffer> {
   const arrays: Uint8Array[] = [];
   let arrayBytes = 0;
   const flatten = (part: unknown): unknown => {
-    if (part === undefined) return { [TAG]: "undefined" };
+    if (part === undefined) return UNDEFINED;
     if (typeof part === "number" && Object.is(part, -0)) return { [TAG]: "number", text: "-0" };
     if (typeof part === "number" && !Number.isFinite(part)) return { [TAG]: "number", text: String(part) };
     if (part === null || ["number", "string", "boolean"].includes(typeof part)) return part;
-    if (Array.isArray(part)) return part.map(flatten);
-    const kind = Object.prototype.toString.call(part).slice(8, -1);
-    if (ArrayBuffer.isView(part) && kind in ARRAY_TYPES) {
+    if (Array.isArray(part)) return Array.from(part, flatten);
+    const kind = kindOf(part);
+    if (ArrayBuffer.isView(part) && Object.hasOwn(ARRAY_TYPES, kind)) {
       arrays.push(new Uint8Array(part.buffer, part.byteOffset, part.byteLength));
       return { [TAG]: kind, start: arrayBytes, end: arrayBytes += part.byteLength };
     }
     if (kind !== "Object") throw new TypeError(`A stage must yield plain data, but its output holds a ${kind}`);
-    return Object.fromEntries(Object.entries(part).map(([key, field]) => [key, flatten(field)]));
+    return Object.fromEntries(Object.entries(part).map(([key, field]) => [escaped(key), flatten(field)]));
   };
   const json = new TextEncoder().encode(JSON.stringify(flatten(value)));
   const bytes = new Uint8Array(LENGTH_BYTES + json.length + arrayBytes);
@@ -49,7 +50,9 @@ export function decodeValue(bytes: Uint8Array): unknown {
   const restore = (part: unknown): unknown => {
     if (part === null || typeof part !== "object") return part;
     if (Array.isArray(part)) return part.map(restore);
-    if (!(TAG in part)) return Object.fromEntries(Object.entries(part).map(([key, field]) => [key, restore(field)]));
+    if (!(TAG in part)) {
+      return Object.fromEntries(Object.entries(part).map(([key, field]) => [unescaped(key), restore(field)]));
+    }
     const { [TAG]: kind, text, start, end } = part as { [TAG]: string; text: string; start: number; end: number };
     if (kind === "undefined") return undefined;
     if (kind === "number") return Number(text);
@@ -58,11 +61,32 @@ export function decodeValue(bytes: Uint8Array): unknown {
   return restore(JSON.parse(new TextDecoder().decode(bytes.subarray(LENGTH_BYTES, arraysAt))));
 }
 
-/** JSON with the keys of every record sorted, so that equal options give equal text. */
+/** JSON with the keys of every record sorted, so that equal options give equal text, and unequal ones never do. */
 export function canonicalJson(value: unknown): string {
   return JSON.stringify(value, (_, part) => {
-    if (typeof part === "number" && !Number.isFinite(part)) return { [TAG]: String(part) };
-    if (part === null || typeof part !== "object" || Array.isArray(part)) return part;
-    return Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)));
+    if (Object.is(part, -0)) return { [TAG]: "-0" };
+    if ((typeof part === "number" && !Number.isFinite(part)) || typeof part === "bigint") {
+      return { [TAG]: String(part) };
+    }
+    if (Array.isArray(part)) return Array.from(part, (entry) => entry === undefined ? UNDEFINED : entry);
+    if (part === null || part === UNDEFINED || !["object", "function"].includes(typeof part)) return part;
+    if (kindOf(part) !== "Object" && !ArrayBuffer.isView(part)) {
+      throw new TypeError(`The options of a stage must be plain data, but these hold a ${kindOf(part)}`);
+    }
+    const fields = Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1));
+    return Object.fromEntries(fields.map(([key, field]) => [escaped(key), field]));
   });
+}
+
+function kindOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** A record's own key, made unlike the tag. */
+function escaped(key: string): string {
+  return key.startsWith(TAG) ? TAG + key : key;
+}
+
+function unescaped(key: string): string {
+  return key.startsWith(TAG) ? key.slice(1) : key;
 }

@@ -1,14 +1,14 @@
-import { sha256 } from "../io/hash.ts";
 import { isInputError, messageOf } from "../io/input_error.ts";
 import type { Cache, Product } from "./cache.ts";
 import { CodeVersions } from "./code_version.ts";
-import { canonicalJson } from "./encoding.ts";
-import type { Call, Executor, HashedFile, Outcome } from "./job.ts";
+import { type Executor, type HashedFile, jobOf, type Outcome, type Request } from "./job.ts";
+import { hashesOf, isStored, keyOf, noteRecipes, type Recipe } from "./keys.ts";
 import { lineageOf } from "./lineage.ts";
+import { Retention } from "./retention.ts";
 import { inSharedMemory } from "./shared_memory.ts";
 import type { Failure } from "./stage.ts";
-import { filesOf, inDependencyOrder, sourcesOf, type Step } from "./step.ts";
-import { deliverFiles, hashInputFiles } from "./step_files.ts";
+import { failureOf, sourcesOf, type Step } from "./step.ts";
+import { deliverFiles, InputFiles } from "./step_files.ts";
 import { fansIn, type Task, type TaskGraph } from "./tasks.ts";
 
 /** What became of a step. `skipped` means that nothing needed it, or that its input failed. */
@@ -29,9 +29,8 @@ export interface StepRecord {
 /** A step with its key, and with the failed items taken out of what it gathers. */
 interface KeyedStep {
   readonly key: string;
-  readonly files: ReadonlyMap<string, HashedFile>;
+  readonly recipe: Recipe;
   readonly inputs: Step["inputs"];
-  readonly failures: readonly Failure[];
 }
 
 /** What an evaluation works with. */
@@ -39,21 +38,29 @@ export interface Surroundings {
   readonly baseDir: string;
   readonly cache?: Cache;
   readonly executor: Executor;
-  /** Whether values that pass between tasks may go to other threads. */
-  readonly sharesMemory: boolean;
+  /** The steps whose values are held until {@link Retention.drop}. */
+  readonly kept: readonly Step[];
+  /** Steps that failed on another machine. Unless they are cached, they fail here too, and are not run. */
+  readonly failedElsewhere?: ReadonlyMap<Step, Failure>;
   readonly onEvent?: (event: unknown, step: Pick<Step, "id" | "item">) => void;
 }
 
 /** The lazy evaluation of one graph: it works back from what is wanted, and stops at whatever is cached. */
 export class Evaluation {
+  readonly retention: Retention;
   readonly #records: Map<Step, StepRecord>;
   readonly #keyed = new Map<Step, Promise<KeyedStep | undefined>>();
   readonly #queues = new Map<Task, Promise<void>>();
-  readonly #finished = new Set<Task>();
   readonly #code = new CodeVersions();
+  readonly #inputFiles: InputFiles;
 
   constructor(readonly graph: TaskGraph, readonly surroundings: Surroundings) {
     this.#records = new Map(graph.steps.map((step) => [step, { state: "skipped", ms: 0 }]));
+    this.#inputFiles = new InputFiles(surroundings.baseDir);
+    this.retention = new Retention(graph, surroundings.kept, {
+      isSettled: (step) => this.#isSettled(step),
+      release: (step) => this.recordOf(step).held = undefined,
+    });
   }
 
   /** What is known of a step. */
@@ -70,16 +77,6 @@ export class Evaluation {
     return turn;
   }
 
-  /** Marks a task as done with its inputs, and lets go of the rasters that no other task is waiting for. */
-  finish(task: Task): void {
-    this.#finished.add(task);
-    for (const step of task.steps.flatMap(sourcesOf)) {
-      if (step.stage.output.stored || this.graph.taskOf.get(step)!.goals.includes(step)) continue;
-      const readers = [...this.graph.readersOf.get(step)!];
-      if (readers.every((reader) => this.#finished.has(reader))) this.recordOf(step).held = undefined;
-    }
-  }
-
   async #settleNow(task: Task, wanted: readonly Step[]): Promise<void> {
     const toRun = new Map<Step, KeyedStep>();
     const fromOutside = new Set<Step>();
@@ -88,12 +85,15 @@ export class Evaluation {
       if (this.graph.taskOf.get(step) !== task) return void fromOutside.add(step);
       const keyed = await this.#key(step);
       if (!keyed || await this.#takeFromCache(step, keyed.key)) return;
+      const failure = this.surroundings.failedElsewhere?.get(step);
+      if (failure) return void Object.assign(this.recordOf(step), { state: "failed", failure });
       for (const source of Object.values(keyed.inputs).flat()) await require(source);
       toRun.set(step, keyed);
     };
     for (const step of wanted) await require(step);
     await this.#settleAnywhere([...fromOutside]);
     if (toRun.size > 0) await this.#run(task, toRun);
+    task.steps.forEach((step) => this.retention.review(step));
   }
 
   async #settleAnywhere(steps: readonly Step[]): Promise<void> {
@@ -108,18 +108,18 @@ export class Evaluation {
   }
 
   #key(step: Step): Promise<KeyedStep | undefined> {
-    if (!this.#keyed.has(step)) this.#keyed.set(step, this.#computeKey(step).catch((error) => this.#fail(step, error)));
+    if (!this.#keyed.has(step)) this.#keyed.set(step, this.#computeKey(step));
     return this.#keyed.get(step)!;
   }
 
   async #computeKey(step: Step): Promise<KeyedStep | undefined> {
     const inputs = { ...step.inputs };
-    const failures: Failure[] = [];
     const inputKeys: Record<string, string[]> = {};
+    let failures: Failure[] = [];
     for (const [name, source] of Object.entries(step.inputs)) {
       if (fansIn(step, source)) {
         await this.#settleAnywhere(source);
-        failures.push(...source.flatMap((feed) => this.recordOf(feed).failure ?? []));
+        failures = failures.concat(source.flatMap((feed) => this.recordOf(feed).failure ?? []));
         inputs[name] = source.filter((feed) => !this.recordOf(feed).failure);
         if (source.length > 0 && inputs[name].length === 0) return this.#block(step);
       }
@@ -130,75 +130,67 @@ export class Evaluation {
         inputKeys[name].push(keyed.key);
       }
     }
-    const files = await hashInputFiles(step, this.surroundings.baseDir);
-    this.recordOf(step).files = files;
-    const fileHashes = [...files.values()].map((file) => file.sha256);
-    const code = await this.#code.of(step.stage);
-    const key = await sha256(canonicalJson([code, step.options, inputKeys, fileHashes, failures]));
-    return { key, files, inputs, failures };
+    try {
+      const files = this.recordOf(step).files = await this.#inputFiles.of(step);
+      const code = this.surroundings.cache ? await this.#code.of(step.stage) : "";
+      const recipe = { code, options: step.options, files: hashesOf(files), inputs: inputKeys, failures };
+      return { key: this.surroundings.cache ? await keyOf(recipe) : "", recipe, inputs };
+    } catch (error) {
+      return this.#fail(step, error);
+    }
   }
 
   async #takeFromCache(step: Step, key: string): Promise<boolean> {
-    const startMs = performance.now();
-    const product = isStored(step) && await this.surroundings.cache?.get(key);
+    const { cache } = this.surroundings, startMs = performance.now();
+    const product = isStored(step) && await cache?.get(key);
     if (!product) return false;
     Object.assign(this.recordOf(step), { state: "cached", ms: performance.now() - startMs });
-    await this.#accept(step, product, true);
+    await Promise.all([this.#accept(step, product), cache?.touch(key)]);
     return true;
   }
 
   async #run(task: Task, toRun: ReadonlyMap<Step, KeyedStep>): Promise<void> {
-    const { cache, executor, onEvent } = this.surroundings;
-    const slots = new Map<Step, number>();
-    const slotOf = (step: Step): number => slots.get(step) ?? slots.set(step, slots.size).get(step)!;
-    const calls = [...toRun].map(([step, { inputs, files, failures }]): Call => ({
-      stage: step.stage,
-      options: step.options,
-      slot: slotOf(step),
-      inputs: Object.fromEntries(
-        Object.entries(inputs).map(([name, source]) => [name, "id" in source ? slotOf(source) : source.map(slotOf)]),
-      ),
-      files,
-      failures,
+    const { cache, baseDir, executor, onEvent } = this.surroundings, steps = [...toRun.keys()];
+    const requests = [...toRun].map(([step, { inputs, recipe }]): Request => ({
+      step,
+      inputs,
+      files: this.recordOf(step).files!,
+      failures: recipe.failures,
       lineage: step.stage.output.isResult ? lineageOf(step, (ancestor) => this.recordOf(ancestor).files) : undefined,
-      returnsValue: isStored(step) || this.#isWantedOutside(task, step),
+      returnsValue: (cache && isStored(step)) || this.#isWantedOutside(step),
     }));
-    const values = new Map<number, unknown>();
-    for (const [step, slot] of slots) {
-      const { held } = this.recordOf(step);
-      if (held) values.set(slot, held.value);
-    }
-    const outcomes = await executor.run(
-      { calls, values },
-      (event, index) => onEvent?.(event, [...toRun.keys()][index]),
-    );
-    const stores: Promise<void>[] = [];
-    for (const [index, [step, { key }]] of [...toRun].entries()) {
+    const job = jobOf(requests, (step) => this.recordOf(step).held);
+    const outcomes = await executor.run(job, (event, index) => onEvent?.(event, steps[index]));
+    const stores = steps.map((step, index) => {
       const outcome = outcomes[index];
-      if (cache && outcome.state === "ran" && isStored(step)) stores.push(cache.put(key, outcome.product));
-      await this.#record(step, outcome, this.#isWantedOutside(task, step));
-    }
+      return outcome.state === "ran" && isStored(step) && cache?.put(toRun.get(step)!.key, outcome.product);
+    });
+    for (const [index, step] of steps.entries()) await this.#record(step, outcomes[index]);
     await Promise.all(stores);
+    if (!cache || !outcomes.some(({ state }) => state === "ran")) return;
+    const recipes: Record<string, Recipe | undefined> = {};
+    for (const step of task.steps) if (this.recordOf(step).files) recipes[step.id] = (await this.#key(step))?.recipe;
+    await noteRecipes(task, recipes, { cache, baseDir });
   }
 
-  #isWantedOutside(task: Task, step: Step): boolean {
-    return task.goals.includes(step) || this.graph.readersOf.get(step)!.size > 0;
+  #isWantedOutside(step: Step): boolean {
+    return this.graph.taskOf.get(step)!.goals.includes(step) || this.graph.readElsewhere.has(step);
   }
 
-  async #record(step: Step, outcome: Outcome, keepsValue: boolean): Promise<void> {
+  async #record(step: Step, outcome: Outcome): Promise<void> {
     if (outcome.state === "blocked") return this.#block(step);
     const record = Object.assign(this.recordOf(step), { state: outcome.state, ms: outcome.ms });
-    if (outcome.state === "ran") return await this.#accept(step, outcome.product, keepsValue);
+    if (outcome.state === "ran") return await this.#accept(step, outcome.product, this.#isWantedOutside(step));
     record.failure = failureOf(step, outcome.message, outcome.isInputError);
   }
 
-  async #accept(step: Step, { value, files }: Product, keepsValue: boolean): Promise<void> {
+  async #accept(step: Step, { value, files }: Product, keepsValue = true): Promise<void> {
     try {
       await deliverFiles(files, this.surroundings.baseDir);
     } catch (error) {
       return this.#fail(step, error);
     }
-    const isShared = this.surroundings.sharesMemory && this.graph.readersOf.get(step)!.size > 0;
+    const isShared = this.surroundings.executor.usesThreads && this.graph.readElsewhere.has(step);
     if (keepsValue) this.recordOf(step).held = { value: isShared ? inSharedMemory(value) : value };
   }
 
@@ -212,13 +204,4 @@ export class Evaluation {
     const suspects = [...sources, ...this.graph.taskOf.get(step)!.steps];
     this.recordOf(step).failure = suspects.map((suspect) => this.recordOf(suspect).failure).find(Boolean);
   }
-}
-
-function isStored({ stage }: Step): boolean {
-  return stage.stored ?? stage.output.stored;
-}
-
-function failureOf(step: Step, message: string, isInputError: boolean): Failure {
-  const [file] = inDependencyOrder([step]).flatMap((earlier) => filesOf(earlier, "reads"));
-  return { id: step.id, item: step.item, file, message, isInputError };
 }

@@ -4,6 +4,7 @@ import { InputError, isInputError, messageOf } from "../io/input_error.ts";
 import type { Product } from "./cache.ts";
 import { type Ancestor, withLineage } from "./lineage.ts";
 import type { Failure, Stage, StageContext } from "./stage.ts";
+import { filesOf, type Step } from "./step.ts";
 
 /** A file as it was when it entered a cache key. It has no hash if it was absent. */
 export interface HashedFile {
@@ -18,6 +19,8 @@ export interface Call<S = Stage> {
   readonly slot: number;
   readonly inputs: Readonly<Record<string, number | readonly number[]>>;
   readonly files: ReadonlyMap<string, HashedFile>;
+  /** The files that it may write. */
+  readonly writes: readonly string[];
   readonly failures: readonly Failure[];
   /** Whether the value is wanted outside the job. If not, it never leaves the thread that made it. */
   readonly returnsValue: boolean;
@@ -31,30 +34,60 @@ export interface Job<S = Stage> {
   readonly values: ReadonlyMap<number, unknown>;
 }
 
+/** A step that is to run, with the sources that it is left with. */
+export interface Request extends Pick<Call, "files" | "failures" | "returnsValue" | "lineage"> {
+  readonly step: Step;
+  readonly inputs: Step["inputs"];
+}
+
 /** What became of a call. One whose input failed is `blocked`. */
 export type Outcome =
   | { readonly state: "ran"; readonly ms: number; readonly product: Product }
   | { readonly state: "failed"; readonly ms: number; readonly message: string; readonly isInputError: boolean }
   | { readonly state: "blocked" };
 
+/** The outcomes of a job's calls so far, and why it ended early if it did. */
+export interface Attempt {
+  readonly outcomes: readonly Outcome[];
+  readonly cutShortBy?: string;
+}
+
 /** Hears the progress events of a job, with the index of the call that sent each. */
 export type Listener = (event: unknown, callIndex: number) => void;
 
 /** Somewhere to run jobs. */
 export interface Executor {
-  /** One outcome for each call of the job. */
+  /** Whether values that pass between jobs may go to other threads. */
+  readonly usesThreads: boolean;
+  /** One outcome for each call of the job. Throws once the executor is closed. */
   run(job: Job, listener?: Listener): Promise<Outcome[]>;
-  /** Frees what it holds. */
+  /** Stops its jobs and frees what it holds. */
   close(): void;
 }
 
-/** Runs a job on this thread. */
-export async function runJob(job: Job, listener?: Listener): Promise<Outcome[]> {
+/** The job that runs some steps, in order. `heldBy` gives the value of a step that has one already. */
+export function jobOf(requests: readonly Request[], heldBy: (step: Step) => { value: unknown } | undefined): Job {
+  const slots = new Map<Step, number>();
+  const slotOf = (step: Step): number => slots.get(step) ?? slots.set(step, slots.size).get(step)!;
+  const calls = requests.map(({ step, inputs, ...rest }): Call => {
+    const wiring = Object.entries(inputs).map(([name, from]) => [name, "id" in from ? slotOf(from) : from.map(slotOf)]);
+    const { stage, options } = step, writes = filesOf(step, "writes");
+    return { ...rest, stage, options, writes, slot: slotOf(step), inputs: Object.fromEntries(wiring) };
+  });
+  const values = new Map<number, unknown>();
+  for (const [step, slot] of slots) {
+    const held = heldBy(step);
+    if (held) values.set(slot, held.value);
+  }
+  return { calls, values };
+}
+
+/** Runs a job on this thread, and yields the outcome of each call in turn. */
+export async function* runJob(job: Job, listener?: Listener): AsyncGenerator<Outcome> {
   const values = new Map(job.values);
-  const outcomes: Outcome[] = [];
   for (const [index, call] of job.calls.entries()) {
     if (!Object.values(call.inputs).flat().every((slot) => values.has(slot))) {
-      outcomes.push({ state: "blocked" });
+      yield { state: "blocked" };
       continue;
     }
     const inputs = Object.entries(call.inputs).map(([name, slots]) => [
@@ -68,12 +101,11 @@ export async function runJob(job: Job, listener?: Listener): Promise<Outcome[]> 
       const value = withLineage(await call.stage.run(Object.fromEntries(inputs), call.options, context), call.lineage);
       values.set(call.slot, value);
       const product = { value: call.returnsValue ? value : undefined, files };
-      outcomes.push({ state: "ran", ms: performance.now() - startMs, product });
+      yield { state: "ran", ms: performance.now() - startMs, product };
     } catch (error) {
-      outcomes.push(failedOutcome(error, performance.now() - startMs));
+      yield failedOutcome(error, performance.now() - startMs);
     }
   }
-  return outcomes;
 }
 
 /** The outcome of a call that threw. */
@@ -91,7 +123,13 @@ function contextOf(call: Call, written: OutputFile[], progress: StageContext["pr
     progress,
     failures: call.failures,
     hashOf: (name) => declared(name).sha256,
-    write: (path, content) => void written.push({ path, content }),
+    write(path, content) {
+      // Only a declared file has been checked against the inputs of the run.
+      if (!call.writes.includes(path)) {
+        throw new Error(`${call.stage.name} writes ${path} without listing it in "writes"`);
+      }
+      written.push({ path, content });
+    },
     async read(name) {
       const file = declared(name);
       if (!file.sha256) throw missingFile(name);

@@ -15,11 +15,15 @@ export function lineageOf(
   filesOf: (step: Step) => ReadonlyMap<string, { readonly sha256?: string }> | undefined,
 ): Ancestor[] {
   const texts = inDependencyOrder([step]).map((ancestor) => {
-    const hashes = [...filesOf(ancestor) ?? []].filter(([, file]) => file.sha256).map((
-      [name, file],
-    ) => [name, file.sha256]);
+    const { name, unrecorded } = ancestor.stage;
+    const hashes = [...filesOf(ancestor) ?? []].flatMap(([path, { sha256 }]) => sha256 ? [[path, sha256]] : []);
     const files = hashes.length > 0 ? Object.fromEntries(hashes) : undefined;
-    return canonicalJson({ stage: ancestor.stage.name, options: ancestor.options, files });
+    const options = unrecorded
+      ? Object.fromEntries(
+        Object.entries(ancestor.options as object).filter(([option]) => !unrecorded.includes(option)),
+      )
+      : ancestor.options;
+    return canonicalJson({ stage: name, options, files });
   });
   return [...new Set(texts)].map((text) => JSON.parse(text));
 }

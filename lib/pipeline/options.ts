@@ -14,7 +14,7 @@ export class OptionError extends InputError {
 
 /** The options of a stage with their defaults, or an {@link OptionError}. */
 export function checkOptions<Options>(stage: Pick<Stage<never, Options>, "name" | "options">, given: unknown): Options {
-  const checked = stage.options.safeParse(given ?? {}, { reportInput: true });
+  const checked = stage.options.safeParse(given ?? {}, { reportInput: true, jitless: true });
   if (checked.success) return checked.data;
   const issue = rootCause(checked.error.issues);
   const path = issue.path as OptionPath;

@@ -3,6 +3,12 @@ import { isStage, type Stage } from "./stage.ts";
 /** The stages that a pipeline file may name, each loaded when it is first used. */
 export type Registry = Readonly<Record<string, () => Promise<Stage>>>;
 
+/** How another thread or machine finds a stage. */
+export interface StageAddress {
+  readonly module: string;
+  readonly name: string;
+}
+
 /** The stage of a name that a module exports. */
 export async function loadStage(module: string, name: string): Promise<Stage> {
   const stage = Object.values(await import(module)).filter(isStage).find((exported) => exported.name === name);

@@ -1,22 +1,35 @@
 import { resolve } from "node:path";
-import { InputError } from "../io/input_error.ts";
+import { InputError, messageOf } from "../io/input_error.ts";
 import { defaultCacheDir } from "../io/user_folders.ts";
 import { Cache } from "./cache.ts";
 import { Evaluation, type StepState } from "./evaluation.ts";
+import type { Shard } from "./shards.ts";
 import type { Failure } from "./stage.ts";
 import type { Step } from "./step.ts";
-import { checkOutputFiles } from "./step_files.ts";
-import { cutIntoTasks } from "./tasks.ts";
+import { checkOutputFiles, tidyOutputFolders } from "./step_files.ts";
+import { cutIntoTasks, type TaskGraph } from "./tasks.ts";
 import { WorkerPool } from "./worker_pool.ts";
 
 /** How to run a graph. None of it changes a result. */
 export interface RunOptions {
-  /** How many workers to use; by default one for each processor. With 1, all runs on this thread. */
+  /** How many workers to use; by default one for each processor. With 1 and no `timeoutS`, all runs on this thread. */
   readonly jobs?: number;
   /** Where the cache is, or false for none. By default the user's cache folder. */
   readonly cacheDir?: string | false;
   /** The folder that relative paths start from; by default the current one. */
   readonly baseDir?: string;
+  /** Fails an item that has run for this many seconds. */
+  readonly timeoutS?: number;
+  /** Runs only this share of the items (`index` is from 1), and nothing that gathers them. */
+  readonly shard?: { readonly index: number; readonly count: number };
+  /** `slurm` runs the items as a job array. The cache must then be where every node can write to it. */
+  readonly executor?: "local" | "slurm";
+  /** The most tasks in that array; by default 100. */
+  readonly arraySize?: number;
+  /** Stops the run, which then throws the signal's reason. What was finished stays in the cache. */
+  readonly signal?: AbortSignal;
+  /** Takes each result, in order, as soon as it is there. The run then keeps none, so that its memory is bounded. */
+  readonly onResult?: (result: Settled) => void;
   /** Called as the run goes on, with the count of finished tasks and of all. */
   readonly onProgress?: (done: number, total: number) => void;
   /** Called with each event that a running stage sends. */
@@ -46,7 +59,7 @@ export type Settled<T = unknown> =
 export interface Run {
   /** What became of each step, in dependency order. */
   readonly stages: readonly StepReport[];
-  /** One entry for each step that yields a type of result. */
+  /** One entry for each step that yields a type of result, unless `onResult` took them. */
   readonly results: readonly Settled[];
   /** The steps that failed themselves, not those that they stopped. */
   readonly failures: readonly Failure[];
@@ -56,49 +69,128 @@ export interface Run {
   valueOf<T>(step: Step<T>): T;
 }
 
+/** A graph with the places that it is run in. */
+export interface PreparedRun {
+  readonly targets: readonly Step[];
+  readonly graph: TaskGraph;
+  readonly baseDir: string;
+  readonly cache?: Cache;
+}
+
 /** Runs all that the target steps need and the cache lacks. A failed item does not stop the others. */
 export async function runSteps(targets: readonly Step[], options: RunOptions = {}): Promise<Run> {
-  const { jobs = navigator.hardwareConcurrency, cacheDir = defaultCacheDir() } = options;
-  if (!(Number.isInteger(jobs) && jobs >= 1)) throw new InputError(`jobs is ${jobs}. Give a whole number from 1.`);
-  const baseDir = resolve(options.baseDir ?? ".");
-  const graph = cutIntoTasks(targets);
-  checkOutputFiles(graph.steps, baseDir);
+  const prepared = await prepareRun(targets, options), { graph, baseDir, cache } = prepared;
+  const { onResult, signal } = options;
+  signal?.throwIfAborted();
+  const remote = options.executor === "slurm"
+    ? await (await import("./slurm/executor.ts")).runOnSlurm(prepared, options)
+    : undefined;
 
-  // One item has nothing to run beside it, and is done before a worker would have started.
-  const items = new Set(graph.steps.map(({ item }) => item).filter(Boolean));
-  const executor = new WorkerPool(Math.min(jobs, Math.max(1, items.size)));
-  const cache = cacheDir === false ? undefined : new Cache(resolve(cacheDir));
-  const evaluation = new Evaluation(graph, {
-    baseDir,
-    cache,
-    executor,
-    sharesMemory: executor.size > 1,
-    onEvent: options.onEvent,
-  });
-  try {
-    await settleGoals(evaluation, 2 * executor.size, options.onProgress);
-  } finally {
-    executor.close();
+  const results = graph.steps.filter(isResult);
+  const kept = results.concat(prepared.targets.filter((target) => !isResult(target)));
+  const executor = new WorkerPool(workerCountFor(graph.steps, options), options.timeoutS);
+  const surroundings = { baseDir, cache, executor, kept, onEvent: options.onEvent, failedElsewhere: remote?.failures };
+  const evaluation = new Evaluation(graph, surroundings);
+  await settleGoals(evaluation, executor, options);
+  for (const [step, report] of remote?.reports ?? []) {
+    if (!evaluation.recordOf(step).failure) Object.assign(evaluation.recordOf(step), report);
   }
-  return summarise(evaluation, cache?.writeFault ? [`Results were not cached: ${cache.writeFault}`] : []);
+
+  await tidyOutputFolders(graph.steps, baseDir);
+  const warnings = [...remote?.warnings ?? [], ...cache ? await upkeepOf(cache, options.shard) : []];
+  return summarise(evaluation, onResult ? [] : results, warnings);
 }
 
-/** Works through the tasks in order, `width` at a time, so that memory does not grow with their number. */
-async function settleGoals(evaluation: Evaluation, width: number, onProgress: RunOptions["onProgress"]): Promise<void> {
-  const { tasks } = evaluation.graph;
-  const queue = tasks.values();
+/** Checks the options and the output files, and cuts the graph, or the shard of it, into tasks. */
+export async function prepareRun(all: readonly Step[], options: RunOptions): Promise<PreparedRun> {
+  const { jobs = 1, arraySize = 1, timeoutS = 1, executor = "local", shard, cacheDir = defaultCacheDir() } = options;
+  for (const [name, count] of Object.entries({ jobs, arraySize })) {
+    if (!(Number.isInteger(count) && count >= 1)) {
+      throw new InputError(`${name} is ${count}. Give a whole number from 1.`);
+    }
+  }
+  if (!(timeoutS > 0)) throw new InputError(`timeoutS is ${timeoutS}. Give a number of seconds above 0.`);
+  if (executor !== "local" && executor !== "slurm") {
+    throw new InputError(
+      `"${executor}" is not an executor. Choose local or slurm, or use shards for another scheduler.`,
+    );
+  }
+  if (cacheDir === "") throw new InputError("The name of the cache folder is empty. Name one, or turn the cache off.");
+  const baseDir = resolve(options.baseDir ?? "."), whole = cutIntoTasks(all);
+  checkOutputFiles(whole.steps, baseDir);
+  const targets = shard ? (await import("./shards.ts")).shardTargets(whole, shard) : all;
+  const cache = cacheDir === false ? undefined : new Cache(resolve(cacheDir));
+  return { targets, graph: shard ? cutIntoTasks(targets) : whole, baseDir, cache };
+}
+
+/** How many workers some steps get. One item has nothing to run beside it, and is done before a worker has started. */
+export function workerCountFor(steps: readonly Step[], { jobs = navigator.hardwareConcurrency }: RunOptions): number {
+  return Math.min(jobs, Math.max(1, new Set(steps.map(({ item }) => item).filter(Boolean)).size));
+}
+
+/** Works through the tasks in order, a few at a time, so that memory does not grow with their number. */
+async function settleGoals(evaluation: Evaluation, pool: WorkerPool, options: RunOptions): Promise<void> {
+  const { onResult, onProgress, signal } = options, { tasks } = evaluation.graph;
+  const queue = tasks.values(), total = tasks.filter(({ goals }) => goals.length > 0).length;
+  const passResults = onResult && resultPasser(evaluation, onResult);
+  const errors: unknown[] = [];
+  const stop = (error: unknown): void => {
+    errors.push(error);
+    pool.close();
+  };
+  const onAbort = (): void => stop(signal?.reason);
   let done = 0;
-  onProgress?.(done, tasks.length);
-  await Promise.all(Array.from({ length: width }, async () => {
+  const work = async (): Promise<void> => {
     for (const task of queue) {
       await evaluation.settle(task, task.goals);
-      evaluation.finish(task);
-      onProgress?.(++done, tasks.length);
+      if (errors.length > 0) return;
+      evaluation.retention.finish(task);
+      passResults?.();
+      if (task.goals.length > 0) onProgress?.(++done, total);
     }
-  }));
+  };
+  signal?.throwIfAborted();
+  onProgress?.(done, total);
+  signal?.addEventListener("abort", onAbort);
+  // Twice as many as there are workers, so that each finds its next job hashed and waiting.
+  await Promise.all(Array.from({ length: 2 * pool.size }, () => work().catch(stop)));
+  signal?.removeEventListener("abort", onAbort);
+  pool.close();
+  if (errors.length > 0) throw errors[0];
 }
 
-function summarise(evaluation: Evaluation, warnings: readonly string[]): Run {
+/** Makes a function that hands over, and lets go of, each result that is finished and has none unfinished before it. */
+function resultPasser(evaluation: Evaluation, onResult: (result: Settled) => void): () => void {
+  const { graph, retention } = evaluation, results = graph.steps.filter(isResult);
+  let next = 0;
+  return () => {
+    for (; next < results.length && retention.isFinished(graph.taskOf.get(results[next])!); next++) {
+      onResult(settledOf(evaluation, results[next]));
+      retention.drop(results[next]);
+    }
+  };
+}
+
+/** Prunes the cache when it is due, and gives the warnings about it. A shard leaves all for the run that gathers. */
+async function upkeepOf(cache: Cache, shard?: Shard): Promise<string[]> {
+  const warnings = cache.writeFault ? [`Results were not cached: ${cache.writeFault}`] : [];
+  if (cache.bytesWritten === 0 || shard) return warnings;
+  const { keepWithinLimit } = await import("./cache_upkeep.ts");
+  return warnings.concat(
+    await keepWithinLimit(cache).catch((error) => `The cache was not pruned: ${messageOf(error)}`),
+  );
+}
+
+function isResult({ stage }: Step): boolean {
+  return stage.output.isResult;
+}
+
+function settledOf(evaluation: Evaluation, step: Step): Settled {
+  const { held, failure } = evaluation.recordOf(step);
+  return failure ? { failure } : { value: held?.value };
+}
+
+function summarise(evaluation: Evaluation, results: readonly Step[], warnings: readonly string[]): Run {
   const { steps } = evaluation.graph;
   return {
     stages: steps.map((step) => {
@@ -106,10 +198,7 @@ function summarise(evaluation: Evaluation, warnings: readonly string[]): Run {
       const item = step.item ? { item: step.item } : {};
       return { id: step.id, stage: step.stage.name, ...item, state, ms: Math.round(ms * 10) / 10 };
     }),
-    results: steps.filter(({ stage }) => stage.output.isResult).map((step) => {
-      const { held, failure } = evaluation.recordOf(step);
-      return failure ? { failure } : { value: held?.value };
-    }),
+    results: results.map((step) => settledOf(evaluation, step)),
     failures: steps.map((step) => evaluation.recordOf(step)).flatMap(({ state, failure }) =>
       state === "failed" ? [failure!] : []
     ),

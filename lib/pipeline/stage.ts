@@ -71,7 +71,7 @@ export interface StageContext {
   read(path: string): Promise<Uint8Array>;
   /** SHA-256 of a declared file; undefined when it is absent. */
   hashOf(path: string): string | undefined;
-  /** Asks for a file to be written once the stage has succeeded. */
+  /** Asks for a file that the stage declared in `writes` to be written once the stage has succeeded. */
   write(path: string, content: Uint8Array | string): void;
   /** Tells whoever watches the run how the work is going. The event is plain data, and is not cached. */
   progress(event: unknown): void;
@@ -102,6 +102,8 @@ export interface Stage<P extends Ports = Ports, Options = unknown, Output = unkn
   readonly stored?: boolean;
   /** An option that may name a folder, a wildcard or a list, so that the stage fans out over the files. */
   readonly fansOut?: { readonly option: string; readonly variable: string; readonly extensions: readonly string[] };
+  /** Options that are left out of the provenance of results, such as where a photo was taken. */
+  readonly unrecorded?: readonly string[];
   /** The optional inputs that these options have no use for, so that they are not computed. */
   ignores?(options: Options): readonly string[];
   /** The files that it reads. `data:PATH` names a file of a data set, which is fetched if need be. */

@@ -1,6 +1,14 @@
 import { InputError } from "../io/input_error.ts";
 import { checkOptions } from "./options.ts";
-import { type DataType, type Gathered, type Optional, type Ports, type Stage, typeOfPort } from "./stage.ts";
+import {
+  type DataType,
+  type Failure,
+  type Gathered,
+  type Optional,
+  type Ports,
+  type Stage,
+  typeOfPort,
+} from "./stage.ts";
 
 /** One use of a stage in a graph, yielding a `T`. */
 export interface Step<T = unknown> {
@@ -77,4 +85,10 @@ export function inDependencyOrder(targets: readonly Step[]): Step[] {
 /** The files that a step declares for one kind of use, as its options spell them. */
 export function filesOf({ stage, options }: Step, use: "reads" | "mayRead" | "writes"): string[] {
   return stage[use]?.(options).filter((path) => path !== undefined) ?? [];
+}
+
+/** The failure of a step. */
+export function failureOf(step: Step, message: string, isInputError: boolean): Failure {
+  const [file] = inDependencyOrder([step]).flatMap((earlier) => filesOf(earlier, "reads"));
+  return { id: step.id, item: step.item, file, message, isInputError };
 }

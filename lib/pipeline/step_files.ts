@@ -1,5 +1,5 @@
-import { resolve } from "node:path";
-import { type OutputFile, readBytes, statIfPresent, writeAtomically } from "../io/files.ts";
+import { dirname, resolve } from "node:path";
+import { type OutputFile, readBytes, removeStaleDrafts, statIfPresent, writeAtomically } from "../io/files.ts";
 import { sha256 } from "../io/hash.ts";
 import { InputError } from "../io/input_error.ts";
 import type { HashedFile } from "./job.ts";
@@ -8,16 +8,35 @@ import { filesOf, type Step } from "./step.ts";
 /** The start of a path that names a file of a data set. */
 export const DATA_PREFIX = "data:";
 
-/** Hashes the files that a step declares, by the names that its options give them. */
-export async function hashInputFiles(step: Step, baseDir: string): Promise<Map<string, HashedFile>> {
-  const files = new Map<string, HashedFile>();
-  const required = filesOf(step, "reads");
-  for (const name of [...required, ...filesOf(step, "mayRead")]) {
-    const path = await locate(name, baseDir, required.includes(name));
-    const isPresent = required.includes(name) || statIfPresent(path);
-    files.set(name, { path, sha256: isPresent ? await sha256(await readBytes(path, { name })) : undefined });
+/** Hashes the input files of one run, each once however many steps read it. */
+export class InputFiles {
+  readonly #hashes = new Map<string, Promise<string>>();
+
+  constructor(readonly baseDir: string) {}
+
+  /** The files that a step declares, by the names that its options give them. */
+  async of(step: Step): Promise<Map<string, HashedFile>> {
+    const files = new Map<string, HashedFile>();
+    const required = filesOf(step, "reads");
+    for (const name of [...required, ...filesOf(step, "mayRead")]) {
+      const path = await locate(name, this.baseDir, required.includes(name));
+      const isPresent = required.includes(name) || statIfPresent(path);
+      if (isPresent && !this.#hashes.has(path)) this.#hashes.set(path, hashFile(path, name));
+      files.set(name, { path, sha256: isPresent ? await this.#hashes.get(path) : undefined });
+    }
+    return files;
   }
-  return files;
+}
+
+async function hashFile(path: string, name: string): Promise<string> {
+  const info = statIfPresent(path);
+  if (info && !info.isFile && !info.isDirectory) {
+    throw new InputError(`${name} is a pipe or a device, which cannot be read twice. Save it as a file.`);
+  }
+  const bytes = await readBytes(path, { name }), hash = await sha256(bytes);
+  // Freed now: this thread makes too little other garbage for the collector to come soon.
+  bytes.buffer.transfer(0);
+  return hash;
 }
 
 async function locate(name: string, baseDir: string, isRequired: boolean): Promise<string> {
@@ -43,7 +62,7 @@ export function checkOutputFiles(steps: readonly Step[], baseDir: string, alsoRe
     if (inputs.has(file)) throw new InputError(`${step.id} would write over the input ${name}. Choose another name.`);
     if (written.has(file)) {
       throw new InputError(
-        `${step.id} would write ${name} more than once. Put a variable such as \${photo.stem} in the name, ` +
+        `${step.id} would write ${name} more than once. Put a variable such as \${photo.unique} in the name, ` +
           "or write the file that gathers all items from a stage of its own.",
       );
     }
@@ -56,8 +75,14 @@ export async function deliverFiles(files: readonly OutputFile[], baseDir: string
   const stale: OutputFile[] = [];
   for (const { path: name, content } of files) {
     const path = resolve(baseDir, name);
-    const present = await Deno.readFile(path).catch(() => undefined);
+    const present = statIfPresent(path)?.isFile && await Deno.readFile(path).catch(() => undefined);
     if (!present || await sha256(present) !== await sha256(content)) stale.push({ path, content });
   }
   await writeAtomically(stale);
+}
+
+/** Removes the drafts that killed runs have left beside the outputs of some steps. */
+export async function tidyOutputFolders(steps: readonly Step[], baseDir: string): Promise<void> {
+  const folders = steps.flatMap((step) => filesOf(step, "writes")).map((name) => dirname(resolve(baseDir, name)));
+  for (const folder of new Set(folders)) await removeStaleDrafts(folder);
 }

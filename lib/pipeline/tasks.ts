@@ -11,11 +11,11 @@ export interface Task {
 export interface TaskGraph {
   /** Every step, each after its sources. */
   readonly steps: readonly Step[];
-  /** Every task, each after those that feed it. */
+  /** Every task, in the order of their first steps. */
   readonly tasks: readonly Task[];
   readonly taskOf: ReadonlyMap<Step, Task>;
-  /** The other tasks that take a step's value. */
-  readonly readersOf: ReadonlyMap<Step, ReadonlySet<Task>>;
+  /** The steps whose values another task takes. */
+  readonly readElsewhere: ReadonlySet<Step>;
 }
 
 /** Whether a step gathers from other items, and so runs with those of them that succeed. */
@@ -31,7 +31,7 @@ export function cutIntoTasks(targets: readonly Step[]): TaskGraph {
   const depthOf = new Map<Step, number>();
   const tasks = new Map<string, Task>();
   const taskOf = new Map<Step, Task>();
-  const readersOf = new Map(steps.map((step) => [step, new Set<Task>()]));
+  const readElsewhere = new Set<Step>();
   for (const step of steps) {
     let depth = 0;
     for (const source of Object.values(step.inputs)) {
@@ -46,7 +46,7 @@ export function cutIntoTasks(targets: readonly Step[]): TaskGraph {
     task.steps.push(step);
     taskOf.set(step, task);
     if (wanted.has(step) || step.stage.output.isResult || step.stage.writes) task.goals.push(step);
-    for (const feed of sourcesOf(step)) if (taskOf.get(feed) !== task) readersOf.get(feed)!.add(task);
+    for (const feed of sourcesOf(step)) if (taskOf.get(feed) !== task) readElsewhere.add(feed);
   }
-  return { steps, tasks: [...tasks.values()], taskOf, readersOf };
+  return { steps, tasks: [...tasks.values()], taskOf, readElsewhere };
 }

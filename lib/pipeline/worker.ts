@@ -1,36 +1,41 @@
+import { parentPort } from "node:worker_threads";
+import { garbageCollector } from "./garbage.ts";
 import { failedOutcome, type Job, type Outcome, runJob } from "./job.ts";
-import { loadStage } from "./registry.ts";
+import { loadStage, type StageAddress } from "./registry.ts";
 import { inSharedMemory } from "./shared_memory.ts";
 
-/** How a worker finds a stage. */
-export interface StageAddress {
-  readonly module: string;
-  readonly name: string;
+/** What a worker sends: the events of a call while it runs, and then its outcome. */
+export type WorkerMessage = { readonly event: unknown; readonly callIndex: number } | { readonly outcome: Outcome };
+
+const collectGarbage = garbageCollector();
+const send = (message: WorkerMessage): void => parentPort!.postMessage(message);
+
+// Nothing listens during a job. So a stage that waits for what can never happen ends the thread, which the pool hears.
+function awaitJob(): void {
+  parentPort!.once("message", async (job: Job<StageAddress>) => {
+    await work(job);
+    awaitJob();
+  });
 }
 
-/** What a worker sends: an event while a job runs, and its outcomes at the end. */
-export type WorkerMessage = { readonly event: unknown; readonly callIndex: number } | Outcome[];
-
-const scope = globalThis as unknown as {
-  onmessage(event: MessageEvent<Job<StageAddress>>): Promise<void>;
-  postMessage(message: WorkerMessage): void;
-};
-
-scope.onmessage = async ({ data: job }) => {
-  try {
-    const calls = await Promise.all(
-      job.calls.map(async (call) => ({ ...call, stage: await loadStage(call.stage.module, call.stage.name) })),
-    );
-    const outcomes = await runJob({ ...job, calls }, (event, callIndex) => scope.postMessage({ event, callIndex }));
-    // Only values are shared: the files of a product go straight to disk.
-    scope.postMessage(
-      outcomes.map((outcome) =>
-        outcome.state === "ran"
-          ? { ...outcome, product: { ...outcome.product, value: inSharedMemory(outcome.product.value) } }
-          : outcome
-      ),
-    );
-  } catch (error) {
-    scope.postMessage(job.calls.map(() => failedOutcome(error)));
+async function work(job: Job<StageAddress>): Promise<void> {
+  collectGarbage();
+  const calls = await Promise.all(
+    job.calls.map(async (call) => ({ ...call, stage: await loadStage(call.stage.module, call.stage.name) })),
+  );
+  for await (const outcome of runJob({ ...job, calls }, (event, callIndex) => send({ event, callIndex }))) {
+    try {
+      send({ outcome: withSharedValue(outcome) });
+    } catch (error) {
+      send({ outcome: failedOutcome(error) });
+    }
   }
-};
+}
+
+/** Only values are shared: the files of a product go straight to disk. */
+function withSharedValue(outcome: Outcome): Outcome {
+  if (outcome.state !== "ran") return outcome;
+  return { ...outcome, product: { ...outcome.product, value: inSharedMemory(outcome.product.value) } };
+}
+
+awaitJob();

@@ -1,48 +1,84 @@
-import { type Executor, failedOutcome, type Job, type Listener, type Outcome, runJob } from "./job.ts";
-import type { StageAddress, WorkerMessage } from "./worker.ts";
+import { type Attempt, type Executor, type Job, type Listener, type Outcome, runJob } from "./job.ts";
+import type { Thread } from "./thread.ts";
 
-/** Runs jobs on up to `size` workers, which start when they are first needed. With a size of 1 it uses this thread. */
+/** A place in the pool, with the worker that has been started for it. */
+interface Seat {
+  thread?: Thread;
+}
+
+/**
+ * Runs jobs on up to `size` workers, which start when they are first needed. With a size of 1 and no time limit it
+ * uses this thread.
+ */
 export class WorkerPool implements Executor {
-  readonly #idle: (Worker | undefined)[];
-  readonly #waiting: ((worker: Worker | undefined) => void)[] = [];
+  readonly usesThreads: boolean;
+  readonly #seats: readonly Seat[];
+  readonly #free: Seat[];
+  readonly #waiting: ((seat: Seat) => void)[] = [];
+  readonly #closing = new AbortController();
+  #hasRunHere = false;
+  #collectGarbage?: () => void;
 
-  constructor(readonly size: number) {
-    this.#idle = Array.from({ length: size }, () => undefined);
+  constructor(readonly size: number, readonly timeoutS?: number) {
+    this.usesThreads = size > 1 || timeoutS !== undefined;
+    this.#seats = Array.from({ length: size }, () => ({}));
+    this.#free = [...this.#seats];
   }
 
   async run(job: Job, listener?: Listener): Promise<Outcome[]> {
-    let worker = this.#idle.length > 0
-      ? this.#idle.pop()
-      : await new Promise<Worker | undefined>((resolve) => this.#waiting.push(resolve));
+    const seat = this.#free.pop() ?? await new Promise<Seat>((resolve) => this.#waiting.push(resolve));
     try {
-      if (this.size === 1 || job.calls.some(({ stage }) => !stage.module)) return await runJob(job, listener);
-      worker ??= new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-      return await runIn(worker, job, listener);
-    } catch (error) {
-      worker?.terminate();
-      worker = undefined;
-      return job.calls.map((_, index) => index === 0 ? failedOutcome(error) : { state: "blocked" });
+      this.#closing.signal.throwIfAborted();
+      const isPortable = this.usesThreads && job.calls.every(({ stage }) => stage.module);
+      const attempt = isPortable ? await this.#runIn(seat, job, listener) : await this.#runHere(job, listener);
+      this.#closing.signal.throwIfAborted();
+      return completed(attempt, job);
     } finally {
       const next = this.#waiting.shift();
-      if (next) next(worker);
-      else this.#idle.push(worker);
+      if (next) next(seat);
+      else this.#free.push(seat);
     }
   }
 
   close(): void {
-    for (const worker of this.#idle.splice(0)) worker?.terminate();
+    this.#closing.abort();
+    for (const { thread } of this.#seats) thread?.stop("the run was stopped");
+  }
+
+  /** A job whose worker dies gets one more, since an earlier job may have left the cause behind. */
+  async #runIn(seat: Seat, job: Job, listener?: Listener, retries = 1): Promise<Attempt> {
+    const { Thread } = await import("./thread.ts");
+    this.#closing.signal.throwIfAborted();
+    const thread = seat.thread = seat.thread?.isAlive ? seat.thread : new Thread();
+    const timer = this.timeoutS === undefined ? undefined : setTimeout(() => {
+      retries = 0;
+      thread.stop(`it was stopped at the time limit of ${this.timeoutS} s`);
+    }, Math.min(1000 * this.timeoutS, 2 ** 31 - 1));
+    const attempt = await thread.run(job, listener).finally(() => clearTimeout(timer));
+    return attempt.cutShortBy && retries > 0 ? await this.#runIn(seat, job, listener, retries - 1) : attempt;
+  }
+
+  async #runHere(job: Job, listener?: Listener): Promise<Attempt> {
+    if (this.#hasRunHere) (this.#collectGarbage ??= (await import("./garbage.ts")).garbageCollector())();
+    this.#hasRunHere = true;
+    const outcomes: Outcome[] = [];
+    const { promise, resolve, reject } = Promise.withResolvers<string | undefined>();
+    // With nothing left to wait for, Deno would end the process as if all were well.
+    const onStall = (event: Event): void => {
+      event.preventDefault();
+      resolve("it waited for something that can never happen");
+    };
+    const work = async (): Promise<undefined> => {
+      for await (const outcome of runJob(job, listener)) outcomes.push(outcome);
+    };
+    addEventListener("beforeunload", onStall);
+    work().then(resolve, reject);
+    return { outcomes, cutShortBy: await promise.finally(() => removeEventListener("beforeunload", onStall)) };
   }
 }
 
-function runIn(worker: Worker, job: Job, listener?: Listener): Promise<Outcome[]> {
-  const calls = job.calls.map((call) => ({ ...call, stage: { module: call.stage.module!, name: call.stage.name } }));
-  return new Promise((resolve, reject) => {
-    worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) =>
-      Array.isArray(data) ? resolve(data) : listener?.(data.event, data.callIndex);
-    worker.onerror = (event) => {
-      event.preventDefault();
-      reject(new Error(`its worker died: ${event.message}`));
-    };
-    worker.postMessage({ ...job, calls } satisfies Job<StageAddress>);
-  });
+/** One outcome for each call: the one that was under way when the job was cut short has failed. */
+function completed({ outcomes, cutShortBy }: Attempt, job: Job): Outcome[] {
+  const failed: Outcome = { state: "failed", ms: 0, message: cutShortBy ?? "", isInputError: false };
+  return job.calls.map((_, index) => outcomes[index] ?? (index === outcomes.length ? failed : { state: "blocked" }));
 }

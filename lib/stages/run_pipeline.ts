@@ -1,4 +1,4 @@
-import type { Run, RunOptions, StepReport } from "../pipeline/run.ts";
+import type { Run, RunOptions, Settled, StepReport } from "../pipeline/run.ts";
 import type { Failure } from "../pipeline/stage.ts";
 import { errorResult, type Result } from "../report/result.ts";
 import { STAGES } from "./registry.ts";
@@ -35,6 +35,10 @@ export async function runPipeline(path: string, options: PipelineOptions = {}): 
 
 /** A run as plain data. */
 export function reportOf({ stages, results, failures, warnings }: Run): PipelineReport {
-  const settled = results.map(({ value, failure }) => failure ? errorResult(failure) : value as Result);
-  return { format: 1, stages, results: settled, failures, warnings };
+  return { format: 1, stages, results: results.map(resultOf), failures, warnings };
+}
+
+/** The value of a step as a result, or the error that stands in for it. */
+export function resultOf({ value, failure }: Settled): Result {
+  return failure ? errorResult(failure) : value as Result;
 }

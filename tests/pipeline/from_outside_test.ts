@@ -11,9 +11,10 @@ Deno.test("a user's stage runs in workers, and reruns when a file that it import
   using folder = scratch({
     "factor.ts": "export const FACTOR = 2;",
     "mine.ts": `import { defineStage, defineType, z } from "${MOD}";
+      import { isMainThread } from "node:worker_threads";
       import { FACTOR } from "./factor.ts";
       export default defineStage({ name: "mine", inputs: {}, output: defineType("N", { isResult: true }),
-        options: z.object({ n: z.number() }), run: (_, { n }) => [n * FACTOR, "WorkerGlobalScope" in globalThis] });`,
+        options: z.object({ n: z.number() }), run: (_, { n }) => [n * FACTOR, !isMainThread] });`,
     "p.yaml": 'stages:\n  - ./mine.ts: { n: "${n}" }\n    matrix: { n: [1, 2] }',
   });
   const run = async () =>
@@ -54,16 +55,16 @@ Deno.test("a script elsewhere imports the library from a URL and runs a pipeline
     "p.yaml":
       "stages: [load: { path: ., distance: 1e8, focal_px: 10000 }, detect, fit: { body: unknown }, uncertainty]",
     "main.ts": `import { runPipeline } from "${server.url}/mod.ts";
-      let workers = 0;
-      globalThis.Worker = class extends Worker { constructor(...args) { super(...args); workers++; } };
+      import { createRequire } from "node:module";
+      const loaded = createRequire(import.meta.url).cache;
       const { results } = await runPipeline("p.yaml", { jobs: 2, cacheDir: false });
-      console.log(JSON.stringify({ workers, results }));`,
+      console.log(JSON.stringify({ isDecodedHere: Object.keys(loaded).some((path) => /sharp/.test(path)), results }));`,
   });
   const { stdout, stderr } = await deno(["run", "-qA", "--no-config", `--reload=${server.url}`, "main.ts"], {
     cwd: folder.dir,
   });
   equal(stderr, "");
-  const { workers, results } = JSON.parse(stdout);
-  equal(workers, 2);
+  const { isDecodedHere, results } = JSON.parse(stdout);
+  equal(isDecodedHere, false);
   for (const index of [0, 1]) near(results[index].radius_m / DISC_RADIUS_M, 1, 0.003);
 });

@@ -1,5 +1,6 @@
-import { deepEqual, equal, match } from "node:assert/strict";
+import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { findFiles } from "../../lib/io/find_files.ts";
+import { cacheUsage } from "../../lib/pipeline/cache_upkeep.ts";
 import { planText } from "../../lib/pipeline/yaml/plan.ts";
 import { defineStage, runSteps, step } from "../../mod.ts";
 import { scratch } from "../support/processes.ts";
@@ -94,7 +95,7 @@ Deno.test("workers share one raster, which is made once and never stored", async
   const { values, states } = await run(folder, text, { jobs: 2 });
   deepEqual(values, Array(3).fill({ value: 7, isShared: true, inWorker: true }));
   equal(states, "ran ran ran ran ran");
-  equal(findFiles("cache", { baseDir: folder.dir, recursive: true }).length, 4);
+  ok(cacheUsage(folder.path("cache")).bytes < 10_000);
   equal((await run(folder, text, { jobs: 2 })).states, "skipped skipped cached cached cached");
 });
 

@@ -1,11 +1,12 @@
 // Stages that know nothing of planets, for testing the runner.
+import { isMainThread } from "node:worker_threads";
 import { defineStage, defineType, InputError, z } from "../../mod.ts";
 
 const module = import.meta.url;
 const NUMBER = defineType("Number");
 const PIXELS = defineType("Pixels", { stored: false });
 const ANSWER = defineType("Answer", { isResult: true });
-const inWorker = () => "WorkerGlobalScope" in globalThis;
+const inWorker = () => !isMainThread;
 
 export const read = defineStage({
   name: "read",

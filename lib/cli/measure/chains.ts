@@ -1,6 +1,7 @@
 import { IMAGE_EXTENSIONS } from "../../image/decode.ts";
 import { findFiles } from "../../io/find_files.ts";
 import { InputError } from "../../io/input_error.ts";
+import { MAX_ITEMS } from "../../pipeline/yaml/limits.ts";
 import { type LimbSteps, type MeasureOptions, measureSteps } from "../../stages/measure.ts";
 import type * as Sources from "../../stages/planet_ruler/sources.ts";
 import type { Arguments } from "../flags.ts";
@@ -16,6 +17,9 @@ export async function chainsOf(
   const configPath = args.text("config");
   if (photos.length === 0 && !options.points) {
     throw new InputError("No photo was given. Name one: biruni measure photo.jpg");
+  }
+  if (photos.length > MAX_ITEMS) {
+    throw new InputError(`${photos.length} photos were given, over the limit of ${MAX_ITEMS}. Split the run.`);
   }
   if (photos.length > 1 && options.points) {
     throw new InputError(`--points marks one photo, but ${photos.length} were given. Name one.`);

@@ -1,6 +1,7 @@
 // The files that `measure` can write.
-import { basename, extname, join } from "node:path";
+import { extname, join } from "node:path";
 import type { Measurement } from "../../fit/measurement.ts";
+import { distinctStems } from "../../io/distinct_stems.ts";
 import { type Step, step } from "../../pipeline/step.ts";
 import type { LimbSteps } from "../../stages/measure.ts";
 import { output } from "../../stages/planet_ruler/output.ts";
@@ -28,9 +29,9 @@ export function outputSteps(
   const page = args.text("report") ??
     (args.has("plot") ? join(Deno.makeTempDirSync({ prefix: "biruni-" }), "report.html") : undefined);
   const steps: Step[] = [], pages: string[] = [];
-  for (const { photo, fit, measurement } of chains) {
-    const stem = chains.length > 1 ? basename(fit.item, extname(fit.item)) : undefined,
-      folder = args.text("save-plots");
+  const stems = chains.length > 1 ? distinctStems(chains.map(({ fit }) => fit.item)) : [];
+  for (const [index, { photo, fit, measurement }] of chains.entries()) {
+    const stem = stems.at(index), folder = args.text("save-plots");
     const html = nameFor(stem, page), overlay = nameFor(stem, args.text("overlay"));
     const plots = folder && stem ? join(folder, stem) : folder;
     if ((html ?? overlay ?? plots) === undefined) continue;

@@ -1,13 +1,12 @@
 import { resolve } from "node:path";
+import { distinctStems } from "../../io/distinct_stems.ts";
 import { findFiles } from "../../io/find_files.ts";
 import { InputError, isInputError, suggest } from "../../io/input_error.ts";
 import { parseJson, readText } from "../../io/text.ts";
 import type { OptionPath } from "../options.ts";
+import { MAX_ITEMS } from "./limits.ts";
 import { isRecord, type YamlSource } from "./source.ts";
 import { fillIn, type Scope } from "./template.ts";
-
-/** The most items that one stage may fan out to. */
-export const MAX_ITEMS = 100_000;
 
 /** A variable of a fan-out, with the values that it takes. */
 export interface Axis {
@@ -15,6 +14,8 @@ export interface Axis {
   readonly values: readonly unknown[];
   /** What to call each value in reports. No two are the same. */
   readonly labels: readonly string[];
+  /** Where the values may be paths, a name for each that can go into the name of a file. */
+  readonly stems?: readonly string[];
 }
 
 /** What the parts of a pipeline file are read against. */
@@ -30,7 +31,8 @@ export function axisOver(name: string, values: readonly unknown[], labelsByValue
     typeof value === "object" ? `${name} ${index + 1}` : labelsByValue ? String(value) : `${name}=${value}`
   );
   const areDistinct = new Set(labels).size === labels.length;
-  return { name, values, labels: areDistinct ? labels : labels.map((label, index) => `${label} #${index + 1}`) };
+  const stems = values.every((value) => typeof value === "string") ? distinctStems(values) : undefined;
+  return { name, values, stems, labels: areDistinct ? labels : labels.map((label, index) => `${label} #${index + 1}`) };
 }
 
 /** The axes that `for_each` and `matrix` declare in the map at `path`. */
@@ -48,6 +50,9 @@ export async function declaredAxes(owner: Scope, path: OptionPath, context: File
       try {
         const values = keyword === "matrix" ? [given].flat() : await valuesOf(given, baseDir);
         if (values.length === 0) throw new InputError("there are no values. Give at least one.");
+        if (values.length > MAX_ITEMS) {
+          throw new InputError(`there are ${values.length} values, over the limit of ${MAX_ITEMS}. Split the run.`);
+        }
         axes.push(axisOver(name, values, keyword === "for_each" && typeof values[0] === "string"));
       } catch (error) {
         throw isInputError(error) ? source.errorAt([...at, name], `${keyword}.${name}: ${error.message}`) : error;
@@ -76,7 +81,7 @@ async function valuesOf(given: unknown, baseDir: string): Promise<readonly unkno
   throw new InputError(`this names no items. Give a list, "files", "rows", or a "count" of up to ${MAX_ITEMS}.`);
 }
 
-/** The rows of a CSV table or a JSON list. Cells that are plain numbers become numbers, and empty ones null. */
+/** The rows of a CSV table or a JSON list. */
 async function readRows(name: string, baseDir: string): Promise<readonly unknown[]> {
   const text = await readText(resolve(baseDir, name), { name });
   if (/\.json$/i.test(name)) {
@@ -84,7 +89,9 @@ async function readRows(name: string, baseDir: string): Promise<readonly unknown
     if (Array.isArray(list)) return list;
     throw new InputError(`${name} is not a JSON list. Put its rows between [ and ].`);
   }
-  const { columns, rows } = (await import("../../io/table.ts")).parseTable(text, name);
-  const typed = (cell: string): unknown => cell === "" ? null : String(Number(cell)) === cell ? Number(cell) : cell;
-  return rows.map(({ cells }) => Object.fromEntries(columns.map((column, index) => [column, typed(cells[index])])));
+  const [{ parseTable }, { recordsOf }] = await Promise.all([
+    import("../../io/table.ts"),
+    import("../../io/table_records.ts"),
+  ]);
+  return recordsOf(parseTable(text, name));
 }

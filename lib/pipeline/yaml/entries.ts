@@ -7,6 +7,7 @@ import type { OptionPath } from "../options.ts";
 import type { Registry } from "../registry.ts";
 import { isStage, type Stage } from "../stage.ts";
 import { type Axis, axisOver, declaredAxes, type FileContext } from "./axes.ts";
+import { MAX_STAGES } from "./limits.ts";
 import { isRecord } from "./source.ts";
 import { fillIn, variablesIn } from "./template.ts";
 
@@ -33,18 +34,22 @@ export async function readEntries(list: unknown, registry: Registry, context: Fi
   if (!Array.isArray(list) || list.length === 0) {
     throw context.source.errorAt(["stages"], 'there are no stages. List them under "stages", each starting with "- ".');
   }
-  const entries: Entry[] = [];
+  if (list.length > MAX_STAGES) {
+    const message =
+      `there are ${list.length} stages, over the limit of ${MAX_STAGES}. Fan out with "for_each" instead.`;
+    throw context.source.errorAt(["stages"], message);
+  }
+  const entries = new Map<string, Entry>();
   for (const [index, given] of list.entries()) {
     const entry = await readEntry(typeof given === "string" ? { [given]: {} } : given, index, { registry, ...context });
-    const taken = (id: string): boolean => entries.some((earlier) => earlier.id === id);
-    if (entry.id && taken(entry.id)) {
+    if (entry.id && entries.has(entry.id)) {
       throw context.source.errorAt(["stages", index, "id"], `the id "${entry.id}" is already taken. Choose another.`);
     }
     let id = entry.id || entry.stage.name;
-    for (let count = 2; taken(id); count++) id = `${entry.stage.name}-${count}`;
-    entries.push({ ...entry, id });
+    for (let count = 2; entries.has(id); count++) id = `${entry.stage.name}-${count}`;
+    entries.set(id, { ...entry, id });
   }
-  return entries;
+  return [...entries.values()];
 }
 
 async function readEntry(given: unknown, index: number, context: FileContext & { registry: Registry }): Promise<Entry> {

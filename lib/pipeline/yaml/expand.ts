@@ -1,12 +1,19 @@
 import { checkOptions, OptionError } from "../options.ts";
 import { type Step, step } from "../step.ts";
-import { type Axis, type FileContext, MAX_ITEMS } from "./axes.ts";
+import type { Axis, FileContext } from "./axes.ts";
 import type { Entry } from "./entries.ts";
+import { MAX_ITEMS, MAX_STEPS } from "./limits.ts";
 import { fillIn, variablesIn } from "./template.ts";
 import type { Feeds } from "./wiring.ts";
 
 /** A choice of one value, by index, on each of some axes. */
 type Position = ReadonlyMap<Axis, number>;
+
+/** The axes that an entry fans out over, and the feeds that it has a use for. */
+interface Shape {
+  readonly axes: readonly Axis[];
+  readonly feeds: Feeds;
+}
 
 /** The steps that one entry became. */
 interface Expansion {
@@ -23,33 +30,16 @@ export function expand(
   fileAxes: readonly Axis[],
   context: FileContext,
 ): Map<Entry, Step[]> {
+  const shapes = shapesOf(wired, fileAxes, context);
   const expansions = new Map<Entry, Expansion>();
-  const allAxes = [...fileAxes, ...[...wired.keys()].flatMap(({ axes }) => axes)];
-  for (const [entry, allFeeds] of wired) {
-    const upstream = [...allFeeds.values()].flat().flatMap((feed) => expansions.get(feed)!.axes);
-    const visible = [...fileAxes, ...upstream, ...entry.axes];
-    const mentioned = variablesIn(entry.options).flatMap((name) =>
-      visible.findLast((axis) => axis.name === name) ?? []
-    );
-    const sample = optionsAt(entry, new Map(mentioned.map((axis) => [axis, 0])), context);
-    const ignored = entry.stage.ignores?.(located(entry, context, () => checkOptions(entry.stage, sample))) ?? [];
-    const feeds = [...allFeeds].filter(([name]) => !ignored.includes(name));
-    const gathers = (name: string): boolean => "gathers" in entry.stage.inputs[name];
-    const inherited = feeds.flatMap(([name, [feed]]) => gathers(name) ? [] : expansions.get(feed)!.axes);
-    const axes = allAxes.filter((axis) => [entry.axes, mentioned, inherited].some((list) => list.includes(axis)));
-
-    const count = axes.reduce((product, { values }) => product * values.length, 1);
-    if (count > MAX_ITEMS) {
-      const message = `${entry.id} fans out to ${count} items, over the limit of ${MAX_ITEMS}. Split the run.`;
-      throw context.source.errorAt(entry.path, message);
-    }
-    const finders = feeds.map(([name, list]) =>
+  for (const [entry, { axes, feeds }] of shapes) {
+    const finders = [...feeds].map(([name, list]) =>
       [name, list.map((feed) => finder(expansions.get(feed)!, axes))] as const
     );
     const instances = positionsOn(axes).map((position) => {
       const inputs = Object.fromEntries(finders.map(([name, list]) => {
         const found = list.flatMap((find) => find(position));
-        return [name, gathers(name) ? found : found[0]];
+        return [name, gathers(entry, name) ? found : found[0]];
       }));
       const item = axes.map((axis) => axis.labels[position.get(axis)!]).join(", ");
       const settings = { id: entry.id, item, options: optionsAt(entry, position, context) };
@@ -58,6 +48,44 @@ export function expand(
     expansions.set(entry, { axes, instances });
   }
   return new Map([...expansions].map(([entry, { instances }]) => [entry, instances.map(({ step }) => step)]));
+}
+
+/** The shape of each entry. A fan-out that is over a limit is refused here, before any step is made. */
+function shapesOf(
+  wired: ReadonlyMap<Entry, Feeds>,
+  fileAxes: readonly Axis[],
+  context: FileContext,
+): Map<Entry, Shape> {
+  const shapes = new Map<Entry, Shape>();
+  const allAxes = [...fileAxes, ...[...wired.keys()].flatMap(({ axes }) => axes)];
+  let total = 0;
+  for (const [entry, allFeeds] of wired) {
+    const upstream = [...allFeeds.values()].flat().flatMap((feed) => shapes.get(feed)!.axes);
+    const visible = [...fileAxes, ...upstream, ...entry.axes];
+    const mentioned = variablesIn(entry.options).flatMap((name) =>
+      visible.findLast((axis) => axis.name === name) ?? []
+    );
+    const sample = optionsAt(entry, new Map(mentioned.map((axis) => [axis, 0])), context);
+    const ignored = entry.stage.ignores?.(located(entry, context, () => checkOptions(entry.stage, sample))) ?? [];
+    const feeds = new Map([...allFeeds].filter(([name]) => !ignored.includes(name)));
+    const inherited = [...feeds].flatMap(([name, [feed]]) => gathers(entry, name) ? [] : shapes.get(feed)!.axes);
+    const axes = allAxes.filter((axis) => [entry.axes, mentioned, inherited].some((list) => list.includes(axis)));
+
+    const count = axes.reduce((product, { values }) => product * values.length, 1);
+    total += count;
+    if (count > MAX_ITEMS || total > MAX_STEPS) {
+      const excess = count > MAX_ITEMS
+        ? `fans out to ${count} items, over the limit of ${MAX_ITEMS}`
+        : `brings the run to ${total} steps, over the limit of ${MAX_STEPS}`;
+      throw context.source.errorAt(entry.path, `${entry.id} ${excess}. Split the run.`);
+    }
+    shapes.set(entry, { axes, feeds });
+  }
+  return shapes;
+}
+
+function gathers({ stage }: Entry, input: string): boolean {
+  return "gathers" in stage.inputs[input];
 }
 
 function positionsOn(axes: readonly Axis[]): Position[] {
@@ -76,8 +104,11 @@ function finder(expansion: Expansion, axes: readonly Axis[]): (position: Positio
 }
 
 function optionsAt(entry: Entry, position: Position, { params, source }: FileContext): unknown {
-  const variables = Object.fromEntries([...position].map(([axis, index]) => [axis.name, axis.values[index]]));
-  const scope = { ...params, ...variables };
+  const scope = { ...params };
+  for (const [{ name, values, stems }, index] of position) {
+    scope[name] = values[index];
+    if (stems) scope[`${name}.unique`] = stems[index];
+  }
   return fillIn(entry.options, scope, (path, message) => source.errorAt([...entry.path, ...path], message));
 }
 

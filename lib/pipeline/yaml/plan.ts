@@ -8,7 +8,8 @@ import { checkOutputFiles, DATA_PREFIX } from "../step_files.ts";
 import { declaredAxes } from "./axes.ts";
 import { readEntries } from "./entries.ts";
 import { expand } from "./expand.ts";
-import { isRecord, MAX_PIPELINE_BYTES, parseYaml, type YamlSource } from "./source.ts";
+import { MAX_PIPELINE_BYTES } from "./limits.ts";
+import { isRecord, parseYaml, type YamlSource } from "./source.ts";
 import type { Scope } from "./template.ts";
 import { wire } from "./wiring.ts";
 

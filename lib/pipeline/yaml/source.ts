@@ -1,11 +1,9 @@
 import { yaml } from "../../deps/yaml.ts";
 import { InputError, messageOf } from "../../io/input_error.ts";
 import type { OptionPath } from "../options.ts";
+import { MAX_ALIASES, MAX_NESTING, MAX_VALUES } from "./limits.ts";
 
-/** The largest pipeline file, in bytes. */
-export const MAX_PIPELINE_BYTES = 1 << 20;
-const MAX_NESTING = 32;
-const MAX_ALIASES = 100;
+const TOO_DEEP = `it nests more than ${MAX_NESTING} levels deep, or holds itself. Flatten it.`;
 
 /** A parsed YAML file that can point at any of its values. */
 export interface YamlSource {
@@ -22,8 +20,11 @@ export function parseYaml(text: string, name: string): YamlSource {
     const { line, col } = lineCounter.linePos(offset);
     return new InputError(`${name}:${line}:${col}: ${message}`);
   };
-  const document = yaml.parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
+  // The parser's own search for repeated keys takes quadratic time.
+  const settings = { lineCounter, prettyErrors: false, merge: true, uniqueKeys: false, logLevel: "error" } as const;
+  const document = yaml.parseDocument(text, settings);
   const [fault] = document.errors;
+  if (fault?.code === "RESOURCE_EXHAUSTION") throw errorAtOffset(fault.pos[0], TOO_DEEP);
   if (fault) {
     const remedy = /\$\{/.test(text.split("\n")[lineCounter.linePos(fault.pos[0]).line - 1] ?? "")
       ? 'Put quotes round a value that holds "${...}".'
@@ -38,21 +39,49 @@ export function parseYaml(text: string, name: string): YamlSource {
       '"*/" ends the comment that lets Deno run this file. Name the folder and set "recursive: true" instead.',
     );
   }
+  checkNodes(document, errorAtOffset);
   let data: unknown;
   try {
     data = document.toJS({ maxAliasCount: MAX_ALIASES });
   } catch (error) {
     throw errorAtOffset(0, `its aliases cannot be expanded (${messageOf(error)}). Write the values out.`);
   }
-  if (nestsDeeperThan(data, MAX_NESTING)) {
-    throw errorAtOffset(0, `it nests more than ${MAX_NESTING} levels deep, or holds itself. Flatten it.`);
-  }
+  checkExpansion(data, (message) => errorAtOffset(0, message));
   return { data, errorAt: (path, message) => errorAtOffset(offsetOf(document.contents, path), message) };
 }
 
-function nestsDeeperThan(value: unknown, levels: number): boolean {
-  if (value === null || typeof value !== "object") return false;
-  return levels === 0 || Object.values(value).some((part) => nestsDeeperThan(part, levels - 1));
+/** Refuses a file, as it is written, for its depth, its number of aliases or a repeated key. */
+function checkNodes(document: yaml.Document, errorAt: (offset: number, message: string) => InputError): void {
+  let aliases = 0;
+  const check = (node: unknown, depth: number): void => {
+    if (!yaml.isNode(node)) return;
+    if (yaml.isAlias(node) && ++aliases > MAX_ALIASES) {
+      throw errorAt(node.range?.[0] ?? 0, `there are more than ${MAX_ALIASES} aliases. Use params instead.`);
+    }
+    if (!yaml.isCollection(node)) return;
+    if (depth === MAX_NESTING) throw errorAt(node.range?.[0] ?? 0, TOO_DEEP);
+    const keys = new Set<string>();
+    for (const item of node.items) {
+      for (const part of yaml.isPair(item) ? [item.key, item.value] : [item]) check(part, depth + 1);
+      if (!yaml.isPair(item) || !yaml.isScalar(item.key) || typeof item.key.value === "symbol") continue;
+      const key = String(item.key.value);
+      if (keys.has(key)) throw errorAt(item.key.range?.[0] ?? 0, `"${key}" is given twice. Remove one of them.`);
+      keys.add(key);
+    }
+  };
+  check(document.contents, 0);
+}
+
+/** Refuses data for its depth or its size once the aliases are followed. */
+function checkExpansion(data: unknown, error: (message: string) => InputError): void {
+  let count = 0;
+  const check = (value: unknown, depth: number): void => {
+    if (++count > MAX_VALUES) throw error(`its aliases expand to more than ${MAX_VALUES} values. Use fewer.`);
+    if (value === null || typeof value !== "object") return;
+    if (depth === MAX_NESTING) throw error(TOO_DEEP);
+    for (const part of Object.values(value)) check(part, depth + 1);
+  };
+  check(data, 0);
 }
 
 /** Where the key or list entry at the end of a path starts. */

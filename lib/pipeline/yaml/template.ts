@@ -12,6 +12,8 @@ const PATH_PARTS: Record<string, (path: string) => string> = {
   name: (path) => basename(path),
   stem: (path) => basename(path, extname(path)),
   dir: dirname,
+  // A fan-out gives its own, which differs from that of every other item.
+  unique: (path) => basename(path, extname(path)),
 };
 
 /** The variables that a value mentions, at any depth. */
@@ -45,6 +47,7 @@ export function fillIn(
 }
 
 function lookUp(reference: string, scope: Scope, refuse: (message: string) => InputError): unknown {
+  if (Object.hasOwn(scope, reference.trim())) return scope[reference.trim()];
   let value: unknown = scope;
   for (const key of reference.trim().split(".")) {
     if (isRecord(value) && Object.hasOwn(value, key)) value = value[key];

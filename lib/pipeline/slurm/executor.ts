@@ -1,0 +1,133 @@
+// Fills a shared cache from a Slurm job array. The run then goes on as a local one, which finds its items cached.
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { writeAtomically } from "../../io/files.ts";
+import { InputError } from "../../io/input_error.ts";
+import { JOBS_FOLDER } from "../cache.ts";
+import { encodeValue } from "../encoding.ts";
+import type { StepRecord } from "../evaluation.ts";
+import { previewSteps } from "../preview.ts";
+import type { PreparedRun, RunOptions } from "../run.ts";
+import { shareOf, spreadableTasks } from "../shards.ts";
+import type { Failure } from "../stage.ts";
+import { failureOf, inDependencyOrder, type Step } from "../step.ts";
+import { InputFiles } from "../step_files.ts";
+import { cancel, isQueued, submitArray } from "./client.ts";
+import { packSteps, type Parcel, type Receipt } from "./parcel.ts";
+import { batchScript } from "./script.ts";
+
+const ARRAY_SIZE = 100;
+const ATTEMPTS = 3;
+const SCRIPT = "task.sh";
+const [FIRST_POLL_MS, SLOWEST_POLL_MS] = [250, 15_000];
+/** How long Slurm may fail to answer, as when its controller restarts. */
+const PATIENCE_MS = 600_000;
+
+/** What the tasks of an array did. */
+export interface RemoteRun {
+  readonly reports: ReadonlyMap<Step, Pick<StepRecord, "state" | "ms">>;
+  readonly failures: ReadonlyMap<Step, Failure>;
+  readonly warnings: readonly string[];
+}
+
+/** One task of the array. */
+interface Share {
+  readonly index: number;
+  readonly targets: readonly Step[];
+  /** How many of the run's own tasks it holds. */
+  readonly size: number;
+  receipt?: Receipt;
+}
+
+/** Runs the items that are not cached yet. A task that ends without its receipt is submitted again. */
+export async function runOnSlurm(run: PreparedRun, options: RunOptions): Promise<RemoteRun> {
+  const { baseDir, cache } = run, { jobs = 1, timeoutS, arraySize = ARRAY_SIZE } = options;
+  if (!cache) throw new InputError("Slurm's tasks return their results through the cache. Do not turn it off.");
+  const shares = await sharesOf(run, arraySize), folder = join(cache.dir, JOBS_FOLDER, `biruni-${crypto.randomUUID()}`);
+  if (shares.length === 0) return remoteRunOf([], folder, []);
+
+  const settings = { baseDir, cacheDir: cache.dir, jobs, timeoutS }, warnings: string[] = [];
+  let keepsLogs = false;
+  try {
+    const parcels = shares.map(({ index, targets }) => ({
+      path: join(folder, `${index}.parcel`),
+      content: encodeValue({ ...packSteps(targets), settings } satisfies Parcel),
+    }));
+    await writeAtomically([{ path: join(folder, SCRIPT), content: batchScript(folder, jobs) }, ...parcels]);
+    for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
+      const open = shares.filter(({ receipt }) => !receipt).map(({ index }) => index);
+      if (open.length === 0) break;
+      if (attempt > 1) warnings.push(`Slurm lost ${open.length} of ${shares.length} tasks. They were submitted again.`);
+      options.signal?.throwIfAborted();
+      await follow(await submitArray(folder, SCRIPT, open), () => collectReceipts(shares, folder, options), options);
+    }
+    keepsLogs = shares.some(({ receipt }) => !receipt);
+    return remoteRunOf(shares, folder, warnings);
+  } finally {
+    if (!keepsLogs) await Deno.remove(folder, { recursive: true }).catch(() => {});
+  }
+}
+
+async function sharesOf(run: PreparedRun, arraySize: number): Promise<Share[]> {
+  const forecasts = await previewSteps(run.graph, run);
+  const tasks = spreadableTasks(run.graph).filter(({ goals }) =>
+    goals.some((goal) => forecasts.get(goal)!.action === "run")
+  );
+  // Data sets are fetched here, once: nodes often have no network. A failure is reported later, with its step.
+  for (const step of run.graph.steps) {
+    if (forecasts.get(step)!.fetches) await new InputFiles(run.baseDir).of(step).catch(() => {});
+  }
+  const count = Math.min(arraySize, tasks.length);
+  return Array.from({ length: count }, (_, index) => {
+    const share = shareOf(tasks, { index: index + 1, count });
+    return { index, targets: share.flatMap(({ goals }) => goals), size: share.length };
+  });
+}
+
+/** Waits until a job has left the queue. Whatever else ends the wait cancels the job. */
+async function follow(id: string, collect: () => Promise<void>, { signal }: RunOptions): Promise<void> {
+  try {
+    let answeredMs = Date.now();
+    for (let pauseMs = FIRST_POLL_MS;; pauseMs = Math.min(1.2 * pauseMs, SLOWEST_POLL_MS)) {
+      const queued = await isQueued(id);
+      await collect();
+      if (queued === false) return;
+      if (queued) answeredMs = Date.now();
+      else if (Date.now() - answeredMs > PATIENCE_MS) throw new InputError("Slurm does not answer. Run again later.");
+      await sleep(pauseMs, undefined, { signal }).catch(() => signal?.throwIfAborted());
+    }
+  } catch (error) {
+    if (await cancel(id)) throw error;
+    throw new InputError(`The Slurm job ${id} could not be cancelled, and may still run. Try: scancel ${id}`);
+  }
+}
+
+async function collectReceipts(shares: readonly Share[], folder: string, { onProgress }: RunOptions): Promise<void> {
+  // Listed, not tried by name: a network file system remembers for a while that a name was not there.
+  const names = new Set((await Array.fromAsync(Deno.readDir(folder))).map(({ name }) => name));
+  let done = 0, total = 0;
+  for (const share of shares) {
+    const name = `${share.index}.receipt`;
+    if (names.has(name)) share.receipt ??= JSON.parse(await Deno.readTextFile(join(folder, name)));
+    done += share.receipt ? share.size : 0;
+    total += share.size;
+  }
+  onProgress?.(done, total);
+}
+
+function remoteRunOf(shares: readonly Share[], folder: string, warnings: readonly string[]): RemoteRun {
+  const reports = new Map<Step, Receipt[number]>(), failures = new Map<Step, Failure>();
+  for (const { index, targets, receipt } of shares) {
+    if (!receipt) {
+      const message = `its Slurm task was lost ${ATTEMPTS} times. See ${join(folder, `${index}.log`)}, and check ` +
+        "that the nodes can reach the cache and have enough time and memory.";
+      for (const step of targets) failures.set(step, failureOf(step, message, false));
+    }
+    for (const [place, step] of receipt ? inDependencyOrder(targets).entries() : []) {
+      const { state, failure } = receipt![place];
+      if (failure) failures.set(step, failure);
+      else if (state !== "skipped" && reports.get(step)?.state !== "ran") reports.set(step, receipt![place]);
+    }
+  }
+  return { reports, failures, warnings };
+}
