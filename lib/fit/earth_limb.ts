@@ -38,8 +38,10 @@ export function earthLimbHeight(viewing: Viewing): LimbHeight {
 }
 
 function fromInside({ altitudeM, look }: Viewing): LimbHeight {
-  // Even a sea horizon may be a low coast or a bank of fog.
-  if (look && isSeaHorizon(look)) return at(0, 15 + 0.015 * altitudeM, "sea horizon");
+  const darkening = look ? seaDarkening(look) : 0;
+  // Even a sea horizon may be a low coast or a bank of fog. A faint one is as often the top of a layer of haze.
+  if (darkening > 0.2) return at(0, 15 + 0.015 * altitudeM, "sea horizon");
+  if (darkening > 0.07) return at(0.2 * altitudeM, 15 + 0.18 * altitudeM, "the sea or a layer of haze");
   const isSharp = !look || look.widthRad < SHARP_RAD;
   if (isSharp) return at(0.35 * altitudeM, 15 + 0.22 * altitudeM, "land or a cloud deck");
   // Haze has no edge. Its steepest contour may lie on either side of the horizon, by about its own breadth.
@@ -47,11 +49,10 @@ function fromInside({ altitudeM, look }: Viewing): LimbHeight {
   return { ...at(0.3 * altitudeM, 15 + 0.2 * altitudeM, "haze below the camera"), outsideSigmaRad };
 }
 
-/** The sea is darker and bluer than a daylit sky, and shows as a clear step only through air with no layer on top. */
-function isSeaHorizon({ widthRad, body, sky }: LimbLook): boolean {
-  const redContrast = 1 - body.red / sky.red;
-  const isBluer = body.blue / body.red > 1.03 * sky.blue / sky.red;
-  return widthRad < SHARP_RAD && sky.blue > 0.9 * sky.red && isBluer && redContrast > 0.09 && redContrast < 0.6;
+/** The share by which red falls across a sharp edge that could be the sea, which is bluer than a daylit sky; else 0. */
+function seaDarkening({ widthRad, body, sky }: LimbLook): number {
+  const darkening = 1 - body.red / sky.red, isBluer = body.blue / body.red > 1.03 * sky.blue / sky.red;
+  return widthRad < SHARP_RAD && sky.blue > 0.9 * sky.red && isBluer && darkening < 0.7 ? darkening : 0;
 }
 
 function fromAbove({ altitudeM, rangeM, exposureValue, look }: Viewing): LimbHeight {

@@ -3,7 +3,6 @@ import { z } from "../deps/zod.ts";
 import type { Fit } from "../fit/fit.ts";
 import type { Limb } from "../limb/limb.ts";
 import { type DataType, defineStage, type Optional, type StageOf } from "../pipeline/stage.ts";
-import { FACT_OPTIONS } from "./facts.ts";
 import { asksForFitter, CHAIN_OPTIONS, constraintsOf, STEP_OPTIONS, stepsOf } from "./fit_options.ts";
 import { quantity } from "./schemas.ts";
 import { FIT, LIMB, PHOTO } from "./types.ts";
@@ -13,7 +12,7 @@ const OPTIONS = z.strictObject({
   atmosphere: z.enum(["auto", "none"]).default("auto").describe("none leaves out refraction and haze"),
   limb_height: quantity("length", { above: -Infinity }).optional()
     .describe("height of what is seen as the limb (default: inferred; spread 10%)"),
-  lens: FACT_OPTIONS.lens,
+  lens: z.enum(["auto", "ideal"]).default("auto").describe("ideal puts a pinhole in place of the lens that load chose"),
   solve: z.enum(["radius", "altitude"]).default("radius")
     .describe("altitude gives the camera's altitude, pitch and roll for a known body"),
   radius: quantity("length").optional()
@@ -35,8 +34,7 @@ export const fit: StageOf<{ limb: DataType<Limb>; photo: Optional<Photo> }, Opti
   options: OPTIONS,
   ignores: (options) => stepsOf(options).some(({ method }) => method === "gradient-field") ? [] : ["photo"],
   async run({ limb, photo }, options, context) {
-    const { body, atmosphere, solve, seed, workers } = options;
-    const lens: "auto" | "ideal" = options.lens === "ideal" ? "ideal" : "auto";
+    const { body, atmosphere, lens, solve, seed, workers } = options;
     const common = { body, atmosphere, lens, solve, limbHeightM: options.limb_height, knownRadiusM: options.radius };
     if (!asksForFitter(options)) return (await import("../fit/fit.ts")).fitLimb(limb, common);
     const { fitInSteps } = await import("../fit/fitters/steps.ts");

@@ -20,7 +20,7 @@ import { uncertainty } from "./uncertainty.ts";
 export type MeasureOptions =
   & Omit<OptionsOf<typeof load>, "path">
   & Omit<OptionsOf<typeof detect>, "method" | "planet" | "sky">
-  & OptionsOf<typeof fit>
+  & Omit<OptionsOf<typeof fit>, "lens">
   & Omit<OptionsOf<typeof uncertainty>, "method">
   & {
     readonly detection_method?: OptionsOf<typeof detect>["method"];
