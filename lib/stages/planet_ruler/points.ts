@@ -12,7 +12,7 @@ const IMAGE_SIZE = z.preprocess(
     (sides) => sides.every((side) => Number.isInteger(side) && side > 0),
     "is not a size. Give whole numbers of pixels, such as 4000x3000.",
   ),
-);
+).meta({ title: "WxH" });
 
 const OPTIONS = z.strictObject({
   path: path().describe("a file of limb points; in a pipeline file also a folder, a wildcard or a list"),

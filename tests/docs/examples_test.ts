@@ -1,0 +1,74 @@
+import { deepEqual, equal, ok } from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { delimiter, dirname } from "node:path";
+import config from "../../deno.json" with { type: "json" };
+import { findFiles } from "../../lib/io/find_files.ts";
+import { runPipeline } from "../../mod.ts";
+import { ROOT, shared, testNeeding } from "../support/prerequisites.ts";
+import { biruni, deno, execute, scratch } from "../support/processes.ts";
+import { blocksIn } from "./pages.ts";
+import { PROJECT_URL, readerFolder } from "./reader_folder.ts";
+
+/** Commands that wait for a person, fetch data or take minutes. They have their own tests; here their flags are read. */
+const ONLY_PARSED = /^biruni (studio|validate|demo|data get|measure .*--stars)\b/;
+
+/** The example pipelines that name a data set. */
+const NEEDING_DATA = ["gravity.yaml", "iss_passes.yaml", "star_field.yaml", "vlf_path.yaml"];
+
+Deno.test("every TypeScript example of the manual compiles and runs", async () => {
+  using folder = await readerFolder();
+  const files = blocksIn("ts").map(({ code, place }) =>
+    folder.write(`${place.replace(/\W/g, "_")}.ts`, code.replace(/(?<=from ")\.\.?\//g, PROJECT_URL))
+  );
+  ok(files.length > 10);
+  folder.write("all.ts", files.map((file) => `await import(${JSON.stringify(file)});\n`).join("") + "export {};");
+  const options = { cwd: folder.dir, env: { BIRUNI_CACHE: folder.path("cache") } };
+  const { code, stderr } = await deno(["run", "-qA", "--check", "all.ts"], options);
+  equal(code, 0, stderr);
+});
+
+Deno.test("every pipeline of the manual, and every example that needs no data set, runs", async () => {
+  using folder = await readerFolder();
+  const inManual = blocksIn("yaml").filter(({ code }) => /^stages:/m.test(code))
+    .map(({ code, place }) => folder.write(`${place.replace(/\W/g, "_")}.yaml`, code));
+  const examples = findFiles("pipelines", { baseDir: folder.dir, extensions: ["yaml"] })
+    .filter((path) => !NEEDING_DATA.some((name) => path.endsWith(name))).map(folder.path);
+  ok(inManual.length > 5 && examples.length > 5);
+  for (const path of [...inManual, ...examples]) {
+    const { failures, stages } = await runPipeline(path, { cacheDir: folder.path("cache"), jobs: 1 });
+    deepEqual(failures, [], path);
+    ok(stages.length > 0, path);
+  }
+});
+
+testNeeding("shared", "the example pipelines that need a data set run", async () => {
+  using folder = scratch();
+  cpSync(`${ROOT}pipelines`, folder.dir, { recursive: true });
+  for (const name of NEEDING_DATA) {
+    const { code, stderr } = await biruni(["run", name], {
+      cwd: folder.dir,
+      env: { BIRUNI_DATA: shared("reference") },
+    });
+    equal(code, 0, stderr);
+  }
+});
+
+testNeeding("bash", "every shell example of the manual runs", async () => {
+  using folder = await readerFolder();
+  const env = { BIRUNI_CACHE: folder.path("cache"), PATH: dirname(Deno.execPath()) + delimiter + Deno.env.get("PATH") };
+  const lines = blocksIn("sh").flatMap(({ code, place }) =>
+    code.replaceAll("\\\n", "").replace(/ *#.*/g, "").split("\n").filter(Boolean).map((line) => ({ line, place }))
+  );
+  ok(lines.length > 20);
+  for (const { line, place } of lines) {
+    const typed = line.replace(/^npx -y deno@\S+/, "deno"), task = /^deno task (\S+)/.exec(typed)?.[1];
+    if (task) {
+      ok(task in config.tasks, place);
+      continue;
+    }
+    const script = `biruni() { deno run -qA mod.ts "$@"; }; ${typed} ${ONLY_PARSED.test(typed) ? "--help" : ""}`;
+    const { code, stderr } = await execute("bash", ["-o", "pipefail", "-c", script], { cwd: folder.dir, env });
+    // A photo from an airliner may well be unconstrained.
+    ok(code === 0 || code === 3, `${place}: ${line}\n${stderr}`);
+  }
+});

@@ -1,0 +1,19 @@
+import { join } from "node:path";
+import { findFiles } from "../../lib/io/find_files.ts";
+import { ROOT } from "../support/prerequisites.ts";
+
+const FENCE = /^```(.*)\n([^]*?)^```$/gm;
+
+/** The README and each page of the manual, with its prose and its blocks of code. */
+export const PAGES = ["README.md", ...findFiles("docs", { baseDir: ROOT, extensions: ["md"] })].map((path) => {
+  const text = Deno.readTextFileSync(join(ROOT, path));
+  const blocks = [...text.matchAll(FENCE)].map(({ 1: language, 2: code, index }) => (
+    { language, code, place: `${path}:${text.slice(0, index).split("\n").length}` }
+  ));
+  return { path, prose: text.replace(FENCE, ""), blocks };
+});
+
+/** Every block in a language. One marked `ts ignore` or `sh ignore` is in none. */
+export function blocksIn(language) {
+  return PAGES.flatMap(({ blocks }) => blocks).filter((block) => block.language === language);
+}
