@@ -3,7 +3,8 @@ import type { Estimate } from "../numeric/statistics.ts";
 import { adviceOn } from "./advice.ts";
 import type { Fit } from "./fit.ts";
 import { fitJointly } from "./joint.ts";
-import { blankMeasurement, type Measurement, type MeasurementOptions, radiusFields } from "./measurement.ts";
+import { blankMeasurement, type Measurement, type MeasurementOptions } from "./measurement.ts";
+import { radiusFields } from "./measurement_fields.ts";
 import type { SolvedFit } from "./shared_errors.ts";
 
 /** One radius from many photos. The fields that describe a photo are those of the first that has a limb. */

@@ -4,8 +4,9 @@ import { VERSION } from "../io/version.ts";
 import type { Vec2 } from "../numeric/vector.ts";
 import { adviceOn, isOffCentre } from "./advice.ts";
 import { type Bulk, bulkOf } from "./bulk.ts";
-import type { Fit, Solution } from "./fit.ts";
-import { altitudeDistribution, type Distribution, intervalOf, isConstrained, radiusDistribution } from "./interval.ts";
+import type { Fit } from "./fit.ts";
+import { altitudeDistribution, radiusDistribution } from "./interval.ts";
+import { altitudeFields, limbFields, radiusFields } from "./measurement_fields.ts";
 
 /** An interval in metres. With no upper limit its second end is null. */
 export type Interval = readonly [low: number, high: number | null];
@@ -78,7 +79,6 @@ export interface MeasurementOptions {
   readonly surfaceGravity?: Quantity;
 }
 
-const STRAIGHT = "The curvature of the limb cannot be told from none.";
 const OFF_CENTRE_WARNING =
   "The horizon is far from the centre of the frame, where the lens bends it. That widens the interval.";
 
@@ -124,74 +124,6 @@ export function blankMeasurement(fit: Fit, seed: number): Measurement {
     inputs: inputsOf(fit),
     warnings: [...shot.warnings, ...fit.warnings],
     provenance: { biruni: VERSION, sha256: shot.sha256 ?? null, detector: fit.limb.method, seed },
-  };
-}
-
-type RadiusField = "status" | "message" | "radius_m" | "sigma_m" | "interval95_m" | "interval68_m" | "budget";
-
-/** The fields of a measurement that follow from the distribution of the radius. */
-export function radiusFields(distribution: Distribution): Pick<Measurement, RadiusField> {
-  const { bestM } = distribution, isOk = isConstrained(distribution), budget = budgetFields(distribution, isOk);
-  const interval95 = intervalOf(distribution, 0.95), interval68 = intervalOf(distribution, 0.6827);
-  if (isOk) {
-    const sigma_m = (interval68[1] - interval68[0]) / 2;
-    return { status: "ok", radius_m: bestM, sigma_m, interval95_m: interval95, interval68_m: interval68, budget };
-  }
-  const isTooLow = distribution.impossibleShare >= 0.025;
-  const open = ([low]: readonly number[]): Interval => [isTooLow || !Number.isFinite(low) ? 0 : low, null];
-  return {
-    status: "unconstrained",
-    message: isTooLow ? "The camera may be no higher than what it sees as the horizon." : STRAIGHT,
-    radius_m: null,
-    sigma_m: null,
-    interval95_m: open(interval95),
-    // With its upper end gone, all 32% lie below it.
-    interval68_m: open(intervalOf(distribution, 2 * 0.6827 - 1)),
-    budget,
-  };
-}
-
-function altitudeFields(
-  distribution: Distribution,
-  { tanDip, dipErrors }: Solution,
-): Partial<Measurement> & Pick<Measurement, "budget"> {
-  const isCurved = tanDip > 2.6 * Math.hypot(...dipErrors.map(({ sigma }) => sigma));
-  const [low, high] = intervalOf(distribution, 0.95), [under, over] = intervalOf(distribution, 0.6827);
-  const common = { solved: "altitude" as const, budget: budgetFields(distribution, isCurved) };
-  if (!isCurved) {
-    return {
-      ...common,
-      status: "unconstrained",
-      message: STRAIGHT,
-      altitude_m: null,
-      altitude_interval95_m: [0, high],
-    };
-  }
-  return {
-    ...common,
-    status: "ok",
-    altitude_m: distribution.bestM,
-    altitude_sigma_m: (over - under) / 2,
-    altitude_interval95_m: [low, high],
-  };
-}
-
-function budgetFields({ bestM, budget }: Distribution, hasValue: boolean): Measurement["budget"] {
-  const variance = budget.reduce((total, { relativeSigma }) => total + relativeSigma ** 2, 0);
-  return budget.map(({ source, relativeSigma }) => ({
-    source,
-    sigma_m: hasValue ? relativeSigma * bestM : null,
-    share: Number.isFinite(variance) ? relativeSigma ** 2 / variance : +!Number.isFinite(relativeSigma),
-  }));
-}
-
-function limbFields({ points, cone: { axis: [right, down, forward] } }: Solution): Partial<Measurement> {
-  const toHundredths = (px: number): number => Math.round(100 * px) / 100 + 0;
-  return {
-    pitch_deg: -Math.asin(forward) * 180 / Math.PI,
-    roll_deg: Math.atan2(right, down) * 180 / Math.PI,
-    limb: points.map(({ pixel: [x, y] }) => [toHundredths(x), toHundredths(y)]),
-    residual_px: Math.sqrt(points.reduce((total, { residualPx }) => total + residualPx ** 2, 0) / points.length),
   };
 }
 

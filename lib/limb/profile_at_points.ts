@@ -5,7 +5,7 @@ import { angleOutside, azimuthOf, opposite, orient } from "./cone.ts";
 import type { Limb } from "./limb.ts";
 import { robustCone } from "./robust_cone.ts";
 import { stationAt, widen } from "./stations.ts";
-import { sampleColumn, typicalColumn } from "./strip.ts";
+import { sampleColumn, typicalColumn } from "./trace/strip.ts";
 
 const COLUMNS = 48, REACH = 60, NOISE_FLOOR_PX = 0.3;
 

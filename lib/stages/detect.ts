@@ -80,7 +80,7 @@ export const detect: StageOf<{ photo: DataType<Photo> }, OptionSchema, Limb> = d
     { points, mask, backend },
   ) => [typeof points === "string" ? points : undefined, mask, backend && !isBuiltIn(backend) ? backend : undefined],
   async run({ photo }, options, context) {
-    const { findLimb } = await import("./planet_ruler/find_limb.ts");
+    const { findLimb } = await import("./find_limb.ts");
     return findLimb(photo, { ...options, method: methodOf(options) }, context);
   },
 });

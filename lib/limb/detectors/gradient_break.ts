@@ -5,10 +5,10 @@ import { indexOfMax, peakOffset } from "../../numeric/statistics.ts";
 import { addScaled, norm, unit, type Vec2 } from "../../numeric/vector.ts";
 import { angleOutside } from "../cone.ts";
 import type { Limb } from "../limb.ts";
-import { proposeCones } from "../proposals.ts";
-import type { Segment } from "../segments.ts";
+import { proposeCones } from "../search/proposals.ts";
+import type { Segment } from "../search/segments.ts";
 import type { View } from "../stations.ts";
-import { survey } from "../survey.ts";
+import { survey } from "../search/survey.ts";
 import { likeliest, limbOfOutline, noLimb, viewOf } from "./outline.ts";
 import { firstVerified, type Verification } from "./verify.ts";
 

@@ -4,12 +4,12 @@ import { bilinear, greyPlane } from "../../image/filters/plane.ts";
 import { indexOfMax, peakOffset, sum } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
 import { orient } from "../cone.ts";
-import type { GradientField as StructureTensor } from "../edges.ts";
+import type { GradientField as StructureTensor } from "../search/edges.ts";
 import type { Limb } from "../limb.ts";
-import { type Proposal, proposeCones } from "../proposals.ts";
-import { segmentsOf } from "../segments.ts";
+import { type Proposal, proposeCones } from "../search/proposals.ts";
+import { segmentsOf } from "../search/segments.ts";
 import { type Station, stationsAlong } from "../stations.ts";
-import { survey } from "../survey.ts";
+import { survey } from "../search/survey.ts";
 import { likeliest, limbOfOutline, noLimb, viewOf } from "./outline.ts";
 import { firstVerified, type Verification } from "./verify.ts";
 

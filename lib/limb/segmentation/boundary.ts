@@ -3,17 +3,17 @@ import type { Photo } from "../../camera/photo.ts";
 import { soften } from "../../image/float_image.ts";
 import { median } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
-import type { Candidate } from "../appraisal.ts";
+import type { Candidate } from "../search/appraisal.ts";
 import { azimuthOf, opposite, orient, type OrientedCone } from "../cone.ts";
 import { likeliest, limbOfOutline, noLimb, viewOf } from "../detectors/outline.ts";
 import { firstVerified, type Verification } from "../detectors/verify.ts";
-import { gradientField } from "../edges.ts";
+import { gradientField } from "../search/edges.ts";
 import type { Limb } from "../limb.ts";
-import { type Proposal, proposeCones } from "../proposals.ts";
-import { type Segment, segmentsOf } from "../segments.ts";
+import { type Proposal, proposeCones } from "../search/proposals.ts";
+import { type Segment, segmentsOf } from "../search/segments.ts";
 import { type Station, stationAt, stationsAlong, type View } from "../stations.ts";
-import { survey } from "../survey.ts";
-import { trace } from "../trace.ts";
+import { survey } from "../search/survey.ts";
+import { trace } from "../trace/trace.ts";
 import { covers, type Mask } from "./mask.ts";
 
 /** Masks by what they show. One of the lists may be empty: the other's whole edge is then the limb. */

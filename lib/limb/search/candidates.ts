@@ -1,6 +1,6 @@
-import { quantile, sum } from "../numeric/statistics.ts";
+import { quantile, sum } from "../../numeric/statistics.ts";
 import { appraise, type Candidate, descend } from "./appraisal.ts";
-import { angleOutside, rayOn } from "./cone.ts";
+import { angleOutside, rayOn } from "../cone.ts";
 import { type GradientField, gradientField } from "./edges.ts";
 import { proposeCones } from "./proposals.ts";
 import { segmentsOf } from "./segments.ts";

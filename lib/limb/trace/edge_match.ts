@@ -1,4 +1,4 @@
-import { indexOfMax, peakOffset } from "../numeric/statistics.ts";
+import { indexOfMax, peakOffset } from "../../numeric/statistics.ts";
 import { type Column, slopesOf } from "./strip.ts";
 
 /** The edge in a column, in samples from the column's middle. */

@@ -1,13 +1,13 @@
 // From an aircraft the sky pales smoothly down to a horizon that is a step of a few grey levels. The steepest part of
 // that ramp is only a contour of the sky. The step is too faint to follow from pixel to pixel, but it is the same all
 // along the horizon, so it stands out in a sum along the right curve.
-import { rayThrough } from "../camera/camera.ts";
-import type { Raster } from "../image/raster.ts";
-import { median } from "../numeric/statistics.ts";
-import { type Cone, opposite, orient } from "./cone.ts";
-import { coneThrough } from "./cone_through.ts";
-import { dot } from "../numeric/vector.ts";
-import { pixelsOut, stationsAlong, type View, widen } from "./stations.ts";
+import { rayThrough } from "../../camera/camera.ts";
+import type { Raster } from "../../image/raster.ts";
+import { median } from "../../numeric/statistics.ts";
+import { type Cone, opposite, orient } from "../cone.ts";
+import { coneThrough } from "../cone_through.ts";
+import { dot } from "../../numeric/vector.ts";
+import { pixelsOut, stationsAlong, type View, widen } from "../stations.ts";
 import { highPassed, sampleColumn } from "./strip.ts";
 import type { Lead } from "./trace.ts";
 

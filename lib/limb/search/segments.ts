@@ -1,5 +1,5 @@
-import { type Camera, rayThrough } from "../camera/camera.ts";
-import { addScaled, norm, scale, type Vec3 } from "../numeric/vector.ts";
+import { type Camera, rayThrough } from "../../camera/camera.ts";
+import { addScaled, norm, scale, type Vec3 } from "../../numeric/vector.ts";
 import { type Chain, edgeChains, type GradientField } from "./edges.ts";
 
 /** A short, nearly straight piece of an edge, as directions from the camera. */

@@ -1,7 +1,7 @@
-import { innerProduct } from "../numeric/linear_system.ts";
-import { indexOfMax, median, quantile, sum } from "../numeric/statistics.ts";
-import { azimuthOf, type Cone, opposite, orient, type OrientedCone } from "./cone.ts";
-import { cuesOf, depthOfGroundPx, lensBow } from "./cues.ts";
+import { innerProduct } from "../../numeric/linear_system.ts";
+import { indexOfMax, median, quantile, sum } from "../../numeric/statistics.ts";
+import { azimuthOf, type Cone, opposite, orient, type OrientedCone } from "../cone.ts";
+import { cuesOf, lensBow } from "./cues.ts";
 import type { GradientField } from "./edges.ts";
 import type { Proposal } from "./proposals.ts";
 import {
@@ -13,7 +13,8 @@ import {
   type Section,
   sectionAt,
 } from "./section.ts";
-import { type Station, stationsAlong } from "./stations.ts";
+import { depthOfGroundPx } from "./side_cues.ts";
+import { type Station, stationsAlong } from "../stations.ts";
 import type { Survey } from "./survey.ts";
 
 /** A curve that may be a limb, with the body inside its cone. */

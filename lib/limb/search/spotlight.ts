@@ -1,6 +1,6 @@
-import { reduce } from "../image/float_image.ts";
-import type { Raster, Rectangle } from "../image/raster.ts";
-import { clamp, indexOfMax, median } from "../numeric/statistics.ts";
+import { reduce } from "../../image/float_image.ts";
+import type { Raster, Rectangle } from "../../image/raster.ts";
+import { clamp, indexOfMax, median } from "../../numeric/statistics.ts";
 
 const SEARCH_SIDE_PX = 640;
 /** A pixel is lit when it is this far from the background to the brightest. */

@@ -1,6 +1,6 @@
-import { type Raster, whiteLevel } from "../image/raster.ts";
-import { clamp, mean } from "../numeric/statistics.ts";
-import { pixelsOut, type WideStation } from "./stations.ts";
+import { type Raster, whiteLevel } from "../../image/raster.ts";
+import { clamp, mean } from "../../numeric/statistics.ts";
+import { pixelsOut, type WideStation } from "../stations.ts";
 
 /** Samples across a curve at one station: for each channel, from inside the body outward. */
 export type Column = readonly Float32Array[];

@@ -1,13 +1,13 @@
-import type { Photo } from "../../camera/photo.ts";
-import { InputError, messageOf } from "../../io/input_error.ts";
-import { decodeText } from "../../io/text.ts";
-import { candidateLimbs, detectLimb } from "../../limb/detect.ts";
-import { type Area, excludeAreas } from "../../limb/detectors/exclude.ts";
-import type { Limb } from "../../limb/limb.ts";
-import { withProfile } from "../../limb/profile_at_points.ts";
-import type { Segmenter } from "../../limb/segmentation/mask.ts";
-import type { StageContext } from "../../pipeline/stage.ts";
-import type { DetectOptions } from "../detect.ts";
+import type { Photo } from "../camera/photo.ts";
+import { InputError, messageOf } from "../io/input_error.ts";
+import { decodeText } from "../io/text.ts";
+import { candidateLimbs, detectLimb } from "../limb/detect.ts";
+import { type Area, excludeAreas } from "../limb/detectors/exclude.ts";
+import type { Limb } from "../limb/limb.ts";
+import { withProfile } from "../limb/profile_at_points.ts";
+import type { Segmenter } from "../limb/segmentation/mask.ts";
+import type { StageContext } from "../pipeline/stage.ts";
+import type { DetectOptions } from "./detect.ts";
 
 type Files = Pick<StageContext, "read">;
 
@@ -20,13 +20,13 @@ async function byMethod(photo: Photo, options: DetectOptions, files: Files): Pro
   const { candidate, window, log, verify } = options;
   switch (options.method) {
     case "gradient-break":
-      return (await import("../../limb/detectors/mod.ts")).detectGradientBreak(photo, {
+      return (await import("../limb/detectors/mod.ts")).detectGradientBreak(photo, {
         windowPx: window,
         log,
         verify,
       });
     case "gradient-field":
-      return (await import("../../limb/detectors/mod.ts")).detectGradientRidge(photo, { verify });
+      return (await import("../limb/detectors/mod.ts")).detectGradientRidge(photo, { verify });
     case "segmentation":
       return bySegmentation(photo, options, files);
     case "points":
@@ -58,7 +58,7 @@ async function fromPoints(
         `Mark it with "biruni studio ${shot.name}", and name the saved file as detect.points.`,
     );
   }
-  const { limbFromPoints, parseLimbPoints } = await import("../../limb/files/mod.ts");
+  const { limbFromPoints, parseLimbPoints } = await import("../limb/files/mod.ts");
   const limb = typeof given === "string"
     ? limbFromPoints(shot, parseLimbPoints(decodeText(await files.read(given), given), given), given)
     : limbFromPoints(shot, { points: given.at, bodyPx: given.body, edgeWidthPx: given.edge_width }, "detect.points");
@@ -75,7 +75,7 @@ async function fromPoints(
 
 async function bySegmentation(photo: Photo, options: DetectOptions, files: Files): Promise<Limb> {
   const { backend = "classical", planet, sky, mask, verify } = options;
-  const { detectBySegmentation } = await import("../../limb/segmentation/mod.ts");
+  const { detectBySegmentation } = await import("../limb/segmentation/mod.ts");
   if (mask) return detectBySegmentation(photo, { backend: await pictureSegmenter(photo, mask, files), planet: [0] });
   const segmenter = backend === "classical" || backend === "sam" ? backend : await usersSegmenter(backend, files);
   return detectBySegmentation(photo, { backend: segmenter, planet, sky, verify });
@@ -84,9 +84,9 @@ async function bySegmentation(photo: Photo, options: DetectOptions, files: Files
 /** A segmenter whose one mask is a picture of the whole frame, at any size. */
 async function pictureSegmenter({ shot, originPx }: Photo, path: string, files: Files): Promise<Segmenter> {
   const [{ decodeImage }, { cropRaster }, { maskOfPicture }] = await Promise.all([
-    import("../../image/decode.ts"),
-    import("../../image/raster.ts"),
-    import("../../limb/segmentation/mask.ts"),
+    import("../image/decode.ts"),
+    import("../image/raster.ts"),
+    import("../limb/segmentation/mask.ts"),
   ]);
   const picture = (await decodeImage(await files.read(path), path)).raster, zoom = picture.width / shot.camera.width;
   if (Math.abs(picture.height - zoom * shot.camera.height) > Math.max(1, zoom)) {

@@ -1,9 +1,9 @@
-import type { FloatImage } from "../image/float_image.ts";
-import { innerProduct } from "../numeric/linear_system.ts";
-import { clamp, mean, median } from "../numeric/statistics.ts";
+import type { FloatImage } from "../../image/float_image.ts";
+import { innerProduct } from "../../numeric/linear_system.ts";
+import { clamp, mean, median } from "../../numeric/statistics.ts";
 import type { GradientField } from "./edges.ts";
 import { gradientAlong } from "./segments.ts";
-import type { Station } from "./stations.ts";
+import type { Station } from "../stations.ts";
 
 /** One value for each channel. */
 export type Colour = readonly number[];

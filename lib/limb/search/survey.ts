@@ -1,11 +1,11 @@
-import { rayThrough } from "../camera/camera.ts";
-import { brightLevel, type FloatImage, halve, reduce, soften } from "../image/float_image.ts";
-import type { Raster } from "../image/raster.ts";
-import { clamp, sum } from "../numeric/statistics.ts";
-import type { Vec3 } from "../numeric/vector.ts";
+import { rayThrough } from "../../camera/camera.ts";
+import { brightLevel, type FloatImage, halve, reduce, soften } from "../../image/float_image.ts";
+import type { Raster } from "../../image/raster.ts";
+import { clamp, sum } from "../../numeric/statistics.ts";
+import type { Vec3 } from "../../numeric/vector.ts";
 import { type GradientField, gradientField } from "./edges.ts";
 import { colourAt, offLine } from "./section.ts";
-import type { View } from "./stations.ts";
+import type { View } from "../stations.ts";
 
 /** A photo at the small sizes at which limbs are looked for. */
 export interface Survey {

@@ -1,5 +1,5 @@
-import type { FloatImage } from "../image/float_image.ts";
-import { peakOffset } from "../numeric/statistics.ts";
+import type { FloatImage } from "../../image/float_image.ts";
+import { peakOffset } from "../../numeric/statistics.ts";
 
 /** The colour gradient of an image, as the structure tensor summed over its channels (Di Zenzo). */
 export interface GradientField {

@@ -1,10 +1,10 @@
 // Two pieces of edge over-determine a cone, so most pairs are rejected at once. The rest are scored by the pieces
 // that lie on them, and the best are grown by refitting.
-import { seededRandom } from "../numeric/random.ts";
-import { biweight } from "../numeric/statistics.ts";
-import { addScaled, cross, dot, norm, scale, unit, type Vec3 } from "../numeric/vector.ts";
-import type { Cone } from "./cone.ts";
-import { coneThrough } from "./cone_through.ts";
+import { seededRandom } from "../../numeric/random.ts";
+import { biweight } from "../../numeric/statistics.ts";
+import { addScaled, cross, dot, norm, scale, unit, type Vec3 } from "../../numeric/vector.ts";
+import type { Cone } from "../cone.ts";
+import { coneThrough } from "../cone_through.ts";
 import type { Segment } from "./segments.ts";
 
 /** A cone on which many pieces of edge lie. */

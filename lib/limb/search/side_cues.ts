@@ -1,0 +1,65 @@
+import { clamp, mean, median, sum } from "../../numeric/statistics.ts";
+import { type Cues, falloff, type Summary } from "./evidence.ts";
+import { colourBeside, colourDistance, gradientBeside, unevenness } from "./section.ts";
+import type { Station } from "../stations.ts";
+import type { Survey } from "./survey.ts";
+
+const SKY_GRADIENT = 0.004;
+const FEATURELESS = 0.004;
+const GLOW_HEIGHTS_PX = [2, 4, 6, 9, 12, 16, 20, 25, 31, 38, 46, 56];
+const GROUND_DEPTHS_PX = [3, 5, 8, 12, 17, 23, 30, 40, 55, 75, 100];
+
+/** The cues that lie some way to either side of a curve. */
+export function sideCues(summary: Summary, survey: Survey): Cues {
+  const { stations, length, bow, sky, body, daylight } = summary;
+  const groundDepthPx = sum(body) < sum(sky) ? 0 : depthOfGroundPx(stations, survey);
+  return {
+    levelSky: 1 - 0.5 * daylight * (1 - falloff(skyTilt(stations, survey) / 0.2)),
+    nearTheGlow: 1 - 0.9 * daylight * (1 - falloff((heightOfGlowRad(stations, survey) / 0.1) ** 2)),
+    notAStrut: Math.abs(bow) < 0.008 * length ? 1 - 0.9 * thinness(summary, survey) : 1,
+    // Ground begins just inside a limb. Inside airglow, a layer of haze or a contour of the sky there is more sky.
+    grounded: groundDepthPx === undefined ? 0.8 : 0.25 + 0.75 * falloff(groundDepthPx / 30),
+  };
+}
+
+/** How far inside a curve the detail of the ground sets in, in pixels of the survey's image. Undefined if it has none. */
+export function depthOfGroundPx(stations: readonly Station[], { image }: Survey): number | undefined {
+  const detail = GROUND_DEPTHS_PX.map((depth) =>
+    unevenness(stations.map((station) => colourBeside(image, station, -depth)), 2)
+  );
+  const greatest = Math.max(...detail);
+  if (greatest < FEATURELESS) return undefined;
+  const threshold = clamp(Math.max(0.35 * greatest, 1.5 * Math.min(...detail)), 0.75 * FEATURELESS, 0.01);
+  // Ground goes on, where the ripple of the curve itself or of one band in the sky does not.
+  const onset = detail.findIndex((_, i) => Math.min(...detail.slice(i, i + 3)) > threshold);
+  return GROUND_DEPTHS_PX[onset];
+}
+
+/** The contours of a graded sky run parallel to a true horizon, and not to a wing. */
+function skyTilt(stations: readonly Station[], { coarse }: Survey): number {
+  const steepness = (station: Station, way: "along" | "across"): number =>
+    mean([4, 8, 13].map((outPx) => gradientBeside(coarse, station, outPx, way)));
+  return median(stations.map((at) => steepness(at, "along") / (steepness(at, "across") + SKY_GRADIENT)));
+}
+
+/** Near 1 when the colour on one side of an edge is back a short way into the other, as on the far side of a strut. */
+function thinness({ stations, scalePx, contrast }: Summary, { image }: Survey): number {
+  const leastChange = (side: number): number => {
+    const beside = stations.map((station) => colourBeside(image, station, 2 * side * scalePx / image.scale));
+    const changes = GROUND_DEPTHS_PX.map((depth) =>
+      median(stations.map((station, i) => colourDistance(colourBeside(image, station, -side * depth), beside[i])))
+    );
+    return Math.min(...changes.slice(1).map((change, i) => Math.max(change, changes[i])));
+  };
+  return contrast / (contrast + 0.03) * falloff((Math.min(leastChange(1), leastChange(-1)) / (0.25 * contrast)) ** 2);
+}
+
+/** By day the air is brightest at the horizon. This is how far above a curve it is brightest instead. */
+function heightOfGlowRad(stations: readonly Station[], { coarse: { image } }: Survey): number {
+  const few = stations.filter((_, i) => i % Math.ceil(stations.length / 15) === 0);
+  const brightness = GLOW_HEIGHTS_PX.map((outPx) =>
+    median(few.map((station) => mean(colourBeside(image, station, outPx))))
+  );
+  const outPx = GLOW_HEIGHTS_PX[brightness.findIndex((value) => value > Math.max(...brightness) - 0.02)];
+  return (outPx - GLOW_HEIGHTS_PX[0]) * image.scale / stations[stations.length >> 1].pxPerRad;
+}

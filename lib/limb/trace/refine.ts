@@ -1,0 +1,103 @@
+// One pass of a trace. It straightens the image along the last guesses, takes the profile that their columns share, and
+// finds that profile again in every column.
+import { rayThrough } from "../../camera/camera.ts";
+import type { Raster } from "../../image/raster.ts";
+import { clamp, median, quantile, robustSigma, sum } from "../../numeric/statistics.ts";
+import { angleOutside } from "../cone.ts";
+import { type Edge, edgeMatcher, edgeOf, type Match } from "./edge_match.ts";
+import { bridged, type Guess, inRuns, pointOf, trustedOf } from "./guesses.ts";
+import { robustCone } from "../robust_cone.ts";
+import type { View } from "../stations.ts";
+import { highPassed, sampleColumn, scatterOf, typicalColumn } from "./strip.ts";
+
+/** The state of a trace. */
+export interface Pass {
+  readonly guesses: readonly Guess[];
+  /** One sigma of the edge's blur. */
+  readonly widthRad: number;
+  /** The scatter of the trusted guesses about a cone. */
+  readonly scatterRad: number;
+}
+
+/** How a pass samples the image. */
+export interface Sampling {
+  readonly raster: Raster;
+  readonly view: View;
+  readonly stepRad: number;
+  readonly breadthPx: number;
+  /** The angle of one pixel across the limb. */
+  readonly pixelRad: number;
+  /** Whether the edge is a small step on a ramp. */
+  readonly isFaint: boolean;
+}
+
+const MIN_POINTS = 12;
+const REACH = 26;
+const SEARCH_RANGE = 7;
+const PROFILE_COLUMNS = 80;
+const MIN_HAZE_WIDTH_PX = 4;
+
+/** Better guesses, or nothing when too few columns share a profile. */
+export function refine(guesses: readonly Guess[], sampling: Sampling): Pass | undefined {
+  const { raster, view, stepRad, breadthPx, pixelRad, isFaint } = sampling;
+  const columns = guesses.map(({ station, outRad }) => {
+    const column = sampleColumn(raster, station, outRad, { reach: REACH, stepRad, breadthPx });
+    return isFaint ? highPassed(column) : column;
+  });
+  const trusted = columns.filter((_, i) => guesses[i].isTrusted);
+  if (trusted.length < MIN_POINTS) return undefined;
+  const sample = trusted.filter((_, i) => i % Math.ceil(trusted.length / PROFILE_COLUMNS) === 0);
+  const profile = typicalColumn(sample), edge = edgeOf(profile, 4), widthRad = edge.width * stepRad;
+  const isHaze = !isFaint && widthRad > MIN_HAZE_WIDTH_PX * pixelRad && hasDarkSky(profile, edge);
+  const matches = columns.map(edgeMatcher(profile, edge, { range: SEARCH_RANGE, scatter: scatterOf(sample), isHaze }));
+
+  const isGood = asGoodAs(matches.flatMap((match, i) => match && guesses[i].isTrusted ? [match] : []), isHaze);
+  const moved = guesses.map((guess, i): Guess => {
+    const match = matches[i];
+    if (!match) return { ...guess, isTrusted: false };
+    const found = { ...guess, outRad: guess.outRad + (match.shift + edge.offset) * stepRad };
+    return { ...found, isTrusted: isGood(match) && isInView(found, view, 1.5 + 2 * widthRad / pixelRad) };
+  });
+  const onCone = keepOnCone(moved, view, 0.15 * Math.max(pixelRad, widthRad));
+  return onCone && { ...onCone, widthRad };
+}
+
+/** Whether the sky beyond an edge is much darker than the body within it. */
+export function hasDarkSky(profile: readonly ArrayLike<number>[], edge: Edge): boolean {
+  const last = profile[0].length - 1;
+  const levelAt = (widths: number): number => {
+    const at = clamp(Math.round(last / 2 + edge.offset + widths * edge.width), 0, last);
+    return sum(profile.map((values) => values[at]));
+  };
+  return levelAt(3) < 0.4 * levelAt(-1.5);
+}
+
+/** A test of whether a match is about as close and as strong as the usual ones. */
+function asGoodAs(usual: readonly Match[], isHaze: boolean): (match: Match) => boolean {
+  const usualMiss = 1 - median(usual.map(({ correlation }) => correlation));
+  const leastCorrelation = clamp(1 - 6 * usualMiss, 0.7, isHaze ? 0.997 : 0.96);
+  const leastGain = 0.2 * quantile(usual.map(({ gain }) => gain), 0.75);
+  return ({ correlation, gain }) => correlation >= leastCorrelation && gain >= leastGain;
+}
+
+/** Distrusts the guesses that stand alone or stray from the cone of the rest. */
+function keepOnCone(
+  guesses: readonly Guess[],
+  { camera }: View,
+  noiseFloorRad: number,
+): Omit<Pass, "widthRad"> | undefined {
+  const kept = trustedOf(inRuns(guesses)), rays = kept.map((guess) => rayThrough(camera, pointOf(guess)));
+  const fitted = kept.length >= MIN_POINTS && robustCone(rays, noiseFloorRad);
+  if (!fitted) return undefined;
+  const inliers = new Set(kept.filter((_, i) => fitted.weights[i] > 0));
+  const settled = inRuns(guesses.map((guess) => ({ ...guess, isTrusted: inliers.has(guess) })));
+  if (trustedOf(settled).length < MIN_POINTS) return undefined;
+  return { guesses: bridged(settled), scatterRad: robustSigma(rays.map((ray) => angleOutside(fitted.cone, ray))) };
+}
+
+/** Whether the raster holds both sides of the edge at a guess. */
+function isInView(guess: Guess, { width, height }: View, reachPx: number): boolean {
+  const [x, y] = pointOf(guess), { normalX, normalY } = guess.station;
+  const marginX = 1 + reachPx * Math.abs(normalX), marginY = 1 + reachPx * Math.abs(normalY);
+  return x >= marginX && y >= marginY && x <= width - 1 - marginX && y <= height - 1 - marginY;
+}

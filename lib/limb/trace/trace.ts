@@ -1,0 +1,97 @@
+import type { Raster } from "../../image/raster.ts";
+import { median } from "../../numeric/statistics.ts";
+import type { Vec2 } from "../../numeric/vector.ts";
+import type { OrientedCone } from "../cone.ts";
+import { type Guess, pointOf, raggednessOf, trustedOf } from "./guesses.ts";
+import type { LimbProfile } from "../limb.ts";
+import { type Pass, refine } from "./refine.ts";
+import { type Station, stationsAlong, type View, widen } from "../stations.ts";
+import { sampleColumn, typicalColumn } from "./strip.ts";
+import { withoutTerminator } from "./terminator.ts";
+
+/** Roughly where a limb runs. */
+export interface Lead {
+  readonly cone: OrientedCone;
+  /** The stations at which its edge was seen. */
+  readonly seen: readonly Station[];
+  /** About how far off it may be. */
+  readonly scalePx: number;
+  /** Whether it is a small step on a ramp. */
+  readonly isFaint?: boolean;
+}
+
+/** A limb located to a fraction of a pixel, in pixels of the raster. */
+export interface Trace {
+  readonly points: readonly Vec2[];
+  readonly bodyPx: Vec2;
+  readonly edgeWidthPx: number;
+  readonly profile: LimbProfile;
+  /** The length traced, over the length at which the candidate was seen. */
+  readonly confirmed: number;
+  /** How far the points stray from their neighbours' course, over the length traced. */
+  readonly raggedness: number;
+  /** Their scatter about a cone, over the same length. */
+  readonly misfit: number;
+  /** How far round the cone they go. */
+  readonly spanRad: number;
+  readonly isFaint: boolean;
+}
+
+const COLUMNS = 320;
+const PASSES = 3;
+const PROFILE_REACH = 60;
+const PROFILE_COLUMNS = 48;
+
+/** Samples of a trace's profile to one width of its edge, unless the edge is sharper than the pixels. */
+export const PROFILE_SAMPLES_PER_WIDTH = 4;
+
+/** Follows a lead at full size, sampling more tightly as its edge sharpens. Undefined when it has no common profile. */
+export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined {
+  const { cone, seen, scalePx, isFaint = false } = lead;
+  const pixelRad = 1 / median(seen.map(({ pxPerRad }) => pxPerRad));
+  const { guesses, breadthPx } = firstGuesses(lead, view);
+  let pass: Pass | undefined = { guesses, widthRad: scalePx * pixelRad, scatterRad: 0 };
+  for (let count = 0; count < PASSES; count++) {
+    const fittingRad = Math.max(pass.widthRad / (count === 0 ? 2 : 2.5), raggednessOf(trustedOf(pass.guesses)) / 2);
+    const stepRad = Math.max(pixelRad / 2, isFaint ? scalePx * pixelRad : fittingRad);
+    pass = refine(pass.guesses, { raster, view, stepRad, breadthPx, pixelRad, isFaint });
+    if (!pass) return undefined;
+    if (count === 0) pass = withoutTerminator(raster, pass, { reach: 14, stepRad: 0.7 * pixelRad, breadthPx });
+  }
+
+  const found = trustedOf(pass.guesses), middle = found[found.length >> 1];
+  const lengthRad = found.length * breadthPx * pixelRad;
+  return {
+    points: found.map(pointOf),
+    bodyPx: pointOf({ ...middle, outRad: middle.outRad - Math.min(cone.halfAngleRad / 2, 20 * scalePx * pixelRad) }),
+    edgeWidthPx: pass.widthRad / pixelRad,
+    profile: profileAlong(raster, found, Math.max(pixelRad / 2, pass.widthRad / PROFILE_SAMPLES_PER_WIDTH)),
+    // A faint lead was never seen station by station, so much of it may be hidden.
+    confirmed: (isFaint ? 2 : 1) * found.length / Math.min(trustedOf(guesses).length, pass.guesses.length),
+    raggedness: raggednessOf(found) / lengthRad,
+    misfit: pass.scatterRad / lengthRad,
+    spanRad: lengthRad / Math.sin(cone.halfAngleRad),
+    isFaint,
+  };
+}
+
+/** Guesses all along a lead's cone, trusted where its edge was seen, and the length that each stands for. */
+function firstGuesses({ cone, seen, isFaint }: Lead, view: View): { guesses: Guess[]; breadthPx: number } {
+  const gapPx = median(seen.slice(1).map(({ x, y }, i) => Math.hypot(x - seen[i].x, y - seen[i].y)));
+  const gapRad = median(seen.slice(1).map(({ azimuthRad }, i) => azimuthRad - seen[i].azimuthRad));
+  const breadthPx = Math.max(2, (isFaint ? 3 : 1) * seen.length * gapPx / COLUMNS);
+  const guesses = stationsAlong(cone, view, breadthPx).map((station) => ({
+    station: widen(station, cone, view.camera),
+    outRad: 0,
+    isTrusted: seen.some(({ azimuthRad }) => Math.abs(azimuthRad - station.azimuthRad) < 0.6 * gapRad),
+  }));
+  return { guesses, breadthPx };
+}
+
+function profileAlong(raster: Raster, found: readonly Guess[], stepRad: number): LimbProfile {
+  const columns = found.filter((_, i) => i % Math.ceil(found.length / PROFILE_COLUMNS) === 0)
+    .map(({ station, outRad }) =>
+      sampleColumn(raster, station, outRad, { reach: PROFILE_REACH, stepRad, breadthPx: 3 })
+    );
+  return { stepRad, channels: typicalColumn(columns).map((values) => Array.from(values)) };
+}

@@ -1,0 +1,80 @@
+import { cameraOfRaster, type Photo } from "../camera/photo.ts";
+import type { Raster } from "../image/raster.ts";
+import type { Vec2 } from "../numeric/vector.ts";
+import type { Candidate } from "./search/appraisal.ts";
+import { findCandidates, PLAIN_SCORE } from "./search/candidates.ts";
+import { faintHorizonBelow } from "./trace/faint_horizon.ts";
+import type { Limb } from "./limb.ts";
+import { hasDarkSky } from "./trace/refine.ts";
+import type { View } from "./stations.ts";
+import { survey } from "./search/survey.ts";
+import { PROFILE_SAMPLES_PER_WIDTH, type Trace, trace } from "./trace/trace.ts";
+
+/** A candidate that scores less than this may well be some other edge. */
+export const SURE_SCORE = 0.1;
+
+const MIN_SIDE_PX = 32;
+const MIN_CONFIRMED = 0.4;
+/** An edge blurred over this share of the diagonal is a ramp. */
+const MIN_RAMP_WIDTH = 0.008;
+const MAX_RAGGEDNESS = 0.002;
+/** A trace that jumps between two parallel edges misses a cone by more than this share of its length. */
+const USUAL_MISFIT = 0.0006;
+
+/** A candidate's limb, with its score after it was traced. */
+export interface Traced {
+  readonly limb: Limb;
+  readonly isDoubtful: boolean;
+  /** Whether it goes a good way round a whole body. */
+  readonly isDisc: boolean;
+  readonly score: number;
+}
+
+/** Which candidates to trace. */
+export interface Selection {
+  readonly minScore: number;
+  /** Asked before each; the first no ends the search. */
+  isWorthTracing(candidate: Candidate, rank: number): boolean;
+}
+
+/** The candidates of a photo that can be traced, the likeliest first. */
+export function* tracedCandidates(photo: Photo, { minScore, isWorthTracing }: Selection): Generator<Traced> {
+  const { raster } = photo, view = { width: raster.width, height: raster.height, camera: cameraOfRaster(photo) };
+  if (Math.min(raster.width, raster.height) < MIN_SIDE_PX) return;
+  const candidates = findCandidates(survey(raster, view))
+    // A curve that lost to a rival inside it comes back if the rival cannot be traced.
+    .filter(({ score, cues }) => score / cues.outermost >= minScore);
+  for (const [rank, candidate] of candidates.entries()) {
+    if (!isWorthTracing(candidate, rank)) return;
+    const traced = traceToHorizon(raster, view, candidate);
+    if (!traced || !isSound(traced, candidate.score)) continue;
+    // An outline that goes a third of the way round may miss a cone because the body is oblate.
+    const isDisc = traced.spanRad > 2, misfit = isDisc ? 0 : traced.misfit;
+    // A whole disc is the easiest limb of all, so a poor one is a logo, a lamp or a lens flare.
+    if (isDisc && candidate.score < 1.5 * minScore) continue;
+    const score = candidate.score * Math.min(1, traced.confirmed) / Math.hypot(1, misfit / USUAL_MISFIT);
+    const isWeak = candidate.score < SURE_SCORE || traced.isFaint || (!isDisc && candidate.cues.contrasty < 0.5);
+    const isCrooked = candidate.score < PLAIN_SCORE && misfit > 3 * USUAL_MISFIT;
+    yield { limb: limbOf(traced, photo), isDisc, isDoubtful: isWeak || isCrooked, score };
+  }
+}
+
+/** Traces a candidate and, when that is only a ramp in a bright sky, the faint horizon at its foot. */
+function traceToHorizon(raster: Raster, view: View, candidate: Candidate): Trace | undefined {
+  const traced = trace(raster, view, candidate);
+  if (!traced || traced.edgeWidthPx < MIN_RAMP_WIDTH * Math.hypot(view.width, view.height)) return traced;
+  if (hasDarkSky(traced.profile.channels, { offset: 0, width: PROFILE_SAMPLES_PER_WIDTH })) return traced;
+  const lead = faintHorizonBelow(raster, view, { cone: candidate.cone, widthPx: traced.edgeWidthPx });
+  const horizon = lead && trace(raster, view, lead);
+  return horizon && isSound(horizon) ? horizon : traced;
+}
+
+/** A curve that is plainly a limb may be as rugged as a small moon. A weak one must be smooth. */
+function isSound({ confirmed, raggedness }: Trace, score = 0): boolean {
+  return confirmed >= MIN_CONFIRMED && raggedness <= (score > PLAIN_SCORE ? 5 : 1) * MAX_RAGGEDNESS;
+}
+
+function limbOf({ points, bodyPx, edgeWidthPx, profile }: Trace, { shot, originPx }: Photo): Limb {
+  const inFrame = ([x, y]: Vec2): Vec2 => [x + originPx[0], y + originPx[1]];
+  return { shot, method: "auto", points: points.map(inFrame), bodyPx: inFrame(bodyPx), edgeWidthPx, profile };
+}
