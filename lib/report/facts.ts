@@ -1,4 +1,5 @@
 import type { Shot } from "../camera/photo.ts";
+import type { JointMeasurement } from "../fit/joint_measurement.ts";
 import type { Measurement } from "../fit/measurement.ts";
 import type { DetailedMeasurement } from "../fit/uncertainty/measurement.ts";
 import type { Quantity } from "../io/quantity.ts";
@@ -86,6 +87,20 @@ export function inputRows({ inputs }: Measurement): Row[] {
       return [name, `${format(value)} ± ${format(sigma)}`, source];
     },
   );
+}
+
+/** Whether a measurement is of many photos together. */
+export function isJoint(measurement: Measurement): measurement is JointMeasurement {
+  return "photos" in measurement;
+}
+
+/** Each photo of a joint fit, and how well it agrees with the others. */
+export function seriesRows({ photos }: JointMeasurement): Row[] {
+  return photos.map(({ file, used, residual_sigmas }) => [
+    file,
+    used ? "used" : "left out",
+    residual_sigmas === null ? "no limb" : `${Math.abs(residual_sigmas).toFixed(1)} sigmas from the joint fit`,
+  ]);
 }
 
 /** What EXIF says of a photo, without its position. */

@@ -1,5 +1,5 @@
 import type { Measurement } from "../fit/measurement.ts";
-import { exifRows, findingRows, inputRows, provenanceRows, type Row, verdictOf } from "./facts.ts";
+import { exifRows, findingRows, inputRows, isJoint, provenanceRows, type Row, seriesRows, verdictOf } from "./facts.ts";
 import { escapeMarkup } from "./format.ts";
 import type { Plot } from "./plot.ts";
 import STYLE from "./report.css" with { type: "text" };
@@ -19,12 +19,10 @@ export interface Displayable {
 
 /** A report as one HTML document, which needs no other file, no script and no network. */
 export async function htmlReport(measurement: Measurement, options: ReportOptions = {}): Promise<string> {
-  const { photo, fit, gps = false } = options, shot = photo?.shot ?? fit?.limb.shot;
-  const name = escapeMarkup(measurement.file.split(/[\\/]/).pop()!), { latDeg, lonDeg } = shot?.viewpoint ?? {};
-  const position: Row[] = gps && latDeg !== undefined
-    ? [["Position", `${latDeg.toFixed(5)}°, ${lonDeg?.toFixed(5)}°`]]
-    : [];
-  const size: Row = ["Size", `${measurement.width} × ${measurement.height} px`];
+  const name = escapeMarkup(measurement.file.split(/[\\/]/).pop()!);
+  const role = measurement.solved
+    ? "The radius is taken as known."
+    : "The accepted radius of a body plays no part in measuring it.";
   const plots = Object.values(await standardPlots(measurement, options));
   return `<!doctype html>
 <html lang="en">
@@ -39,11 +37,10 @@ export async function htmlReport(measurement: Measurement, options: ReportOption
 ${plots.map(figureHtml).join("\n")}
 <h2>What the result rests on</h2>
 ${tableHtml(inputRows(measurement))}
-<p class="note">Each ± is one sigma. The accepted radius of a body plays no part in measuring it.</p>
-<h2>The photo</h2>
-${tableHtml([size, ...exifRows(shot?.exif ?? {}), ...position])}
+<p class="note">Each ± is one sigma. ${role}</p>
+${photosHtml(measurement, options)}
 <h2>Provenance</h2>
-<div class="provenance">${tableHtml(provenanceRows(measurement, gps))}</div>
+<div class="provenance">${tableHtml(provenanceRows(measurement, options.gps ?? false))}</div>
 </main>
 </html>
 `;
@@ -65,6 +62,14 @@ function verdictHtml(measurement: Measurement): string {
     tableHtml([...findingRows(measurement), ...advice ? [["To do better", advice] as const] : []]),
     ...warnings.map((warning) => `<p class="warning">${escapeMarkup(warning)}</p>`),
   ].join("\n");
+}
+
+function photosHtml(measurement: Measurement, { photo, fit, gps }: ReportOptions): string {
+  if (isJoint(measurement)) return `<h2>The photos</h2>\n${tableHtml(seriesRows(measurement))}`;
+  const shot = photo?.shot ?? fit?.limb.shot, { latDeg, lonDeg } = shot?.viewpoint ?? {};
+  const rows: Row[] = [["Size", `${measurement.width} × ${measurement.height} px`], ...exifRows(shot?.exif ?? {})];
+  if (gps && latDeg !== undefined) rows.push(["Position", `${latDeg.toFixed(5)}°, ${lonDeg?.toFixed(5)}°`]);
+  return `<h2>The photo</h2>\n${tableHtml(rows)}`;
 }
 
 function figureHtml({ svg, caption }: Plot, index: number): string {

@@ -4,6 +4,7 @@ import type { Fit } from "../fit/fit.ts";
 import type { StagedFit } from "../fit/fitters/types.ts";
 import type { Measurement } from "../fit/measurement.ts";
 import type { DetailedMeasurement } from "../fit/uncertainty/measurement.ts";
+import { isJoint } from "./facts.ts";
 import type { Plot } from "./plot.ts";
 import type { PlotName } from "./plot_names.ts";
 import { plotBudget } from "./plots/budget.ts";
@@ -25,7 +26,9 @@ export async function standardPlots(
   measurement: Measurement,
   { photo, fit }: Evidence = {},
 ): Promise<Partial<Record<PlotName, Plot>>> {
-  const plots: Partial<Record<PlotName, Plot>> = {}, geometry = geometryOf(measurement, fit);
+  const plots: Partial<Record<PlotName, Plot>> = {};
+  // The photos of a joint fit have no one altitude to draw.
+  const geometry = isJoint(measurement) ? undefined : geometryOf(measurement, fit);
   if (fit) plots.overlay = await plotLimb(fit, photo);
   else if (photo) {
     const limb = { shot: photo.shot, method: "", points: measurement.limb };

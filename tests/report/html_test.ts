@@ -1,5 +1,6 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { fitLimb } from "../../lib/fit/fit.ts";
+import { jointMeasurementOf } from "../../lib/fit/joint_measurement.ts";
 import { measurementOf } from "../../lib/fit/measurement.ts";
 import { htmlReport, show } from "../../lib/report/mod.ts";
 import { discImage } from "../support/discs.ts";
@@ -55,4 +56,21 @@ stages:
   );
   ok(!/51\.477|12\.345/.test(folder.read("private.html")));
   match(folder.read("placed.html"), /51\.47791°, 12\.34567°/);
+});
+
+Deno.test("the report of a solved altitude says that the radius was known", async () => {
+  const { fit } = await subject();
+  const solved = fitLimb(fit.limb, { body: "unknown", solve: "altitude", knownRadiusM: { value: 6e6 } });
+  const html = await htmlReport(measurementOf(solved), { fit: solved });
+  match(html, /Altitude 400 km.*The radius is taken as known/s);
+  ok(!/NaN|undefined|null/.test(html));
+});
+
+Deno.test("the report of a joint fit lists its photos, and draws no one altitude", async () => {
+  const [{ fit }, other] = await Promise.all([subject(), subject({ name: "<b>.png", rollRad: 0.2 })]);
+  const html = await htmlReport(
+    jointMeasurementOf([fit, other.fit, fitLimb({ ...fit.limb, points: [] }, { body: "unknown" })]),
+  );
+  match(html, /2 photos together.*&#60;b&#62;\.png<\/th><td>used.*left out<\/td><td>no limb/s);
+  ok(!/NaN|undefined|null|The geometry/.test(html));
 });
