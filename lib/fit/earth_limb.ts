@@ -32,9 +32,17 @@ const NIGHT_EXPOSURE = 4;
 export function earthLimbHeight(viewing: Viewing): LimbHeight {
   const { altitudeM, dipRad, isDoubtful } = viewing,
     height = altitudeM < ABOVE_THE_HAZE_M ? fromInside(viewing) : fromAbove(viewing);
-  if (!isDoubtful || altitudeM > IN_THE_AIR_M) return height;
+  if (altitudeM > IN_THE_AIR_M) return { ...height, isAirless: showsNoAir(viewing) };
+  if (!isDoubtful) return height;
   // From inside the air, a faint edge may be a contour of haze or a nearer bank of cloud, at any dip.
   return { ...height, outsideSigmaRad: Math.hypot(height.outsideSigmaRad ?? 0, 0.5 * dipRad, 0.02) };
+}
+
+/** Whether a lit edge ends in black with no rim of blue, where a scale height would have been seen. */
+function showsNoAir({ look, rangeM, exposureValue = Infinity }: Viewing): boolean {
+  if (!look || look.skyRatio > 0.25 || exposureValue < NIGHT_EXPOSURE) return false;
+  const scaleHeightRad = SCALE_HEIGHT_M / rangeM;
+  return look.widthRad < 0.5 * scaleHeightRad && Math.abs(look.blueRimRad ?? 0) < 0.1 * scaleHeightRad;
 }
 
 function fromInside({ altitudeM, look }: Viewing): LimbHeight {

@@ -52,6 +52,7 @@ export interface Fit {
   readonly warnings: readonly string[];
 }
 
+const AIRLESS = "The edge shows none of the Earth's air, and may be a window's frame. For another body, pass --body.";
 const MIN_ELLIPSE_FLATTENING = 0.015;
 
 /** Fits a cone to a limb, and works out what its edge is and what could have moved it. */
@@ -59,15 +60,16 @@ export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
   if (options.solve !== "altitude") requireViewpoint(found.shot);
   const limb = options.lens === "ideal" ? withIdealLens(found) : found;
   const body = bodyNamed(options.body ?? "earth", options.atmosphere);
-  const warnings = limb.doubt ? [limb.doubt] : [];
   const mayBeOblate = body.flattening >= MIN_ELLIPSE_FLATTENING;
   const cone = fitCone(limb.points, limb.shot.camera, { bodyPx: limb.bodyPx, mayBeOblate });
-  if (options.solve !== "altitude") {
-    return { limb, body, solution: cone && solutionOf(cone, limb, body, options), warnings };
+  const knownRadiusM = options.solve === "altitude" ? knownRadiusOf(body.name, options.knownRadiusM) : undefined;
+  const solve = (seen: Limb): Solution => solutionOf(cone!, seen, body, options);
+  const solution = cone && (knownRadiusM ? selfConsistent(limb, knownRadiusM.value, solve) : solve(limb));
+  const isAirless = solution?.limbHeight.isAirless;
+  if (isAirless && limb.doubt) {
+    return { limb: { ...limb, points: [], refusal: AIRLESS }, body, knownRadiusM, warnings: [] };
   }
-  const knownRadiusM = knownRadiusOf(body.name, options.knownRadiusM);
-  const solution = cone && selfConsistent(limb, knownRadiusM.value, (seen) => solutionOf(cone, seen, body, options));
-  return { limb, body, solution, knownRadiusM, warnings };
+  return { limb, body, solution, knownRadiusM, warnings: isAirless ? [AIRLESS] : limb.doubt ? [limb.doubt] : [] };
 }
 
 /** Completes a cone, however it was fitted, with its limb height and its errors. */

@@ -14,6 +14,8 @@ export interface LimbHeight {
   readonly outsideRad: number;
   /** One sigma of that, where haze hides the contour. */
   readonly outsideSigmaRad?: number;
+  /** Set when the edge lacks the air that this body's limb would show. */
+  readonly isAirless?: boolean;
 }
 
 /** The height of the limb: as given, or from the body's air and the look of the edge. */

@@ -19,6 +19,8 @@ export interface LimbLook {
   readonly sky: Rgb;
   /** The brightness outside over that inside. */
   readonly skyRatio: number;
+  /** How far blue reaches beyond red. A grey photo has no answer. */
+  readonly blueRimRad?: number;
   /** How far outside the traced points green light falls to `1 - 1/e` of its plateau, if it does and is not clipped. */
   readonly unitDepthRad?: number;
 }
@@ -31,7 +33,14 @@ export function lookOf({ profile, edgeWidthPx }: Limb, pxPerRad: number): LimbLo
   const widthRad = edgeWidthPx / pxPerRad, width = widthRad / profile.stepRad;
   const body = colourBetween(profile, -3.5 * width, -1.5 * width), sky = colourBetween(profile, 2 * width, 4 * width);
   const skyRatio = sum(Object.values(sky)) / sum(Object.values(body));
-  return { widthRad, body, sky, skyRatio, unitDepthRad: unitDepthRad(profile, width) };
+  return {
+    widthRad,
+    body,
+    sky,
+    skyRatio,
+    blueRimRad: blueRimRad(profile, width),
+    unitDepthRad: unitDepthRad(profile, width),
+  };
 }
 
 function colourBetween({ channels }: LimbProfile, from: number, to: number): Rgb {
@@ -42,6 +51,15 @@ function colourBetween({ channels }: LimbProfile, from: number, to: number): Rgb
 function samplesBetween(values: readonly number[], from: number, to: number): readonly number[] {
   const indexOf = (offset: number): number => clamp(Math.round((values.length - 1) / 2 + offset), 0, values.length - 1);
   return values.slice(indexOf(from), indexOf(to) + 1);
+}
+
+function blueRimRad({ channels: [red, , blue], stepRad }: LimbProfile, width: number): number | undefined {
+  // The area under a channel, over its step, is how far out it reaches.
+  const reach = (values: readonly number[]): number => {
+    const across = samplesBetween(values, -2 * width, 4 * width), floor = across[across.length - 1];
+    return sum(across.map((value) => value - floor)) / (Math.max(...across) - floor);
+  };
+  return blue && (reach(blue) - reach(red)) * stepRad;
 }
 
 /** Haze shines as `1 - exp(-depth)`, so its brightness tells where the optical depth along the ray is 1. */

@@ -54,8 +54,9 @@ export function* tracedCandidates(photo: Photo, { minScore, isWorthTracing }: Se
     if (isDisc && candidate.score < 1.5 * minScore) continue;
     const score = candidate.score * Math.min(1, traced.confirmed) / Math.hypot(1, misfit / USUAL_MISFIT);
     const isWeak = candidate.score < SURE_SCORE || traced.isFaint || (!isDisc && candidate.cues.contrasty < 0.5);
+    const isUnforeshortened = candidate.cues.foreshortened < 0.5;
     const isCrooked = candidate.score < PLAIN_SCORE && misfit > 3 * USUAL_MISFIT;
-    yield { limb: limbOf(traced, photo), isDisc, isDoubtful: isWeak || isCrooked, score };
+    yield { limb: limbOf(traced, photo), isDisc, isDoubtful: isWeak || isCrooked || isUnforeshortened, score };
   }
 }
 

@@ -1,4 +1,4 @@
-import { equal, ok } from "node:assert/strict";
+import { equal, match, ok } from "node:assert/strict";
 import { cropPhoto, detectLimb, fitLimb, measurementOf, openPhoto } from "../../mod.ts";
 import { near } from "../support/assertions.ts";
 import { DISC_RADIUS_M, discImage } from "../support/discs.ts";
@@ -56,4 +56,25 @@ Deno.test("each of the eight EXIF orientations gives the same radius", async () 
     equal(photo.raster.width, orientation < 5 ? 480 : 360);
     near(radiusOf(photo) / upright, 1, 0.001);
   }
+});
+
+Deno.test("a horizon is found through a round window, whose own edge is passed over", async () => {
+  const view =
+    `<linearGradient id="s" x2="0" y2="1"><stop stop-color="#2050a0"/><stop offset="1" stop-color="#b8d4f0"/></linearGradient>
+    <rect width="480" height="180" fill="url(#s)"/><rect y="180" width="480" height="180" fill="#46688c"/>
+    <ellipse cx="200" cy="240" rx="60" ry="9" fill="#eee"/><ellipse cx="310" cy="285" rx="45" ry="14" fill="#eee"/>
+    <path d="M0 0H480V360H0Z M70 175 a170 170 0 1 0 340 0 a170 170 0 1 0 -340 0" fill="#0a0a0a" fill-rule="evenodd"/>`;
+  const { points } = detectLimb(await open(discImage(view)));
+  ok(points.length > 100);
+  for (const [, y] of points) near(y, 179.5, 0.5);
+});
+
+Deno.test("a small body in a large frame is found", async () => {
+  assertOnDisc(detectLimb(await open(discImage().extend({ right: 4000, bottom: 3000, background: "#020204" }))));
+});
+
+Deno.test("an edge with no air, taken for the Earth's, earns a warning", async () => {
+  const facts = { altitudeM: { value: 4e5 }, focalPx: { value: 500 } };
+  const { warnings } = fitLimb(detectLimb(await openPhoto(await discImage().png().toBuffer(), "disc.png", facts)));
+  match(warnings[0], /none of the Earth's air/);
 });

@@ -24,6 +24,8 @@ export interface Candidate {
   readonly seen: readonly Station[];
   /** The size of a pixel of the level in which it was found, in pixels of the raster. */
   readonly scalePx: number;
+  /** Whether it has the colour of air. */
+  readonly isBlue: boolean;
   /** The reasons for its score, each from 0 to 1. */
   readonly cues: Readonly<Record<string, number>>;
   readonly score: number;
@@ -86,7 +88,15 @@ function candidateOn(
     length: stations.length * stepPx / diagonalPx,
     bow: bowRad(cone, stations.map(({ azimuthRad }) => azimuthRad)) * stations[0].pxPerRad / diagonalPx,
   }, survey);
-  return { cone, seen: stations, scalePx, cues, score: Object.values(cues).reduce((product, cue) => product * cue) };
+  const [red, , blue] = medianColour(sections.filter((_, i) => isSeen[i]).map(({ body }) => body));
+  return {
+    cone,
+    seen: stations,
+    scalePx,
+    isBlue: blue > 1.08 * red,
+    cues,
+    score: Object.values(cues).reduce((product, cue) => product * cue),
+  };
 }
 
 /** Which of the sections on an edge are on the same one. Others line up with it by chance. */

@@ -33,7 +33,8 @@ export function findCandidates(survey: Survey): Candidate[] {
   return candidates.map((outer) => {
     // A body has no sky inside it. What encloses another good limb is a frame, a wing, or a glow above the ground.
     const rival = Math.max(0, ...candidates.filter((inner) => encloses(outer, inner)).map(({ score }) => score));
-    const outermost = 1 / (1 + (rival / (0.6 * outer.score)) ** 4) * 0.75 + 0.25;
+    const isWindow = candidates.some((inner) => isWindowOnto(outer, inner));
+    const outermost = isWindow ? 0.05 : 0.25 + 0.75 / (1 + (rival / (0.6 * outer.score)) ** 4);
     return { ...outer, cues: { ...outer.cues, outermost }, score: outer.score * outermost };
   }).sort((a, b) => b.score - a.score);
 }
@@ -43,6 +44,15 @@ function encloses(outer: Candidate, inner: Candidate): boolean {
   if (inner === outer || inner.score < 0.2 * outer.score || inner.cues.unbroken < 0.55) return false;
   const marginPx = 2 * Math.max(outer.scalePx, inner.scalePx) + Math.min(outer.scalePx, inner.scalePx);
   return quantile(heightsPx(inner, outer), 0.85) < -marginPx / 2 && quantile(heightsPx(outer, inner), 0.8) > marginPx;
+}
+
+/** A round window outscores any horizon. It shows itself by cutting across one, with its blue air, from side to side. */
+function isWindowOnto(outer: Candidate, inner: Candidate): boolean {
+  const { score, cues: { unbroken, smoothSky, sameSky }, isBlue } = inner;
+  if (inner === outer || !isBlue || score < 0.05 || Math.min(unbroken, sameSky) < 0.75 || smoothSky < 0.6) return false;
+  const marginPx = 8 * Math.max(outer.scalePx, inner.scalePx), heights = heightsPx(outer, inner);
+  const isCutAcross = quantile(heights, 0.2) < -marginPx && quantile(heights, 0.8) > marginPx;
+  return isCutAcross && quantile(heightsPx(inner, outer), 0.9) < 0;
 }
 
 /** How far each seen station of one candidate lies outside the cone of another. */

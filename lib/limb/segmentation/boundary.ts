@@ -3,7 +3,6 @@ import type { Photo } from "../../camera/photo.ts";
 import { soften } from "../../image/float_image.ts";
 import { median } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
-import type { Candidate } from "../search/appraisal.ts";
 import { azimuthOf, opposite, orient, type OrientedCone } from "../cone.ts";
 import { likeliest, limbOfOutline, noLimb, viewOf } from "../detectors/outline.ts";
 import { firstVerified, type Verification } from "../detectors/verify.ts";
@@ -13,7 +12,7 @@ import { type Proposal, proposeCones } from "../search/proposals.ts";
 import { type Segment, segmentsOf } from "../search/segments.ts";
 import { type Station, stationAt, stationsAlong, type View } from "../stations.ts";
 import { survey } from "../search/survey.ts";
-import { trace } from "../trace/trace.ts";
+import { type Lead, trace } from "../trace/trace.ts";
 import { covers, type Mask } from "./mask.ts";
 
 /** Masks by what they show. One of the lists may be empty: the other's whole edge is then the limb. */
@@ -48,8 +47,8 @@ export function limbBetween(photo: Photo, { planet, sky }: ClassedMasks): Limb {
   const inside = segments.map(({ ray }) => stationAt(near, view.camera, azimuthOf(near, ray), -depthRad));
   const isInsideOut = median(inside.map(({ x, y }) => +isPlanet([x, y]))) < 0.5;
   const cone = isInsideOut ? orient(opposite(near), segments[0].ray) : near;
-  const candidate = { cone, seen: stationsOn(cone, proposal, view), scalePx, cues: {}, score: 1 };
-  return traced(photo, candidate) ?? limbOfOutline(photo, {
+  const lead = { cone, seen: stationsOn(cone, proposal, view), scalePx };
+  return traced(photo, lead) ?? limbOfOutline(photo, {
     method: METHOD,
     cone,
     points: segments.map(({ ray }) => pixelOf(view.camera, ray)),
@@ -91,8 +90,8 @@ function stationsOn(cone: OrientedCone, { segments }: Proposal, view: View): Sta
   return stationsAlong(cone, view, 4 * cellPx(view)).filter((at) => segments.some((segment) => isBeside(at, segment)));
 }
 
-function traced(photo: Photo, candidate: Candidate): Limb | undefined {
-  const found = candidate.seen.length >= 6 ? trace(photo.raster, viewOf(photo), candidate) : undefined;
+function traced(photo: Photo, lead: Lead): Limb | undefined {
+  const found = lead.seen.length >= 6 ? trace(photo.raster, viewOf(photo), lead) : undefined;
   if (!found) return undefined;
   const inFrame = ([x, y]: Vec2): Vec2 => [x + photo.originPx[0], y + photo.originPx[1]];
   const { points, bodyPx, edgeWidthPx, profile } = found;
