@@ -3,6 +3,7 @@ import { InputError, messageOf } from "../io/input_error.ts";
 import { defaultCacheDir } from "../io/user_folders.ts";
 import { Cache } from "./cache.ts";
 import { Evaluation, type StepState } from "./evaluation.ts";
+import { isResult, settledOf, settleGoals } from "./schedule.ts";
 import type { Shard } from "./shards.ts";
 import type { Failure } from "./stage.ts";
 import type { Step } from "./step.ts";
@@ -128,49 +129,6 @@ export function workerCountFor(steps: readonly Step[], { jobs = navigator.hardwa
   return Math.min(jobs, Math.max(1, new Set(steps.map(({ item }) => item).filter(Boolean)).size));
 }
 
-/** Works through the tasks in order, a few at a time, so that memory does not grow with their number. */
-async function settleGoals(evaluation: Evaluation, pool: WorkerPool, options: RunOptions): Promise<void> {
-  const { onResult, onProgress, signal } = options, { tasks } = evaluation.graph;
-  const queue = tasks.values(), total = tasks.filter(({ goals }) => goals.length > 0).length;
-  const passResults = onResult && resultPasser(evaluation, onResult);
-  const errors: unknown[] = [];
-  const stop = (error: unknown): void => {
-    errors.push(error);
-    pool.close();
-  };
-  const onAbort = (): void => stop(signal?.reason);
-  let done = 0;
-  const work = async (): Promise<void> => {
-    for (const task of queue) {
-      await evaluation.settle(task, task.goals);
-      if (errors.length > 0) return;
-      evaluation.retention.finish(task);
-      passResults?.();
-      if (task.goals.length > 0) onProgress?.(++done, total);
-    }
-  };
-  signal?.throwIfAborted();
-  onProgress?.(done, total);
-  signal?.addEventListener("abort", onAbort);
-  // Twice as many as there are workers, so that each finds its next job hashed and waiting.
-  await Promise.all(Array.from({ length: 2 * pool.size }, () => work().catch(stop)));
-  signal?.removeEventListener("abort", onAbort);
-  pool.close();
-  if (errors.length > 0) throw errors[0];
-}
-
-/** Makes a function that hands over, and lets go of, each result that is finished and has none unfinished before it. */
-function resultPasser(evaluation: Evaluation, onResult: (result: Settled) => void): () => void {
-  const { graph, retention } = evaluation, results = graph.steps.filter(isResult);
-  let next = 0;
-  return () => {
-    for (; next < results.length && retention.isFinished(graph.taskOf.get(results[next])!); next++) {
-      onResult(settledOf(evaluation, results[next]));
-      retention.drop(results[next]);
-    }
-  };
-}
-
 /** Prunes the cache when it is due, and gives the warnings about it. A shard leaves all for the run that gathers. */
 async function upkeepOf(cache: Cache, shard?: Shard): Promise<string[]> {
   const warnings = cache.writeFault ? [`Results were not cached: ${cache.writeFault}`] : [];
@@ -179,15 +137,6 @@ async function upkeepOf(cache: Cache, shard?: Shard): Promise<string[]> {
   return warnings.concat(
     await keepWithinLimit(cache).catch((error) => `The cache was not pruned: ${messageOf(error)}`),
   );
-}
-
-function isResult({ stage }: Step): boolean {
-  return stage.output.isResult;
-}
-
-function settledOf(evaluation: Evaluation, step: Step): Settled {
-  const { held, failure } = evaluation.recordOf(step);
-  return failure ? { failure } : { value: held?.value };
 }
 
 function summarise(evaluation: Evaluation, results: readonly Step[], warnings: readonly string[]): Run {

@@ -1,5 +1,6 @@
-import { rejects } from "node:assert/strict";
+import { deepEqual, rejects } from "node:assert/strict";
 import { planText } from "../../lib/pipeline/yaml/plan.ts";
+import { STAGES } from "../../lib/stages/registry.ts";
 import { TOYS } from "../support/toy_stages.ts";
 
 const ONE = "stages:\n  - constant: { value: 1 }\n";
@@ -44,3 +45,9 @@ for (const [fault, [text, message]] of Object.entries(FAULTS)) {
     await rejects(planText(text, "p.yaml", { registry: TOYS }), { name: "InputError", message });
   });
 }
+
+Deno.test("an optional input is not taken from the items of a gathering that the stage follows", async () => {
+  const text = "stages: [load: { path: [a.jpg, b.jpg] }, detect, fit, joint, report: { html: all.html }]";
+  const { targets } = await planText(text, "p.yaml", { registry: STAGES });
+  deepEqual(targets.map(({ inputs }) => Object.keys(inputs)), [["measurements"]]);
+});

@@ -39,6 +39,12 @@ export function outputSteps(
     steps.push(step(report, { measurements: [measurement], photo, fit }, { options }));
     if (html) pages.push(html);
   }
+  for (const measurement of page ? extra : []) {
+    // Of a single photo, the page is taken.
+    const html = chains.length > 1 ? page! : nameFor("joint", page)!;
+    steps.push(step(report, { measurements: [measurement] }, { options: { html, gps: args.has("gps") } }));
+    pages.push(html);
+  }
   const measurements = [...chains.map(({ measurement }) => measurement), ...extra];
   if (args.has("csv")) steps.push(step(report, { measurements }, { options: { csv: args.text("csv") } }));
   if (args.has("output")) steps.push(step(output, { measurements }, { options: { path: args.text("output")! } }));

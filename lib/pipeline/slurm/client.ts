@@ -3,7 +3,9 @@ import { InputError, messageOf } from "../../io/input_error.ts";
 
 /** Submits the script in a folder as an array of the given tasks, and gives the job's id. */
 export async function submitArray(folder: string, script: string, tasks: readonly number[]): Promise<string> {
-  const flags = ["--parsable", "--job-name=biruni", "--no-requeue", "--open-mode=append", "--output=%a.log"];
+  // Slurm fills in "%a" anywhere in the path of a log, its folder too.
+  const log = `${folder.replaceAll("%", "%%")}/%a.log`;
+  const flags = ["--parsable", "--job-name=biruni", "--no-requeue", "--open-mode=append", `--output=${log}`];
   const { ok, text } = await command("sbatch", [...flags, `--array=${asRanges(tasks)}`, script], folder);
   const id = ok && /^\d+/m.exec(text)?.[0];
   if (id) return id;

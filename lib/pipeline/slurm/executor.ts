@@ -57,7 +57,11 @@ export async function runOnSlurm(run: PreparedRun, options: RunOptions): Promise
     for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
       const open = shares.filter(({ receipt }) => !receipt).map(({ index }) => index);
       if (open.length === 0) break;
-      if (attempt > 1) warnings.push(`Slurm lost ${open.length} of ${shares.length} tasks. They were submitted again.`);
+      if (attempt > 1) {
+        warnings.push(
+          `Slurm lost ${open.length} of ${shares.length} tasks. They were submitted for attempt ${attempt}.`,
+        );
+      }
       options.signal?.throwIfAborted();
       await follow(await submitArray(folder, SCRIPT, open), () => collectReceipts(shares, folder, options), options);
     }

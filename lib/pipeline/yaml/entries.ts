@@ -110,6 +110,7 @@ function fannedOverFiles(entry: Entry, { params, baseDir }: FileContext): Entry 
   if (!isMany) return { ...entry, options };
   const search = { baseDir, extensions, recursive: recursive === true };
   const files = [given].flat().flatMap((path) => findFiles(String(path), search));
+  if (files.length === 0) throw new InputError(`${option} is an empty list. Name at least one file.`);
   const axes = [...entry.axes, axisOver(variable, files, true)];
   return { ...entry, options: { ...options, [option]: `\${${variable}}` }, axes };
 }

@@ -65,6 +65,8 @@ function checkNodes(document: yaml.Document, errorAt: (offset: number, message: 
       for (const part of yaml.isPair(item) ? [item.key, item.value] : [item]) check(part, depth + 1);
       if (!yaml.isPair(item) || !yaml.isScalar(item.key) || typeof item.key.value === "symbol") continue;
       const key = String(item.key.value);
+      // JavaScript would try to call it whenever the map is named in a message.
+      if (key === "toString") throw errorAt(item.key.range?.[0] ?? 0, `"${key}" is a reserved name. Choose another.`);
       if (keys.has(key)) throw errorAt(item.key.range?.[0] ?? 0, `"${key}" is given twice. Remove one of them.`);
       keys.add(key);
     }

@@ -1,5 +1,5 @@
 import { suggest } from "../../io/input_error.ts";
-import { typeOfPort } from "../stage.ts";
+import { type Port, typeOfPort } from "../stage.ts";
 import type { Entry } from "./entries.ts";
 import { isRecord, type YamlSource } from "./source.ts";
 
@@ -28,19 +28,34 @@ export function wire(entries: readonly Entry[], source: YamlSource): Map<Entry, 
 function feedsOf(entry: Entry, entries: readonly Entry[], source: YamlSource): Feeds {
   const feeds = namedFeeds(entry, entries, source);
   const earlier = entries.slice(0, entries.indexOf(entry));
-  for (const [name, port] of Object.entries(entry.stage.inputs)) {
-    if (feeds.has(name)) continue;
-    const type = typeOfPort(port).name;
-    const nearest = earlier.findLast(({ stage }) => stage.output.name === type);
-    if (nearest) feeds.set(name, [nearest]);
-    else if (!("optional" in port)) {
+  const { required = [], optional = [] } = Object.groupBy(
+    Object.entries(entry.stage.inputs).filter(([name]) => !feeds.has(name)),
+    ([, port]) => "optional" in port ? "optional" : "required",
+  );
+  for (const [name, port] of required) {
+    const nearest = nearestFor(port, earlier);
+    if (!nearest) {
       throw source.errorAt(
         entry.path,
-        `${entry.id} needs a ${type}, and no stage before it yields one. Put one that does above it.`,
+        `${entry.id} needs a ${typeOfPort(port).name}, and no stage before it yields one. Put one that does above it.`,
       );
     }
+    feeds.set(name, [nearest]);
+  }
+  // What follows a gathering is of no one item, so an input that it can do without is not taken from the items.
+  const gatherers = [...feeds.values()].flat().filter(({ stage }) =>
+    Object.values(stage.inputs).some((port) => "gathers" in port)
+  );
+  const start = Math.max(0, earlier.findLastIndex((other) => gatherers.includes(other)));
+  for (const [name, port] of optional) {
+    const nearest = nearestFor(port, earlier.slice(start));
+    if (nearest) feeds.set(name, [nearest]);
   }
   return feeds;
+}
+
+function nearestFor(port: Port, earlier: readonly Entry[]): Entry | undefined {
+  return earlier.findLast(({ stage }) => stage.output.name === typeOfPort(port).name);
 }
 
 /** The feeds that `from` names. With no input's name, each goes to the first free input of its type. */
