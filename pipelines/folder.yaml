@@ -9,6 +9,6 @@ stages:
   - detect
   - fit: { body: earth }
   - uncertainty
-  - report: { overlay: "out/${photo.stem}.png" }
+  - report: { overlay: "out/${photo.unique}.png" }
   - report: { csv: out/results.csv }
 # */

@@ -31,6 +31,7 @@ export const load: StageOf<Record<never, never>, OptionSchema, Photo> = defineSt
   output: PHOTO,
   options: OPTIONS,
   fansOut: { option: "path", variable: "photo", extensions: IMAGE_EXTENSIONS },
+  unrecorded: ["latitude", "longitude"],
   reads: (options) => [options.path, options.flight_log, ...factReads(options), ...skyReads(options)],
   mayRead: (options) => [sidecarOf(options.path), ...factMayRead(options), ...skyMayRead(options)],
   async run(_, options, context) {

@@ -1,7 +1,7 @@
 import { deepEqual, doesNotMatch, equal, match, ok } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { findFiles } from "../../lib/io/find_files.ts";
-import { discImage } from "../support/discs.ts";
+import { DISC_FLAGS, discImage } from "../support/discs.ts";
 import { shared, testNeeding } from "../support/prerequisites.ts";
 import { biruni, scratch } from "../support/processes.ts";
 
@@ -39,4 +39,17 @@ stages:
   match(folder.read("à bord/out.csv"), /\n'=été <b>&\.JPG,ok,1(19|20)\d{4}\./);
   match(folder.read("à bord/out.html"), /=été &#60;b&#62;&#38;\.JPG.*&#60;script&#62;/s);
   for (const file of ["out.html", "plots/overlay.svg"]) doesNotMatch(folder.read(`à bord/${file}`), /<script|<b>&/);
+});
+
+Deno.test("a position that is given stays out of every output, until the report is asked for it", async () => {
+  using folder = scratch({ "a.png": await discImage().png().toBuffer() });
+  const args = ["measure", "a.png", ...DISC_FLAGS, "--latitude", "48.76543", "--longitude", "11.98765", "--json"];
+  const outputs = ["--report", "a.html", "--csv", "a.csv", "--output", "a.json"];
+  const { stdout } = await biruni([...args, ...outputs], { cwd: folder.dir });
+  equal(JSON.parse(stdout).status, "ok");
+  for (const text of [stdout, ...["a.html", "a.csv", "a.json"].map(folder.read)]) {
+    doesNotMatch(text, /48\.76543|11\.98765/);
+  }
+  await biruni([...args, "--report", "a.html", "--gps"], { cwd: folder.dir });
+  match(folder.read("a.html"), /48\.76543°, 11\.98765°/);
 });

@@ -11,6 +11,7 @@ import { blocksIn } from "./pages.ts";
 /** The address of the project, with a final slash. */
 export const PROJECT_URL = pathToFileURL(ROOT).href;
 
+const TRACK = "time,altitude_m,lat,lon\n2023-01-01T06:59Z,10600,48.1,11.5\n2023-01-01T07:01Z,10700,48.2,11.9\n";
 const CONFIG = `free_parameters: [r, h]
 init_parameter_values: { r: 6000000, h: 10668, f: 0.0051, w: 0.0068 }
 parameter_limits: { r: [100000, 100000000], h: [10000, 11000], f: [0.004, 0.006], w: [0.006, 0.008] }`;
@@ -30,18 +31,21 @@ function photo(sketch, width) {
 /** A folder with the files that the manual's examples name, for `using`. It stands in for a clone too. */
 export async function readerFolder() {
   const flight = { altitudeM: 10_668 }, small = await photo(flight, 800);
+  const other = await photo({ ...flight, seed: 2 }, 800);
   const example = (language, pattern) => blocksIn(language).find(({ code }) => pattern.test(code)).code;
   const folder = scratch({
     "flight.jpg": await photo(flight, 4032),
     "orbit.jpg": await photo({ altitudeM: 420_000, air: "day" }, 800),
     "photos/a.jpg": small,
-    "photos/b.jpg": await photo({ ...flight, seed: 2 }, 800),
+    "photos/b.jpg": other,
     "pipelines/photos/a.jpg": small,
+    "pipelines/photos/b.jpg": other,
     "config.yaml": CONFIG,
     "camera.json": example("json", /camera_matrix/),
     "flight_limb_points.json": example("json", /"points"/),
     "iss.tle": ISS_LINES.join("\n"),
-    "track.csv": "time,altitude_m,lat,lon\n2023-01-01T06:59Z,10600,48.1,11.5\n2023-01-01T07:01Z,10700,48.2,11.9\n",
+    "track.csv": TRACK,
+    "pipelines/track.csv": TRACK,
     "mod.ts": `import { main } from "${PROJECT_URL}mod.ts"; export { main }; if (import.meta.main) main();`,
   });
   cpSync(join(ROOT, "pipelines"), folder.path("pipelines"), {

@@ -32,6 +32,7 @@ export const points = defineStage({
   inputs: {},
   output: LIMB,
   options: OPTIONS.superRefine(checkFacts),
+  unrecorded: ["latitude", "longitude"],
   fansOut: { option: "path", variable: "points", extensions: ["json"] },
   reads: (options) => [options.path, ...factReads(options)],
   mayRead: (options) => factMayRead(options),
