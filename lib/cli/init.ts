@@ -36,7 +36,7 @@ export const command: Command = {
     await warnOfMissingFacts(steps.photo, path);
     const folder = dirname(path);
     await writeAtomically([{ path, content: pipelineText(photo, relocated(options, steps.fit, folder), folder) }]);
-    print(`Wrote ${path}. Run it with: deno run -A ${path}`);
+    print(`Wrote ${path}. Run it with: deno run -A ${/^[\w./-]+$/.test(path) ? path : JSON.stringify(path)}`);
     return EXIT.measured;
   },
 };

@@ -5,9 +5,11 @@ import type { Quantity } from "../io/quantity.ts";
 import type { Limb } from "../limb/limb.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import type { Solution } from "./fit.ts";
+import { lookOf } from "./limb_look.ts";
 import { altitudeFrom } from "./sightline.ts";
 
 const ROUNDS = 10;
+const HAZE_TOP_M = 20_000;
 
 /** The radius to take as known: the one given, or the body's own. */
 export function knownRadiusOf(bodyName: string, given?: Quantity): Estimate {
@@ -28,12 +30,26 @@ export function selfConsistent(limb: Limb, radiusM: number, solve: (limb: Limb) 
     shot: { ...limb.shot, viewpoint: { altitudeM: { value, sigma: 0, source: "solved" } } },
   });
   let altitudeM = Math.max(1, altitudeFrom(radiusM, { tanDip: solve(at(1)).tanDip, limbHeightM: 0, refraction: 0 }));
+  // A dip fits both a low camera in the haze and one above it. Only the higher sees a dark sky.
+  const look = lookOf(limb, limb.shot.camera.focalPx.value);
+  if (look && look.skyRatio < 0.5) altitudeM += HAZE_TOP_M;
   let solution = solve(at(altitudeM));
   for (let round = 0; round < ROUNDS; round++) {
-    const { tanDip, limbHeight, refraction } = solution;
+    const { limbHeight, refraction } = solution;
+    // A straight horizon gives only an upper limit, so its limb is judged as it would be seen from there.
+    const tanDip = isPlainlyCurved(solution) ? solution.tanDip : Math.max(solution.tanDip, 0) + 2 * dipSigma(solution);
     const next = altitudeFrom(radiusM, { tanDip, limbHeightM: limbHeight.heightM.value, refraction: refraction.value });
     if (Math.abs(next - altitudeM) < 0.002 * altitudeM) break;
     solution = solve(at(altitudeM = Math.max(1, next)));
   }
   return solution;
+}
+
+/** Whether the dip is far enough from zero to give an altitude, and not only a limit to it. */
+export function isPlainlyCurved(solution: Solution): boolean {
+  return solution.tanDip > 2.6 * dipSigma(solution);
+}
+
+function dipSigma({ dipErrors }: Solution): number {
+  return Math.hypot(...dipErrors.map(({ sigma }) => sigma));
 }

@@ -1,3 +1,4 @@
+import { isPlainlyCurved } from "./altitude.ts";
 import type { Solution } from "./fit.ts";
 import { type Distribution, intervalOf, isConstrained } from "./interval.ts";
 import type { Interval, Measurement } from "./measurement.ts";
@@ -31,9 +32,9 @@ export function radiusFields(distribution: Distribution): Pick<Measurement, Radi
 /** The fields of a measurement that follow from the distribution of the altitude. */
 export function altitudeFields(
   distribution: Distribution,
-  { tanDip, dipErrors }: Solution,
+  solution: Solution,
 ): Partial<Measurement> & Pick<Measurement, "budget"> {
-  const isCurved = tanDip > 2.6 * Math.hypot(...dipErrors.map(({ sigma }) => sigma));
+  const isCurved = isPlainlyCurved(solution);
   const [low, high] = intervalOf(distribution, 0.95), [under, over] = intervalOf(distribution, 0.6827);
   const common = { solved: "altitude" as const, budget: budgetFields(distribution, isCurved) };
   if (!isCurved) {

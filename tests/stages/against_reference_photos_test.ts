@@ -72,3 +72,14 @@ for (const [kind, tolerance, halfWidth] of [["orbit", 0.02, 0.06], ["balloon", 0
     }
   });
 }
+
+testNeeding("shared", "the altitude of a balloon is recovered from above the haze", async () => {
+  for (const scene of manifest("scenes").filter(({ kind }) => kind === "balloon")) {
+    const options = { solve: "altitude", radius: scene.radius_m, focal_px: `${scene.focal_px}+-0`, lens: "ideal" };
+    const { status, altitude_interval95_m } = await measure(shared(`scenes/${scene.file}`), options, {
+      cacheDir: false,
+    });
+    equal(status, "ok", scene.file);
+    ok(holds(altitude_interval95_m, scene.altitude_m), scene.file);
+  }
+});
