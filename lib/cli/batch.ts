@@ -22,6 +22,8 @@ export const BATCH_FLAGS: Flags = {
 
 /** The signals that stop a run in good order, with the status that a shell gives to each. */
 const STATUS_OF_SIGNAL = { SIGINT: 130, ...Deno.build.os === "windows" ? {} : { SIGTERM: 143 } };
+/** Programs such as npx pass on a signal that this one has had already, and that is not a second Ctrl-C. */
+const ECHO_MS = 1000;
 
 /** What to do beside running. */
 export interface BatchOptions extends Pick<RunOptions, "baseDir" | "onEvent"> {
@@ -85,12 +87,16 @@ function batchOptionsOf(args: Arguments): RunOptions {
   };
 }
 
-/** An abort signal whose reason is the exit status. A second Ctrl-C ends the program at once. */
+/** An abort signal whose reason is the exit status. A later, second signal ends the program at once. */
 function listenForSignals(listens: boolean): { signal: AbortSignal; stopListening(): void } {
   const controller = new AbortController();
+  let firstMs = Infinity;
   const listeners = Object.entries(listens ? STATUS_OF_SIGNAL : {}).map(([name, status]) => {
-    const listener = (): void =>
-      controller.signal.aborted && name === "SIGINT" ? Deno.exit(status as number) : controller.abort(status);
+    const listener = (): void => {
+      if (performance.now() - firstMs > ECHO_MS) Deno.exit(status as number);
+      firstMs = Math.min(firstMs, performance.now());
+      controller.abort(status);
+    };
     Deno.addSignalListener(name as Deno.Signal, listener);
     return [name as Deno.Signal, listener] as const;
   });

@@ -1,4 +1,4 @@
-import { deepEqual, rejects } from "node:assert/strict";
+import { deepEqual, match, rejects } from "node:assert/strict";
 import { planText } from "../../lib/pipeline/yaml/plan.ts";
 import { STAGES } from "../../lib/stages/registry.ts";
 import { TOYS } from "../support/toy_stages.ts";
@@ -50,4 +50,9 @@ Deno.test("an optional input is not taken from the items of a gathering that the
   const text = "stages: [load: { path: [a.jpg, b.jpg] }, detect, fit, joint, report: { html: all.html }]";
   const { targets } = await planText(text, "p.yaml", { registry: STAGES });
   deepEqual(targets.map(({ inputs }) => Object.keys(inputs)), [["measurements"]]);
+});
+
+Deno.test("a folder that is missing is reported as that, not as an undefined variable", async () => {
+  const text = 'stages: [read: { path: absent, recursive: true }, total: { file: "${file.stem}.sum" }]';
+  match((await planText(text, "p.yaml", { registry: TOYS })).missingFiles[0], /absent does not exist/);
 });

@@ -107,7 +107,8 @@ function fannedOverFiles(entry: Entry, { params, baseDir }: FileContext): Entry 
   if (!variablesIn(options[option]).every((name) => name in params)) return { ...entry, options };
   const given = fillIn(options[option], params, (_, message) => new InputError(message));
   const isMany = Array.isArray(given) || (typeof given === "string" && namesManyFiles(given, baseDir));
-  if (!isMany) return { ...entry, options };
+  // "recursive" shows that the later stages expect the variable, even where the path is one file, or is missing.
+  if (!isMany && !(recursive === true && typeof given === "string")) return { ...entry, options };
   const search = { baseDir, extensions, recursive: recursive === true };
   const files = [given].flat().flatMap((path) => findFiles(String(path), search));
   if (files.length === 0) throw new InputError(`${option} is an empty list. Name at least one file.`);
