@@ -1,5 +1,4 @@
 import { parentPort } from "node:worker_threads";
-import { garbageCollector } from "./garbage.ts";
 import { failedOutcome, type Job, type Outcome, runJob } from "./job.ts";
 import { loadStage, type StageAddress } from "./registry.ts";
 import { inSharedMemory } from "./shared_memory.ts";
@@ -7,7 +6,6 @@ import { inSharedMemory } from "./shared_memory.ts";
 /** What a worker sends: the events of a call while it runs, and then its outcome. */
 export type WorkerMessage = { readonly event: unknown; readonly callIndex: number } | { readonly outcome: Outcome };
 
-const collectGarbage = garbageCollector();
 const send = (message: WorkerMessage): void => parentPort!.postMessage(message);
 
 // Nothing listens during a job. So a stage that waits for what can never happen ends the thread, which the pool hears.
@@ -19,7 +17,6 @@ function awaitJob(): void {
 }
 
 async function work(job: Job<StageAddress>): Promise<void> {
-  collectGarbage();
   const calls = await Promise.all(
     job.calls.map(async (call) => ({ ...call, stage: await loadStage(call.stage.module, call.stage.name) })),
   );

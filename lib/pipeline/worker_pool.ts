@@ -16,8 +16,6 @@ export class WorkerPool implements Executor {
   readonly #free: Seat[];
   readonly #waiting: ((seat: Seat) => void)[] = [];
   readonly #closing = new AbortController();
-  #hasRunHere = false;
-  #collectGarbage?: () => void;
 
   constructor(readonly size: number, readonly timeoutS?: number) {
     this.usesThreads = size > 1 || timeoutS !== undefined;
@@ -59,8 +57,6 @@ export class WorkerPool implements Executor {
   }
 
   async #runHere(job: Job, listener?: Listener): Promise<Attempt> {
-    if (this.#hasRunHere) (this.#collectGarbage ??= (await import("./garbage.ts")).garbageCollector())();
-    this.#hasRunHere = true;
     const outcomes: Outcome[] = [];
     const { promise, resolve, reject } = Promise.withResolvers<string | undefined>();
     // With nothing left to wait for, Deno would end the process as if all were well.
