@@ -1,6 +1,8 @@
 import { type Attempt, type Executor, type Job, type Listener, type Outcome, runJob } from "./job.ts";
 import type { Thread } from "./thread.ts";
 
+const JOBS_BETWEEN_TRIMS = 25;
+
 /** A place in the pool, with the worker that has been started for it. */
 interface Seat {
   thread?: Thread;
@@ -16,6 +18,7 @@ export class WorkerPool implements Executor {
   readonly #free: Seat[];
   readonly #waiting: ((seat: Seat) => void)[] = [];
   readonly #closing = new AbortController();
+  #jobCount = 0;
 
   constructor(readonly size: number, readonly timeoutS?: number) {
     this.usesThreads = size > 1 || timeoutS !== undefined;
@@ -35,6 +38,7 @@ export class WorkerPool implements Executor {
       const next = this.#waiting.shift();
       if (next) next(seat);
       else this.#free.push(seat);
+      if (++this.#jobCount % JOBS_BETWEEN_TRIMS === 0) await (await import("./trim_memory.ts")).trimMemory();
     }
   }
 
