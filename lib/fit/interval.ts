@@ -83,16 +83,16 @@ function propagate(
   seed: number,
 ): Distribution {
   const { best } = given, causes = given.causes.filter(({ sigma }) => sigma !== 0);
-  const moved = (sigmas: readonly number[], sign: number): Inputs => {
-    const inputs = { ...best };
-    causes.forEach(({ field, sigma }, i) => inputs[field] = inputs[field]! + sign * sigmas[i] * sigma);
-    return inputs;
-  };
   const random = seededRandom(seed), draws: number[] = [];
   for (let pair = 0; pair < DRAW_PAIRS; pair++) {
     // Mirrored pairs keep the middle of the draws on the best value.
-    const sigmas = causes.map(() => random.normal());
-    draws.push(lengthOf(moved(sigmas, 1)), lengthOf(moved(sigmas, -1)));
+    const one = { ...best }, mirrored = { ...best };
+    for (const { field, sigma } of causes) {
+      const error = random.normal() * sigma;
+      one[field] = one[field]! + error;
+      mirrored[field] = mirrored[field]! - error;
+    }
+    draws.push(lengthOf(one), lengthOf(mirrored));
   }
   const drawsM = Float64Array.from(draws.filter((draw) => draw > 0)).sort();
 

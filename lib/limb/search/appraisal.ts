@@ -6,8 +6,8 @@ import type { GradientField } from "./edges.ts";
 import type { Proposal } from "./proposals.ts";
 import {
   type Colour,
-  colourBeside,
   colourDistance,
+  coloursBeside,
   colourStep,
   medianColour,
   type Section,
@@ -57,7 +57,7 @@ export function descend({ cone, seen }: Candidate, survey: Survey): Candidate | 
   const groundPx = depthOfGroundPx(seen, survey);
   if (groundPx === undefined || groundPx < 12) return undefined;
   const { image, middle: field } = survey, nearestPx = Math.round(0.6 * groundPx), count = nearestPx + 6;
-  const colourAtDepth = (depthPx: number): Colour => medianColour(seen.map((at) => colourBeside(image, at, -depthPx)));
+  const colourAtDepth = (depthPx: number): Colour => medianColour(coloursBeside(image, seen, -depthPx));
   const colours = Array.from({ length: count + 10 }, (_, i) => colourAtDepth(nearestPx - 5 + i));
   const slopes = colours.slice(2).map((colour, i) => colourDistance(colour, colours[i]));
   // The horizon is the step that stands out most from the gradient about it.

@@ -60,6 +60,20 @@ export function colourBeside(image: FloatImage, { x, y, normalX, normalY }: Stat
   return colourAt(image, (x + 0.5) / scale - 0.5 + outPx * normalX, (y + 0.5) / scale - 0.5 + outPx * normalY);
 }
 
+/** The colour `outPx` pixels of the image outside each of some stations. */
+export function coloursBeside(image: FloatImage, stations: readonly Station[], outPx: number): Colour[] {
+  const colours: Colour[] = [];
+  for (const station of stations) colours.push(colourBeside(image, station, outPx));
+  return colours;
+}
+
+/** The median distance between the colours of two lists, place by place. */
+export function medianDistance(a: readonly Colour[], b: readonly Colour[]): number {
+  const distances: number[] = [];
+  for (let i = 0; i < a.length; i++) distances.push(colourDistance(a[i], b[i]));
+  return median(distances);
+}
+
 /** The colour at a point, interpolated, and held at the border. */
 export function colourAt({ width, height, planes }: FloatImage, x: number, y: number): Colour {
   x = clamp(x, 0, width - 1.001);
@@ -95,5 +109,7 @@ export function offLine(before: Colour, at: Colour, after: Colour): number {
 
 /** How far colours along a curve usually stray from the line between their neighbours `lag` places away. */
 export function unevenness(colours: readonly Colour[], lag: number): number {
-  return median(colours.slice(lag, -lag).map((colour, i) => offLine(colours[i], colour, colours[i + 2 * lag])));
+  const strays: number[] = [];
+  for (let i = lag; i < colours.length - lag; i++) strays.push(offLine(colours[i - lag], colours[i], colours[i + lag]));
+  return median(strays);
 }

@@ -1,6 +1,6 @@
 import { clamp, mean, median, sum } from "../../numeric/statistics.ts";
 import { type Cues, falloff, type Summary } from "./evidence.ts";
-import { colourBeside, colourDistance, gradientBeside, unevenness } from "./section.ts";
+import { coloursBeside, gradientBeside, medianDistance, unevenness } from "./section.ts";
 import type { Station } from "../stations.ts";
 import type { Survey } from "./survey.ts";
 
@@ -24,9 +24,7 @@ export function sideCues(summary: Summary, survey: Survey): Cues {
 
 /** How far inside a curve the detail of the ground sets in, in pixels of the survey's image. Undefined if it has none. */
 export function depthOfGroundPx(stations: readonly Station[], { image }: Survey): number | undefined {
-  const detail = GROUND_DEPTHS_PX.map((depth) =>
-    unevenness(stations.map((station) => colourBeside(image, station, -depth)), 2)
-  );
+  const detail = GROUND_DEPTHS_PX.map((depth) => unevenness(coloursBeside(image, stations, -depth), 2));
   const greatest = Math.max(...detail);
   if (greatest < FEATURELESS) return undefined;
   const threshold = clamp(Math.max(0.35 * greatest, 1.5 * Math.min(...detail)), 0.75 * FEATURELESS, 0.01);
@@ -45,9 +43,9 @@ function skyTilt(stations: readonly Station[], { coarse }: Survey): number {
 /** Near 1 when the colour on one side of an edge is back a short way into the other, as on the far side of a strut. */
 function thinness({ stations, scalePx, contrast }: Summary, { image }: Survey): number {
   const leastChange = (side: number): number => {
-    const beside = stations.map((station) => colourBeside(image, station, 2 * side * scalePx / image.scale));
+    const beside = coloursBeside(image, stations, 2 * side * scalePx / image.scale);
     const changes = GROUND_DEPTHS_PX.map((depth) =>
-      median(stations.map((station, i) => colourDistance(colourBeside(image, station, -side * depth), beside[i])))
+      medianDistance(coloursBeside(image, stations, -side * depth), beside)
     );
     return Math.min(...changes.slice(1).map((change, i) => Math.max(change, changes[i])));
   };
@@ -57,9 +55,7 @@ function thinness({ stations, scalePx, contrast }: Summary, { image }: Survey): 
 /** By day the air is brightest at the horizon. This is how far above a curve it is brightest instead. */
 function heightOfGlowRad(stations: readonly Station[], { coarse: { image } }: Survey): number {
   const few = stations.filter((_, i) => i % Math.ceil(stations.length / 15) === 0);
-  const brightness = GLOW_HEIGHTS_PX.map((outPx) =>
-    median(few.map((station) => mean(colourBeside(image, station, outPx))))
-  );
+  const brightness = GLOW_HEIGHTS_PX.map((outPx) => median(coloursBeside(image, few, outPx).map(mean)));
   const outPx = GLOW_HEIGHTS_PX[brightness.findIndex((value) => value > Math.max(...brightness) - 0.02)];
   return (outPx - GLOW_HEIGHTS_PX[0]) * image.scale / stations[stations.length >> 1].pxPerRad;
 }

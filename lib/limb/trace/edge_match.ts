@@ -78,30 +78,51 @@ export function edgeMatcher(profile: Column, edge: Edge, options: MatchOptions):
   });
   const power = pattern.reduce((all, values) => values.reduce((total, v, i) => total + weights[i] * v * v, all), 0);
 
-  const correlations = new Float64Array(2 * range + 1), gains = correlations.slice();
-  return (column) => {
-    for (let shift = -range; shift <= range; shift++) {
-      let product = 0, variance = 0;
-      for (let channel = 0; channel < column.length; channel++) {
-        const values = column[channel], expected = pattern[channel];
-        let total = 0;
-        for (let i = 0; i < count; i++) {
-          const value = values[first + shift + i] + SRGB_PEDESTAL, weighted = weights[i] * value;
-          total += weighted;
-          variance += weighted * value;
-          product += weighted * expected[i];
-        }
-        if (!isHaze) variance -= total * total / weightSum;
+  const template = { range, first, isHaze, weights, weightSum, pattern, power };
+  return (column) => matchOf(column, template);
+}
+
+/** A profile's edge, made ready for matching. */
+interface Template {
+  readonly range: number;
+  /** The sample at which the window starts. */
+  readonly first: number;
+  readonly isHaze: boolean;
+  readonly weights: Float64Array;
+  readonly weightSum: number;
+  readonly pattern: readonly Float64Array[];
+  readonly power: number;
+}
+
+// Hot loops stand at the top level, since V8 drops the optimised code of a closure between one photo and the next.
+function matchOf(
+  column: Column,
+  { range, first, isHaze, weights, weightSum, pattern, power }: Template,
+): Match | undefined {
+  const correlations: number[] = [], gains: number[] = [], merits: number[] = [];
+  for (let shift = -range; shift <= range; shift++) {
+    let product = 0, variance = 0;
+    for (let channel = 0; channel < column.length; channel++) {
+      const values = column[channel], expected = pattern[channel];
+      let total = 0;
+      for (let i = 0; i < weights.length; i++) {
+        const value = values[first + shift + i] + SRGB_PEDESTAL, weighted = weights[i] * value;
+        total += weighted;
+        variance += weighted * value;
+        product += weighted * expected[i];
       }
-      correlations[shift + range] = product / Math.sqrt(power * (Math.max(variance, 0) + 1e-4 * power) + 1e-30);
-      gains[shift + range] = product / power;
+      if (!isHaze) variance -= total * total / weightSum;
     }
+    const correlation = product / Math.sqrt(power * (Math.max(variance, 0) + 1e-4 * power) + 1e-30);
+    correlations.push(correlation);
+    gains.push(product / power);
     // The strongest good match wins over a faint ripple of the right shape.
-    let best = indexOfMax(isHaze ? correlations : correlations.map((correlation, i) => correlation ** 8 * gains[i]));
-    while (correlations[best + 1] > correlations[best]) best++;
-    while (correlations[best - 1] > correlations[best]) best--;
-    if (best === 0 || best === 2 * range || !(gains[best] > 0)) return undefined;
-    const shift = best - range + peakOffset(correlations[best - 1], correlations[best], correlations[best + 1]);
-    return { shift, correlation: correlations[best], gain: gains[best] };
-  };
+    merits.push(isHaze ? correlation : correlation ** 8 * product / power);
+  }
+  let best = indexOfMax(merits);
+  while (best < 2 * range && correlations[best + 1] > correlations[best]) best++;
+  while (best > 0 && correlations[best - 1] > correlations[best]) best--;
+  if (best === 0 || best === 2 * range || !(gains[best] > 0)) return undefined;
+  const shift = best - range + peakOffset(correlations[best - 1], correlations[best], correlations[best + 1]);
+  return { shift, correlation: correlations[best], gain: gains[best] };
 }

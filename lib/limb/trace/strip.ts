@@ -46,16 +46,20 @@ export function sampleColumn(raster: Raster, station: WideStation, outRad: numbe
 
 /** The typical column: the mean of the middle half of the values at each sample. */
 export function typicalColumn(columns: readonly Column[]): Column {
+  return columns[0].map((_, channel) => typicalSamples(columns, channel));
+}
+
+function typicalSamples(columns: readonly Column[], channel: number): Float32Array {
+  const typical = new Float32Array(columns[0][channel].length);
   const values = new Float32Array(columns.length), skipped = columns.length >> 2;
-  return columns[0].map((samples, channel) =>
-    samples.map((_, i) => {
-      for (let j = 0; j < columns.length; j++) values[j] = columns[j][channel][i];
-      values.sort();
-      let total = 0;
-      for (let j = skipped; j < values.length - skipped; j++) total += values[j];
-      return total / (values.length - 2 * skipped);
-    })
-  );
+  for (let i = 0; i < typical.length; i++) {
+    for (let j = 0; j < columns.length; j++) values[j] = columns[j][channel][i];
+    values.sort();
+    let total = 0;
+    for (let j = skipped; j < values.length - skipped; j++) total += values[j];
+    typical[i] = total / (values.length - 2 * skipped);
+  }
+  return typical;
 }
 
 /** The size of the change of colour from each sample to the next. */
@@ -65,15 +69,17 @@ export function slopesOf(column: Column): number[] {
 
 /** At each sample, how much a column differs from the line between its neighbours, as a mean over the columns. */
 export function scatterOf(columns: readonly Column[]): number[] {
-  return Array.from(columns[0][0], (_, i) => {
+  const scatter: number[] = [];
+  for (let i = 0; i < columns[0][0].length; i++) {
     let total = 0;
     for (let j = 1; j < columns.length - 1; j++) {
       for (let channel = 0; channel < columns[j].length; channel++) {
         total += Math.abs(2 * columns[j][channel][i] - columns[j - 1][channel][i] - columns[j + 1][channel][i]);
       }
     }
-    return total / columns.length;
-  });
+    scatter.push(total / columns.length);
+  }
+  return scatter;
 }
 
 /** A column less its running mean, which leaves a sharp step and takes away the ramp that it sits on. */
