@@ -8,14 +8,17 @@ const LIT = 0.2;
 const MIN_SHARE_OF_LIT = 0.7;
 const MAX_SHARE_OF_SIDE = 0.3;
 const MIN_SIDE_PX = 64;
+/** A prime, so that the samples do not line up in columns. */
+const SAMPLES = 1009;
 
 /** A square about the one small bright thing in a dark frame, such as the Moon through an ordinary lens. */
 export function spotlight(raster: Raster): Rectangle | undefined {
   const { width, planes, scale } = reduce(raster, SEARCH_SIDE_PX), light = planes[planes.length >> 1];
-  const background = median(light), threshold = background + LIT * (light[indexOfMax(light)] - background);
-  const lit = new Set(light.keys().filter((at) => light[at] > threshold)), litCount = lit.size;
-  if (litCount > MAX_SHARE_OF_SIDE ** 2 * light.length) return undefined;
+  const background = median(Array.from({ length: SAMPLES }, (_, i) => light[Math.floor(i * light.length / SAMPLES)]));
+  const litPixels = indicesOver(light, background + LIT * (light[indexOfMax(light)] - background));
+  if (litPixels.length > MAX_SHARE_OF_SIDE ** 2 * light.length) return undefined;
 
+  const lit = new Set(litPixels);
   let largest: number[] = [];
   for (const seed of lit) {
     const patch = [seed];
@@ -27,7 +30,7 @@ export function spotlight(raster: Raster): Rectangle | undefined {
     }
     if (patch.length > largest.length) largest = patch;
   }
-  if (!(largest.length > MIN_SHARE_OF_LIT * litCount)) return undefined;
+  if (!(largest.length > MIN_SHARE_OF_LIT * litPixels.length)) return undefined;
 
   const [left, right] = rangeOf(largest.map((at) => at % width)),
     [top, bottom] = rangeOf(largest.map((at) => Math.floor(at / width)));
@@ -39,6 +42,12 @@ export function spotlight(raster: Raster): Rectangle | undefined {
   const corner = (low: number, high: number, size: number): number =>
     clamp(Math.round(((low + high + 1) * scale - side) / 2), 0, size - side);
   return { x: corner(left, right, raster.width), y: corner(top, bottom, raster.height), width: side, height: side };
+}
+
+function indicesOver(values: Float32Array, threshold: number): number[] {
+  const indices: number[] = [];
+  for (let at = 0; at < values.length; at++) if (values[at] > threshold) indices.push(at);
+  return indices;
 }
 
 function rangeOf(values: readonly number[]): [number, number] {
