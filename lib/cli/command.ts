@@ -10,6 +10,8 @@ export interface Command {
   /** More help, after the flags. */
   readonly notes?: string;
   readonly flags: Flags;
+  /** Headings for a long help, each by the name of the first flag under it. */
+  readonly headings?: Readonly<Record<string, string>>;
   /** Does the work and gives the exit status. */
   run(args: Arguments): Promise<number>;
 }

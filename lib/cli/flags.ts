@@ -80,12 +80,13 @@ function nameOf(typed: string, flags: Flags): string {
 }
 
 /** Flags as lines of help. */
-export function describeFlags(flags: Flags): string {
+export function describeFlags(flags: Flags, headings: Readonly<Record<string, string>> = {}): string {
   const rows = Object.entries(flags).map(([name, { short, alias, value, help }]) => ({
     usage: `${[short && `-${short}`, `--${name}`, alias && `--${alias}`].filter(Boolean).join(", ")} ${value ?? ""}`,
     help,
+    heading: Object.hasOwn(headings, name) ? `\n${headings[name]}\n` : "",
   }));
-  return rows.map(({ usage, help }) =>
-    `  ${usage.length > 27 ? `${usage}\n${" ".repeat(29)}` : usage.padEnd(27)} ${help}`
-  ).join("\n");
+  return rows.map(({ heading, usage, help }) =>
+    `${heading}  ${usage.length > 27 ? `${usage}\n${" ".repeat(29)}` : usage.padEnd(27)} ${help}`
+  ).join("\n").replace(/^\n/, "");
 }

@@ -39,7 +39,12 @@ async function dispatch([name, ...args]: readonly string[]): Promise<number> {
   const parsed = new Arguments(args, flags);
   if (!parsed.has("help")) return await command.run(parsed);
   return say(
-    [`${summary}.`, `Usage: biruni ${name} ${command.usage}`, describeFlags(flags), command.notes ?? []].flat().join(
+    [
+      `${summary}.`,
+      `Usage: biruni ${name} ${command.usage}`,
+      describeFlags(flags, command.headings),
+      command.notes ?? [],
+    ].flat().join(
       "\n\n",
     ),
   );

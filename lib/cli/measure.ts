@@ -32,6 +32,17 @@ export const command: Command = {
     verbose: { short: "v", help: "show the fit's progress, and what became of each step" },
     ...BATCH_FLAGS,
   },
+  headings: {
+    altitude: "The photo's facts. Most photos need only --altitude, if that",
+    latitude: "Place and time",
+    "detection-method": "Finding the limb",
+    body: "The body",
+    method: "Other fitters",
+    uncertainty: "The interval",
+    exclude: "Points, configs and series",
+    overlay: "Output",
+    jobs: "Running",
+  },
   run: (args) => measurePhotos(args.words, measureOptionsOf(args), args),
 };
 

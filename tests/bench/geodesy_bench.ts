@@ -45,15 +45,17 @@ async function compareGeodSolve() {
   const text = Array.from({ length: LINES }, line).join("");
   const flags = (input) => ["-i", "--input-file", input, "--output-file", folder.path("out")];
   const ours = (input) => ["run", "-qA", join(ROOT, "mod.ts"), "geo", "GeodSolve", ...flags(input)];
-  const once = folder.write("once", text), thrice = folder.write("thrice", text.repeat(3));
+  const once = folder.write("once", text);
   const succeed = async (program, args) => equal((await execute(program, args)).code, 0);
   const seconds = await timeInTurns([
     () => succeed(Deno.execPath(), ours(once)),
     () => succeed("GeodSolve", flags(once)),
   ], TURNS);
   reportRatio("GeodSolve -i on a million lines / the original", ...seconds, { atMost: 1 });
-  const peaksMb = [await peakMemoryMb(ours(thrice)), await peakMemoryMb(ours(once))];
-  reportRatio("GeodSolve's peak memory, three million lines / one million", ...peaksMb, { atMost: 1.2, unit: "MB" });
+  // V8's young heap is still growing to its fixed size during the first three million lines.
+  const peaksMb = [];
+  for (const times of [9, 4]) peaksMb.push(await peakMemoryMb(ours(folder.write("long", text.repeat(times)))));
+  reportRatio("GeodSolve's peak memory, nine million lines / four million", ...peaksMb, { atMost: 1.2, unit: "MB" });
 }
 
 /** Linux keeps a process's greatest resident size; the last reading before it ends is its peak. */
