@@ -1,13 +1,11 @@
 import { rayThrough } from "../camera/camera.ts";
 import { cameraOfRaster, type Photo } from "../camera/photo.ts";
-import { median } from "../numeric/statistics.ts";
-import { angleOutside, azimuthOf, opposite, orient } from "./cone.ts";
+import { angleOutside, opposite, orient } from "./cone.ts";
 import type { Limb } from "./limb.ts";
 import { robustCone } from "./robust_cone.ts";
-import { stationAt, widen } from "./stations.ts";
-import { sampleColumn, typicalColumn } from "./trace/strip.ts";
+import { placesOf, profileAcross, spreadAlong } from "./trace/profile.ts";
 
-const COLUMNS = 48, REACH = 60, NOISE_FLOOR_PX = 0.3;
+const NOISE_FLOOR_PX = 0.3;
 
 /**
  * Stored points of a traced limb, with the colours across it read again from the photo. The height of the limb is
@@ -23,12 +21,6 @@ export function withProfile(limb: Limb, photo: Photo): Limb {
   const kept = rays.filter((_, i) => fitted.weights[i] > 0), camera = cameraOfRaster(photo);
   const isInsideOut = angleOutside(fitted.cone, rayThrough(shot.camera, bodyPx)) > 0;
   const cone = orient(isInsideOut ? opposite(fitted.cone) : fitted.cone, kept[kept.length >> 1]);
-  const places = kept.filter((_, i) => i % Math.ceil(kept.length / COLUMNS) === 0).map((ray) => ({
-    station: widen(stationAt(cone, camera, azimuthOf(cone, ray)), cone, camera),
-    outRad: angleOutside(cone, ray),
-  }));
-  const stepRad = Math.max(1 / 2, edgeWidthPx / 4) / median(places.map(({ station }) => station.pxPerRad));
-  const grid = { reach: REACH, stepRad, breadthPx: 3 };
-  const typical = typicalColumn(places.map(({ station, outRad }) => sampleColumn(photo.raster, station, outRad, grid)));
-  return { ...limb, profile: { stepRad, channels: typical.map((values) => Array.from(values)) } };
+  const { places, pixelRad } = placesOf(spreadAlong(kept), cone, camera);
+  return { ...limb, profile: profileAcross(photo.raster, places, { widthRad: edgeWidthPx * pixelRad, pixelRad }) };
 }

@@ -8,7 +8,8 @@ import type { Limb } from "./limb.ts";
 import { hasDarkSky } from "./trace/refine.ts";
 import type { View } from "./stations.ts";
 import { survey } from "./search/survey.ts";
-import { PROFILE_SAMPLES_PER_WIDTH, type Trace, trace } from "./trace/trace.ts";
+import { PROFILE_SAMPLES_PER_WIDTH } from "./trace/profile.ts";
+import { type Trace, trace } from "./trace/trace.ts";
 
 /** A candidate that scores less than this may well be some other edge. */
 export const SURE_SCORE = 0.1;

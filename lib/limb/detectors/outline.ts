@@ -2,23 +2,20 @@
 // the edge is described, and the points become a limb.
 import { rayThrough } from "../../camera/camera.ts";
 import { cameraOfRaster, type Photo } from "../../camera/photo.ts";
-import { median } from "../../numeric/statistics.ts";
-import type { Vec2 } from "../../numeric/vector.ts";
+import type { Vec2, Vec3 } from "../../numeric/vector.ts";
 import { appraise, type Candidate } from "../search/appraisal.ts";
 import { angleOutside, azimuthOf, opposite, orient, type OrientedCone } from "../cone.ts";
 import { edgeOf } from "../trace/edge_match.ts";
 import type { Limb } from "../limb.ts";
 import type { Proposal } from "../search/proposals.ts";
 import { robustCone } from "../robust_cone.ts";
-import { stationAt, type View, widen } from "../stations.ts";
-import { type Column, sampleColumn, typicalColumn } from "../trace/strip.ts";
+import { stationAt, type View } from "../stations.ts";
+import { placesOf, profileAcross, spreadAlong, typicalAcross } from "../trace/profile.ts";
 import { gradientField } from "../search/edges.ts";
 import type { Survey } from "../search/survey.ts";
 
 const MAX_CURVES = 5;
 const MIN_POINTS = 12;
-const PROFILE_COLUMNS = 48;
-const PROFILE_REACH = 60;
 
 /** A photo's raster, as the detectors see it. */
 export function viewOf(photo: Photo): View {
@@ -61,8 +58,7 @@ export function limbOfOutline(photo: Photo, { method, cone: near, points, resolu
   const depthRad = Math.min(cone.halfAngleRad / 2, Math.hypot(camera.width, camera.height) / 40 / camera.focalPx.value);
   const inside = stationAt(cone, camera, 0, -depthRad);
   const inFrame = ([x, y]: Vec2): Vec2 => [x + photo.originPx[0], y + photo.originPx[1]];
-  const sparse = kept.filter((_, rank) => rank % Math.ceil(kept.length / PROFILE_COLUMNS) === 0);
-  const { edgeWidthPx, profile } = edgeAlong(photo, cone, sparse.map((i) => points[i]));
+  const { edgeWidthPx, profile } = edgeAlong(photo, cone, spreadAlong(kept).map((i) => rays[i]));
   return {
     shot: photo.shot,
     method,
@@ -77,27 +73,13 @@ export function limbOfOutline(photo: Photo, { method, cone: near, points, resolu
 function edgeAlong(
   photo: Photo,
   cone: OrientedCone,
-  points: readonly Vec2[],
+  rays: readonly Vec3[],
 ): Required<Pick<Limb, "edgeWidthPx" | "profile">> {
-  const { camera } = viewOf(photo);
-  const places = points.map((point) => {
-    const ray = rayThrough(camera, point);
-    return {
-      station: widen(stationAt(cone, camera, azimuthOf(cone, ray)), cone, camera),
-      out: angleOutside(cone, ray),
-    };
-  });
-  const pixelRad = 1 / median(places.map(({ station }) => station.pxPerRad));
-  const typicalAt = (stepRad: number): Column =>
-    typicalColumn(places.map(({ station, out }) => {
-      return sampleColumn(photo.raster, station, out, { reach: PROFILE_REACH, stepRad, breadthPx: 3 });
-    }));
-  let widthRad = pixelRad * Math.hypot(photo.raster.width, photo.raster.height) / 500;
+  const { raster } = photo, { places, pixelRad } = placesOf(rays, cone, cameraOfRaster(photo));
+  let widthRad = pixelRad * Math.hypot(raster.width, raster.height) / 500;
   for (let pass = 0; pass < 3; pass++) {
     const stepRad = Math.max(pixelRad / 2, widthRad / 2.5);
-    widthRad = edgeOf(typicalAt(stepRad), 4).width * stepRad;
+    widthRad = edgeOf(typicalAcross(raster, places, stepRad), 4).width * stepRad;
   }
-  const stepRad = Math.max(pixelRad / 2, widthRad / 4),
-    channels = typicalAt(stepRad).map((values) => Array.from(values));
-  return { edgeWidthPx: widthRad / pixelRad, profile: { stepRad, channels } };
+  return { edgeWidthPx: widthRad / pixelRad, profile: profileAcross(raster, places, { widthRad, pixelRad }) };
 }

@@ -4,9 +4,9 @@ import type { Vec2 } from "../../numeric/vector.ts";
 import type { OrientedCone } from "../cone.ts";
 import { type Guess, pointOf, raggednessOf, trustedOf } from "./guesses.ts";
 import type { LimbProfile } from "../limb.ts";
+import { profileAcross, spreadAlong } from "./profile.ts";
 import { type Pass, refine } from "./refine.ts";
 import { type Station, stationsAlong, type View, widen } from "../stations.ts";
-import { sampleColumn, typicalColumn } from "./strip.ts";
 import { withoutTerminator } from "./terminator.ts";
 
 /** Roughly where a limb runs. */
@@ -39,11 +39,6 @@ export interface Trace {
 
 const COLUMNS = 320;
 const PASSES = 3;
-const PROFILE_REACH = 60;
-const PROFILE_COLUMNS = 48;
-
-/** Samples of a trace's profile to one width of its edge, unless the edge is sharper than the pixels. */
-export const PROFILE_SAMPLES_PER_WIDTH = 4;
 
 /** Follows a lead at full size, sampling more tightly as its edge sharpens. Undefined when it has no common profile. */
 export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined {
@@ -65,7 +60,7 @@ export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined
     points: found.map(pointOf),
     bodyPx: pointOf({ ...middle, outRad: middle.outRad - Math.min(cone.halfAngleRad / 2, 20 * scalePx * pixelRad) }),
     edgeWidthPx: pass.widthRad / pixelRad,
-    profile: profileAlong(raster, found, Math.max(pixelRad / 2, pass.widthRad / PROFILE_SAMPLES_PER_WIDTH)),
+    profile: profileAcross(raster, spreadAlong(found), { widthRad: pass.widthRad, pixelRad }),
     // A faint lead was never seen station by station, so much of it may be hidden.
     confirmed: (isFaint ? 2 : 1) * found.length / Math.min(trustedOf(guesses).length, pass.guesses.length),
     raggedness: raggednessOf(found) / lengthRad,
@@ -86,12 +81,4 @@ function firstGuesses({ cone, seen, isFaint }: Lead, view: View): { guesses: Gue
     isTrusted: seen.some(({ azimuthRad }) => Math.abs(azimuthRad - station.azimuthRad) < 0.6 * gapRad),
   }));
   return { guesses, breadthPx };
-}
-
-function profileAlong(raster: Raster, found: readonly Guess[], stepRad: number): LimbProfile {
-  const columns = found.filter((_, i) => i % Math.ceil(found.length / PROFILE_COLUMNS) === 0)
-    .map(({ station, outRad }) =>
-      sampleColumn(raster, station, outRad, { reach: PROFILE_REACH, stepRad, breadthPx: 3 })
-    );
-  return { stepRad, channels: typicalColumn(columns).map((values) => Array.from(values)) };
 }

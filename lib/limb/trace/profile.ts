@@ -1,0 +1,53 @@
+// The colours across a limb. Its height is inferred from them, so every detector must read them in the same way.
+import type { Camera } from "../../camera/camera.ts";
+import type { Raster } from "../../image/raster.ts";
+import { median } from "../../numeric/statistics.ts";
+import type { Vec3 } from "../../numeric/vector.ts";
+import { angleOutside, azimuthOf, type OrientedCone } from "../cone.ts";
+import type { LimbProfile } from "../limb.ts";
+import { stationAt, widen } from "../stations.ts";
+import type { Guess } from "./guesses.ts";
+import { type Column, sampleColumn, typicalColumn } from "./strip.ts";
+
+/** Samples of a profile to one width of its edge, unless the edge is sharper than the pixels. */
+export const PROFILE_SAMPLES_PER_WIDTH = 4;
+
+const COLUMNS = 48;
+const REACH = 60;
+
+/** A point of a limb, by its station and its angle outside the cone. */
+export type Place = Pick<Guess, "station" | "outRad">;
+
+/** As many of a limb's points as a profile needs, spread evenly along it. */
+export function spreadAlong<T>(points: readonly T[]): T[] {
+  return points.filter((_, i) => i % Math.ceil(points.length / COLUMNS) === 0);
+}
+
+/** The places of rays that lie near a cone, and the angle of one pixel across the limb there. */
+export function placesOf(
+  rays: readonly Vec3[],
+  cone: OrientedCone,
+  camera: Camera,
+): { places: Place[]; pixelRad: number } {
+  const places = rays.map((ray) => ({
+    station: widen(stationAt(cone, camera, azimuthOf(cone, ray)), cone, camera),
+    outRad: angleOutside(cone, ray),
+  }));
+  return { places, pixelRad: 1 / median(places.map(({ station }) => station.pxPerRad)) };
+}
+
+/** The typical column through some places. */
+export function typicalAcross(raster: Raster, places: readonly Place[], stepRad: number): Column {
+  const grid = { reach: REACH, stepRad, breadthPx: 3 };
+  return typicalColumn(places.map(({ station, outRad }) => sampleColumn(raster, station, outRad, grid)));
+}
+
+/** The profile through some places, sampled to suit the width of the edge. */
+export function profileAcross(
+  raster: Raster,
+  places: readonly Place[],
+  { widthRad, pixelRad }: { widthRad: number; pixelRad: number },
+): LimbProfile {
+  const stepRad = Math.max(pixelRad / 2, widthRad / PROFILE_SAMPLES_PER_WIDTH);
+  return { stepRad, channels: typicalAcross(raster, places, stepRad).map((values) => Array.from(values)) };
+}
