@@ -30,6 +30,11 @@ export function rootMeanSquare(values: ArrayLike<number>): number {
   return Math.sqrt(mean(Array.from(values, (value) => value * value)));
 }
 
+/** The largest absolute value; NaN for no values, so that an empty comparison fails. */
+export function largestSize(values: readonly number[]): number {
+  return values.length > 0 ? values.reduce((most, value) => Math.max(most, Math.abs(value)), 0) : NaN;
+}
+
 /** Quantile of values in ascending order, interpolated linearly. Infinite values are allowed. */
 export function quantileOfSorted(sorted: ArrayLike<number>, fraction: number): number {
   if (sorted.length === 0) return NaN;

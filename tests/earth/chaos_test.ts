@@ -3,8 +3,9 @@ import { magnetosphericField } from "../../lib/earth/magnetism/magnetosphere.ts"
 import { loadMagneticModel, magneticField } from "../../lib/earth/mod.ts";
 import { sunDirection } from "../../lib/earth/sun.ts";
 import { seededRandom } from "../../lib/numeric/random.ts";
+import { rootMeanSquare } from "../../lib/numeric/statistics.ts";
 import { addScaled, cross, dot, norm, unit } from "../../lib/numeric/vector.ts";
-import { anywhere, rms } from "../../lib/stages/earth/validation/figures.ts";
+import { anywhere } from "../../lib/stages/earth/validation/figures.ts";
 import { near } from "../support/assertions.ts";
 import { testNeeding } from "../support/prerequisites.ts";
 import { inMemory, magneticModel, reference } from "./model_files.ts";
@@ -53,7 +54,7 @@ testNeeding("shared", "CHAOS's crust is WMMHR's, and its quiet magnetosphere wea
   const chaos = await magneticModel("lmptools/CHAOS-8.3.mat"), older = await magneticModel("lmptools/CHAOS-7.11.mat");
   const points = Array.from({ length: 60 }, () => ({ ...anywhere(random), heightM: 100e3 }));
   const missWith = (sources) =>
-    rms(
+    rootMeanSquare(
       points.map((point) =>
         magneticField(chaos, point, { time: 2025, sources }).downNT - magneticField(wmmhr, point, { time: 2025 }).downNT
       ),

@@ -2,7 +2,7 @@
 // holds the truth when its lower end is no higher. A `no-limb` result has no interval: it is left out of every coverage,
 // and so a suite must also limit how many there are.
 import type { Interval, Measurement } from "../../fit/measurement.ts";
-import { median } from "../../numeric/statistics.ts";
+import { largestSize, median } from "../../numeric/statistics.ts";
 
 /** A measurement in units of the true radius. */
 export interface Score {
@@ -57,10 +57,6 @@ function errorsPercent(scores: readonly Score[]): number[] {
   return scores.filter(isOk).map(({ ratio }) => 100 * (ratio! - 1));
 }
 
-function worst(values: readonly number[]): number {
-  return values.length > 0 ? values.reduce((most, value) => Math.max(most, Math.abs(value)), 0) : NaN;
-}
-
 /** A refusal spans everything. */
 function span({ interval95 }: Score): number {
   return interval95?.[1] ? interval95[1] / interval95[0] : Infinity;
@@ -82,11 +78,11 @@ export const FIGURES = {
   ok_coverage68_percent: percent("coverage of the 68% interval among ok results, %", isIn68, isOk),
   bias_percent: { label: "bias (median signed error), %", of: (scores) => median(errorsPercent(scores)) },
   median_error_percent: { label: "median error, %", of: (scores) => median(errorsPercent(scores).map(Math.abs)) },
-  worst_error_percent: { label: "worst error, %", of: (scores) => worst(errorsPercent(scores)) },
+  worst_error_percent: { label: "worst error, %", of: (scores) => largestSize(errorsPercent(scores)) },
   median_span: { label: "median span of the 95% interval, high over low", of: (scores) => median(scores.map(span)) },
   worst_barrel_error_percent: {
     label: "worst error of the distortion at a corner, % of its radius",
-    of: (scores) => worst(scores.map(({ barrel }) => barrel ? 100 * (barrel.value - barrel.truth) : NaN)),
+    of: (scores) => largestSize(scores.map(({ barrel }) => barrel ? 100 * (barrel.value - barrel.truth) : NaN)),
   },
 } as const satisfies Record<string, Figure>;
 

@@ -2,9 +2,10 @@ import { z } from "../../../deps/zod.ts";
 import { modelFiles } from "../../../earth/catalogue.ts";
 import { loadMagneticModel, type MagneticElements, type MagneticField, magneticField } from "../../../earth/mod.ts";
 import { seededRandom } from "../../../numeric/random.ts";
+import { rootMeanSquare } from "../../../numeric/statistics.ts";
 import { defineStage } from "../../../pipeline/stage.ts";
 import { type Check, VERDICT, verdictOf } from "../../validation/verdict.ts";
-import { anywhere, rms } from "./figures.ts";
+import { anywhere } from "./figures.ts";
 
 const EDITIONS = ["chaos-7.11", "chaos-8.3"];
 const POINTS = 1000;
@@ -29,8 +30,12 @@ export const validateChaos = defineStage({
       // The IGRF's rate is a mean over five years, and so is nearest the true one in their middle.
       const rates = pairsIn(2017.5).map((pair) => pair.map(({ perYear }) => perYear));
       checks.push(
-        { name: `${chaos.name}: rms at the surface in 2020 (nT)`, value: rms(pairsIn(2020).map(gap)), atMost: 100 },
-        { name: `${chaos.name}: rms of the rate in 2017.5 (nT/yr)`, value: rms(rates.map(gap)), atMost: 15 },
+        {
+          name: `${chaos.name}: rms at the surface in 2020 (nT)`,
+          value: rootMeanSquare(pairsIn(2020).map(gap)),
+          atMost: 100,
+        },
+        { name: `${chaos.name}: rms of the rate in 2017.5 (nT/yr)`, value: rootMeanSquare(rates.map(gap)), atMost: 15 },
       );
     }
     return verdictOf("CHAOS's core field against IGRF-14", checks);

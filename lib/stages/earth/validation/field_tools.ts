@@ -5,9 +5,10 @@ import * as earth from "../../../earth/mod.ts";
 import { requireDataFile } from "../../../io/data_sets.ts";
 import { InputError } from "../../../io/input_error.ts";
 import { seededRandom } from "../../../numeric/random.ts";
+import { largestSize } from "../../../numeric/statistics.ts";
 import { defineStage } from "../../../pipeline/stage.ts";
 import { type Check, VERDICT, verdictOf } from "../../validation/verdict.ts";
-import { anywhere, numberRows, worst } from "./figures.ts";
+import { anywhere, numberRows } from "./figures.ts";
 import { inOrder } from "./wmm.ts";
 
 /** One run of a tool, and how to compute what it prints. */
@@ -94,7 +95,7 @@ async function compare(comparison: Comparison, positions: readonly earth.Positio
   const misses = positions.flatMap(ours).map((value, index) => value - theirs[index]);
   return {
     name: `${label}: worst miss (1e-${DECIMALS[kind]})`,
-    value: worst(misses) * 10 ** DECIMALS[kind],
+    value: largestSize(misses) * 10 ** DECIMALS[kind],
     atMost: 1,
   };
 }

@@ -7,16 +7,6 @@ export function numberRows(text: string): number[][] {
   return lines.filter(Boolean).map((line) => line.split(/\s+/).map(Number));
 }
 
-/** The largest size among some misses; NaN when there is none, so that an empty comparison fails. */
-export function worst(misses: readonly number[]): number {
-  return misses.length === 0 ? NaN : Math.max(...misses.map(Math.abs));
-}
-
-/** The root mean square. */
-export function rms(misses: readonly number[]): number {
-  return Math.sqrt(misses.reduce((sum, miss) => sum + miss * miss, 0) / misses.length);
-}
-
 /** A point drawn evenly from the globe. */
 export function anywhere(random: Random): LatLon {
   return { latDeg: Math.asin(random.uniform(-1, 1)) / DEGREE, lonDeg: random.uniform(-180, 180) };

@@ -2,9 +2,10 @@ import { z } from "../../../deps/zod.ts";
 import { modelFiles } from "../../../earth/catalogue.ts";
 import { geoidHeight, gravityGeoidHeight, type LatLon, loadGeoid, loadGravityModel } from "../../../earth/mod.ts";
 import { decodeText } from "../../../io/text.ts";
+import { largestSize } from "../../../numeric/statistics.ts";
 import { defineStage } from "../../../pipeline/stage.ts";
 import { VERDICT, verdictOf } from "../../validation/verdict.ts";
-import { numberRows, worst } from "./figures.ts";
+import { numberRows } from "./figures.ts";
 
 /** Karney's test set, or any part of it. No data set brings it, so it is used when a data folder has it. */
 const MORE_HEIGHTS = "data:geoids/GeoidHeights-200.dat";
@@ -37,7 +38,9 @@ export const validateGeoid = defineStage({
     const rows = hasMore ? numberRows(decodeText(await context.read(MORE_HEIGHTS), MORE_HEIGHTS)) : HEIGHTS;
     const worstMm = (edition: "egm84" | "egm96", heightAt: (point: LatLon) => number): number =>
       1000 *
-      worst(rows.map(([latDeg, lonDeg, egm84, egm96]) => heightAt({ latDeg, lonDeg }) - { egm84, egm96 }[edition]));
+      largestSize(
+        rows.map(([latDeg, lonDeg, egm84, egm96]) => heightAt({ latDeg, lonDeg }) - { egm84, egm96 }[edition]),
+      );
     const fromHarmonics = async (edition: "egm84" | "egm96"): Promise<number> => {
       const model = await loadGravityModel(edition, context);
       return worstMm(edition, (point) => gravityGeoidHeight(model, point));

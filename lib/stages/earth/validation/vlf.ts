@@ -3,9 +3,9 @@
 import { z } from "../../../deps/zod.ts";
 import { GROUND_MAP_FILE, modelFiles } from "../../../earth/catalogue.ts";
 import * as earth from "../../../earth/mod.ts";
+import { largestSize } from "../../../numeric/statistics.ts";
 import { defineStage } from "../../../pipeline/stage.ts";
 import { type Check, VERDICT, verdictOf } from "../../validation/verdict.ts";
-import { worst } from "./figures.ts";
 
 const { NAA } = earth.TRANSMITTERS;
 const TO_BOULDER = earth.vlfPath(NAA, { latDeg: 40.01, lonDeg: -105.244 });
@@ -50,7 +50,7 @@ function fieldCheck(igrf13: earth.MagneticModel): Check {
   const ratios = [field.totalNT / 50_670.1, field.inclinationDeg / 67.7737, field.declinationDeg / -16.0378];
   return {
     name: "IGRF-13 over NAA: worst relative miss",
-    value: worst(ratios.map((ratio) => ratio - 1)),
+    value: largestSize(ratios.map((ratio) => ratio - 1)),
     atMost: 1e-4,
   };
 }
@@ -71,7 +71,7 @@ function sunChecks(): Check[] {
   const wrong = Object.entries(IS_DAY)
     .filter(([hour, isDay]) => earth.isDay(zenithAt(NORTHERN_CANADA, `02-${hour}:00`)) !== isDay);
   return [
-    { name: "worst solar zenith angle (deg)", value: worst(missesDeg), atMost: 0.01 },
+    { name: "worst solar zenith angle (deg)", value: largestSize(missesDeg), atMost: 0.01 },
     { name: "days and nights mistaken", value: wrong.length, atMost: 0 },
   ];
 }
@@ -83,7 +83,7 @@ function ionosphereChecks(): Check[] {
   const heightKm = earth.fergusonIonosphere(45, zenithDeg, 1).heightKm +
     earth.fourierPerturbation(zenithDeg, [1.345, 0.668, -0.177, -0.248, 0.096]);
   return [
-    { name: "smooth terminator by day and night: worst miss", value: worst(misses), atMost: 1e-6 },
+    { name: "smooth terminator by day and night: worst miss", value: largestSize(misses), atMost: 1e-6 },
     { name: "perturbed h′ of its one worked example (km)", value: Math.abs(heightKm - 79.576947), atMost: 1e-4 },
   ];
 }

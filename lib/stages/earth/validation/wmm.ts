@@ -2,9 +2,10 @@ import { z } from "../../../deps/zod.ts";
 import { modelFiles } from "../../../earth/catalogue.ts";
 import { loadMagneticModel, type MagneticElements, magneticField } from "../../../earth/mod.ts";
 import { decodeText } from "../../../io/text.ts";
+import { largestSize } from "../../../numeric/statistics.ts";
 import { defineStage } from "../../../pipeline/stage.ts";
 import { type Check, VERDICT, verdictOf } from "../../validation/verdict.ts";
-import { numberRows, worst } from "./figures.ts";
+import { numberRows } from "./figures.ts";
 
 // Half a unit of the last digit: the table of 2020 has 0.01°, 0.1° a year and 0.1 nT. Those of 2025 print six
 // decimals of a nT, but their north component is good to three: GeographicLib differs from it just as we do.
@@ -36,7 +37,7 @@ export const validateWmm = defineStage({
         const field = magneticField(model, { latDeg, lonDeg, heightM: 1000 * heightKm }, { time });
         return [...inOrder(field), ...inOrder(field.perYear)].map((value, column) => value - expected[column]);
       });
-      const worstOf = (from: number, to: number): number => worst(misses.flatMap((row) => row.slice(from, to)));
+      const worstOf = (from: number, to: number): number => largestSize(misses.flatMap((row) => row.slice(from, to)));
       checks.push(
         { name: `${label}: worst angle (deg)`, value: worstOf(0, 2), atMost: limits.angleDeg },
         { name: `${label}: worst field (nT)`, value: worstOf(2, 7), atMost: limits.fieldNT },
