@@ -14,7 +14,7 @@ import { uncertainty } from "../stages/uncertainty.ts";
 import { type Command, EXIT } from "./command.ts";
 import { measureOptionsOf, OPTION_FLAGS } from "./measure/options.ts";
 import { inTermsOfFlags } from "./stage_flags.ts";
-import { print, warn } from "./terminal.ts";
+import { print, quoted, warn } from "./terminal.ts";
 
 export const command: Command = {
   usage: "PHOTO [flags of measure]",
@@ -36,7 +36,7 @@ export const command: Command = {
     await warnOfMissingFacts(steps.photo, path);
     const folder = dirname(path);
     await writeAtomically([{ path, content: pipelineText(photo, relocated(options, steps.fit, folder), folder) }]);
-    print(`Wrote ${path}. Run it with: deno run -A ${/^[\w./-]+$/.test(path) ? path : JSON.stringify(path)}`);
+    print(`Wrote ${path}. Run it with: deno run -A ${quoted(path)}`);
     return EXIT.measured;
   },
 };

@@ -13,7 +13,7 @@ import { sceneFile, type Stamp } from "../validation/scene_file.ts";
 import { type Command, EXIT } from "./command.ts";
 import type { Arguments } from "./flags.ts";
 import { flagsFor, inTermsOfFlags, optionsFrom } from "./stage_flags.ts";
-import { print } from "./terminal.ts";
+import { print, quoted } from "./terminal.ts";
 
 const SCENE_OPTIONS = optionSchemas(simulate);
 
@@ -78,8 +78,4 @@ function describeTruth(file: string, { scene }: Sample): string {
   };
   const lines = Object.entries(rows).flatMap(([name, text]) => text ? `  ${name.padEnd(13)} ${text}` : []);
   return [`${file}: rendered with a true radius of ${formatLength(radiusM)}`, ...lines].join("\n");
-}
-
-function quoted(word: string): string {
-  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

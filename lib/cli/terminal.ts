@@ -26,3 +26,8 @@ export function print(text: string, ending = "\n"): void {
 export function warn(text: string): void {
   console.error("%s", withoutControls(text));
 }
+
+/** A word as it must be typed into a shell. */
+export function quoted(word: string): string {
+  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
