@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import type { Exif } from "./exif.ts";
 
 /** JPEG, PNG and TIFF keep XMP near the start of the file, and WebP at its end. */
@@ -27,6 +28,8 @@ export function readXmp(file: Uint8Array): Pick<Exif, "lensModel" | "isLensCorre
 }
 
 function packetIn(bytes: Uint8Array): string | undefined {
-  const text = new TextDecoder("latin1").decode(bytes), start = text.indexOf("<x:xmpmeta");
-  return start < 0 ? undefined : text.slice(start).split("</x:xmpmeta>", 1)[0];
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), start = buffer.indexOf("<x:xmpmeta");
+  if (start < 0) return undefined;
+  const end = buffer.indexOf("</x:xmpmeta>", start);
+  return new TextDecoder().decode(bytes.subarray(start, end < 0 ? undefined : end));
 }

@@ -63,14 +63,7 @@ export function refit(fit: ConeFit, camera: Camera): ConeFit | undefined {
   const rays = fit.points.map(({ pixel }) => rayThrough(camera, pixel));
   let { cone, ellipseRad } = fit;
   for (let iteration = 0, isSettled = false;; iteration++) {
-    const points = fit.points.map((point, i) => {
-      const azimuthRad = azimuthOf(cone, rays[i]);
-      return {
-        ...point,
-        azimuthRad,
-        residualPx: (angleOutside(cone, rays[i]) - swellRad({ cone, ellipseRad }, azimuthRad)) * point.pxPerRad,
-      };
-    });
+    const points = placedOn({ cone, points: fit.points, ellipseRad }, rays);
     if (isSettled || iteration === 20) return { cone, points, ellipseRad };
     const change = responseTo({ cone, points, ellipseRad }, points.map(({ residualPx }) => residualPx));
     if (!change) return undefined;
@@ -79,6 +72,17 @@ export function refit(fit: ConeFit, camera: Camera): ConeFit | undefined {
     ellipseRad &&= [ellipseRad[0] + change.ellipseRad[0], ellipseRad[1] + change.ellipseRad[1]];
     isSettled = Math.hypot(change.halfAngleRad, ...change.axisRad) < 1e-7 * Math.sin(cone.halfAngleRad);
   }
+}
+
+/** The points of a fit, with the azimuths and residuals that their rays have about its curve. */
+function placedOn(fit: ConeFit, rays: readonly Vec3[]): FittedPoint[] {
+  const placed: FittedPoint[] = [];
+  for (let i = 0; i < rays.length; i++) {
+    const { pixel, pxPerRad, weight } = fit.points[i], azimuthRad = azimuthOf(fit.cone, rays[i]);
+    const residualPx = (angleOutside(fit.cone, rays[i]) - swellRad(fit, azimuthRad)) * pxPerRad;
+    placed.push({ pixel, azimuthRad, pxPerRad, residualPx, weight });
+  }
+  return placed;
 }
 
 /** How far a fit's ellipse lies outside its cone at an azimuth, to second order in the flattening. */
@@ -101,10 +105,13 @@ export function responseTo(
 
 /** The columns of the linearised fit, in pixels to a radian. `1 - cos φ` keeps a short arc well conditioned. */
 export function designOf({ points, ellipseRad }: ConeFit): number[][] {
-  return points.map(({ azimuthRad: φ, pxPerRad }) =>
-    [2 * Math.sin(φ / 2) ** 2, Math.cos(φ), Math.sin(φ), ...(ellipseRad ? [Math.cos(2 * φ), Math.sin(2 * φ)] : [])]
-      .map((column) => column * pxPerRad)
-  );
+  const design: number[][] = [];
+  for (const { azimuthRad: φ, pxPerRad } of points) {
+    const row = [2 * Math.sin(φ / 2) ** 2 * pxPerRad, Math.cos(φ) * pxPerRad, Math.sin(φ) * pxPerRad];
+    if (ellipseRad) row.push(Math.cos(2 * φ) * pxPerRad, Math.sin(2 * φ) * pxPerRad);
+    design.push(row);
+  }
+  return design;
 }
 
 /** The azimuth that the points cover. */

@@ -15,12 +15,8 @@ import { type ConeFit, designOf } from "./cone_fit.ts";
 const MAX_BINS = 36;
 /** Variance of the walk over the whole limb, in variances of one bin's white noise. */
 const WALK_RATIOS = [0, 1, 3, 10, 30, 100, 300, 1000, 3000];
-/** Covariances between two places on a limb: rough walks, and the smoother ones of rolling terrain. */
-const WANDERINGS = WALK_RATIOS.flatMap((ratio) =>
-  [1, 1.4].map((power) => (a: number, b: number): number =>
-    ratio * (a ** power + b ** power - Math.abs(a - b) ** power) / 2
-  )
-);
+/** Rough walks, and the smoother ones of rolling terrain: the variance grows as these powers of the distance. */
+const WALK_POWERS = [1, 1.4];
 /** What a person placing points by eye achieves, for when there are too few to tell. */
 const ASSUMED_SCATTER_PX = 1;
 
@@ -34,8 +30,9 @@ export function scatterSigmaRad(fit: ConeFit): number {
   const freedom = rows.length - rows[0].length;
   if (freedom < 4) return Math.hypot(...influence) * Math.max(ASSUMED_SCATTER_PX, Math.hypot(...residuals));
 
-  const models = WANDERINGS.flatMap((wandering) => {
-    const covariance = positions.map((a, i) => positions.map((b, j) => +(i === j) + wandering(a, b)));
+  const walks = WALK_POWERS.map((power) => walkCovariance(positions, power));
+  const covariances = WALK_RATIOS.flatMap((ratio) => walks.map((walk) => withWhiteNoise(walk, ratio)));
+  const models = covariances.flatMap((covariance) => {
     const likelihood = restrictedLikelihood(covariance, rows, residuals);
     if (!likelihood) return [];
     const spread = sum(covariance.map((row, i) => influence[i] * innerProduct(row, influence)));
@@ -44,6 +41,19 @@ export function scatterSigmaRad(fit: ConeFit): number {
   const best = Math.max(...models.map(({ logLikelihood }) => logLikelihood));
   const odds = models.map(({ logLikelihood }) => Math.exp(logLikelihood - best));
   return Math.sqrt(innerProduct(odds, models.map(({ variance }) => variance)) / sum(odds));
+}
+
+/** The covariance of a fractional random walk between places from 0 to 1, over which its variance comes to 1. */
+function walkCovariance(positions: readonly number[], power: number): Matrix {
+  return positions.map((a) => positions.map((b) => (a ** power + b ** power - Math.abs(a - b) ** power) / 2));
+}
+
+function withWhiteNoise(walk: Matrix, ratio: number): Matrix {
+  const covariance = walk.map((row) => row.slice());
+  for (let i = 0; i < walk.length; i++) {
+    for (let j = 0; j < walk.length; j++) covariance[i][j] = +(i === j) + ratio * walk[i][j];
+  }
+  return covariance;
 }
 
 function restrictedLikelihood(

@@ -1,3 +1,4 @@
+// Work is done a row to a call, so that the compiler has optimised it after a few rows, and not a whole plane.
 import { type Raster, whiteLevel } from "./raster.ts";
 
 /** A small working copy of a raster, with one plane of values from 0 to 1 for each channel. */
@@ -32,9 +33,7 @@ export function reduce(raster: Raster, maxSide: number): FloatImage {
       scale,
       cell,
     }, sums);
-    planes.forEach((plane, channel) => {
-      for (let x = 0; x < width; x++) plane[y * width + x] = weight * sums[x * channels + channel];
-    });
+    storeRow(sums, weight, planes, y);
   }
   return { width, height, planes, scale };
 }
@@ -66,19 +65,30 @@ function sumGreyBlocks(data: Raster["data"], { start, scale, cell }: BlockRow, s
   for (const offset of cell) for (let to = 0; to < sums.length; to++) sums[to] += data[start + to * scale + offset];
 }
 
+function storeRow(sums: Int32Array, weight: number, planes: readonly Float32Array[], y: number): void {
+  const channels = planes.length, start = y * sums.length / channels;
+  for (let channel = 0; channel < channels; channel++) {
+    const plane = planes[channel];
+    for (let from = channel, to = start; from < sums.length; from += channels) plane[to++] = weight * sums[from];
+  }
+}
+
 /** The image at half the size. */
 export function halve(image: FloatImage): FloatImage {
   const width = image.width >> 1, height = image.height >> 1;
   const planes = image.planes.map((plane) => {
     const half = new Float32Array(width * height);
-    for (let y = 0; y < height; y++) {
-      for (let x = 0, at = 2 * y * image.width; x < width; x++, at += 2) {
-        half[y * width + x] = (plane[at] + plane[at + 1] + plane[at + image.width] + plane[at + image.width + 1]) / 4;
-      }
-    }
+    for (let y = 0; y < height; y++) halveRow(plane, half, y, image.width);
     return half;
   });
   return { width, height, planes, scale: 2 * image.scale };
+}
+
+function halveRow(plane: Float32Array, half: Float32Array, y: number, fullWidth: number): void {
+  const width = fullWidth >> 1;
+  for (let x = 0, at = 2 * y * fullWidth; x < width; x++, at += 2) {
+    half[y * width + x] = (plane[at] + plane[at + 1] + plane[at + fullWidth] + plane[at + fullWidth + 1]) / 4;
+  }
 }
 
 /** The image blurred by the binomial kernel [1 2 1] both ways. The border is kept as it is. */
@@ -92,7 +102,6 @@ export function soften(image: FloatImage): FloatImage {
   return { ...image, planes };
 }
 
-// Work is done a row to a call, so that the compiler has optimised it after a few rows, and not a whole plane.
 function softenRow(plane: Float32Array, soft: Float32Array, start: number, width: number): void {
   let left = plane[start - width] + 2 * plane[start] + plane[start + width];
   let centre = plane[start + 1 - width] + 2 * plane[start + 1] + plane[start + 1 + width];

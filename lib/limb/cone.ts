@@ -20,6 +20,13 @@ export function angleOutside({ axis, halfAngleRad }: Cone, ray: Vec3): number {
   return Math.atan2(Math.sqrt(x * x + y * y + z * z), dot(ray, axis)) - halfAngleRad;
 }
 
+/** {@link angleOutside} for each of some rays. */
+export function anglesOutside(cone: Cone, rays: readonly Vec3[]): number[] {
+  const angles = new Array<number>(rays.length);
+  for (let i = 0; i < rays.length; i++) angles[i] = angleOutside(cone, rays[i]);
+  return angles;
+}
+
 /** A cone with a zero of azimuth. */
 export interface OrientedCone extends Cone {
   /** Unit vector across the axis, at azimuth zero. */

@@ -1,21 +1,14 @@
 // Rays u on a cone satisfy u·n = cos(a), which is linear (Christian and Robinson). In stereographic coordinates about
 // the rays' mean a cone is an exact circle, and Taubin's circle fit is nearly unbiased from a line to a small disc.
 import { addScaled, cross, dot, norm, scale, unit, type Vec3 } from "../numeric/vector.ts";
-import { type Cone, opposite, orient } from "./cone.ts";
+import { type Cone, opposite, orient, type OrientedCone } from "./cone.ts";
 
 /** The cone nearest to unit rays, in closed form, with a half-angle of at most 90 degrees. Undefined for too few. */
 export function coneThrough(rays: readonly Vec3[], weights?: ArrayLike<number>): Cone | undefined {
-  const weightOf = (i: number): number => weights?.[i] ?? 1;
   const total: [number, number, number] = [0, 0, 0];
-  for (let i = 0; i < rays.length; i++) for (let k = 0; k < 3; k++) total[k] += weightOf(i) * rays[i][k];
-  const { axis: pole, zero, quarter } = orient({ axis: unit(total), halfAngleRad: 0 }, [1, 0, 0]);
-  const xs = new Float64Array(rays.length), ys = new Float64Array(rays.length);
-  rays.forEach((ray, i) => {
-    const shrink = 1 / (1 + dot(ray, pole));
-    xs[i] = dot(ray, zero) * shrink;
-    ys[i] = dot(ray, quarter) * shrink;
-  });
-  const circle = taubinCircle(xs, ys, weightOf);
+  for (let i = 0; i < rays.length; i++) for (let k = 0; k < 3; k++) total[k] += (weights?.[i] ?? 1) * rays[i][k];
+  const frame = orient({ axis: unit(total), halfAngleRad: 0 }, [1, 0, 0]), { axis: pole, zero, quarter } = frame;
+  const circle = taubinCircle(projected(rays, frame, weights));
   if (!circle) return undefined;
   // a(x² + y²) + bx + cy + d = 0 is the plane b u₁ + c u₂ + (d - a) u₃ = -(a + d).
   const { a, b, c, d } = circle;
@@ -26,15 +19,25 @@ export function coneThrough(rays: readonly Vec3[], weights?: ArrayLike<number>):
   return halfAngleRad > Math.PI / 2 ? opposite(cone) : cone;
 }
 
+/** Weighted points of a plane. */
+type Points = Record<"xs" | "ys" | "weights", number[]>;
+
+function projected(rays: readonly Vec3[], { axis, zero, quarter }: OrientedCone, given?: ArrayLike<number>): Points {
+  const count = rays.length, xs = new Array(count), ys = new Array(count), weights = new Array(count);
+  for (let i = 0; i < count; i++) {
+    const shrink = 1 / (1 + dot(rays[i], axis));
+    xs[i] = dot(rays[i], zero) * shrink;
+    ys[i] = dot(rays[i], quarter) * shrink;
+    weights[i] = given?.[i] ?? 1;
+  }
+  return { xs, ys, weights };
+}
+
 /** The coefficients of `a(x² + y²) + bx + cy + d = 0` (Taubin 1991). */
-function taubinCircle(
-  xs: Float64Array,
-  ys: Float64Array,
-  weightOf: (i: number) => number,
-): Record<"a" | "b" | "c" | "d", number> | undefined {
+function taubinCircle({ xs, ys, weights }: Points): Record<"a" | "b" | "c" | "d", number> | undefined {
   let count = 0, total = 0, meanX = 0, meanY = 0;
   for (let i = 0; i < xs.length; i++) {
-    const weight = weightOf(i);
+    const weight = weights[i];
     count += weight > 0 ? 1 : 0;
     total += weight;
     meanX += weight * xs[i];
@@ -45,7 +48,7 @@ function taubinCircle(
   meanY /= total;
   let xx = 0, xy = 0, yy = 0, xz = 0, yz = 0, zz = 0;
   for (let i = 0; i < xs.length; i++) {
-    const weight = weightOf(i) / total, x = xs[i] - meanX, y = ys[i] - meanY, z = x * x + y * y;
+    const weight = weights[i] / total, x = xs[i] - meanX, y = ys[i] - meanY, z = x * x + y * y;
     xx += weight * x * x;
     xy += weight * x * y;
     yy += weight * y * y;
@@ -72,12 +75,16 @@ function leastEigenvector(rows: readonly [Vec3, Vec3, Vec3]): Vec3 {
   let value = 0, best: Vec3 = [NaN, NaN, NaN];
   // Newton's method from zero climbs to the least root of the characteristic polynomial.
   for (let iteration = 0; iteration < 40; iteration++) {
-    const [p, q, r] = rows.map((row, i) => addScaled(row, [+(i === 0), +(i === 1), +(i === 2)], -value));
-    const adjugate = [cross(q, r), cross(r, p), cross(p, q)];
-    best = adjugate.reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a));
+    const p = addScaled(rows[0], [1, 0, 0], -value), q = addScaled(rows[1], [0, 1, 0], -value);
+    const r = addScaled(rows[2], [0, 0, 1], -value), adjugate = [cross(q, r), cross(r, p), cross(p, q)];
+    best = adjugate.reduce(longer);
     const step = dot(p, adjugate[0]) / (adjugate[0][0] + adjugate[1][1] + adjugate[2][2]);
     if (!(step > 1e-15 * trace)) break;
     value += step;
   }
   return unit(best);
+}
+
+function longer(a: Vec3, b: Vec3): Vec3 {
+  return dot(b, b) > dot(a, a) ? b : a;
 }

@@ -1,6 +1,6 @@
 import { biweight, robustSigma } from "../numeric/statistics.ts";
 import type { Vec3 } from "../numeric/vector.ts";
-import { angleOutside, type Cone } from "./cone.ts";
+import { anglesOutside, type Cone } from "./cone.ts";
 import { coneThrough } from "./cone_through.ts";
 
 /** A cone, and how much each ray counted in it. */
@@ -18,11 +18,10 @@ const SAMPLE_SIZE = 80;
  * nearly half may be outliers. Misses under `noiseFloorRad` are never taken for outliers.
  */
 export function robustCone(rays: readonly Vec3[], noiseFloorRad: number): WeightedCone | undefined {
-  const missesOf = (cone: Cone): number[] => rays.map((ray) => angleOutside(cone, ray));
   let cone = coneThrough(rays);
   if (!cone) return undefined;
   const sample = rays.filter((_, i) => i % Math.ceil(rays.length / SAMPLE_SIZE) === 0);
-  const spreadOf = (cone: Cone): number => robustSigma(sample.map((ray) => angleOutside(cone, ray)));
+  const spreadOf = (cone: Cone): number => robustSigma(anglesOutside(cone, sample));
   let spread = spreadOf(cone);
   for (let start = 0; rays.length >= 20 && start < STARTS; start++) {
     // Triples spread along the curve by the golden ratio, so that no seed is needed.
@@ -30,12 +29,12 @@ export function robustCone(rays: readonly Vec3[], noiseFloorRad: number): Weight
     const trial = coneThrough(picks), trialSpread = trial ? spreadOf(trial) : Infinity;
     if (trialSpread < 0.6 * spread) [cone, spread] = [trial!, trialSpread];
   }
-  let weights = rays.map(() => 1);
+  const weights = new Array<number>(rays.length).fill(1);
   for (let iteration = 0; rays.length >= 6 && iteration < 6; iteration++) {
-    const misses = missesOf(cone);
+    const misses = anglesOutside(cone, rays);
     // Three fitted numbers hide part of the scatter of a few points.
     const cutoff = CUTOFF_SIGMAS * Math.max(robustSigma(misses) * (1 + 5 / (rays.length - 3)), noiseFloorRad);
-    weights = misses.map((miss) => biweight(miss, cutoff));
+    for (let i = 0; i < rays.length; i++) weights[i] = biweight(misses[i], cutoff);
     cone = coneThrough(rays, weights) ?? cone;
   }
   return { cone, weights };

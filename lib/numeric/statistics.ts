@@ -43,9 +43,36 @@ export function quantileOfSorted(sorted: ArrayLike<number>, fraction: number): n
   return below === above ? below : below + (above - below) * (position % 1);
 }
 
-/** Quantile of values in any order; NaN for none. */
+/** Quantile of values in any order; NaN for none. As in a sort, a NaN counts as larger than any number. */
 export function quantile(values: ArrayLike<number>, fraction: number): number {
-  return quantileOfSorted(new Float64Array(values).sort(), fraction);
+  const numbers = new Array<number>(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) numbers[count++] = values[i];
+  const position = fraction * (values.length - 1), rank = Math.ceil(position);
+  if (!(position >= 0 && rank < count)) return NaN;
+  selectRank(numbers, count, rank);
+  const above = numbers[rank];
+  let below = rank === position ? above : -Infinity;
+  for (let i = 0; i < rank; i++) if (numbers[i] > below) below = numbers[i];
+  return below === above ? below : below + (above - below) * (position % 1);
+}
+
+/** Puts the value of a rank in its sorted place, with none larger before it (Hoare's selection). */
+function selectRank(values: number[], count: number, rank: number): void {
+  for (let low = 0, high = count - 1; low < high;) {
+    const pivot = values[rank];
+    let left = low, right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const swapped = values[left];
+      values[left++] = values[right];
+      values[right--] = swapped;
+    }
+    if (right < rank) low = left;
+    if (rank < left) high = right;
+  }
 }
 
 /** Middle value; NaN for none. */
@@ -55,9 +82,9 @@ export function median(values: ArrayLike<number>): number {
 
 /** Standard deviation of residuals about zero, from their median size, so that outliers do not count. */
 export function robustSigma(residuals: ArrayLike<number>): number {
-  const sizes = new Float64Array(residuals);
-  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(sizes[i]);
-  return 1.4826 * quantileOfSorted(sizes.sort(), 0.5);
+  const sizes = new Array<number>(residuals.length);
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(residuals[i]);
+  return 1.4826 * median(sizes);
 }
 
 /** Tukey's biweight: 1 for a zero residual, falling smoothly to 0 at `cutoff`. */

@@ -1,6 +1,7 @@
 import { innerProduct } from "../../numeric/linear_system.ts";
 import { indexOfMax, median, quantile, sum } from "../../numeric/statistics.ts";
-import { azimuthOf, type Cone, opposite, orient, type OrientedCone } from "../cone.ts";
+import type { Vec3 } from "../../numeric/vector.ts";
+import { azimuthOf, type Cone, opposite, orient, type OrientedCone, rayOn } from "../cone.ts";
 import { cuesOf, lensBow } from "./cues.ts";
 import type { GradientField } from "./edges.ts";
 import type { Proposal } from "./proposals.ts";
@@ -22,6 +23,8 @@ export interface Candidate {
   readonly cone: OrientedCone;
   /** The stations at which an edge was seen. */
   readonly seen: readonly Station[];
+  /** The ray to each of them. */
+  readonly rays: readonly Vec3[];
   /** The size of a pixel of the level in which it was found, in pixels of the raster. */
   readonly scalePx: number;
   /** Whether it has the colour of air. */
@@ -29,6 +32,12 @@ export interface Candidate {
   /** The reasons for its score, each from 0 to 1. */
   readonly cues: Readonly<Record<string, number>>;
   readonly score: number;
+}
+
+/** A range of azimuths over which a cone lies on an edge. */
+interface Span {
+  readonly centreRad: number;
+  readonly reachRad: number;
 }
 
 const STATION_SPACING_PX = 6;
@@ -43,9 +52,7 @@ export function appraise({ cone, segments }: Proposal, field: GradientField, sur
       centreRad: azimuthOf(side, ray),
       reachRad: (length / 2 + 1.5) * pixelRad / Math.sin(cone.halfAngleRad),
     }));
-    const hasEdge = ({ azimuthRad }: Station): boolean =>
-      spans.some(({ centreRad, reachRad }) => Math.abs(centreRad - azimuthRad) < reachRad);
-    return candidateOn(side, { field, survey, hasEdge }) ?? [];
+    return candidateOn(side, { field, survey, spans }) ?? [];
   });
 }
 
@@ -64,16 +71,20 @@ export function descend({ cone, seen }: Candidate, survey: Survey): Candidate | 
   const depthPx = nearestPx + indexOfMax(slopes.slice(4, -4).map((slope, i) => 2 * slope - slopes[i] - slopes[i + 8]));
   const depthRad = depthPx * image.scale / median(seen.map(({ pxPerRad }) => pxPerRad));
   if (depthRad > cone.halfAngleRad / 4) return undefined;
-  return candidateOn({ ...cone, halfAngleRad: cone.halfAngleRad - depthRad }, { field, survey, hasEdge: () => true });
+  return candidateOn({ ...cone, halfAngleRad: cone.halfAngleRad - depthRad }, {
+    field,
+    survey,
+    spans: [{ centreRad: 0, reachRad: Infinity }],
+  });
 }
 
 function candidateOn(
   cone: OrientedCone,
-  { field, survey, hasEdge }: { field: GradientField; survey: Survey; hasEdge: (station: Station) => boolean },
+  { field, survey, spans }: { field: GradientField; survey: Survey; spans: readonly Span[] },
 ): Candidate | undefined {
   const all = stationsAlong(cone, survey.view, STATION_SPACING_PX * survey.image.scale);
   const sections = all.map((station) => sectionAt(station, field));
-  const isSeen = ofOneEdge(sections, all.map(hasEdge));
+  const isSeen = ofOneEdge(sections, all.map((station) => isWithin(spans, station)));
   const stations = all.filter((_, i) => isSeen[i]);
   if (stations.length < 6) return undefined;
 
@@ -92,6 +103,7 @@ function candidateOn(
   return {
     cone,
     seen: stations,
+    rays: stations.map(({ azimuthRad }) => rayOn(cone, azimuthRad)),
     scalePx,
     isBlue: blue > 1.08 * red,
     cues,
@@ -99,16 +111,30 @@ function candidateOn(
   };
 }
 
+function isWithin(spans: readonly Span[], { azimuthRad }: Station): boolean {
+  for (const { centreRad, reachRad } of spans) if (Math.abs(centreRad - azimuthRad) < reachRad) return true;
+  return false;
+}
+
 /** Which of the sections on an edge are on the same one. Others line up with it by chance. */
 function ofOneEdge(sections: readonly Section[], onEdge: readonly boolean[]): boolean[] {
-  const steps = sections.map(({ sky, body }) => colourStep(sky, body)),
-    sizes = steps.map((step) => Math.hypot(...step));
-  const usual = medianColour(steps.filter((_, i) => onEdge[i])), usualSize = Math.hypot(...usual);
-  const strong = quantile(sizes.filter((_, i) => onEdge[i]), 0.7);
-  // Only against a dark sky does a limb fade, as at the horns of a crescent.
-  const isFaint = (i: number): boolean =>
-    sizes[i] < 0.3 * strong && Math.max(...sections[i].sky, ...sections[i].body) > 0.45;
-  return steps.map((step, i) => onEdge[i] && !isFaint(i) && innerProduct(step, usual) >= 0.6 * sizes[i] * usualSize);
+  const steps = sections.map(stepAcross), sizes = steps.map(sizeOf);
+  const usual = medianColour(steps.filter((_, i) => onEdge[i])), usualSize = sizeOf(usual);
+  const strong = quantile(sizes.filter((_, i) => onEdge[i]), 0.7), isSame: boolean[] = [];
+  for (let i = 0; i < sections.length; i++) {
+    // Only against a dark sky does a limb fade, as at the horns of a crescent.
+    const isFaint = sizes[i] < 0.3 * strong && Math.max(...sections[i].sky, ...sections[i].body) > 0.45;
+    isSame.push(onEdge[i] && !isFaint && innerProduct(steps[i], usual) >= 0.6 * sizes[i] * usualSize);
+  }
+  return isSame;
+}
+
+function stepAcross({ sky, body }: Section): Colour {
+  return colourStep(sky, body);
+}
+
+function sizeOf(step: Colour): number {
+  return Math.sqrt(innerProduct(step, step));
 }
 
 /** The index of the flag that is set and nearest to `from`. At least one is. */

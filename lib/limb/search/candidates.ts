@@ -1,6 +1,6 @@
 import { quantile, sum } from "../../numeric/statistics.ts";
 import { appraise, type Candidate, descend } from "./appraisal.ts";
-import { angleOutside, rayOn } from "../cone.ts";
+import { anglesOutside } from "../cone.ts";
 import { type GradientField, gradientField } from "./edges.ts";
 import { proposeCones } from "./proposals.ts";
 import { segmentsOf } from "./segments.ts";
@@ -56,6 +56,8 @@ function isWindowOnto(outer: Candidate, inner: Candidate): boolean {
 }
 
 /** How far each seen station of one candidate lies outside the cone of another. */
-function heightsPx({ seen, cone }: Candidate, above: Candidate): number[] {
-  return seen.map(({ azimuthRad, pxPerRad }) => angleOutside(above.cone, rayOn(cone, azimuthRad)) * pxPerRad);
+function heightsPx({ seen, rays }: Candidate, above: Candidate): number[] {
+  const heights = anglesOutside(above.cone, rays);
+  for (let i = 0; i < heights.length; i++) heights[i] *= seen[i].pxPerRad;
+  return heights;
 }

@@ -17,23 +17,27 @@ export interface Chain {
 
 /** Sobel gradients, in units of full scale per pixel, as a mean over the channels. */
 export function gradientField(image: FloatImage): GradientField {
-  const { width, height, planes } = image;
-  const xx = new Float32Array(width * height), xy = xx.slice(), yy = xx.slice();
+  const { width, height, planes } = image, size = width * height;
+  const field = { image, xx: new Float32Array(size), xy: new Float32Array(size), yy: new Float32Array(size) };
+  for (const plane of planes) for (let y = 1; y < height - 1; y++) addRowGradients(field, plane, y);
+  return field;
+}
+
+function addRowGradients(
+  { image: { width, planes }, xx, xy, yy }: GradientField,
+  plane: Float32Array,
+  y: number,
+): void {
   const weight = 1 / (64 * planes.length);
-  for (const plane of planes) {
-    for (let y = 1; y < height - 1; y++) {
-      for (let at = y * width + 1, end = at + width - 2; at < end; at++) {
-        const falling = plane[at + width + 1] - plane[at - width - 1];
-        const rising = plane[at - width + 1] - plane[at + width - 1];
-        const gx = falling + rising + 2 * (plane[at + 1] - plane[at - 1]);
-        const gy = falling - rising + 2 * (plane[at + width] - plane[at - width]);
-        xx[at] += weight * gx * gx;
-        xy[at] += weight * gx * gy;
-        yy[at] += weight * gy * gy;
-      }
-    }
+  for (let at = y * width + 1, end = at + width - 2; at < end; at++) {
+    const falling = plane[at + width + 1] - plane[at - width - 1];
+    const rising = plane[at - width + 1] - plane[at + width - 1];
+    const gx = falling + rising + 2 * (plane[at + 1] - plane[at - 1]);
+    const gy = falling - rising + 2 * (plane[at + width] - plane[at - width]);
+    xx[at] += weight * gx * gx;
+    xy[at] += weight * gx * gy;
+    yy[at] += weight * gy * gy;
   }
-  return { image, xx, xy, yy };
 }
 
 /** The ridge of the gradient's size: where each point is to a fraction of a pixel, and which way the edge runs. */
@@ -60,31 +64,50 @@ export function edgeChains(field: GradientField, minGradient: number, minLength:
     follow(ridge, seed, -1, backward);
     follow(ridge, seed, 1, forward);
     if (backward.length + forward.length + 1 < minLength) continue;
-    const order = [...backward.reverse(), seed, ...forward];
-    chains.push({ xs: order.map((point) => ridge.points[point]), ys: order.map((point) => ridge.points[point + 1]) });
+    chains.push(chainThrough(ridge, backward.reverse().concat(seed, forward)));
   }
   return chains;
 }
 
-function ridgeOf({ image: { width, height }, xx, xy, yy }: GradientField, minGradient: number): Ridge {
-  const size = new Float32Array(width * height);
-  for (let at = 0; at < size.length; at++) size[at] = Math.sqrt(xx[at] + yy[at]);
-  const pointAt = new Int32Array(width * height), points: number[] = [];
-  for (let y = BORDER; y < height - BORDER; y++) {
-    for (let x = BORDER, at = y * width + x; x < width - BORDER; x++, at++) {
-      if (size[at] < minGradient) continue;
-      const isAcross = xx[at] > yy[at], step = isAcross ? 1 : width;
-      if (size[at] <= size[at - step] || size[at] < size[at + step]) continue;
-      const shift = peakOffset(size[at - step], size[at], size[at + step]);
-      const half = Math.abs(xx[at] - yy[at]) / 2, major = half + Math.sqrt(half * half + xy[at] * xy[at]);
-      const length = Math.sqrt(major * major + xy[at] * xy[at]);
-      if (length === 0) continue;
-      pointAt[at] = points.length / POINT_FIELDS + 1;
-      if (isAcross) points.push(x + shift, y, -xy[at] / length, major / length, at);
-      else points.push(x, y + shift, major / length, -xy[at] / length, at);
-    }
+function chainThrough({ points }: Ridge, order: readonly number[]): Chain {
+  const chain: Chain = { xs: [], ys: [] };
+  for (const point of order) {
+    chain.xs.push(points[point]);
+    chain.ys.push(points[point + 1]);
   }
-  return { width, pointAt, points };
+  return chain;
+}
+
+function ridgeOf(field: GradientField, minGradient: number): Ridge {
+  const { width, height } = field.image, size = gradientSizes(field);
+  const ridge: Ridge = { width, pointAt: new Int32Array(width * height), points: [] };
+  for (let y = BORDER; y < height - BORDER; y++) addRowPeaks(ridge, field, { size, y, minGradient });
+  return ridge;
+}
+
+function gradientSizes({ xx, yy }: GradientField): Float32Array {
+  const size = new Float32Array(xx.length);
+  for (let at = 0; at < size.length; at++) size[at] = Math.sqrt(xx[at] + yy[at]);
+  return size;
+}
+
+function addRowPeaks(
+  { width, pointAt, points }: Ridge,
+  { xx, xy, yy }: GradientField,
+  { size, y, minGradient }: { size: Float32Array; y: number; minGradient: number },
+): void {
+  for (let x = BORDER, at = y * width + x; x < width - BORDER; x++, at++) {
+    if (size[at] < minGradient) continue;
+    const isAcross = xx[at] > yy[at], step = isAcross ? 1 : width;
+    if (size[at] <= size[at - step] || size[at] < size[at + step]) continue;
+    const shift = peakOffset(size[at - step], size[at], size[at + step]);
+    const half = Math.abs(xx[at] - yy[at]) / 2, major = half + Math.sqrt(half * half + xy[at] * xy[at]);
+    const length = Math.sqrt(major * major + xy[at] * xy[at]);
+    if (length === 0) continue;
+    pointAt[at] = points.length / POINT_FIELDS + 1;
+    if (isAcross) points.push(x + shift, y, -xy[at] / length, major / length, at);
+    else points.push(x, y + shift, major / length, -xy[at] / length, at);
+  }
 }
 
 /** Walks along the ridge from a point, taking each point off it and putting it in `path`. */
@@ -100,7 +123,9 @@ function follow({ width, pointAt, points }: Ridge, from: number, sense: number, 
         if (Math.abs(points[next + 2] * tangentX + points[next + 3] * tangentY) < MIN_TURN_COSINE) continue;
         const stepX = points[next] - points[current], stepY = points[next + 1] - points[current + 1];
         const score = (stepX * tangentX + stepY * tangentY) / Math.sqrt(stepX * stepX + stepY * stepY);
-        if (score > bestScore) [best, bestScore] = [next, score];
+        if (!(score > bestScore)) continue;
+        best = next;
+        bestScore = score;
       }
     }
     if (best < 0) return;

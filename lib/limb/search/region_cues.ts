@@ -1,5 +1,6 @@
 import { sum } from "../../numeric/statistics.ts";
-import { angleOutside, type Cone } from "../cone.ts";
+import { dot, type Vec2 } from "../../numeric/vector.ts";
+import type { Cone } from "../cone.ts";
 import { type Cues, falloff, type Summary } from "./evidence.ts";
 import type { Probe, Survey } from "./survey.ts";
 
@@ -9,12 +10,14 @@ export function regionCues(summary: Summary, survey: Survey): Cues {
   const marginRad = 2 * scalePx / survey.view.camera.focalPx.value;
   const skyLike = (sum(sky) + sum(body)) / 2, isBlack = sum(body) < 0.35 * sum(sky);
   let inside = 0, insideCount = 0, outside = 0, outsideCount = 0, skyInside = 0;
+  const outerCosine = Math.cos(Math.min(cone.halfAngleRad + marginRad, Math.PI));
+  const innerCosine = Math.cos(Math.max(cone.halfAngleRad - marginRad, 0));
   for (const probe of survey.probes) {
-    const outRad = angleOutside(cone, probe.ray);
-    if (outRad > marginRad) {
+    const cosine = dot(probe.ray, cone.axis);
+    if (cosine < outerCosine) {
       outside += detailAlong(cone, probe);
       outsideCount++;
-    } else if (outRad < -marginRad) {
+    } else if (cosine > innerCosine) {
       const detail = detailAlong(cone, probe);
       inside += detail;
       insideCount++;
@@ -36,9 +39,11 @@ export function regionCues(summary: Summary, survey: Survey): Cues {
 function sceneTilt(cone: Cone, { probes }: Survey): number {
   let along = 0, across = 0;
   for (const probe of probes) {
-    const doubleRad = 2 * (directionAt(cone, probe) - probe.contourRad);
-    along += probe.banding * Math.cos(doubleRad);
-    across += probe.banding * Math.sin(doubleRad);
+    // Directions without a sense are added at twice their angle.
+    const course = courseAt(cone, probe), dx = course[0], dy = course[1], square = dx * dx + dy * dy || 1;
+    const cosine = (dx * dx - dy * dy) / square, sine = 2 * dx * dy / square;
+    along += cosine * probe.bands[0] + sine * probe.bands[1];
+    across += sine * probe.bands[0] - cosine * probe.bands[1];
   }
   const tiltRad = Math.atan2(across, along) / 2;
   return Math.min(1, Math.hypot(along, across) / (0.15 * probes.length)) * (1 - falloff(tiltRad / 0.09));
@@ -46,13 +51,15 @@ function sceneTilt(cone: Cone, { probes }: Survey): number {
 
 /** The detail at a probe in the direction of the concentric cone. */
 function detailAlong(cone: Cone, probe: Probe): number {
-  const { length } = probe.detail;
-  return probe.detail[Math.round((directionAt(cone, probe) / Math.PI + 1) * length) % length];
+  const { length } = probe.detail, course = courseAt(cone, probe);
+  return probe.detail[Math.round((Math.atan2(course[1], course[0]) / Math.PI + 1) * length) % length];
 }
 
-/** The direction in the image of the concentric cone through a probe, as a pinhole would show it. */
-function directionAt({ axis }: Cone, { ray }: Probe): number {
+/** The way that the concentric cone runs through a probe, as a pinhole would show it. It is not of unit length. */
+function courseAt({ axis }: Cone, { ray }: Probe): Vec2 {
   const forward = axis[0] * ray[1] - axis[1] * ray[0];
-  const dx = (axis[1] * ray[2] - axis[2] * ray[1]) * ray[2] - ray[0] * forward;
-  return Math.atan2((axis[2] * ray[0] - axis[0] * ray[2]) * ray[2] - ray[1] * forward, dx);
+  return [
+    (axis[1] * ray[2] - axis[2] * ray[1]) * ray[2] - ray[0] * forward,
+    (axis[2] * ray[0] - axis[0] * ray[2]) * ray[2] - ray[1] * forward,
+  ];
 }

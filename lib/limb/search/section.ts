@@ -1,6 +1,6 @@
 import type { FloatImage } from "../../image/float_image.ts";
 import { innerProduct } from "../../numeric/linear_system.ts";
-import { clamp, mean, median } from "../../numeric/statistics.ts";
+import { clamp, median } from "../../numeric/statistics.ts";
 import type { GradientField } from "./edges.ts";
 import { gradientAlong } from "./segments.ts";
 import type { Station } from "../stations.ts";
@@ -23,35 +23,48 @@ export interface Section {
   readonly outerSlope: number;
 }
 
+const SKY_HEIGHTS_PX = [3, 5, 8, 12];
+const RIM_HEIGHTS_PX = [-1.5, -2.5];
+
 /** Samples a field across a curve. */
 export function sectionAt(station: Station, field: GradientField): Section {
-  const roughness = (outs: number[]): number => mean(outs.map((out) => gradientBeside(field, station, out, "along")));
-  const [deep, inner, body, rim, sky, outer, high] = [-8, -4, -2, -1, 2, 4, 8].map((out) =>
-    colourBeside(field.image, station, out)
-  );
+  const { image } = field, sky = colourBeside(image, station, 2), body = colourBeside(image, station, -2);
   const step = colourStep(sky, body), power = innerProduct(step, step) + 1e-12;
   return {
     sky,
     body,
     // The second term is for a crescent thinner than the section.
-    contrast: Math.max(colourDistance(sky, body), colourDistance(sky, rim)),
-    skyRoughness: roughness([3, 5, 8, 12]),
-    rimRoughness: roughness([-1.5, -2.5]),
-    innerSlope: innerProduct(colourStep(inner, deep), step) / power,
-    outerSlope: innerProduct(colourStep(high, outer), step) / power,
+    contrast: Math.max(colourDistance(sky, body), colourDistance(sky, colourBeside(image, station, -1))),
+    skyRoughness: gradientBeside(field, station, SKY_HEIGHTS_PX, "along"),
+    rimRoughness: gradientBeside(field, station, RIM_HEIGHTS_PX, "along"),
+    innerSlope: innerProduct(stepBetween(image, station, -4, -8), step) / power,
+    outerSlope: innerProduct(stepBetween(image, station, 8, 4), step) / power,
   };
+}
+
+function stepBetween(image: FloatImage, station: Station, fromPx: number, toPx: number): Colour {
+  return colourStep(colourBeside(image, station, fromPx), colourBeside(image, station, toPx));
 }
 
 /** The change from one colour to another. */
 export function colourStep(from: Colour, to: Colour): Colour {
-  return to.map((value, channel) => value - from[channel]);
+  return to.length === 1 ? [to[0] - from[0]] : [to[0] - from[0], to[1] - from[1], to[2] - from[2]];
 }
 
-/** The gradient along or across the curve, `outPx` pixels of the field outside a station. */
-export function gradientBeside(field: GradientField, station: Station, outPx: number, way: "along" | "across"): number {
-  const { normalX, normalY } = station, { scale } = field.image;
-  const x = (station.x + 0.5) / scale - 0.5 + outPx * normalX, y = (station.y + 0.5) / scale - 0.5 + outPx * normalY;
-  return way === "along" ? gradientAlong(field, x, y, -normalY, normalX) : gradientAlong(field, x, y, normalX, normalY);
+/** The mean gradient along or across the curve, at some heights outside a station in pixels of the field. */
+export function gradientBeside(
+  field: GradientField,
+  { x, y, normalX, normalY }: Station,
+  heightsPx: readonly number[],
+  way: "along" | "across",
+): number {
+  const { scale } = field.image, fromX = (x + 0.5) / scale - 0.5, fromY = (y + 0.5) / scale - 0.5;
+  const dx = way === "along" ? -normalY : normalX, dy = way === "along" ? normalX : normalY;
+  let total = 0;
+  for (const outPx of heightsPx) {
+    total += gradientAlong(field, fromX + outPx * normalX, fromY + outPx * normalY, dx, dy);
+  }
+  return total / heightsPx.length;
 }
 
 /** The colour `outPx` pixels of the image outside a station. */
@@ -79,11 +92,12 @@ export function colourAt({ width, height, planes }: FloatImage, x: number, y: nu
   x = clamp(x, 0, width - 1.001);
   y = clamp(y, 0, height - 1.001);
   const column = x | 0, row = y | 0, right = x - column, down = y - row, at = row * width + column;
-  const colour: number[] = [];
-  for (const plane of planes) {
+  const colour = planes.length === 1 ? [NaN] : [NaN, NaN, NaN];
+  for (let channel = 0; channel < planes.length; channel++) {
+    const plane = planes[channel];
     const above = plane[at] + right * (plane[at + 1] - plane[at]);
     const below = plane[at + width] + right * (plane[at + width + 1] - plane[at + width]);
-    colour.push(above + down * (below - above));
+    colour[channel] = above + down * (below - above);
   }
   return colour;
 }
@@ -97,7 +111,12 @@ export function colourDistance(a: Colour, b: Colour): number {
 
 /** The median of each channel. */
 export function medianColour(colours: readonly Colour[]): Colour {
-  return colours[0]?.map((_, channel) => median(colours.map((colour) => colour[channel]))) ?? [];
+  const middle: number[] = [], values = new Array<number>(colours.length);
+  for (let channel = 0; channel < colours[0]?.length; channel++) {
+    for (let i = 0; i < colours.length; i++) values[i] = colours[i][channel];
+    middle.push(median(values));
+  }
+  return middle;
 }
 
 /** How far a colour is from the mean of its two neighbours. */

@@ -23,13 +23,16 @@ const SIDE_DISTANCES_PX = [3, 5, 8];
 
 /** The pieces of every smooth edge in a gradient field. `camera` is that of the full-size raster. */
 export function segmentsOf(field: GradientField, camera: Camera): Segment[] {
-  return edgeChains(field, MIN_GRADIENT, SEGMENT_POINTS).flatMap((chain) => {
-    const count = Math.floor(chain.xs.length / SEGMENT_POINTS), pointsEach = chain.xs.length / count;
-    return Array.from({ length: count }, (_, i) => {
-      const [start, end] = [Math.round(i * pointsEach), Math.round((i + 1) * pointsEach)];
-      return segmentOf({ xs: chain.xs.slice(start, end), ys: chain.ys.slice(start, end) }, field, camera) ?? [];
-    }).flat();
-  });
+  const segments: Segment[] = [];
+  for (const { xs, ys } of edgeChains(field, MIN_GRADIENT, SEGMENT_POINTS)) {
+    const count = Math.floor(xs.length / SEGMENT_POINTS), pointsEach = xs.length / count;
+    for (let i = 0; i < count; i++) {
+      const start = Math.round(i * pointsEach), end = Math.round((i + 1) * pointsEach);
+      const segment = segmentOf({ xs: xs.slice(start, end), ys: ys.slice(start, end) }, field, camera);
+      if (segment) segments.push(segment);
+    }
+  }
+  return segments;
 }
 
 function segmentOf({ xs, ys }: Chain, field: GradientField, camera: Camera): Segment | undefined {
@@ -49,14 +52,13 @@ function segmentOf({ xs, ys }: Chain, field: GradientField, camera: Camera): Seg
   const angle = Math.atan2(2 * xy, xx - yy) / 2, tangentX = Math.cos(angle), tangentY = Math.sin(angle);
 
   const contrast = gradientAlong(field, x, y, -tangentY, tangentX);
-  const roughness = (side: number): number => {
-    let total = 0;
-    for (const distance of SIDE_DISTANCES_PX) {
-      total += gradientAlong(field, x - side * distance * tangentY, y + side * distance * tangentX, tangentX, tangentY);
-    }
-    return total / SIDE_DISTANCES_PX.length;
-  };
-  const smoothness = 1 / (1 + (8 * Math.min(roughness(1), roughness(-1)) / contrast) ** 2);
+  let roughLeft = 0, roughRight = 0;
+  for (const distance of SIDE_DISTANCES_PX) {
+    roughLeft += gradientAlong(field, x + distance * tangentY, y - distance * tangentX, tangentX, tangentY);
+    roughRight += gradientAlong(field, x - distance * tangentY, y + distance * tangentX, tangentX, tangentY);
+  }
+  const roughness = Math.min(roughLeft, roughRight) / SIDE_DISTANCES_PX.length;
+  const smoothness = 1 / (1 + (8 * roughness / contrast) ** 2);
   if (!(smoothness > 0.1)) return undefined;
 
   const size = field.image.scale, shift = (size - 1) / 2;

@@ -6,6 +6,7 @@ import type { Survey } from "./survey.ts";
 
 const SKY_GRADIENT = 0.004;
 const FEATURELESS = 0.004;
+const CONTOUR_HEIGHTS_PX = [4, 8, 13];
 const GLOW_HEIGHTS_PX = [2, 4, 6, 9, 12, 16, 20, 25, 31, 38, 46, 56];
 const GROUND_DEPTHS_PX = [3, 5, 8, 12, 17, 23, 30, 40, 55, 75, 100];
 
@@ -35,9 +36,12 @@ export function depthOfGroundPx(stations: readonly Station[], { image }: Survey)
 
 /** The contours of a graded sky run parallel to a true horizon, and not to a wing. */
 function skyTilt(stations: readonly Station[], { coarse }: Survey): number {
-  const steepness = (station: Station, way: "along" | "across"): number =>
-    mean([4, 8, 13].map((outPx) => gradientBeside(coarse, station, outPx, way)));
-  return median(stations.map((at) => steepness(at, "along") / (steepness(at, "across") + SKY_GRADIENT)));
+  const tilts: number[] = [];
+  for (const station of stations) {
+    const across = gradientBeside(coarse, station, CONTOUR_HEIGHTS_PX, "across");
+    tilts.push(gradientBeside(coarse, station, CONTOUR_HEIGHTS_PX, "along") / (across + SKY_GRADIENT));
+  }
+  return median(tilts);
 }
 
 /** Near 1 when the colour on one side of an edge is back a short way into the other, as on the far side of a strut. */

@@ -2,7 +2,7 @@ import { rayThrough } from "../../camera/camera.ts";
 import { brightLevel, type FloatImage, halve, reduce, soften } from "../../image/float_image.ts";
 import type { Raster } from "../../image/raster.ts";
 import { clamp, sum } from "../../numeric/statistics.ts";
-import type { Vec3 } from "../../numeric/vector.ts";
+import type { Vec2, Vec3 } from "../../numeric/vector.ts";
 import { type GradientField, gradientField } from "./edges.ts";
 import { colourAt, offLine } from "./section.ts";
 import type { View } from "../stations.ts";
@@ -27,10 +27,8 @@ export interface Probe {
   readonly brightness: number;
   /** How much fine detail there is, from 0 to 1, along each of some directions that are spread over half a turn. */
   readonly detail: readonly number[];
-  /** How plainly it lies in a smooth gradient, from 0 to 1. */
-  readonly banding: number;
-  /** The direction of that gradient's contours. */
-  readonly contourRad: number;
+  /** The contours of a smooth gradient: twice their angle, and a length from 0 to 1 for how plainly it lies in one. */
+  readonly bands: Vec2;
 }
 
 const BAND_GRADIENT = 0.005;
@@ -60,17 +58,18 @@ function probeAt({ view: { camera }, image, coarse: field }: Omit<Survey, "probe
   const at = clamp(Math.floor(y * shrink), 1, coarse.height - 2) * coarse.width +
     clamp(Math.floor(x * shrink), 1, coarse.width - 2);
   const colour = colourAt(image, x, y);
-  const detail = PROBE_STEPS_PX.map(([dx, dy]) => {
+  const detail: number[] = [];
+  for (const [dx, dy] of PROBE_STEPS_PX) {
     const bend = offLine(colourAt(image, x - dx, y - dy), colour, colourAt(image, x + dx, y + dy));
-    return 1 - 1 / (1 + (bend / TEXTURE_CONTRAST) ** 4);
-  });
-  const steepness = xx[at] + yy[at];
+    detail.push(1 - 1 / (1 + (bend / TEXTURE_CONTRAST) ** 4));
+  }
+  const steepness = xx[at] + yy[at], doubleRad = Math.atan2(2 * xy[at], xx[at] - yy[at]) + Math.PI;
+  const banding = (1 - Math.max(...detail)) * steepness / (steepness + BAND_GRADIENT ** 2);
   return {
     ray: rayThrough(camera, [x * image.scale, y * image.scale]),
     brightness: sum(colour),
     detail,
-    banding: (1 - Math.max(...detail)) * steepness / (steepness + BAND_GRADIENT ** 2),
-    contourRad: Math.atan2(2 * xy[at], xx[at] - yy[at]) / 2 + Math.PI / 2,
+    bands: [banding * Math.cos(doubleRad), banding * Math.sin(doubleRad)],
   };
 }
 

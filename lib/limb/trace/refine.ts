@@ -3,7 +3,7 @@
 import { rayThrough } from "../../camera/camera.ts";
 import type { Raster } from "../../image/raster.ts";
 import { clamp, median, quantile, robustSigma, sum } from "../../numeric/statistics.ts";
-import { angleOutside } from "../cone.ts";
+import { anglesOutside } from "../cone.ts";
 import { type Edge, edgeMatcher, edgeOf, type Match } from "./edge_match.ts";
 import { bridged, type Guess, inRuns, pointOf, trustedOf } from "./guesses.ts";
 import { robustCone } from "../robust_cone.ts";
@@ -92,7 +92,7 @@ function keepOnCone(
   const inliers = new Set(kept.filter((_, i) => fitted.weights[i] > 0));
   const settled = inRuns(guesses.map((guess) => ({ ...guess, isTrusted: inliers.has(guess) })));
   if (trustedOf(settled).length < MIN_POINTS) return undefined;
-  return { guesses: bridged(settled), scatterRad: robustSigma(rays.map((ray) => angleOutside(fitted.cone, ray))) };
+  return { guesses: bridged(settled), scatterRad: robustSigma(anglesOutside(fitted.cone, rays)) };
 }
 
 /** Whether the raster holds both sides of the edge at a guess. */

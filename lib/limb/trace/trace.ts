@@ -78,7 +78,12 @@ function firstGuesses({ cone, seen, isFaint }: Lead, view: View): { guesses: Gue
   const guesses = stationsAlong(cone, view, breadthPx).map((station) => ({
     station: widen(station, cone, view.camera),
     outRad: 0,
-    isTrusted: seen.some(({ azimuthRad }) => Math.abs(azimuthRad - station.azimuthRad) < 0.6 * gapRad),
+    isTrusted: isNearAny(station, seen, 0.6 * gapRad),
   }));
   return { guesses, breadthPx };
+}
+
+function isNearAny({ azimuthRad }: Station, others: readonly Station[], reachRad: number): boolean {
+  for (const other of others) if (Math.abs(other.azimuthRad - azimuthRad) < reachRad) return true;
+  return false;
 }
