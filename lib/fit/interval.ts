@@ -37,6 +37,12 @@ interface Cause {
   readonly sigma: number;
 }
 
+/** The best inputs, and what may have moved them. */
+interface Doubts {
+  readonly best: Inputs;
+  readonly causes: Cause[];
+}
+
 const DRAW_PAIRS = 2000;
 
 /** The distribution of the radius. The same seed gives the same draws. */
@@ -64,7 +70,7 @@ export function altitudeDistribution(solution: Solution, radiusM: Estimate, seed
 
 function inputsOf(
   { tanDip, dipErrors, limbHeight: { heightM }, refraction }: Solution,
-): { best: Inputs; causes: Cause[] } {
+): Doubts {
   // No body has a hollow limb. One that looks so says no more than a straight one, and shows how large the errors are.
   const inflation = Math.max(1, -tanDip / Math.hypot(...dipErrors.map(({ sigma }) => sigma)) || 1);
   const best = { tanDip: Math.max(tanDip, 0), limbHeightM: heightM.value, refraction: refraction.value };
@@ -79,22 +85,11 @@ function causeOf(source: ErrorSource, field: keyof Inputs, estimate?: Estimate):
 
 function propagate(
   lengthOf: (inputs: Inputs) => number,
-  given: { best: Inputs; causes: Cause[] },
+  given: Doubts,
   seed: number,
 ): Distribution {
   const { best } = given, causes = given.causes.filter(({ sigma }) => sigma !== 0);
-  const random = seededRandom(seed), draws: number[] = [];
-  for (let pair = 0; pair < DRAW_PAIRS; pair++) {
-    // Mirrored pairs keep the middle of the draws on the best value.
-    const one = { ...best }, mirrored = { ...best };
-    for (const { field, sigma } of causes) {
-      const error = random.normal() * sigma;
-      one[field] = one[field]! + error;
-      mirrored[field] = mirrored[field]! - error;
-    }
-    draws.push(lengthOf(one), lengthOf(mirrored));
-  }
-  const drawsM = Float64Array.from(draws.filter((draw) => draw > 0)).sort();
+  const drawsM = Float64Array.from(drawn(lengthOf, { best, causes }, seed).filter((draw) => draw > 0)).sort();
 
   // A horizon that looks straight has its budget worked out where it would just be seen to curve.
   const dipSigma = Math.hypot(...causes.filter(({ field }) => field === "tanDip").map(({ sigma }) => sigma));
@@ -103,7 +98,22 @@ function propagate(
     const ratio = lengthOf({ ...anchor, [field]: anchor[field]! + part * sigma }) / lengthOf(anchor);
     return { source, relativeSigma: Math.abs(Math.log(ratio)) / part };
   }).filter(({ relativeSigma }) => relativeSigma > 0).sort((a, b) => b.relativeSigma - a.relativeSigma);
-  return { bestM: lengthOf(best), drawsM, impossibleShare: 1 - drawsM.length / draws.length, budget };
+  return { bestM: lengthOf(best), drawsM, impossibleShare: 1 - drawsM.length / (2 * DRAW_PAIRS), budget };
+}
+
+/** Lengths from inputs that are drawn at random, in mirrored pairs, which keep their middle on the best value. */
+function drawn(lengthOf: (inputs: Inputs) => number, { best, causes }: Doubts, seed: number): number[] {
+  const random = seededRandom(seed), draws: number[] = [], one = { ...best }, mirrored = { ...best };
+  for (let pair = 0; pair < DRAW_PAIRS; pair++) {
+    for (const { field } of causes) one[field] = mirrored[field] = best[field]!;
+    for (const { field, sigma } of causes) {
+      const error = random.normal() * sigma;
+      one[field] = one[field]! + error;
+      mirrored[field] = mirrored[field]! - error;
+    }
+    draws.push(lengthOf(one), lengthOf(mirrored));
+  }
+  return draws;
 }
 
 /** The central interval that holds a share of the draws. */

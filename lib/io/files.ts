@@ -73,7 +73,7 @@ export async function writeAtomically(files: readonly OutputFile[]): Promise<voi
       }
       const path = info && Deno.lstatSync(name).isSymlink ? await Deno.realPath(name) : name;
       const draft = join(dirname(path), `.biruni-${crypto.randomUUID()}.tmp`);
-      await Deno.mkdir(dirname(path), { recursive: true });
+      if (!statIfPresent(dirname(path))?.isDirectory) await Deno.mkdir(dirname(path), { recursive: true });
       drafts.push({ draft, path });
       await Deno.writeFile(draft, bytes);
     }

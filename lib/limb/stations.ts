@@ -1,4 +1,5 @@
 import { type Camera, pixelOf, rayThrough } from "../camera/camera.ts";
+import { median } from "../numeric/statistics.ts";
 import { angleBetween } from "../numeric/vector.ts";
 import { angleOutside, type Cone, type OrientedCone, rayOn } from "./cone.ts";
 
@@ -61,6 +62,15 @@ export function stationsAlong(cone: OrientedCone, view: View, spacingPx: number)
   return stations;
 }
 
+/** The usual distance from each of some stations to the next. */
+export function spacingOf(stations: readonly Station[]): number {
+  const gapsPx: number[] = [];
+  for (let i = 1; i < stations.length; i++) {
+    gapsPx.push(Math.hypot(stations[i].x - stations[i - 1].x, stations[i].y - stations[i - 1].y));
+  }
+  return median(gapsPx);
+}
+
 /** A station that also knows how the scale changes along its normal, which matters across a broad haze. */
 export interface WideStation extends Station {
   readonly stretchPerRad: number;
@@ -68,11 +78,14 @@ export interface WideStation extends Station {
 
 /** Adds the change of scale to a station. */
 export function widen(station: Station, cone: Cone, camera: Camera): WideStation {
-  const { x, y, normalX, normalY, pxPerRad } = station;
+  const { azimuthRad, x, y, normalX, normalY, pxPerRad } = station;
   const stepPx = Math.min(0.02, cone.halfAngleRad / 8) * pxPerRad;
-  const outRad = (px: number): number => angleOutside(cone, rayThrough(camera, [x + px * normalX, y + px * normalY]));
-  const stretchPerRad = (2 * outRad(0) - outRad(stepPx) - outRad(-stepPx)) / 2 * (pxPerRad / stepPx) ** 2;
-  return { ...station, stretchPerRad: stretchPerRad || 0 };
+  const dx = stepPx * normalX, dy = stepPx * normalY;
+  const hereRad = angleOutside(cone, rayThrough(camera, [x, y]));
+  const outerRad = angleOutside(cone, rayThrough(camera, [x + dx, y + dy]));
+  const innerRad = angleOutside(cone, rayThrough(camera, [x - dx, y - dy]));
+  const stretchPerRad = (2 * hereRad - outerRad - innerRad) / 2 * (pxPerRad / stepPx) ** 2;
+  return { azimuthRad, x, y, normalX, normalY, pxPerRad, stretchPerRad: stretchPerRad || 0 };
 }
 
 /** The distance along a station's normal at which the image is `outRad` outside the cone. */

@@ -17,31 +17,49 @@ const LENGTH_BYTES = 4;
 
 /** Encodes records, lists, typed arrays and primitives. Unlike JSON it keeps NaN, infinities, -0 and undefined. */
 export function encodeValue(value: unknown): Uint8Array<ArrayBuffer> {
-  const arrays: Uint8Array[] = [];
-  let arrayBytes = 0;
-  const flatten = (part: unknown): unknown => {
-    if (part === undefined) return UNDEFINED;
-    if (typeof part === "number" && Object.is(part, -0)) return { [TAG]: "number", text: "-0" };
-    if (typeof part === "number" && !Number.isFinite(part)) return { [TAG]: "number", text: String(part) };
-    if (part === null || ["number", "string", "boolean"].includes(typeof part)) return part;
-    if (Array.isArray(part)) return Array.from(part, flatten);
-    const kind = kindOf(part);
-    if (ArrayBuffer.isView(part) && Object.hasOwn(ARRAY_TYPES, kind)) {
-      arrays.push(new Uint8Array(part.buffer, part.byteOffset, part.byteLength));
-      return { [TAG]: kind, start: arrayBytes, end: arrayBytes += part.byteLength };
-    }
-    if (kind !== "Object") throw new TypeError(`A stage must yield plain data, but its output holds a ${kind}`);
-    return Object.fromEntries(Object.entries(part).map(([key, field]) => [escaped(key), flatten(field)]));
-  };
-  const json = new TextEncoder().encode(JSON.stringify(flatten(value)));
-  const bytes = new Uint8Array(LENGTH_BYTES + json.length + arrayBytes);
+  const arrays: Arrays = { parts: [], bytes: 0 };
+  const json = new TextEncoder().encode(JSON.stringify(flatten(value, arrays)));
+  const bytes = new Uint8Array(LENGTH_BYTES + json.length + arrays.bytes);
   new DataView(bytes.buffer).setUint32(0, json.length);
   let at = LENGTH_BYTES;
-  for (const part of [json, ...arrays]) {
+  for (const part of [json, ...arrays.parts]) {
     bytes.set(part, at);
     at += part.length;
   }
   return bytes;
+}
+
+/** The typed arrays that have been taken out of a value, and their size. */
+interface Arrays {
+  readonly parts: Uint8Array[];
+  bytes: number;
+}
+
+/** A value as JSON can hold it, with its typed arrays moved to `arrays`. */
+function flatten(part: unknown, arrays: Arrays): unknown {
+  if (typeof part === "number") {
+    if (Object.is(part, -0)) return { [TAG]: "number", text: "-0" };
+    return Number.isFinite(part) ? part : { [TAG]: "number", text: String(part) };
+  }
+  if (part === undefined) return UNDEFINED;
+  if (part === null || typeof part === "string" || typeof part === "boolean") return part;
+  if (Array.isArray(part)) {
+    const list: unknown[] = [];
+    for (const entry of part) list.push(flatten(entry, arrays));
+    return list;
+  }
+  const kind = kindOf(part);
+  if (ArrayBuffer.isView(part) && Object.hasOwn(ARRAY_TYPES, kind)) {
+    arrays.parts.push(new Uint8Array(part.buffer, part.byteOffset, part.byteLength));
+    return { [TAG]: kind, start: arrays.bytes, end: arrays.bytes += part.byteLength };
+  }
+  if (kind !== "Object") throw new TypeError(`A stage must yield plain data, but its output holds a ${kind}`);
+  const fields = Object.entries(part);
+  for (const field of fields) {
+    field[0] = escaped(field[0]);
+    field[1] = flatten(field[1], arrays);
+  }
+  return Object.fromEntries(fields);
 }
 
 /** The inverse of {@link encodeValue}. */

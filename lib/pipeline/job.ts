@@ -3,6 +3,7 @@ import { sha256 } from "../io/hash.ts";
 import { InputError, isInputError, messageOf } from "../io/input_error.ts";
 import type { Product } from "./cache.ts";
 import { type Ancestor, withLineage } from "./lineage.ts";
+import { freeSpentBuffers } from "./spent_buffers.ts";
 import type { Failure, Stage, StageContext } from "./stage.ts";
 import { filesOf, type Step } from "./step.ts";
 
@@ -106,6 +107,7 @@ export async function* runJob(job: Job, listener?: Listener): AsyncGenerator<Out
       yield failedOutcome(error, performance.now() - startMs);
     }
   }
+  freeSpentBuffers(job, values);
 }
 
 /** The outcome of a call that threw. */

@@ -4,6 +4,7 @@ import type { Vec3 } from "../../numeric/vector.ts";
 import { azimuthOf, type Cone, opposite, orient, type OrientedCone, rayOn } from "../cone.ts";
 import { cuesOf, lensBow } from "./cues.ts";
 import type { GradientField } from "./edges.ts";
+import type { Evidence, Gap } from "./evidence.ts";
 import type { Proposal } from "./proposals.ts";
 import {
   type Colour,
@@ -11,11 +12,12 @@ import {
   coloursBeside,
   colourStep,
   medianColour,
+  peakOf,
   type Section,
   sectionAt,
 } from "./section.ts";
 import { depthOfGroundPx } from "./side_cues.ts";
-import { type Station, stationsAlong } from "../stations.ts";
+import { spacingOf, type Station, stationsAlong } from "../stations.ts";
 import type { Survey } from "./survey.ts";
 
 /** A curve that may be a limb, with the body inside its cone. */
@@ -83,37 +85,42 @@ function candidateOn(
   { field, survey, spans }: { field: GradientField; survey: Survey; spans: readonly Span[] },
 ): Candidate | undefined {
   const all = stationsAlong(cone, survey.view, STATION_SPACING_PX * survey.image.scale);
-  const sections = all.map((station) => sectionAt(station, field));
-  const isSeen = ofOneEdge(sections, all.map((station) => isWithin(spans, station)));
-  const stations = all.filter((_, i) => isSeen[i]);
+  const sections: Section[] = [], onEdge: boolean[] = [];
+  for (const station of all) {
+    sections.push(sectionAt(station, field));
+    onEdge.push(isWithin(spans, station));
+  }
+  const { stations, rays, seen, unseen } = sorted(cone, { all, sections, isSeen: ofOneEdge(sections, onEdge) });
   if (stations.length < 6) return undefined;
 
   const diagonalPx = Math.hypot(survey.view.width, survey.view.height), scalePx = field.image.scale;
-  const stepPx = median(all.slice(1).map(({ x, y }, i) => Math.hypot(x - all[i].x, y - all[i].y)));
-  const cues = cuesOf({
-    cone,
-    scalePx,
-    stations,
-    seen: sections.filter((_, i) => isSeen[i]),
-    unseen: sections.flatMap((section, i) => isSeen[i] ? [] : { section, nearestSeen: sections[nearest(i, isSeen)] }),
-    length: stations.length * stepPx / diagonalPx,
-    bow: bowRad(cone, stations.map(({ azimuthRad }) => azimuthRad)) * stations[0].pxPerRad / diagonalPx,
-  }, survey);
-  const [red, , blue] = medianColour(sections.filter((_, i) => isSeen[i]).map(({ body }) => body));
-  return {
-    cone,
-    seen: stations,
-    rays: stations.map(({ azimuthRad }) => rayOn(cone, azimuthRad)),
-    scalePx,
-    isBlue: blue > 1.08 * red,
-    cues,
-    score: Object.values(cues).reduce((product, cue) => product * cue),
-  };
+  const length = stations.length * spacingOf(all) / diagonalPx;
+  const bow = bowRad(cone, [stations[0].azimuthRad, stations.at(-1)!.azimuthRad]) * stations[0].pxPerRad / diagonalPx;
+  const cues = cuesOf({ cone, scalePx, stations, seen, unseen, length, bow }, survey);
+  const [red, , blue] = medianColour(seen.map(({ body }) => body));
+  const score = Object.values(cues).reduce((product, cue) => product * cue);
+  return { cone, seen: stations, rays, scalePx, isBlue: blue > 1.08 * red, cues, score };
 }
 
 function isWithin(spans: readonly Span[], { azimuthRad }: Station): boolean {
   for (const { centreRad, reachRad } of spans) if (Math.abs(centreRad - azimuthRad) < reachRad) return true;
   return false;
+}
+
+/** Parts the places on a cone at which its edge was seen from the rest. */
+function sorted(
+  cone: OrientedCone,
+  { all, sections, isSeen }: { all: readonly Station[]; sections: readonly Section[]; isSeen: readonly boolean[] },
+): Pick<Evidence, "stations" | "seen" | "unseen"> & { rays: Vec3[] } {
+  const stations: Station[] = [], rays: Vec3[] = [], seen: Section[] = [], unseen: Gap[] = [];
+  for (let i = 0, isAnySeen = isSeen.includes(true); isAnySeen && i < all.length; i++) {
+    if (isSeen[i]) {
+      stations.push(all[i]);
+      rays.push(rayOn(cone, all[i].azimuthRad));
+      seen.push(sections[i]);
+    } else unseen.push({ section: sections[i], nearestSeen: sections[nearest(i, isSeen)] });
+  }
+  return { stations, rays, seen, unseen };
 }
 
 /** Which of the sections on an edge are on the same one. Others line up with it by chance. */
@@ -123,7 +130,7 @@ function ofOneEdge(sections: readonly Section[], onEdge: readonly boolean[]): bo
   const strong = quantile(sizes.filter((_, i) => onEdge[i]), 0.7), isSame: boolean[] = [];
   for (let i = 0; i < sections.length; i++) {
     // Only against a dark sky does a limb fade, as at the horns of a crescent.
-    const isFaint = sizes[i] < 0.3 * strong && Math.max(...sections[i].sky, ...sections[i].body) > 0.45;
+    const isFaint = sizes[i] < 0.3 * strong && Math.max(peakOf(sections[i].sky), peakOf(sections[i].body)) > 0.45;
     isSame.push(onEdge[i] && !isFaint && innerProduct(steps[i], usual) >= 0.6 * sizes[i] * usualSize);
   }
   return isSame;

@@ -3,7 +3,7 @@
 import { clamp, mean, median, sum } from "../../numeric/statistics.ts";
 import { type Cues, type Evidence, falloff, type Gap, type Summary } from "./evidence.ts";
 import { regionCues } from "./region_cues.ts";
-import { colourDistance, medianColour, unevenness } from "./section.ts";
+import { colourDistance, medianColour, peakOf, type Section, unevenness } from "./section.ts";
 import { sideCues } from "./side_cues.ts";
 import type { Survey } from "./survey.ts";
 
@@ -17,7 +17,7 @@ export function cuesOf(evidence: Evidence, survey: Survey): Cues {
     sky,
     body: medianColour(seen.map((section) => section.body)),
     contrast: median(seen.map((section) => section.contrast)),
-    daylight: clamp(Math.max(...sky) / 0.25 - 0.6, 0, 1),
+    daylight: clamp(peakOf(sky) / 0.25 - 0.6, 0, 1),
   };
   return {
     ...shapeCues(summary, survey),
@@ -54,7 +54,7 @@ function edgeCues({ seen, sky, body, contrast }: Summary): Cues {
     contrasty: contrast / (contrast + 0.05),
     // A mere contour of a graded sky is no steeper than what lies about it.
     prominent: 1 - 0.85 * clamp(slopeBeyond, 0, 1),
-    smoothSky: mean(seen.map((section) => falloff(section.skyRoughness / (0.03 * section.contrast + NOISE_GRADIENT)))),
+    smoothSky: mean(seen.map(skySmoothness)),
     sameSky: falloff(skyChange / (0.12 * contrast + 0.005)),
     // Seen at a grazing angle, the ground's detail runs along a limb and never up to it.
     foreshortened: 0.05 + 0.95 * falloff(rimRoughness / (0.04 * contrast + NOISE_GRADIENT)),
@@ -63,9 +63,13 @@ function edgeCues({ seen, sky, body, contrast }: Summary): Cues {
   };
 }
 
+function skySmoothness({ skyRoughness, contrast }: Section): number {
+  return falloff(skyRoughness / (0.03 * contrast + NOISE_GRADIENT));
+}
+
 /** A limb ends where something hides it or its light fails. A wing ends with the same lit background on both sides. */
 function weightAgainst({ section, nearestSeen }: Gap, contrast: number): number {
-  if (Math.max(...section.sky) < 0.25) return 0.3;
+  if (peakOf(section.sky) < 0.25) return 0.3;
   const toSky = colourDistance(section.body, nearestSeen.sky), toBody = colourDistance(section.body, nearestSeen.body);
   const isBackground = toSky < toBody && toSky < 1.5 * contrast;
   return isBackground ? 0.5 + 4 * contrast / (contrast + 0.1) : 0.4;

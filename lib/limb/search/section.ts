@@ -109,6 +109,11 @@ export function colourDistance(a: Colour, b: Colour): number {
   return Math.sqrt(total / a.length);
 }
 
+/** The largest of the channels. */
+export function peakOf(colour: Colour): number {
+  return colour.length === 1 ? colour[0] : Math.max(colour[0], colour[1], colour[2]);
+}
+
 /** The median of each channel. */
 export function medianColour(colours: readonly Colour[]): Colour {
   const middle: number[] = [], values = new Array<number>(colours.length);

@@ -2,17 +2,26 @@ import { median, robustSigma } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
 import { pixelsOut, type WideStation } from "../stations.ts";
 
-/** Where the limb is thought to be at a station. */
-export interface Guess {
+/** A point near a cone, by its station and its angle outside the cone. */
+export interface Place {
   readonly station: WideStation;
   readonly outRad: number;
+}
+
+/** Where the limb is thought to be at a station. */
+export interface Guess extends Place {
   readonly isTrusted: boolean;
 }
 
-/** The pixel of a guess. */
-export function pointOf({ station, outRad }: Guess): Vec2 {
+/** The pixel of a place. */
+export function pointOf({ station, outRad }: Place): Vec2 {
   const outPx = pixelsOut(station, outRad);
   return [station.x + outPx * station.normalX, station.y + outPx * station.normalY];
+}
+
+/** A guess at a place that is not trusted. */
+export function distrusted({ station, outRad }: Place): Guess {
+  return { station, outRad, isTrusted: false };
 }
 
 /** The guesses that are trusted. */
@@ -28,20 +37,22 @@ export function raggednessOf(found: readonly Guess[]): number {
 
 /** Distrusts a match that stands alone: a limb is found in runs. */
 export function inRuns(guesses: readonly Guess[]): Guess[] {
-  return guesses.map((guess, i) => {
-    const near = guesses.slice(Math.max(0, i - 4), i + 5);
-    const hasCompany = 2 * trustedOf(near).length >= near.length;
-    return guess.isTrusted && !hasCompany ? { ...guess, isTrusted: false } : guess;
-  });
+  const judged = [...guesses];
+  for (let i = 0; i < guesses.length; i++) {
+    let lead = 0;
+    for (let j = Math.max(0, i - 4); j < Math.min(guesses.length, i + 5); j++) lead += guesses[j].isTrusted ? 1 : -1;
+    if (lead < 0) judged[i] = distrusted(guesses[i]);
+  }
+  return judged;
 }
 
 /** Puts each untrusted guess where its trusted neighbours lead, so that the next pass looks in the right place. */
 export function bridged(guesses: readonly Guess[]): Guess[] {
-  const offsetsRad = trustedOf(guesses).map(({ outRad }) => outRad);
-  let passed = 0;
-  return guesses.map((guess) => {
-    if (!guess.isTrusted) return { ...guess, outRad: median(offsetsRad.slice(Math.max(0, passed - 5), passed + 5)) };
-    passed++;
-    return guess;
-  });
+  const offsetsRad = trustedOf(guesses).map(({ outRad }) => outRad), moved = [...guesses];
+  for (let i = 0, passed = 0; i < guesses.length; i++) {
+    const { station, isTrusted } = guesses[i];
+    if (isTrusted) passed++;
+    else moved[i] = distrusted({ station, outRad: median(offsetsRad.slice(Math.max(0, passed - 5), passed + 5)) });
+  }
+  return moved;
 }

@@ -6,7 +6,7 @@ import type { Vec3 } from "../../numeric/vector.ts";
 import { angleOutside, azimuthOf, type OrientedCone } from "../cone.ts";
 import type { LimbProfile } from "../limb.ts";
 import { stationAt, widen } from "../stations.ts";
-import type { Guess } from "./guesses.ts";
+import type { Place } from "./guesses.ts";
 import { type Column, sampleColumn, typicalColumn } from "./strip.ts";
 
 /** Samples of a profile to one width of its edge, unless the edge is sharper than the pixels. */
@@ -14,9 +14,6 @@ export const PROFILE_SAMPLES_PER_WIDTH = 4;
 
 const COLUMNS = 48;
 const REACH = 60;
-
-/** A point of a limb, by its station and its angle outside the cone. */
-export type Place = Pick<Guess, "station" | "outRad">;
 
 /** As many of a limb's points as a profile needs, spread evenly along it. */
 export function spreadAlong<T>(points: readonly T[]): T[] {

@@ -3,12 +3,13 @@
 import { rayThrough } from "../../camera/camera.ts";
 import type { Raster } from "../../image/raster.ts";
 import { clamp, median, quantile, robustSigma, sum } from "../../numeric/statistics.ts";
+import type { Vec3 } from "../../numeric/vector.ts";
 import { anglesOutside } from "../cone.ts";
 import { type Edge, edgeMatcher, edgeOf, type Match } from "./edge_match.ts";
-import { bridged, type Guess, inRuns, pointOf, trustedOf } from "./guesses.ts";
+import { bridged, distrusted, type Guess, inRuns, type Place, pointOf, trustedOf } from "./guesses.ts";
 import { robustCone } from "../robust_cone.ts";
 import type { View } from "../stations.ts";
-import { highPassed, sampleColumn, scatterOf, typicalColumn } from "./strip.ts";
+import { type Column, highPassed, sampleColumn, scatterOf, typicalColumn } from "./strip.ts";
 
 /** The state of a trace. */
 export interface Pass {
@@ -39,11 +40,8 @@ const MIN_HAZE_WIDTH_PX = 4;
 
 /** Better guesses, or nothing when too few columns share a profile. */
 export function refine(guesses: readonly Guess[], sampling: Sampling): Pass | undefined {
-  const { raster, view, stepRad, breadthPx, pixelRad, isFaint } = sampling;
-  const columns = guesses.map(({ station, outRad }) => {
-    const column = sampleColumn(raster, station, outRad, { reach: REACH, stepRad, breadthPx });
-    return isFaint ? highPassed(column) : column;
-  });
+  const { view, stepRad, pixelRad, isFaint } = sampling;
+  const columns = columnsAt(guesses, sampling);
   const trusted = columns.filter((_, i) => guesses[i].isTrusted);
   if (trusted.length < MIN_POINTS) return undefined;
   const sample = trusted.filter((_, i) => i % Math.ceil(trusted.length / PROFILE_COLUMNS) === 0);
@@ -51,15 +49,22 @@ export function refine(guesses: readonly Guess[], sampling: Sampling): Pass | un
   const isHaze = !isFaint && widthRad > MIN_HAZE_WIDTH_PX * pixelRad && hasDarkSky(profile, edge);
   const matches = columns.map(edgeMatcher(profile, edge, { range: SEARCH_RANGE, scatter: scatterOf(sample), isHaze }));
 
-  const isGood = asGoodAs(matches.flatMap((match, i) => match && guesses[i].isTrusted ? [match] : []), isHaze);
-  const moved = guesses.map((guess, i): Guess => {
-    const match = matches[i];
-    if (!match) return { ...guess, isTrusted: false };
-    const found = { ...guess, outRad: guess.outRad + (match.shift + edge.offset) * stepRad };
-    return { ...found, isTrusted: isGood(match) && isInView(found, view, 1.5 + 2 * widthRad / pixelRad) };
-  });
+  const standard = standardOf(matches.filter((match, i) => match && guesses[i].isTrusted) as Match[], isHaze);
+  const reachPx = 1.5 + 2 * widthRad / pixelRad, moved: Guess[] = [];
+  for (let i = 0; i < guesses.length; i++) {
+    const { station } = guesses[i], match = matches[i];
+    const outRad = guesses[i].outRad + (match ? (match.shift + edge.offset) * stepRad : 0);
+    const isGood = match !== undefined && match.correlation >= standard.correlation && match.gain >= standard.gain;
+    moved.push({ station, outRad, isTrusted: isGood && isInView({ station, outRad }, view, reachPx) });
+  }
   const onCone = keepOnCone(moved, view, 0.15 * Math.max(pixelRad, widthRad));
   return onCone && { ...onCone, widthRad };
+}
+
+function columnsAt(guesses: readonly Guess[], { raster, stepRad, breadthPx, isFaint }: Sampling): Column[] {
+  const grid = { reach: REACH, stepRad, breadthPx }, columns: Column[] = [];
+  for (const { station, outRad } of guesses) columns.push(sampleColumn(raster, station, outRad, grid));
+  return isFaint ? columns.map(highPassed) : columns;
 }
 
 /** Whether the sky beyond an edge is much darker than the body within it. */
@@ -72,12 +77,13 @@ export function hasDarkSky(profile: readonly ArrayLike<number>[], edge: Edge): b
   return levelAt(3) < 0.4 * levelAt(-1.5);
 }
 
-/** A test of whether a match is about as close and as strong as the usual ones. */
-function asGoodAs(usual: readonly Match[], isHaze: boolean): (match: Match) => boolean {
+/** The least that a match must reach to be about as close and as strong as the usual ones. */
+function standardOf(usual: readonly Match[], isHaze: boolean): Omit<Match, "shift"> {
   const usualMiss = 1 - median(usual.map(({ correlation }) => correlation));
-  const leastCorrelation = clamp(1 - 6 * usualMiss, 0.7, isHaze ? 0.997 : 0.96);
-  const leastGain = 0.2 * quantile(usual.map(({ gain }) => gain), 0.75);
-  return ({ correlation, gain }) => correlation >= leastCorrelation && gain >= leastGain;
+  return {
+    correlation: clamp(1 - 6 * usualMiss, 0.7, isHaze ? 0.997 : 0.96),
+    gain: 0.2 * quantile(usual.map(({ gain }) => gain), 0.75),
+  };
 }
 
 /** Distrusts the guesses that stand alone or stray from the cone of the rest. */
@@ -86,17 +92,20 @@ function keepOnCone(
   { camera }: View,
   noiseFloorRad: number,
 ): Omit<Pass, "widthRad"> | undefined {
-  const kept = trustedOf(inRuns(guesses)), rays = kept.map((guess) => rayThrough(camera, pointOf(guess)));
+  const inCompany = inRuns(guesses), kept = trustedOf(inCompany), rays: Vec3[] = [];
+  for (const guess of kept) rays.push(rayThrough(camera, pointOf(guess)));
   const fitted = kept.length >= MIN_POINTS && robustCone(rays, noiseFloorRad);
   if (!fitted) return undefined;
-  const inliers = new Set(kept.filter((_, i) => fitted.weights[i] > 0));
-  const settled = inRuns(guesses.map((guess) => ({ ...guess, isTrusted: inliers.has(guess) })));
+  for (let i = 0, rank = 0; i < inCompany.length; i++) {
+    if (inCompany[i].isTrusted && !(fitted.weights[rank++] > 0)) inCompany[i] = distrusted(inCompany[i]);
+  }
+  const settled = inRuns(inCompany);
   if (trustedOf(settled).length < MIN_POINTS) return undefined;
   return { guesses: bridged(settled), scatterRad: robustSigma(anglesOutside(fitted.cone, rays)) };
 }
 
 /** Whether the raster holds both sides of the edge at a guess. */
-function isInView(guess: Guess, { width, height }: View, reachPx: number): boolean {
+function isInView(guess: Place, { width, height }: View, reachPx: number): boolean {
   const [x, y] = pointOf(guess), { normalX, normalY } = guess.station;
   const marginX = 1 + reachPx * Math.abs(normalX), marginY = 1 + reachPx * Math.abs(normalY);
   return x >= marginX && y >= marginY && x <= width - 1 - marginX && y <= height - 1 - marginY;

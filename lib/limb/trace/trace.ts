@@ -6,7 +6,7 @@ import { type Guess, pointOf, raggednessOf, trustedOf } from "./guesses.ts";
 import type { LimbProfile } from "../limb.ts";
 import { profileAcross, spreadAlong } from "./profile.ts";
 import { type Pass, refine } from "./refine.ts";
-import { type Station, stationsAlong, type View, widen } from "../stations.ts";
+import { spacingOf, type Station, stationsAlong, type View, widen } from "../stations.ts";
 import { withoutTerminator } from "./terminator.ts";
 
 /** Roughly where a limb runs. */
@@ -72,9 +72,8 @@ export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined
 
 /** Guesses all along a lead's cone, trusted where its edge was seen, and the length that each stands for. */
 function firstGuesses({ cone, seen, isFaint }: Lead, view: View): { guesses: Guess[]; breadthPx: number } {
-  const gapPx = median(seen.slice(1).map(({ x, y }, i) => Math.hypot(x - seen[i].x, y - seen[i].y)));
   const gapRad = median(seen.slice(1).map(({ azimuthRad }, i) => azimuthRad - seen[i].azimuthRad));
-  const breadthPx = Math.max(2, (isFaint ? 3 : 1) * seen.length * gapPx / COLUMNS);
+  const breadthPx = Math.max(2, (isFaint ? 3 : 1) * seen.length * spacingOf(seen) / COLUMNS);
   const guesses = stationsAlong(cone, view, breadthPx).map((station) => ({
     station: widen(station, cone, view.camera),
     outRad: 0,

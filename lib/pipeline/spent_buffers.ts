@@ -1,0 +1,25 @@
+// Left to the collector, the pixels of every few photos bring on a full collection, and with it much compiling anew.
+import type { Job } from "./job.ts";
+
+const LIBRARY = new URL("../", import.meta.url).href;
+
+/**
+ * Frees the rasters and other unstored values that a finished job made and nothing wants. `values` are those of its
+ * slots. A job with a user's stage in it is left alone, since that stage may have kept its input.
+ */
+export function freeSpentBuffers({ calls }: Job, values: ReadonlyMap<number, unknown>): void {
+  if (!calls.every(({ stage }) => stage.module?.startsWith(LIBRARY))) return;
+  const spentSlots = calls.filter((call) => !call.stage.output.stored && !call.returnsValue).map(({ slot }) => slot);
+  const spent = buffersIn(spentSlots.map((slot) => values.get(slot)));
+  if (spent.size === 0) return;
+  const wanted = buffersIn([...values].filter(([slot]) => !spentSlots.includes(slot)));
+  for (const buffer of spent.difference(wanted)) if (buffer instanceof ArrayBuffer) buffer.transfer(0);
+}
+
+/** The memory behind the typed arrays of plain data. */
+function buffersIn(value: unknown, found = new Set<ArrayBufferLike>()): Set<ArrayBufferLike> {
+  if (typeof value !== "object" || value === null) return found;
+  if (ArrayBuffer.isView(value)) return found.add(value.buffer);
+  for (const part of Array.isArray(value) ? value : Object.values(value)) buffersIn(part, found);
+  return found;
+}
