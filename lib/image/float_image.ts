@@ -10,6 +10,14 @@ export interface FloatImage {
   readonly scale: number;
 }
 
+function blankImage(
+  width: number,
+  height: number,
+  { channels, scale }: { channels: number; scale: number },
+): FloatImage {
+  return { width, height, planes: Array.from({ length: channels }, () => new Float32Array(width * height)), scale };
+}
+
 /** The raster averaged in square blocks, so that its longer side is at most `maxSide`. */
 export function reduce(raster: Raster, maxSide: number): FloatImage {
   const { channels, data } = raster;
@@ -22,7 +30,7 @@ export function reduce(raster: Raster, maxSide: number): FloatImage {
     return 2 * i < taps ? fromEnd : scale - 1 - fromEnd;
   });
   const weight = 1 / (taps * taps * whiteLevel(raster));
-  const planes = Array.from({ length: channels }, () => new Float32Array(width * height));
+  const image = blankImage(width, height, { channels, scale });
   const cell = Int32Array.from(
     [...offsets].flatMap((dy) => [...offsets].map((dx) => (dy * raster.width + dx) * channels)),
   );
@@ -33,9 +41,9 @@ export function reduce(raster: Raster, maxSide: number): FloatImage {
       scale,
       cell,
     }, sums);
-    storeRow(sums, weight, planes, y);
+    storeRow(sums, weight, image.planes, y);
   }
-  return { width, height, planes, scale };
+  return image;
 }
 
 /** A row of blocks: where the first starts, their side, and the places to sample within each. */
@@ -76,12 +84,11 @@ function storeRow(sums: Int32Array, weight: number, planes: readonly Float32Arra
 /** The image at half the size. */
 export function halve(image: FloatImage): FloatImage {
   const width = image.width >> 1, height = image.height >> 1;
-  const planes = image.planes.map((plane) => {
-    const half = new Float32Array(width * height);
-    for (let y = 0; y < height; y++) halveRow(plane, half, y, image.width);
-    return half;
-  });
-  return { width, height, planes, scale: 2 * image.scale };
+  const half = blankImage(width, height, { channels: image.planes.length, scale: 2 * image.scale });
+  for (const [channel, plane] of image.planes.entries()) {
+    for (let y = 0; y < height; y++) halveRow(plane, half.planes[channel], y, image.width);
+  }
+  return half;
 }
 
 function halveRow(plane: Float32Array, half: Float32Array, y: number, fullWidth: number): void {
@@ -93,13 +100,12 @@ function halveRow(plane: Float32Array, half: Float32Array, y: number, fullWidth:
 
 /** The image blurred by the binomial kernel [1 2 1] both ways. The border is kept as it is. */
 export function soften(image: FloatImage): FloatImage {
-  const { width, height } = image;
-  const planes = image.planes.map((plane) => {
-    const soft = plane.slice();
-    for (let y = 1; y < height - 1; y++) softenRow(plane, soft, y * width, width);
-    return soft;
-  });
-  return { ...image, planes };
+  const { width, height, planes, scale } = image, soft = blankImage(width, height, { channels: planes.length, scale });
+  for (const [channel, plane] of planes.entries()) {
+    soft.planes[channel].set(plane);
+    for (let y = 1; y < height - 1; y++) softenRow(plane, soft.planes[channel], y * width, width);
+  }
+  return soft;
 }
 
 function softenRow(plane: Float32Array, soft: Float32Array, start: number, width: number): void {

@@ -35,4 +35,6 @@ function withSharedValue(outcome: Outcome): Outcome {
   return { ...outcome, product: { ...outcome.product, value: inSharedMemory(outcome.product.value) } };
 }
 
+// V8 drops its optimised code when a buffer is first freed, so that is done before it has any.
+new ArrayBuffer(1).transfer(0);
 awaitJob();

@@ -37,6 +37,8 @@ const PROBE_STEPS_PX = Array.from(
   { length: 6 },
   (_, i) => [3 * Math.cos(i * Math.PI / 6), 3 * Math.sin(i * Math.PI / 6)],
 );
+/** Lifts shadows, where a limb by night or by earthshine lies, without lifting their noise unboundedly. */
+const TOE = 0.2;
 const SEARCH_SIDE_PX = 640;
 const PROBES_ACROSS = 44;
 
@@ -74,11 +76,14 @@ function probeAt({ view: { camera }, image, coarse: field }: Omit<Survey, "probe
 }
 
 function stretched(image: FloatImage, bright: number): FloatImage {
-  // The toe lifts shadows, where a limb by night or by earthshine lies, without lifting their noise unboundedly.
-  const gain = 1 / Math.max(bright, 0.08), toe = 0.2, range = Math.sqrt(1 + toe) - Math.sqrt(toe);
-  const black = Math.sqrt(toe);
-  for (const plane of image.planes) {
-    for (let i = 0; i < plane.length; i++) plane[i] = (Math.sqrt(plane[i] * gain + toe) - black) / range;
+  const { width, height, planes } = image, gain = 1 / Math.max(bright, 0.08);
+  for (const plane of planes) {
+    for (let y = 0; y < height; y++) stretchRow(plane.subarray(y * width, (y + 1) * width), gain);
   }
   return image;
+}
+
+function stretchRow(row: Float32Array, gain: number): void {
+  const black = Math.sqrt(TOE), range = Math.sqrt(1 + TOE) - black;
+  for (let x = 0; x < row.length; x++) row[x] = (Math.sqrt(row[x] * gain + TOE) - black) / range;
 }

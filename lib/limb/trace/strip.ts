@@ -69,17 +69,17 @@ export function slopesOf(column: Column): number[] {
 
 /** At each sample, how much a column differs from the line between its neighbours, as a mean over the columns. */
 export function scatterOf(columns: readonly Column[]): number[] {
-  const scatter: number[] = [];
-  for (let i = 0; i < columns[0][0].length; i++) {
-    let total = 0;
-    for (let j = 1; j < columns.length - 1; j++) {
-      for (let channel = 0; channel < columns[j].length; channel++) {
-        total += Math.abs(2 * columns[j][channel][i] - columns[j - 1][channel][i] - columns[j + 1][channel][i]);
-      }
+  const totals = new Float64Array(columns[0][0].length);
+  for (let j = 1; j < columns.length - 1; j++) addBends(totals, [columns[j - 1], columns[j], columns[j + 1]]);
+  return Array.from(totals, (total) => total / columns.length);
+}
+
+function addBends(totals: Float64Array, [before, at, after]: readonly Column[]): void {
+  for (let channel = 0; channel < at.length; channel++) {
+    for (let i = 0; i < totals.length; i++) {
+      totals[i] += Math.abs(2 * at[channel][i] - before[channel][i] - after[channel][i]);
     }
-    scatter.push(total / columns.length);
   }
-  return scatter;
 }
 
 /** A column less its running mean, which leaves a sharp step and takes away the ramp that it sits on. */
