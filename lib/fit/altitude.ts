@@ -5,7 +5,7 @@ import type { Quantity } from "../io/quantity.ts";
 import type { Limb } from "../limb/limb.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import type { Solution } from "./fit.ts";
-import { lookOf } from "./limb_look.ts";
+import { lookOf } from "../limb/look.ts";
 import { altitudeFrom } from "./sightline.ts";
 
 const ROUNDS = 10;

@@ -1,8 +1,9 @@
 // What is seen as the edge of the Earth, and how high it is. Every height comes from the physics of the atmosphere,
 // and none from the size of the planet. docs/method.md has the table.
 import { clamp } from "../numeric/statistics.ts";
+import { NIGHT_EXPOSURE, SCALE_HEIGHT_M } from "../limb/window.ts";
 import type { LimbHeight } from "./limb_height.ts";
-import type { LimbLook } from "./limb_look.ts";
+import type { LimbLook } from "../limb/look.ts";
 
 /** Where and how a limb was seen. */
 export interface Viewing {
@@ -18,7 +19,6 @@ export interface Viewing {
   readonly isDoubtful: boolean;
 }
 
-const SCALE_HEIGHT_M = 7600;
 /** The height at which a ray through the whole limb has a Rayleigh optical depth of 1 at 550 nm. */
 const GREEN_UNIT_DEPTH_M = 14_000;
 /** Below this the camera is inside the haze, and looks at whatever ends the view. */
@@ -26,7 +26,6 @@ const ABOVE_THE_HAZE_M = 17_000;
 const IN_THE_AIR_M = 60_000;
 /** A sharper edge than this is not haze, which is blurred by a scale height at a range of several hundred km. */
 const SHARP_RAD = 0.0025;
-const NIGHT_EXPOSURE = 4;
 
 /** The height of the Earth's limb as one photo shows it. */
 export function earthLimbHeight(viewing: Viewing): LimbHeight {

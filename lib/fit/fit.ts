@@ -52,7 +52,8 @@ export interface Fit {
   readonly warnings: readonly string[];
 }
 
-const AIRLESS = "The edge shows none of the Earth's air, and may be a window's frame. For another body, pass --body.";
+const AIRLESS = "The edge shows none of the Earth's air, and may be a window's frame. " +
+  "Crop the photo to the view inside it or, for another body, pass --body.";
 const MIN_ELLIPSE_FLATTENING = 0.015;
 
 /** Fits a cone to a limb, and works out what its edge is and what could have moved it. */
@@ -66,7 +67,7 @@ export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
   const solve = (seen: Limb): Solution => solutionOf(cone!, seen, body, options);
   const solution = cone && (knownRadiusM ? selfConsistent(limb, knownRadiusM.value, solve) : solve(limb));
   const isAirless = solution?.limbHeight.isAirless;
-  if (isAirless && limb.doubt) {
+  if (isAirless && (limb.doubt || solution.limbHeight.isWindow)) {
     return { limb: { ...limb, points: [], refusal: AIRLESS }, body, knownRadiusM, warnings: [] };
   }
   return { limb, body, solution, knownRadiusM, warnings: isAirless ? [AIRLESS] : limb.doubt ? [limb.doubt] : [] };

@@ -4,6 +4,7 @@ import { PLAIN_SCORE } from "./search/candidates.ts";
 import type { Limb } from "./limb.ts";
 import { spotlight } from "./search/spotlight.ts";
 import { SURE_SCORE, type Traced, tracedCandidates } from "./traced_candidates.ts";
+import { isHorizonIn, mayBeWindow, rectangleInside } from "./window.ts";
 
 const MIN_SCORE = 0.03;
 const MAX_TRACES = 6;
@@ -21,12 +22,22 @@ export function detectLimb(photo: Photo): Limb {
   return best.isDoubtful ? { ...best.limb, doubt } : best.limb;
 }
 
-/** The best limb of the whole frame or, failing a plain one, of a closer look at a small bright body. */
+/** The best limb of the whole frame, or of a closer look through a window or at a small bright body. */
 function bestOfFrame(photo: Photo): Traced | undefined {
   const whole = bestTraced(photo, MIN_SCORE);
+  const horizon = whole && seenThrough(whole, photo);
+  if (horizon) return horizon;
   const spot = (whole?.score ?? 0) < PLAIN_SCORE && spotlight(photo.raster);
   const closer = spot && bestTraced(cropPhoto(photo, spot), SURE_SCORE);
   return closer && closer.isDisc && closer.score > (whole?.score ?? 0) ? closer : whole;
+}
+
+/** The horizon inside a curve that is the frame of a window. */
+function seenThrough({ limb, course }: Traced, photo: Photo): Traced | undefined {
+  const pane = mayBeWindow(limb, course) && rectangleInside(course.cone, photo);
+  const inner = pane && bestTraced(cropPhoto(photo, pane), SURE_SCORE);
+  // In so tight a view, a doubtful curve is as often a wing.
+  return inner && !inner.isDoubtful && isHorizonIn(limb, inner.limb, inner.course.cone) ? inner : undefined;
 }
 
 function bestTraced(photo: Photo, minScore: number): Traced | undefined {

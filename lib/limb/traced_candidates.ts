@@ -9,6 +9,7 @@ import { hasDarkSky } from "./trace/refine.ts";
 import type { View } from "./stations.ts";
 import { survey } from "./search/survey.ts";
 import { PROFILE_SAMPLES_PER_WIDTH } from "./trace/profile.ts";
+import type { Course } from "./window.ts";
 import { type Trace, trace } from "./trace/trace.ts";
 
 /** A candidate that scores less than this may well be some other edge. */
@@ -25,6 +26,7 @@ const USUAL_MISFIT = 0.0006;
 /** A candidate's limb, with its score after it was traced. */
 export interface Traced {
   readonly limb: Limb;
+  readonly course: Course;
   readonly isDoubtful: boolean;
   /** Whether it goes a good way round a whole body. */
   readonly isDisc: boolean;
@@ -57,7 +59,9 @@ export function* tracedCandidates(photo: Photo, { minScore, isWorthTracing }: Se
     const isWeak = candidate.score < SURE_SCORE || traced.isFaint || (!isDisc && candidate.cues.contrasty < 0.5);
     const isUnforeshortened = candidate.cues.foreshortened < 0.5;
     const isCrooked = candidate.score < PLAIN_SCORE && misfit > 3 * USUAL_MISFIT;
-    yield { limb: limbOf(traced, photo), isDisc, isDoubtful: isWeak || isCrooked || isUnforeshortened, score };
+    const { cone, seen } = candidate, spanRad = seen.at(-1)!.azimuthRad - seen[0].azimuthRad;
+    const course = { cone, spanRad, pxPerRad: seen[seen.length >> 1].pxPerRad };
+    yield { limb: limbOf(traced, photo), course, isDisc, isDoubtful: isWeak || isCrooked || isUnforeshortened, score };
   }
 }
 

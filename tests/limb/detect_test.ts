@@ -1,4 +1,6 @@
 import { equal, match, ok } from "node:assert/strict";
+import { sharp } from "../../lib/deps/sharp.ts";
+import { composeScene, renderScene } from "../../lib/scene/mod.ts";
 import { cropPhoto, detectLimb, fitLimb, measurementOf, openPhoto } from "../../mod.ts";
 import { near } from "../support/assertions.ts";
 import { DISC_RADIUS_M, discImage } from "../support/discs.ts";
@@ -73,8 +75,43 @@ Deno.test("a small body in a large frame is found", async () => {
   assertOnDisc(detectLimb(await open(discImage().extend({ right: 4000, bottom: 3000, background: "#020204" }))));
 });
 
-Deno.test("an edge with no air, taken for the Earth's, earns a warning", async () => {
-  const facts = { altitudeM: { value: 4e5 }, focalPx: { value: 500 } };
-  const { warnings } = fitLimb(detectLimb(await openPhoto(await discImage().png().toBuffer(), "disc.png", facts)));
+const FROM_ORBIT = { altitudeM: { value: 4e5 }, focalPx: { value: 500 } };
+const inOrbit = async (image) => openPhoto(await image.png().toBuffer(), "view.png", FROM_ORBIT);
+const wall = (colour) =>
+  `<path d="M0 0H480V360H0Z M70 175 a170 170 0 1 0 340 0 a170 170 0 1 0 -340 0" fill="${colour}" fill-rule="evenodd"/>`;
+
+Deno.test("a shallow edge with no air, taken for the Earth's, earns a warning", async () => {
+  const arc = '<rect width="480" height="360"/><circle cx="240" cy="1600" r="1450" fill="#ccc"/>';
+  const { status, warnings } = measurementOf(fitLimb(detectLimb(await inOrbit(discImage(arc)))));
+  equal(status, "ok");
   match(warnings[0], /none of the Earth's air/);
+});
+
+Deno.test("a round window onto the ground is not taken for the Earth, sharp or blurred, dark or lit", async () => {
+  for (const [ground, colour, blurPx] of [["#c96", "#060606", 0.5], ["#9bd", "#060606", 4], ["#234", "#999", 2]]) {
+    const view = `<rect width="480" height="360" fill="${ground}"/>${wall(colour)}`;
+    const limb = detectLimb(await inOrbit(sharp(await discImage(view).png().toBuffer()).blur(blurPx)));
+    match(fitLimb(limb).limb.refusal, /window's frame/);
+    // The same picture is a fair one of an airless body.
+    equal(measurementOf(fitLimb(limb, { body: "unknown" })).status, "ok");
+  }
+});
+
+Deno.test("the limb is found through a lit frame that stands out against black space", async () => {
+  const scene = composeScene({
+    radiusM: 5e6,
+    altitudeM: 4e5,
+    focalPx: 500,
+    width: 480,
+    height: 360,
+    seed: 1,
+    air: "day",
+  });
+  const frame = new TextEncoder().encode(`<svg width="480" height="360">${wall("#555")}</svg>`);
+  const view = sharp(renderScene(scene).data, { raw: { width: 480, height: 360, channels: 3 } }).composite([{
+    input: frame,
+  }]);
+  const { status, interval95_m: [low, high] } = measurementOf(fitLimb(detectLimb(await inOrbit(view))));
+  equal(status, "ok");
+  ok(low < 5e6 && 5e6 < high && high < 3 * low);
 });

@@ -1,5 +1,5 @@
 import { linearFromSrgb } from "../image/raster.ts";
-import type { Limb, LimbProfile } from "../limb/limb.ts";
+import type { Limb, LimbProfile } from "./limb.ts";
 import { clamp, mean, sum } from "../numeric/statistics.ts";
 
 /** A colour as stored, each channel from 0 to 1. A grey photo has three equal ones. */
@@ -19,6 +19,8 @@ export interface LimbLook {
   readonly sky: Rgb;
   /** The brightness outside over that inside. */
   readonly skyRatio: number;
+  /** The same for the brightness far outside. */
+  readonly farSkyRatio: number;
   /** How far blue reaches beyond red. A grey photo has no answer. */
   readonly blueRimRad?: number;
   /** How far outside the traced points green light falls to `1 - 1/e` of its plateau, if it does and is not clipped. */
@@ -32,12 +34,13 @@ export function lookOf({ profile, edgeWidthPx }: Limb, pxPerRad: number): LimbLo
   if (!profile || !edgeWidthPx) return undefined;
   const widthRad = edgeWidthPx / pxPerRad, width = widthRad / profile.stepRad;
   const body = colourBetween(profile, -3.5 * width, -1.5 * width), sky = colourBetween(profile, 2 * width, 4 * width);
-  const skyRatio = sum(Object.values(sky)) / sum(Object.values(body));
+  const overBody = (colour: Rgb): number => sum(Object.values(colour)) / sum(Object.values(body));
   return {
     widthRad,
     body,
     sky,
-    skyRatio,
+    skyRatio: overBody(sky),
+    farSkyRatio: overBody(colourBetween(profile, 10 * width, 14 * width)),
     blueRimRad: blueRimRad(profile, width),
     unitDepthRad: unitDepthRad(profile, width),
   };
