@@ -44,6 +44,12 @@ export function withLoggedViewpoint(shot: Shot, log: FlightLog & { name: string 
   const position = fix.latDeg === undefined || fix.lonDeg === undefined
     ? {}
     : { latDeg: fix.latDeg, lonDeg: fix.lonDeg };
+  if (position.latDeg === undefined && log.unreadAngle) {
+    const { line, text } = log.unreadAngle;
+    warnings.push(
+      `${name}:${line}: "${text}" is not in decimal degrees, so the log gave no position. Write it like -33.86.`,
+    );
+  }
   const altitudeM = { value: fix.altitudeM, sigma, source: "flight log" };
   return { ...shot, warnings, viewpoint: { ...shot.viewpoint, ...position, altitudeM } };
 }

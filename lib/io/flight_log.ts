@@ -18,6 +18,8 @@ export interface FlightLog {
   readonly fixes: readonly Fix[];
   /** True when the file gave no unit for its altitudes, and metres were assumed. */
   readonly isUnitAssumed: boolean;
+  /** The first latitude or longitude of a table that could not be read. */
+  readonly unreadAngle?: { readonly line: number; readonly text: string };
 }
 
 const UNIT = / (ft|feet|km|m|meters|metres) /;
@@ -100,7 +102,10 @@ function tableLog({ name, columns, rows }: Table, givenUnit?: string): FlightLog
       }
     },
   );
-  return { fixes, isUnitAssumed };
+  const unreadAngle = rows.slice(unitBelow ? 1 : 0).values()
+    .flatMap(({ line, cells }) => [lat, lon].map((column) => ({ line, text: cells[column ?? -1] ?? "" })))
+    .find(({ text }) => !NO_VALUE.test(text) && degreesIn(plain(text)) === undefined);
+  return { fixes, isUnitAssumed, ...unreadAngle && { unreadAngle } };
 }
 
 /** A header as lower-case words, each between spaces. */
@@ -108,7 +113,7 @@ function wordsOf(header: string): string {
   return ` ${header.replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase().replace(/[^a-z]+/g, " ")} `;
 }
 
-/** Decimal degrees, with a sign or a hemisphere. A position is optional, so any other spelling is passed over. */
+/** Decimal degrees, with a sign or a hemisphere. A position is optional, so any other spelling is no error. */
 function degreesIn(text = ""): number | undefined {
   const [, number, side] = /^\s*([-+.\de]+?)\s*°?\s*([NSEW]?)\s*$/i.exec(text.replace("−", "-")) ?? [];
   const degrees = Number(number);

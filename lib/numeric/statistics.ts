@@ -1,3 +1,5 @@
+import { mixBits } from "./random.ts";
+
 /** A measured or assumed number with its one-sigma uncertainty. */
 export interface Estimate {
   /** The best value. */
@@ -60,7 +62,8 @@ export function quantile(values: ArrayLike<number>, fraction: number): number {
 /** Puts the value of a rank in its sorted place, with none larger before it (Hoare's selection). */
 function selectRank(values: number[], count: number, rank: number): void {
   for (let low = 0, high = count - 1; low < high;) {
-    const pivot = values[rank];
+    // Scattered, since the middle of an arch of values, such as a limb's, is the worst of pivots.
+    const pivot = values[low + mixBits(low + high) % (high - low + 1)];
     let left = low, right = high;
     while (left <= right) {
       while (values[left] < pivot) left++;

@@ -81,6 +81,7 @@ testNeeding("shared", "an HDR HEIC that was cropped on the phone gives its pixel
 Deno.test("an editor's notes are read from XMP, as attributes or as elements", () => {
   const read = (body) => readXmp(new TextEncoder().encode(`\xff\xd8<x:xmpmeta>${body}</x:xmpmeta>`));
   deepEqual(read("<aux:LensID>146</aux:LensID><aux:Lens>14-24 mm</aux:Lens>"), { lensModel: "14-24 mm" });
+  deepEqual(read("<aux:Lens>Tessar 1:2,8 ƒ=50 mm</aux:Lens>"), { lensModel: "Tessar 1:2,8 ƒ=50 mm" });
   const crop = 'crs:CropTop="0.1" crs:CropLeft="0" crs:CropBottom="0.6" crs:CropRight="0.5" crs:AlreadyApplied="True"';
   deepEqual(read(`<a ${crop} crs:HasCrop="True" crs:LensProfileEnable="1"/>`), {
     isLensCorrected: true,

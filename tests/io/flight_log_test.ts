@@ -56,3 +56,9 @@ Deno.test("a bad flight log is refused with its place", () => {
   throws(() => parseFlightLog("time,alt\n2025-05-17 12:00,3\nsoon,4\n", "log"), /log:3: /);
   throws(() => parseFlightLog(LOGS.GPX.slice(0, -20), "log"), /not a whole GPX file/);
 });
+
+Deno.test("a position that cannot be read earns a warning, and the altitude is still used", () => {
+  const { viewpoint, warnings } = lookUp("time,alt_m,lat,lon\n2025-05-17T12:00Z,3048,48°51'N,2.35\n", 0);
+  deepEqual([viewpoint.altitudeM.value, viewpoint.latDeg], [3048, undefined]);
+  match(warnings[0], /^log:2: "48°51'N" is not in decimal degrees/);
+});
