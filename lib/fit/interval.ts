@@ -1,7 +1,7 @@
 // The radius is a lopsided function of its inputs, and has no upper limit once the dip may be zero. So the inputs are
 // drawn from their distributions, and the interval is read from the quantiles of the radii that they give.
 import type { Viewpoint } from "../camera/photo.ts";
-import { seededRandom } from "../numeric/random.ts";
+import { normalDraws } from "../numeric/random.ts";
 import { type Estimate, quantileOfSorted } from "../numeric/statistics.ts";
 import type { ErrorSource } from "./dip_errors.ts";
 import type { Solution } from "./fit.ts";
@@ -103,11 +103,14 @@ function propagate(
 
 /** Lengths from inputs that are drawn at random, in mirrored pairs, which keep their middle on the best value. */
 function drawn(lengthOf: (inputs: Inputs) => number, { best, causes }: Doubts, seed: number): number[] {
-  const random = seededRandom(seed), draws: number[] = [], one = { ...best }, mirrored = { ...best };
-  for (let pair = 0; pair < DRAW_PAIRS; pair++) {
+  const errors = normalDraws(DRAW_PAIRS * causes.length, seed),
+    draws: number[] = [],
+    one = { ...best },
+    mirrored = { ...best };
+  for (let pair = 0, next = 0; pair < DRAW_PAIRS; pair++) {
     for (const { field } of causes) one[field] = mirrored[field] = best[field]!;
     for (const { field, sigma } of causes) {
-      const error = random.normal() * sigma;
+      const error = errors[next++] * sigma;
       one[field] = one[field]! + error;
       mirrored[field] = mirrored[field]! - error;
     }

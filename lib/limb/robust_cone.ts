@@ -29,13 +29,19 @@ export function robustCone(rays: readonly Vec3[], noiseFloorRad: number): Weight
     const trial = coneThrough(picks), trialSpread = trial ? spreadOf(trial) : Infinity;
     if (trialSpread < 0.6 * spread) [cone, spread] = [trial!, trialSpread];
   }
-  const weights = new Array<number>(rays.length).fill(1);
+  let weights = rays.map(() => 1);
   for (let iteration = 0; rays.length >= 6 && iteration < 6; iteration++) {
     const misses = anglesOutside(cone, rays);
     // Three fitted numbers hide part of the scatter of a few points.
     const cutoff = CUTOFF_SIGMAS * Math.max(robustSigma(misses) * (1 + 5 / (rays.length - 3)), noiseFloorRad);
-    for (let i = 0; i < rays.length; i++) weights[i] = biweight(misses[i], cutoff);
+    weights = weightsOf(misses, cutoff);
     cone = coneThrough(rays, weights) ?? cone;
   }
   return { cone, weights };
+}
+
+function weightsOf(misses: readonly number[], cutoff: number): number[] {
+  const weights: number[] = [];
+  for (const miss of misses) weights.push(biweight(miss, cutoff));
+  return weights;
 }

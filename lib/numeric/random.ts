@@ -19,6 +19,13 @@ export function seededRandom(seed: number): Random {
   };
 }
 
+/** The first standard normal numbers of a seed's stream. */
+export function normalDraws(count: number, seed: number): Float64Array {
+  const random = seededRandom(seed), draws = new Float64Array(count);
+  for (let i = 0; i < count; i++) draws[i] = random.normal();
+  return draws;
+}
+
 /** Scrambles a 32-bit integer so that every input bit moves every output bit. */
 export function mixBits(bits: number): number {
   bits = Math.imul(bits ^ (bits >>> 16), 0x21f0aaad);

@@ -12,6 +12,18 @@ export interface Product {
   readonly files: readonly OutputFile[];
 }
 
+/** A product as the cache holds it, or why it cannot be held. */
+export type Entry = Uint8Array | { readonly fault: string };
+
+/** Makes a product ready for {@link Cache.put}. */
+export function entryOf(product: Product): Entry {
+  try {
+    return encodeValue(product);
+  } catch (error) {
+    return { fault: messageOf(error) };
+  }
+}
+
 /** The folder of the entries, inside the cache. */
 export const ENTRIES_FOLDER = "v1";
 /** The folder in which runs on a cluster keep their scripts and logs, inside the cache. */
@@ -47,9 +59,9 @@ export class Cache {
   }
 
   /** Stores a product. */
-  async put(key: string, product: Product): Promise<void> {
+  async put(key: string, content: Entry): Promise<void> {
+    if ("fault" in content) return void (this.writeFault ??= content.fault);
     try {
-      const content = encodeValue(product);
       const bytes = new Uint8Array(SEAL_BYTES + content.length);
       new TextEncoder().encodeInto(await seal(key, content), bytes);
       bytes.set(content, SEAL_BYTES);

@@ -157,13 +157,14 @@ export class Evaluation {
       files: this.recordOf(step).files!,
       failures: recipe.failures,
       lineage: step.stage.output.isResult ? lineageOf(step, (ancestor) => this.recordOf(ancestor).files) : undefined,
-      returnsValue: (cache && isStored(step)) || this.#isWantedOutside(step),
+      returnsValue: this.#isWantedOutside(step),
+      isCached: cache !== undefined && isStored(step),
     }));
     const job = jobOf(requests, (step) => this.recordOf(step).held);
     const outcomes = await executor.run(job, (event, index) => onEvent?.(event, steps[index]));
     const stores = steps.map((step, index) => {
       const outcome = outcomes[index];
-      return outcome.state === "ran" && isStored(step) && cache?.put(toRun.get(step)!.key, outcome.product);
+      return outcome.state === "ran" && outcome.entry && cache?.put(toRun.get(step)!.key, outcome.entry);
     });
     for (const [index, step] of steps.entries()) await this.#record(step, outcomes[index]);
     await Promise.all(stores);

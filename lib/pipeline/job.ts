@@ -1,7 +1,7 @@
 import { missingFile, type OutputFile, readBytes } from "../io/files.ts";
 import { sha256 } from "../io/hash.ts";
 import { InputError, isInputError, messageOf } from "../io/input_error.ts";
-import type { Product } from "./cache.ts";
+import { type Entry, entryOf, type Product } from "./cache.ts";
 import { type Ancestor, withLineage } from "./lineage.ts";
 import { freeSpentBuffers } from "./spent_buffers.ts";
 import type { Failure, Stage, StageContext } from "./stage.ts";
@@ -25,6 +25,8 @@ export interface Call<S = Stage> {
   readonly failures: readonly Failure[];
   /** Whether the value is wanted outside the job. If not, it never leaves the thread that made it. */
   readonly returnsValue: boolean;
+  /** Whether its product is wanted for the cache. */
+  readonly isCached: boolean;
   /** For a result, the steps that led to it. */
   readonly lineage?: readonly Ancestor[];
 }
@@ -36,14 +38,14 @@ export interface Job<S = Stage> {
 }
 
 /** A step that is to run, with the sources that it is left with. */
-export interface Request extends Pick<Call, "files" | "failures" | "returnsValue" | "lineage"> {
+export interface Request extends Pick<Call, "files" | "failures" | "returnsValue" | "isCached" | "lineage"> {
   readonly step: Step;
   readonly inputs: Step["inputs"];
 }
 
 /** What became of a call. One whose input failed is `blocked`. */
 export type Outcome =
-  | { readonly state: "ran"; readonly ms: number; readonly product: Product }
+  | { readonly state: "ran"; readonly ms: number; readonly product: Product; readonly entry?: Entry }
   | { readonly state: "failed"; readonly ms: number; readonly message: string; readonly isInputError: boolean }
   | { readonly state: "blocked" };
 
@@ -102,7 +104,9 @@ export async function* runJob(job: Job, listener?: Listener): AsyncGenerator<Out
       const value = withLineage(await call.stage.run(Object.fromEntries(inputs), call.options, context), call.lineage);
       values.set(call.slot, value);
       const product = { value: call.returnsValue ? value : undefined, files };
-      yield { state: "ran", ms: performance.now() - startMs, product };
+      // Encoded here, so that the thread which feeds all the workers need not take the value apart twice.
+      const entry = call.isCached ? entryOf({ value, files }) : undefined;
+      yield { state: "ran", ms: performance.now() - startMs, product, entry };
     } catch (error) {
       yield failedOutcome(error, performance.now() - startMs);
     }

@@ -1,5 +1,5 @@
 import { sha256 } from "../io/hash.ts";
-import type { Cache } from "./cache.ts";
+import { type Cache, entryOf } from "./cache.ts";
 import { canonicalJson } from "./encoding.ts";
 import type { HashedFile } from "./job.ts";
 import type { Failure } from "./stage.ts";
@@ -40,7 +40,7 @@ export async function noteRecipes(
   recipes: Record<string, Recipe | undefined>,
   { cache, baseDir }: { cache: Cache; baseDir: string },
 ): Promise<void> {
-  await cache.put(await noteKeyOf(task, baseDir), { value: canonicalJson(recipes), files: [] });
+  await cache.put(await noteKeyOf(task, baseDir), entryOf({ value: canonicalJson(recipes), files: [] }));
 }
 
 /** The recipes with which a task last ran in this folder, by the ids of its steps. */

@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok, throws } from "node:assert/strict";
 import { formatByteSize, parseByteSize } from "../../lib/io/byte_size.ts";
 import { findFiles } from "../../lib/io/find_files.ts";
-import { Cache } from "../../lib/pipeline/cache.ts";
+import { Cache, entryOf } from "../../lib/pipeline/cache.ts";
 import { cacheUsage, pruneCache } from "../../lib/pipeline/cache_upkeep.ts";
 import { batchOf } from "../support/batches.ts";
 import { biruni, scratch } from "../support/processes.ts";
@@ -11,7 +11,7 @@ const PRODUCT = { value: new Uint8Array(900), files: [] };
 Deno.test("a prune removes the entries that were used longest ago", async () => {
   using folder = scratch();
   const cache = new Cache(folder.dir), keys = ["a", "b", "c"].map((digit) => digit.repeat(64));
-  for (const key of keys) await cache.put(key, PRODUCT);
+  for (const key of keys) await cache.put(key, entryOf(PRODUCT));
   findFiles(".", { baseDir: folder.dir, recursive: true }).forEach((name, age) =>
     Deno.utimeSync(folder.path(name), age, age)
   );
@@ -33,7 +33,7 @@ Deno.test("clear removes our entries and stale drafts, and nothing else, whereve
   using folder = scratch(Object.fromEntries([...theirs, `v1/aa/${draft}`].map((name) => [name, "x"])));
   for (const name of [...theirs, `v1/aa/${draft}`, "jobs/mine"]) Deno.utimeSync(folder.path(name), 0, 0);
   Deno.symlinkSync("../else", folder.path("v1/bb"));
-  await new Cache(folder.dir).put("a".repeat(64), PRODUCT);
+  await new Cache(folder.dir).put("a".repeat(64), entryOf(PRODUCT));
   const cache = (...args) => biruni(["cache", ...args], { cwd: folder.dir, env: { BIRUNI_CACHE: "." } });
   match((await cache("info")).stdout, /holds 1 entry, 1\.\d+ kB\. Its limit is 2 GB/);
   equal(JSON.parse((await cache("clear", "--json")).stdout).removed.entries, 1);

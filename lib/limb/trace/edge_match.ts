@@ -94,7 +94,6 @@ interface Template {
   readonly power: number;
 }
 
-// Hot loops stand at the top level, since V8 drops the optimised code of a closure between one photo and the next.
 function matchOf(
   column: Column,
   { range, first, isHaze, weights, weightSum, pattern, power }: Template,
@@ -119,7 +118,13 @@ function matchOf(
     // The strongest good match wins over a faint ripple of the right shape.
     merits.push(isHaze ? correlation : correlation ** 8 * product / power);
   }
-  let best = indexOfMax(merits);
+  return matchNear(indexOfMax(merits), correlations, gains);
+}
+
+/** The match at the peak of correlation that lies uphill of a shift. */
+function matchNear(start: number, correlations: readonly number[], gains: readonly number[]): Match | undefined {
+  const range = (correlations.length - 1) / 2;
+  let best = start;
   while (best < 2 * range && correlations[best + 1] > correlations[best]) best++;
   while (best > 0 && correlations[best - 1] > correlations[best]) best--;
   if (best === 0 || best === 2 * range || !(gains[best] > 0)) return undefined;

@@ -50,13 +50,7 @@ export function refine(guesses: readonly Guess[], sampling: Sampling): Pass | un
   const matches = columns.map(edgeMatcher(profile, edge, { range: SEARCH_RANGE, scatter: scatterOf(sample), isHaze }));
 
   const standard = standardOf(matches.filter((match, i) => match && guesses[i].isTrusted) as Match[], isHaze);
-  const reachPx = 1.5 + 2 * widthRad / pixelRad, moved: Guess[] = [];
-  for (let i = 0; i < guesses.length; i++) {
-    const { station } = guesses[i], match = matches[i];
-    const outRad = guesses[i].outRad + (match ? (match.shift + edge.offset) * stepRad : 0);
-    const isGood = match !== undefined && match.correlation >= standard.correlation && match.gain >= standard.gain;
-    moved.push({ station, outRad, isTrusted: isGood && isInView({ station, outRad }, view, reachPx) });
-  }
+  const moved = movedTo(guesses, matches, { ...sampling, edge, standard });
   const onCone = keepOnCone(moved, view, 0.15 * Math.max(pixelRad, widthRad));
   return onCone && { ...onCone, widthRad };
 }
@@ -65,6 +59,22 @@ function columnsAt(guesses: readonly Guess[], { raster, stepRad, breadthPx, isFa
   const grid = { reach: REACH, stepRad, breadthPx }, columns: Column[] = [];
   for (const { station, outRad } of guesses) columns.push(sampleColumn(raster, station, outRad, grid));
   return isFaint ? columns.map(highPassed) : columns;
+}
+
+/** Each guess at its match, trusted if that is good and in view. */
+function movedTo(
+  guesses: readonly Guess[],
+  matches: readonly (Match | undefined)[],
+  { view, stepRad, pixelRad, edge, standard }: Sampling & { edge: Edge; standard: Omit<Match, "shift"> },
+): Guess[] {
+  const reachPx = 1.5 + 2 * edge.width * stepRad / pixelRad, moved: Guess[] = [];
+  for (let i = 0; i < guesses.length; i++) {
+    const { station } = guesses[i], match = matches[i];
+    const outRad = guesses[i].outRad + (match ? (match.shift + edge.offset) * stepRad : 0);
+    const isGood = match !== undefined && match.correlation >= standard.correlation && match.gain >= standard.gain;
+    moved.push({ station, outRad, isTrusted: isGood && isInView({ station, outRad }, view, reachPx) });
+  }
+  return moved;
 }
 
 /** Whether the sky beyond an edge is much darker than the body within it. */
