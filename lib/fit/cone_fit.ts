@@ -50,10 +50,13 @@ export function fitCone(pixels: readonly Vec2[], camera: Camera, options: ConeFi
   if (!start) return undefined;
   const isInsideOut = options.bodyPx && angleOutside(start.cone, rayThrough(camera, options.bodyPx)) > 0;
   const cone = orientOn(isInsideOut ? opposite(start.cone) : start.cone, rays);
-  const points = pixels.map((pixel, i) => {
+  const points: FittedPoint[] = [];
+  for (const [i, pixel] of pixels.entries()) {
     const azimuthRad = azimuthOf(cone, rays[i]), { pxPerRad } = stationAt(cone, camera, azimuthRad);
-    return { pixel, azimuthRad, pxPerRad, residualPx: 0, weight: start.weights[i] };
-  }).filter(({ weight, pxPerRad }) => weight > 0 && pxPerRad > 0).sort((a, b) => a.azimuthRad - b.azimuthRad);
+    const weight = start.weights[i];
+    if (weight > 0 && pxPerRad > 0) points.push({ pixel, azimuthRad, pxPerRad, residualPx: 0, weight });
+  }
+  points.sort((a, b) => a.azimuthRad - b.azimuthRad);
   const isEllipse = options.mayBeOblate && points.length >= 12 && spanOf(points) > MIN_ELLIPSE_SPAN_RAD;
   return refit({ cone, points, ellipseRad: isEllipse ? [0, 0] : undefined }, camera);
 }

@@ -1,7 +1,7 @@
 import { type Attempt, type Executor, type Job, type Listener, type Outcome, runJob } from "./job.ts";
 import type { Thread } from "./thread.ts";
 
-const JOBS_BETWEEN_TRIMS = 25;
+const JOBS_BETWEEN_TRIMS = 50;
 
 /** A place in the pool, with the worker that has been started for it. */
 interface Seat {

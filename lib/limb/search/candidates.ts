@@ -30,13 +30,18 @@ export function findCandidates(survey: Survey): Candidate[] {
   if (!edges.some(({ score }) => score > 1.5 * PLAIN_SCORE)) search(gradientField(survey.image));
   edges.sort((a, b) => b.score - a.score);
   const candidates = [...edges, ...edges.slice(0, DESCENDED).flatMap((edge) => descend(edge, survey) ?? [])];
-  return candidates.map((outer) => {
-    // A body has no sky inside it. What encloses another good limb is a frame, a wing, or a glow above the ground.
-    const rival = Math.max(0, ...candidates.filter((inner) => encloses(outer, inner)).map(({ score }) => score));
-    const isWindow = candidates.some((inner) => isWindowOnto(outer, inner));
-    const outermost = isWindow ? 0.05 : 0.25 + 0.75 / (1 + (rival / (0.6 * outer.score)) ** 4);
-    return { ...outer, cues: { ...outer.cues, outermost }, score: outer.score * outermost };
-  }).sort((a, b) => b.score - a.score);
+  return candidates.map((outer) => amongRivals(outer, candidates)).sort((a, b) => b.score - a.score);
+}
+
+/** A body has no sky inside it. What encloses another good limb is a frame, a wing, or a glow above the ground. */
+function amongRivals(outer: Candidate, candidates: readonly Candidate[]): Candidate {
+  let rival = 0, isWindow = false;
+  for (const inner of candidates) {
+    if (inner.score > rival && encloses(outer, inner)) rival = inner.score;
+    isWindow ||= isWindowOnto(outer, inner);
+  }
+  const outermost = isWindow ? 0.05 : 0.25 + 0.75 / (1 + (rival / (0.6 * outer.score)) ** 4);
+  return { ...outer, cues: { ...outer.cues, outermost }, score: outer.score * outermost };
 }
 
 /** Whether `inner` lies within `outer`, and a fair part of `outer` stands in the sky of `inner`. */

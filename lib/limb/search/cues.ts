@@ -37,7 +37,7 @@ function shapeCues({ seen, unseen, length, bow, contrast, daylight }: Summary, s
   return {
     // A disc that is seen most of the way round need not fill the frame.
     long: Math.min(1, length / 0.6) ** (isDisc ? 0.5 : 1),
-    unbroken: seen.length / (seen.length + sum(unseen.map((gap) => weightAgainst(gap, contrast)))),
+    unbroken: seen.length / (seen.length + weightOfGaps(unseen, contrast)),
     convex: 0.7 + 0.3 * clamp(bow / 0.015, 0, 1),
     notHollow: falloff(Math.min(0, bow) / (lensBow(survey) * length + 0.002)),
     // A black sky is seen from high up, where a limb is plainly curved. A straight edge of black is a sill or a border.
@@ -65,6 +65,12 @@ function edgeCues({ seen, sky, body, contrast }: Summary): Cues {
 
 function skySmoothness({ skyRoughness, contrast }: Section): number {
   return falloff(skyRoughness / (0.03 * contrast + NOISE_GRADIENT));
+}
+
+function weightOfGaps(gaps: readonly Gap[], contrast: number): number {
+  let total = 0;
+  for (const gap of gaps) total += weightAgainst(gap, contrast);
+  return total;
 }
 
 /** A limb ends where something hides it or its light fails. A wing ends with the same lit background on both sides. */

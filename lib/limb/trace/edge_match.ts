@@ -55,10 +55,17 @@ export interface MatchOptions {
 const SRGB_PEDESTAL = 0.055;
 
 /**
- * Makes a function that finds a profile's edge in a column. Gain and offset are free, since vignetting and uneven
- * light change both and would otherwise move the match.
+ * Finds a profile's edge in each of some columns. Gain and offset are free, since vignetting and uneven light change
+ * both and would otherwise move the match.
  */
-export function edgeMatcher(profile: Column, edge: Edge, options: MatchOptions): (column: Column) => Match | undefined {
+export function matchColumns(columns: readonly Column[], template: Template): (Match | undefined)[] {
+  const matches: (Match | undefined)[] = [];
+  for (const column of columns) matches.push(matchOf(column, template));
+  return matches;
+}
+
+/** Makes a profile's edge ready for matching. */
+export function templateOf(profile: Column, edge: Edge, options: MatchOptions): Template {
   const { range, scatter, isHaze } = options;
   const length = profile[0].length, centre = (length - 1) / 2 + edge.offset;
   // The window reaches further into the sky, which is the same everywhere, than into the ground, which is not.
@@ -78,12 +85,11 @@ export function edgeMatcher(profile: Column, edge: Edge, options: MatchOptions):
   });
   const power = pattern.reduce((all, values) => values.reduce((total, v, i) => total + weights[i] * v * v, all), 0);
 
-  const template = { range, first, isHaze, weights, weightSum, pattern, power };
-  return (column) => matchOf(column, template);
+  return { range, first, isHaze, weights, weightSum, pattern, power };
 }
 
-/** A profile's edge, made ready for matching. */
-interface Template {
+/** What is looked for in a column. */
+export interface Template {
   readonly range: number;
   /** The sample at which the window starts. */
   readonly first: number;

@@ -5,7 +5,7 @@ import type { Raster } from "../../image/raster.ts";
 import { clamp, median, quantile, robustSigma, sum } from "../../numeric/statistics.ts";
 import type { Vec3 } from "../../numeric/vector.ts";
 import { anglesOutside } from "../cone.ts";
-import { type Edge, edgeMatcher, edgeOf, type Match } from "./edge_match.ts";
+import { type Edge, edgeOf, type Match, matchColumns, templateOf } from "./edge_match.ts";
 import { bridged, distrusted, type Guess, inRuns, type Place, pointOf, trustedOf } from "./guesses.ts";
 import { robustCone } from "../robust_cone.ts";
 import type { View } from "../stations.ts";
@@ -47,7 +47,8 @@ export function refine(guesses: readonly Guess[], sampling: Sampling): Pass | un
   const sample = trusted.filter((_, i) => i % Math.ceil(trusted.length / PROFILE_COLUMNS) === 0);
   const profile = typicalColumn(sample), edge = edgeOf(profile, 4), widthRad = edge.width * stepRad;
   const isHaze = !isFaint && widthRad > MIN_HAZE_WIDTH_PX * pixelRad && hasDarkSky(profile, edge);
-  const matches = columns.map(edgeMatcher(profile, edge, { range: SEARCH_RANGE, scatter: scatterOf(sample), isHaze }));
+  const template = templateOf(profile, edge, { range: SEARCH_RANGE, scatter: scatterOf(sample), isHaze });
+  const matches = matchColumns(columns, template);
 
   const standard = standardOf(matches.filter((match, i) => match && guesses[i].isTrusted) as Match[], isHaze);
   const moved = movedTo(guesses, matches, { ...sampling, edge, standard });
