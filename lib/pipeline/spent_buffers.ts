@@ -5,10 +5,11 @@ const LIBRARY = new URL("../", import.meta.url).href;
 
 /**
  * Frees the rasters and other unstored values that a finished job made and nothing wants. `values` are those of its
- * slots. A job with a user's stage in it is left alone, since that stage may have kept its input.
+ * slots. A user's stage may have kept its input, and one that failed may still be reading it on another thread, so a
+ * job with either is left alone.
  */
 export function freeSpentBuffers({ calls }: Job, values: ReadonlyMap<number, unknown>): void {
-  if (!calls.every(({ stage }) => stage.module?.startsWith(LIBRARY))) return;
+  if (!calls.every(({ stage, slot }) => stage.module?.startsWith(LIBRARY) && values.has(slot))) return;
   const spentSlots = calls.filter((call) => !call.stage.output.stored && !call.returnsValue).map(({ slot }) => slot);
   const spent = buffersIn(spentSlots.map((slot) => values.get(slot)));
   if (spent.size === 0) return;
