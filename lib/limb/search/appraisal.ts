@@ -90,8 +90,9 @@ function candidateOn(
     sections.push(sectionAt(station, field));
     onEdge.push(isWithin(spans, station));
   }
-  const { stations, rays, seen, unseen } = sorted(cone, { all, sections, isSeen: ofOneEdge(sections, onEdge) });
-  if (stations.length < 6) return undefined;
+  const isSeen = ofOneEdge(sections, onEdge);
+  if (isSeen.filter(Boolean).length < 6) return undefined;
+  const { stations, rays, seen, unseen } = seenAndUnseen(cone, { all, sections, isSeen });
 
   const diagonalPx = Math.hypot(survey.view.width, survey.view.height), scalePx = field.image.scale;
   const length = stations.length * spacingOf(all) / diagonalPx;
@@ -108,12 +109,12 @@ function isWithin(spans: readonly Span[], { azimuthRad }: Station): boolean {
 }
 
 /** Parts the places on a cone at which its edge was seen from the rest. */
-function sorted(
+function seenAndUnseen(
   cone: OrientedCone,
   { all, sections, isSeen }: { all: readonly Station[]; sections: readonly Section[]; isSeen: readonly boolean[] },
 ): Pick<Evidence, "stations" | "seen" | "unseen"> & { rays: Vec3[] } {
   const stations: Station[] = [], rays: Vec3[] = [], seen: Section[] = [], unseen: Gap[] = [];
-  for (let i = 0, isAnySeen = isSeen.includes(true); isAnySeen && i < all.length; i++) {
+  for (let i = 0; i < all.length; i++) {
     if (isSeen[i]) {
       stations.push(all[i]);
       rays.push(rayOn(cone, all[i].azimuthRad));
