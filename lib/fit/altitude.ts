@@ -4,6 +4,7 @@ import { InputError, suggest } from "../io/input_error.ts";
 import type { Quantity } from "../io/quantity.ts";
 import type { Limb } from "../limb/limb.ts";
 import type { Estimate } from "../numeric/statistics.ts";
+import { dipSigma } from "./dip_errors.ts";
 import type { Solution } from "./fit.ts";
 import { lookOf } from "../limb/look.ts";
 import { altitudeFrom } from "./sightline.ts";
@@ -37,7 +38,9 @@ export function selfConsistent(limb: Limb, radiusM: number, solve: (limb: Limb) 
   for (let round = 0; round < ROUNDS; round++) {
     const { limbHeight, refraction } = solution;
     // A straight horizon gives only an upper limit, so its limb is judged as it would be seen from there.
-    const tanDip = isPlainlyCurved(solution) ? solution.tanDip : Math.max(solution.tanDip, 0) + 2 * dipSigma(solution);
+    const tanDip = isPlainlyCurved(solution)
+      ? solution.tanDip
+      : Math.max(solution.tanDip, 0) + 2 * dipSigma(solution.dipErrors);
     const next = altitudeFrom(radiusM, { tanDip, limbHeightM: limbHeight.heightM.value, refraction: refraction.value });
     if (Math.abs(next - altitudeM) < 0.002 * altitudeM) break;
     solution = solve(at(altitudeM = Math.max(1, next)));
@@ -47,9 +50,5 @@ export function selfConsistent(limb: Limb, radiusM: number, solve: (limb: Limb) 
 
 /** Whether the dip is far enough from zero to give an altitude, and not only a limit to it. */
 export function isPlainlyCurved(solution: Solution): boolean {
-  return solution.tanDip > 2.6 * dipSigma(solution);
-}
-
-function dipSigma({ dipErrors }: Solution): number {
-  return Math.hypot(...dipErrors.map(({ sigma }) => sigma));
+  return solution.tanDip > 2.6 * dipSigma(solution.dipErrors);
 }

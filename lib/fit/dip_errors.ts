@@ -47,6 +47,11 @@ export function dipErrors(fit: ConeFit, limb: Limb, body: Body): DipError[] {
   return [...pictureErrors(fit, limb, body), ...cameraErrors(fit, limb.shot.camera)];
 }
 
+/** One sigma of the tangent of the dip, from all its independent causes. */
+export function dipSigma(errors: readonly DipError[]): number {
+  return Math.hypot(...errors.map(({ sigma }) => sigma));
+}
+
 /** The errors that belong to one picture alone: those of its limb, and of the body's shape there. */
 export function pictureErrors(fit: ConeFit, { edgeWidthPx = DEFAULT_EDGE_WIDTH_PX }: Limb, body: Body): DipError[] {
   const { points, cone: { halfAngleRad } } = fit;

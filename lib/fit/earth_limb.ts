@@ -1,9 +1,8 @@
 // What is seen as the edge of the Earth, and how high it is. Every height comes from the physics of the atmosphere,
 // and none from the size of the planet. docs/method.md has the table.
 import { clamp } from "../numeric/statistics.ts";
-import { NIGHT_EXPOSURE, SCALE_HEIGHT_M } from "../limb/window.ts";
+import { type LimbLook, NIGHT_EXPOSURE, SCALE_HEIGHT_M } from "../limb/look.ts";
 import type { LimbHeight } from "./limb_height.ts";
-import type { LimbLook } from "../limb/look.ts";
 
 /** Where and how a limb was seen. */
 export interface Viewing {

@@ -3,7 +3,7 @@
 import type { Viewpoint } from "../camera/photo.ts";
 import { normalDraws } from "../numeric/random.ts";
 import { type Estimate, quantileOfSorted } from "../numeric/statistics.ts";
-import type { ErrorSource } from "./dip_errors.ts";
+import { dipSigma, type ErrorSource } from "./dip_errors.ts";
 import type { Solution } from "./fit.ts";
 import { altitudeFrom, radiusFrom, type Sightline } from "./sightline.ts";
 
@@ -72,7 +72,7 @@ function inputsOf(
   { tanDip, dipErrors, limbHeight: { heightM }, refraction }: Solution,
 ): Doubts {
   // No body has a hollow limb. One that looks so says no more than a straight one, and shows how large the errors are.
-  const inflation = Math.max(1, -tanDip / Math.hypot(...dipErrors.map(({ sigma }) => sigma)) || 1);
+  const inflation = Math.max(1, -tanDip / dipSigma(dipErrors) || 1);
   const best = { tanDip: Math.max(tanDip, 0), limbHeightM: heightM.value, refraction: refraction.value };
   const causes = dipErrors.map(({ source, sigma }): Cause => ({ source, field: "tanDip", sigma: inflation * sigma }));
   causes.push(causeOf("limb height", "limbHeightM", heightM), causeOf("refraction", "refraction", refraction));
@@ -92,8 +92,8 @@ function propagate(
   const drawsM = Float64Array.from(drawn(lengthOf, { best, causes }, seed).filter((draw) => draw > 0)).sort();
 
   // A horizon that looks straight has its budget worked out where it would just be seen to curve.
-  const dipSigma = Math.hypot(...causes.filter(({ field }) => field === "tanDip").map(({ sigma }) => sigma));
-  const anchor = { ...best, tanDip: Math.max(best.tanDip, dipSigma) }, part = 1e-3;
+  const leastDip = dipSigma(causes.filter(({ field }) => field === "tanDip"));
+  const anchor = { ...best, tanDip: Math.max(best.tanDip, leastDip) }, part = 1e-3;
   const budget = causes.map(({ source, field, sigma }) => {
     const ratio = lengthOf({ ...anchor, [field]: anchor[field]! + part * sigma }) / lengthOf(anchor);
     return { source, relativeSigma: Math.abs(Math.log(ratio)) / part };

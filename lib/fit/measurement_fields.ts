@@ -1,3 +1,4 @@
+import { rootMeanSquare } from "../numeric/statistics.ts";
 import { isPlainlyCurved } from "./altitude.ts";
 import type { Solution } from "./fit.ts";
 import { type Distribution, intervalOf, isConstrained } from "./interval.ts";
@@ -71,6 +72,6 @@ export function limbFields({ points, cone: { axis: [right, down, forward] } }: S
     pitch_deg: -Math.asin(forward) * 180 / Math.PI,
     roll_deg: Math.atan2(right, down) * 180 / Math.PI,
     limb: points.map(({ pixel: [x, y] }) => [toHundredths(x), toHundredths(y)]),
-    residual_px: Math.sqrt(points.reduce((total, { residualPx }) => total + residualPx ** 2, 0) / points.length),
+    residual_px: rootMeanSquare(points.map(({ residualPx }) => residualPx)),
   };
 }

@@ -83,7 +83,8 @@ function tableLog({ name, columns, rows }: Table, givenUnit?: string): FlightLog
   const plain = (cell = ""): string => withPlainNumber(cell, mark);
 
   let isUnitAssumed = false;
-  const fixes = rows.slice(unitBelow ? 1 : 0).filter(({ cells }) => !NO_VALUE.test(cells[altitude])).map(
+  const body = rows.slice(unitBelow ? 1 : 0);
+  const fixes = body.filter(({ cells }) => !NO_VALUE.test(cells[altitude])).map(
     ({ line, cells }) => {
       try {
         const isBare = /\d$/.test(cells[altitude]) && !/^fl/i.test(cells[altitude]);
@@ -102,7 +103,7 @@ function tableLog({ name, columns, rows }: Table, givenUnit?: string): FlightLog
       }
     },
   );
-  const unreadAngle = rows.slice(unitBelow ? 1 : 0).values()
+  const unreadAngle = body.values()
     .flatMap(({ line, cells }) => [lat, lon].map((column) => ({ line, text: cells[column ?? -1] ?? "" })))
     .find(({ text }) => !NO_VALUE.test(text) && degreesIn(plain(text)) === undefined);
   return { fixes, isUnitAssumed, ...unreadAngle && { unreadAngle } };

@@ -33,11 +33,11 @@ function bestOfFrame(photo: Photo): Traced | undefined {
 }
 
 /** The horizon inside a curve that is the frame of a window. */
-function seenThrough({ limb, course }: Traced, photo: Photo): Traced | undefined {
-  const pane = mayBeWindow(limb, course) && rectangleInside(course.cone, photo);
+function seenThrough({ limb, arc }: Traced, photo: Photo): Traced | undefined {
+  const pane = mayBeWindow(limb, arc) && rectangleInside(arc.cone, photo);
   const inner = pane && bestTraced(cropPhoto(photo, pane), SURE_SCORE);
   // In so tight a view, a doubtful curve is as often a wing.
-  return inner && !inner.isDoubtful && isHorizonIn(limb, inner.limb, inner.course.cone) ? inner : undefined;
+  return inner && !inner.isDoubtful && isHorizonIn(limb, inner.limb, inner.arc.cone) ? inner : undefined;
 }
 
 function bestTraced(photo: Photo, minScore: number): Traced | undefined {

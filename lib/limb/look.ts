@@ -27,6 +27,11 @@ export interface LimbLook {
   readonly unitDepthRad?: number;
 }
 
+/** The scale height of the Earth's air, against which the breadth of an edge is judged. */
+export const SCALE_HEIGHT_M = 7600;
+/** A photo with less than this exposure value, at ISO 100, was taken by night. */
+export const NIGHT_EXPOSURE = 4;
+
 const CLIPPED = 0.98;
 
 /** Reads a limb's profile. Points placed by hand have none. */

@@ -1,7 +1,7 @@
 import { pixelOf, rayThrough } from "../camera/camera.ts";
 import { fillGaps, SMOOTHERS, smoothSeries } from "../image/filters/series.ts";
 import { median } from "../numeric/statistics.ts";
-import { angleOutside, azimuthOf, orient, rayOn } from "./cone.ts";
+import { anglesOutside, azimuthOf, orient, rayOn } from "./cone.ts";
 import type { Limb } from "./limb.ts";
 import { robustCone } from "./robust_cone.ts";
 
@@ -34,7 +34,7 @@ export function smoothLimb(limb: Limb, options: SmoothOptions = {}): Limb {
   const cone = orient(fitted.cone, rays[rays.length >> 1]);
   const { azimuths, misses } = withGaps(
     unwrapped(rays.map((ray) => azimuthOf(cone, ray))),
-    rays.map((ray) => angleOutside(cone, ray)),
+    anglesOutside(cone, rays),
   );
   const widest = Math.max(1, Math.floor(MAX_WINDOW_SHARE * rays.length));
   const smooth = method === "none"

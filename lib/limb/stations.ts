@@ -71,6 +71,18 @@ export function spacingOf(stations: readonly Station[]): number {
   return median(gapsPx);
 }
 
+/** A range of azimuths. */
+export interface Span {
+  readonly centreRad: number;
+  readonly reachRad: number;
+}
+
+/** Whether a station lies in any of some spans. */
+export function isWithin(spans: readonly Span[], { azimuthRad }: Station): boolean {
+  for (const { centreRad, reachRad } of spans) if (Math.abs(centreRad - azimuthRad) < reachRad) return true;
+  return false;
+}
+
 /** A station that also knows how the scale changes along its normal, which matters across a broad haze. */
 export interface WideStation extends Station {
   readonly stretchPerRad: number;

@@ -9,7 +9,7 @@ import { hasDarkSky } from "./trace/refine.ts";
 import type { View } from "./stations.ts";
 import { survey } from "./search/survey.ts";
 import { PROFILE_SAMPLES_PER_WIDTH } from "./trace/profile.ts";
-import type { Course } from "./window.ts";
+import type { ConeArc } from "./window.ts";
 import { type Trace, trace } from "./trace/trace.ts";
 
 /** A candidate that scores less than this may well be some other edge. */
@@ -26,7 +26,7 @@ const USUAL_MISFIT = 0.0006;
 /** A candidate's limb, with its score after it was traced. */
 export interface Traced {
   readonly limb: Limb;
-  readonly course: Course;
+  readonly arc: ConeArc;
   readonly isDoubtful: boolean;
   /** Whether it goes a good way round a whole body. */
   readonly isDisc: boolean;
@@ -60,8 +60,8 @@ export function* tracedCandidates(photo: Photo, { minScore, isWorthTracing }: Se
     const isUnforeshortened = candidate.cues.foreshortened < 0.5;
     const isCrooked = candidate.score < PLAIN_SCORE && misfit > 3 * USUAL_MISFIT;
     const { cone, seen } = candidate, spanRad = seen.at(-1)!.azimuthRad - seen[0].azimuthRad;
-    const course = { cone, spanRad, pxPerRad: seen[seen.length >> 1].pxPerRad };
-    yield { limb: limbOf(traced, photo), course, isDisc, isDoubtful: isWeak || isCrooked || isUnforeshortened, score };
+    const arc = { cone, spanRad, pxPerRad: seen[seen.length >> 1].pxPerRad };
+    yield { limb: limbOf(traced, photo), arc, isDisc, isDoubtful: isWeak || isCrooked || isUnforeshortened, score };
   }
 }
 

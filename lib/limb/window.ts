@@ -4,12 +4,7 @@ import { cameraOfRaster, type Photo, type Viewpoint } from "../camera/photo.ts";
 import type { Rectangle } from "../image/raster.ts";
 import { angleOutside, type Cone } from "./cone.ts";
 import type { Limb } from "./limb.ts";
-import { lookOf } from "./look.ts";
-
-/** The scale height of the Earth's air. */
-export const SCALE_HEIGHT_M = 7600;
-/** A photo with less than this exposure value, at ISO 100, was taken by night. */
-export const NIGHT_EXPOSURE = 4;
+import { lookOf, NIGHT_EXPOSURE, SCALE_HEIGHT_M } from "./look.ts";
 
 /** Published discs from further off than this angle of a scale height often have their air masked away. */
 const PLAIN_AIR_RAD = 0.001;
@@ -21,7 +16,7 @@ const GRID = 32;
 const MARGIN = 0.05;
 
 /** The cone that a limb lies on. */
-export interface Course {
+export interface ConeArc {
   readonly cone: Cone;
   /** How far round the cone it goes. */
   readonly spanRad: number;
@@ -41,7 +36,7 @@ export function distancesOf({ halfAngleRad }: Cone, viewpoint: Viewpoint): { alt
  * blue reaches about a scale height beyond red, however blurred the picture is. Air that is lit from behind fades with
  * height, where a wall is even.
  */
-export function mayBeWindow(limb: Limb, { cone, spanRad, pxPerRad }: Course): boolean {
+export function mayBeWindow(limb: Limb, { cone, spanRad, pxPerRad }: ConeArc): boolean {
   const { viewpoint, exif: { exposureValue = Infinity } } = limb.shot;
   const scaleHeightRad = SCALE_HEIGHT_M / distancesOf(cone, viewpoint).rangeM;
   const isRound = spanRad * Math.cos(cone.halfAngleRad) > ROUND_RAD;

@@ -13,10 +13,10 @@ export interface Product {
 }
 
 /** A product as the cache holds it, or why it cannot be held. */
-export type Entry = Uint8Array | { readonly fault: string };
+export type EncodedProduct = Uint8Array | { readonly fault: string };
 
 /** Makes a product ready for {@link Cache.put}. */
-export function entryOf(product: Product): Entry {
+export function entryOf(product: Product): EncodedProduct {
   try {
     return encodeValue(product);
   } catch (error) {
@@ -59,7 +59,7 @@ export class Cache {
   }
 
   /** Stores a product. */
-  async put(key: string, content: Entry): Promise<void> {
+  async put(key: string, content: EncodedProduct): Promise<void> {
     if ("fault" in content) return void (this.writeFault ??= content.fault);
     try {
       const bytes = new Uint8Array(SEAL_BYTES + content.length);

@@ -1,7 +1,7 @@
 import { missingFile, type OutputFile, readBytes } from "../io/files.ts";
 import { sha256 } from "../io/hash.ts";
 import { InputError, isInputError, messageOf } from "../io/input_error.ts";
-import { type Entry, entryOf, type Product } from "./cache.ts";
+import { type EncodedProduct, entryOf, type Product } from "./cache.ts";
 import { type Ancestor, withLineage } from "./lineage.ts";
 import { freeSpentBuffers } from "./spent_buffers.ts";
 import type { Failure, Stage, StageContext } from "./stage.ts";
@@ -45,7 +45,7 @@ export interface Request extends Pick<Call, "files" | "failures" | "returnsValue
 
 /** What became of a call. One whose input failed is `blocked`. */
 export type Outcome =
-  | { readonly state: "ran"; readonly ms: number; readonly product: Product; readonly entry?: Entry }
+  | { readonly state: "ran"; readonly ms: number; readonly product: Product; readonly entry?: EncodedProduct }
   | { readonly state: "failed"; readonly ms: number; readonly message: string; readonly isInputError: boolean }
   | { readonly state: "blocked" };
 

@@ -17,7 +17,7 @@ import {
   sectionAt,
 } from "./section.ts";
 import { depthOfGroundPx } from "./side_cues.ts";
-import { spacingOf, type Station, stationsAlong } from "../stations.ts";
+import { isWithin, spacingOf, type Span, type Station, stationsAlong } from "../stations.ts";
 import type { Survey } from "./survey.ts";
 
 /** A curve that may be a limb, with the body inside its cone. */
@@ -34,12 +34,6 @@ export interface Candidate {
   /** The reasons for its score, each from 0 to 1. */
   readonly cues: Readonly<Record<string, number>>;
   readonly score: number;
-}
-
-/** A range of azimuths over which a cone lies on an edge. */
-interface Span {
-  readonly centreRad: number;
-  readonly reachRad: number;
 }
 
 const STATION_SPACING_PX = 6;
@@ -101,11 +95,6 @@ function candidateOn(
   const [red, , blue] = medianColour(seen.map(({ body }) => body));
   const score = Object.values(cues).reduce((product, cue) => product * cue);
   return { cone, seen: stations, rays, scalePx, isBlue: blue > 1.08 * red, cues, score };
-}
-
-function isWithin(spans: readonly Span[], { azimuthRad }: Station): boolean {
-  for (const { centreRad, reachRad } of spans) if (Math.abs(centreRad - azimuthRad) < reachRad) return true;
-  return false;
 }
 
 /** Parts the places on a cone at which its edge was seen from the rest. */

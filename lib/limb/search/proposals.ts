@@ -1,6 +1,6 @@
 // Two pieces of edge over-determine a cone, so most pairs are rejected at once. The rest are scored by the pieces
 // that lie on them, and the best are grown by refitting.
-import { type Random, seededRandom } from "../../numeric/random.ts";
+import { seededRandom } from "../../numeric/random.ts";
 import { biweight } from "../../numeric/statistics.ts";
 import { addScaled, cross, dot, norm, scale, unit, type Vec3 } from "../../numeric/vector.ts";
 import type { Cone } from "../cone.ts";
@@ -16,8 +16,6 @@ export interface Proposal {
 
 const MAX_SEGMENTS = 700;
 const TRIALS = 5000;
-/** Places in a list of segments, from 0 to 1: at random, but more often near its heavy start. */
-const PICKS = picksFrom(seededRandom(1));
 const GROWN = 60;
 const MAX_MISS_PX = 1.6;
 /** A cone is refitted to the segments within these multiples of that miss, in turn. */
@@ -81,15 +79,18 @@ function poolOf(segments: readonly Segment[]): Pool {
   return { segments, packed, fits: new Float64Array(segments.length) };
 }
 
-function picksFrom(random: Random): Float64Array {
-  return new Float64Array(2 * TRIALS).map(() => random.uniform() ** 2);
+/** Indices into a list of segments: at random, but more often near its heavy start. */
+function picksAmong(length: number, count: number): Int32Array {
+  const random = seededRandom(1), picks = new Int32Array(count);
+  for (let i = 0; i < count; i++) picks[i] = Math.floor(length * random.uniform() ** 2);
+  return picks;
 }
 
 function trialsIn(pool: Pool): Trial[] {
-  const { segments } = pool, count = Math.min(TRIALS, Math.ceil(segments.length ** 2 / 2)), trials: Trial[] = [];
-  for (let trial = 0; trial < count; trial++) {
-    const a = segments[Math.floor(segments.length * PICKS[2 * trial])];
-    const b = segments[Math.floor(segments.length * PICKS[2 * trial + 1])];
+  const { segments } = pool, trials: Trial[] = [];
+  const picks = picksAmong(segments.length, 2 * Math.min(TRIALS, Math.ceil(segments.length ** 2 / 2)));
+  for (let i = 0; i < picks.length; i += 2) {
+    const a = segments[picks[i]], b = segments[picks[i + 1]];
     const cone = coneTouching(a, b);
     if (cone) trials.push({ cone, weight: support(cone, pool, MAX_MISS_PX), pair: [a, b] });
   }

@@ -92,6 +92,7 @@ export function colourAt({ width, height, planes }: FloatImage, x: number, y: nu
   x = clamp(x, 0, width - 1.001);
   y = clamp(y, 0, height - 1.001);
   const column = x | 0, row = y | 0, right = x - column, down = y - row, at = row * width + column;
+  // A list that is grown by push takes several times the memory, and this is the most called function of the search.
   const colour = planes.length === 1 ? [NaN] : [NaN, NaN, NaN];
   for (let channel = 0; channel < planes.length; channel++) {
     const plane = planes[channel];

@@ -6,7 +6,7 @@ import { type Guess, pointOf, raggednessOf, trustedOf } from "./guesses.ts";
 import type { LimbProfile } from "../limb.ts";
 import { profileAcross, spreadAlong } from "./profile.ts";
 import { type Pass, refine } from "./refine.ts";
-import { spacingOf, type Station, stationsAlong, type View, widen } from "../stations.ts";
+import { isWithin, spacingOf, type Station, stationsAlong, type View, widen } from "../stations.ts";
 import { withoutTerminator } from "./terminator.ts";
 
 /** Roughly where a limb runs. */
@@ -74,15 +74,11 @@ export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined
 function firstGuesses({ cone, seen, isFaint }: Lead, view: View): { guesses: Guess[]; breadthPx: number } {
   const gapRad = median(seen.slice(1).map(({ azimuthRad }, i) => azimuthRad - seen[i].azimuthRad));
   const breadthPx = Math.max(2, (isFaint ? 3 : 1) * seen.length * spacingOf(seen) / COLUMNS);
+  const spans = seen.map(({ azimuthRad }) => ({ centreRad: azimuthRad, reachRad: 0.6 * gapRad }));
   const guesses = stationsAlong(cone, view, breadthPx).map((station) => ({
     station: widen(station, cone, view.camera),
     outRad: 0,
-    isTrusted: isNearAny(station, seen, 0.6 * gapRad),
+    isTrusted: isWithin(spans, station),
   }));
   return { guesses, breadthPx };
-}
-
-function isNearAny({ azimuthRad }: Station, others: readonly Station[], reachRad: number): boolean {
-  for (const other of others) if (Math.abs(other.azimuthRad - azimuthRad) < reachRad) return true;
-  return false;
 }
