@@ -27,6 +27,11 @@ export interface Camera {
   readonly height: number;
   /** Focal length in pixels. */
   readonly focalPx: Estimate;
+  /**
+   * The extreme readings of the focal length, where the file allows several, as a crop that may be a reduction does.
+   * `focalPx` is then the likeliest, and its sigma is that of any one reading.
+   */
+  readonly focalRangePx?: readonly [low: number, high: number];
   /** Where the optical axis meets the frame. */
   readonly principalPx: Vec2;
   /** One sigma of each coordinate of the principal point. */
