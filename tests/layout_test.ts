@@ -6,9 +6,10 @@ import { VERSION } from "../mod.ts";
 import { ROOT } from "./support/prerequisites.ts";
 
 const LAYERS =
-  "cli studio validation stages pipeline report fit limb scene camera image sky earth geodesy numeric io deps".split(
-    " ",
-  );
+  "cli studio validation stages pipeline report fit limb scene camera track image sky earth geodesy numeric io deps"
+    .split(
+      " ",
+    );
 const sources = findFiles("lib", { baseDir: ROOT, extensions: ["ts"], recursive: true });
 
 function importsOf(file) {

@@ -1,8 +1,9 @@
 import type { Shot } from "../camera/photo.ts";
-import type { Fix, FlightLog } from "../io/flight_log.ts";
 import { InputError } from "../io/input_error.ts";
 import type { Quantity } from "../io/quantity.ts";
 import { clamp } from "../numeric/statistics.ts";
+import { interpolate } from "../track/interpolation.ts";
+import type { Track } from "../track/track.ts";
 
 /** Cameras' clocks are set by hand, and drift. */
 const DEFAULT_CLOCK_SIGMA_S = 30;
@@ -12,13 +13,13 @@ const MAX_OVERRUN_S = 60;
 const UNSEEN_CLIMB_M_PER_S = 1;
 
 /** A shot with its altitude and position taken from a log. `clockOffsetS` is added to the photo's time. */
-export function withLoggedViewpoint(shot: Shot, log: FlightLog & { name: string }, clockOffsetS?: Quantity): Shot {
+export function withLoggedViewpoint(shot: Shot, log: Track, clockOffsetS?: Quantity): Shot {
   const { time } = shot.viewpoint, { fixes, name } = log;
   if (!time) {
     throw new InputError(`${shot.name} has no time in its EXIF to look up in ${name}. Pass --time, or --altitude.`);
   }
   const unixMs = time.unixMs + 1000 * (clockOffsetS?.value ?? 0);
-  const firstMs = fixes[0].time.unixMs, lastMs = fixes[fixes.length - 1].time.unixMs;
+  const firstMs = fixes[0].unixMs, lastMs = fixes[fixes.length - 1].unixMs;
   if (!(Math.abs(unixMs - clamp(unixMs, firstMs, lastMs)) <= 1000 * MAX_OVERRUN_S)) {
     const [taken, from, to] = [unixMs, firstMs, lastMs].map((ms) => new Date(ms).toISOString());
     throw new InputError(
@@ -26,17 +27,16 @@ export function withLoggedViewpoint(shot: Shot, log: FlightLog & { name: string 
         "Give the time to add to the camera's clock with --clock-offset, such as -2h.",
     );
   }
-  const { fix, gapS } = fixAt(fixes, unixMs), clockSigmaMs = 1000 * (clockOffsetS?.sigma ?? DEFAULT_CLOCK_SIGMA_S);
+  const { fix, before, after } = interpolate(fixes, unixMs);
+  const gapS = Math.min(Math.abs(unixMs - before.unixMs), Math.abs(after.unixMs - unixMs)) / 1000;
+  const clockSigmaMs = 1000 * (clockOffsetS?.sigma ?? DEFAULT_CLOCK_SIGMA_S);
   const climbs = [-1, 1].map((sign) =>
-    (fixAt(fixes, unixMs + sign * clockSigmaMs).fix.altitudeM - fix.altitudeM) / Math.SQRT2
+    (interpolate(fixes, unixMs + sign * clockSigmaMs).fix.altitudeM - fix.altitudeM) / Math.SQRT2
   );
   // A log seldom says whether it holds GPS or pressure altitude, and the two differ by a few percent.
   const sigma = Math.hypot(15, 0.015 * fix.altitudeM, UNSEEN_CLIMB_M_PER_S * gapS, ...climbs);
-  const warnings = [...shot.warnings];
-  if (log.isUnitAssumed) {
-    warnings.push(`${name} gives no unit for its altitudes: metres were assumed. Pass --flight-log-unit.`);
-  }
-  if (time.hasZone !== fix.time.hasZone && !clockOffsetS) {
+  const warnings = [...shot.warnings, ...log.notes ?? []];
+  if (time.hasZone !== log.hasZone && !clockOffsetS) {
     warnings.push(
       `Only one of this photo and ${name} has a time zone; the other was taken for UTC. Pass --clock-offset.`,
     );
@@ -44,31 +44,6 @@ export function withLoggedViewpoint(shot: Shot, log: FlightLog & { name: string 
   const position = fix.latDeg === undefined || fix.lonDeg === undefined
     ? {}
     : { latDeg: fix.latDeg, lonDeg: fix.lonDeg };
-  if (position.latDeg === undefined && log.unreadAngle) {
-    const { line, text } = log.unreadAngle;
-    warnings.push(
-      `${name}:${line}: "${text}" is not in decimal degrees, so the log gave no position. Write it like -33.86.`,
-    );
-  }
   const altitudeM = { value: fix.altitudeM, sigma, source: "flight log" };
-  return { ...shot, warnings, viewpoint: { ...shot.viewpoint, ...position, altitudeM } };
-}
-
-/** The track at a moment, interpolated, and the time to the nearest real fix. */
-function fixAt(fixes: readonly Fix[], unixMs: number): { fix: Fix; gapS: number } {
-  const before = fixes.findLast(({ time }) => time.unixMs <= unixMs) ?? fixes[0];
-  const after = fixes.find(({ time }) => time.unixMs >= unixMs) ?? before;
-  const sinceMs = unixMs - before.time.unixMs, untilMs = after.time.unixMs - unixMs;
-  const part = sinceMs + untilMs > 0 ? sinceMs / (sinceMs + untilMs) : 0;
-  const wrapped = (deg: number): number => deg - 360 * Math.round(deg / 360);
-  const angle = (from?: number, to?: number): number | undefined =>
-    from === undefined || to === undefined ? undefined : wrapped(from + part * wrapped(to - from));
-  const altitudeM = before.altitudeM + part * (after.altitudeM - before.altitudeM);
-  const fix = {
-    ...before,
-    altitudeM,
-    latDeg: angle(before.latDeg, after.latDeg),
-    lonDeg: angle(before.lonDeg, after.lonDeg),
-  };
-  return { fix, gapS: Math.min(Math.abs(sinceMs), Math.abs(untilMs)) / 1000 };
+  return { ...shot, warnings, viewpoint: { ...shot.viewpoint, ...position, altitudeM, time: { ...time, unixMs } } };
 }

@@ -1,6 +1,5 @@
 import type { Shot } from "../camera/photo.ts";
 import { z } from "../deps/zod.ts";
-import { decodeText } from "../io/text.ts";
 import type { StageContext } from "../pipeline/stage.ts";
 import { path, quantity } from "./schemas.ts";
 
@@ -22,8 +21,8 @@ export async function withFlightLog(
 ): Promise<Shot> {
   const { flight_log: name, flight_log_unit, clock_offset } = options;
   if (!name || options.altitude || options.distance) return shot;
-  const { parseFlightLog } = await import("../io/flight_log.ts");
+  const { readTrack } = await import("../track/read_track.ts");
   const { withLoggedViewpoint } = await import("../fit/logged_viewpoint.ts");
-  const log = parseFlightLog(decodeText(await context.read(name), name), name, flight_log_unit);
-  return withLoggedViewpoint(shot, { ...log, name }, clock_offset);
+  const log = await readTrack(await context.read(name), name, { unit: flight_log_unit });
+  return withLoggedViewpoint(shot, log, clock_offset);
 }
