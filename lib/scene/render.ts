@@ -1,6 +1,7 @@
 // The ray tracer. It shares no geometry with the camera, the detector or the fit, so that it can judge them.
 import type { Raster } from "../image/raster.ts";
 import { InputError } from "../io/input_error.ts";
+import { addCard } from "./card.ts";
 import { develop, highlightOf } from "./develop.ts";
 import { Planet } from "./planet.ts";
 import { addBackdrop, addClutter } from "./props.ts";
@@ -9,6 +10,7 @@ import { poseOf, RayGrid } from "./viewpoint.ts";
 
 /** A pixel on a horizon is sampled on a Fibonacci lattice, in which no two points share a row or a column. */
 const LATTICE = { points: 21, stride: 13 };
+const NOISE_SEEDS_APART = 7919;
 
 /** Renders a scene, all but its JPEG loss. The same scene always gives the same pixels. */
 export function renderScene(scene: Scene): Raster {
@@ -16,7 +18,8 @@ export function renderScene(scene: Scene): Raster {
   const light = gatherLight(scene), highlight = highlightOf(light);
   addBackdrop(light, scene, highlight);
   for (const thing of scene.clutter ?? []) addClutter(light, scene, thing, highlight);
-  return develop(light, scene, highlight);
+  if (scene.card) addCard(light, scene, highlight);
+  return develop(light, { ...scene, seed: scene.seed + NOISE_SEEDS_APART * (scene.frame ?? 0) }, highlight);
 }
 
 /** Renders a scene as its camera would have stored it, JPEG loss included. */

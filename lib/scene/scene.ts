@@ -17,8 +17,12 @@ export interface Scene {
   readonly pitchDeg: number;
   /** How far it is turned about its axis. */
   readonly rollDeg: number;
+  /** How far it has then been turned to the right about the vertical, while the Sun and the ground stayed put. */
+  readonly yawDeg?: number;
   /** Chooses the ground, the clouds, the stars and the noise. */
   readonly seed: number;
+  /** Counts the exposures of one world, each of which has its own noise. */
+  readonly frame?: number;
   /** The flattening, and where the camera is over the spheroid and faces. */
   readonly spheroid?: { readonly flattening: number; readonly latDeg: number; readonly headingDeg: number };
   /** The light, from the point beneath the camera. Its azimuth is counted from the way that the camera faces. */
@@ -35,6 +39,8 @@ export interface Scene {
   readonly companion?: { readonly xPx: number; readonly yPx: number; readonly radiusPx: number };
   /** Things near the camera. */
   readonly clutter?: readonly Clutter[];
+  /** A printed card on a boom, as balloons carry for their sponsors: its middle, half its width, and its tilt. */
+  readonly card?: { readonly xPx: number; readonly yPx: number; readonly sizePx: number; readonly angleDeg: number };
   /** How the lens departs from a pinhole. */
   readonly optics?: Optics;
   /** How light becomes a file. */
@@ -113,6 +119,11 @@ export interface Optics {
   readonly p2: number;
   /** Where the optical axis meets the frame, from its centre. */
   readonly offsetPx: readonly [x: number, y: number];
+  /**
+   * Makes it a fisheye, which before its distortion puts an angle θ at `tan(kθ) / k`, or `sin(kθ) / k` for a negative
+   * `k`. So 0.5 is stereographic, 0 equidistant and -0.5 equal-area.
+   */
+  readonly fisheye?: number;
 }
 
 /** The sensor, and what the camera does to its picture. */

@@ -16,7 +16,7 @@ export interface Pose {
 }
 
 /** Where the camera is and how it is turned. */
-export function poseOf({ radiusM, altitudeM, pitchDeg, rollDeg, spheroid }: Scene): Pose {
+export function poseOf({ radiusM, altitudeM, pitchDeg, rollDeg, yawDeg = 0, spheroid }: Scene): Pose {
   const { flattening = 0, latDeg = 0, headingDeg = 0 } = spheroid ?? {};
   const lat = latDeg * DEGREE, heading = headingDeg * DEGREE, roll = rollDeg * DEGREE;
   const pole: Vec3 = [-Math.cos(lat) * Math.sin(heading), Math.cos(lat) * Math.cos(heading), Math.sin(lat)];
@@ -26,7 +26,11 @@ export function poseOf({ radiusM, altitudeM, pitchDeg, rollDeg, spheroid }: Scen
   const foot = scale(unit(addScaled([0, 0, 1], pole, -flattening * pole[2])), radiusM);
   const position = addScaled(foot, stretch([0, 0, 1]), altitudeM);
   const z = unit(position), x = unit(cross([0, 1, 0], z)), y = cross(z, x);
-  const carry = (v: Vec3): Vec3 => [dot(stretch(v), x), dot(stretch(v), y), dot(stretch(v), z)];
+  const cosYaw = Math.cos(yawDeg * DEGREE), sinYaw = Math.sin(yawDeg * DEGREE);
+  const carry = ([across, ahead, up]: Vec3): Vec3 => {
+    const v = stretch([across * cosYaw + ahead * sinYaw, ahead * cosYaw - across * sinYaw, up]);
+    return [dot(v, x), dot(v, y), dot(v, z)];
+  };
   const unstretched = scale(
     addScaled(position, pole, -flattening * dot(position, pole)),
     1 / Math.cbrt(1 - flattening),
@@ -61,7 +65,8 @@ export class RayGrid {
       for (let column = 0; column < columns; column++) {
         const u = (column * KNOT_PX - 1 - centreX) / focalPx, v = (row * KNOT_PX - 1 - centreY) / focalPx;
         const [x, y] = optics ? throughLens(optics, u, v) : [u, v];
-        for (let axis = 0; axis < 3; axis++) this.#knots[at++] = forward[axis] + x * right[axis] + y * down[axis];
+        const z = optics?.fisheye === undefined ? 1 : fisheyeDepth(optics.fisheye, Math.hypot(x, y));
+        for (let axis = 0; axis < 3; axis++) this.#knots[at++] = z * forward[axis] + x * right[axis] + y * down[axis];
       }
     }
   }
@@ -77,6 +82,12 @@ export class RayGrid {
     const shrink = 1 / Math.sqrt(out[0] * out[0] + out[1] * out[1] + out[2] * out[2]);
     for (let axis = 0; axis < 3; axis++) out[axis] *= shrink;
   }
+}
+
+/** How far forward a fisheye's ray goes while it goes sideways by `radius`, its place in the image in focal lengths. */
+function fisheyeDepth(k: number, radius: number): number {
+  const angle = k === 0 ? radius : (k > 0 ? Math.atan(k * radius) : Math.asin(k * radius)) / k;
+  return radius > 0 ? radius / Math.tan(angle) : 1;
 }
 
 /** The point of the pinhole's image that the lens moves to `(u, v)`, by fixed-point iteration. */
