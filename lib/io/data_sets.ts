@@ -1,8 +1,9 @@
 import { delimiter, join } from "node:path";
 import { DATA_SETS } from "../../data/data_sets.ts";
+import { download } from "./download.ts";
 import { statIfPresent, writeAtomically } from "./files.ts";
 import { sha256 } from "./hash.ts";
-import { InputError, messageOf, suggest } from "./input_error.ts";
+import { InputError, suggest } from "./input_error.ts";
 import { userDataDir } from "./user_folders.ts";
 
 /** One file of a data set. */
@@ -55,14 +56,7 @@ export async function fetchDataFile(file: DataFile): Promise<string> {
   const mirror = Deno.env.get("BIRUNI_DATA_MIRROR")?.replace(/\/$/, "");
   const url = mirror ? `${mirror}/${encodeURI(file.path)}` : file.url;
   const path = join(dataFolders()[0], file.path);
-  let content: Uint8Array;
-  try {
-    const response = await fetch(url, { signal: AbortSignal.timeout(600_000) });
-    content = await response.bytes();
-    if (!response.ok) throw new Error(`HTTP status ${response.status}`);
-  } catch (error) {
-    throw new InputError(`${url} cannot be fetched (${messageOf(error)}). Try again, or save it as ${path}.`);
-  }
+  const content = await download(url, { remedy: `Try again, or save it as ${path}.` });
   if (await sha256(content) !== file.sha256) {
     throw new InputError(`${url} is not the expected file: its SHA-256 differs. Nothing was saved. Try again later.`);
   }
