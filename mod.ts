@@ -6,6 +6,8 @@
  */
 
 export { measure, type MeasureOptions } from "./lib/stages/measure.ts";
+export type { PhotoSource } from "./lib/image/photo_source.ts";
+export type { Pixels } from "./lib/image/pixels.ts";
 export { type PipelineOptions, type PipelineReport, runPipeline } from "./lib/stages/run_pipeline.ts";
 export type { ErrorResult, Result } from "./lib/report/result.ts";
 export { InputError } from "./lib/io/input_error.ts";

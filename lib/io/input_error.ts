@@ -14,6 +14,32 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+const MAX_SHOWN_LENGTH = 200;
+
+/** Any value as a message quotes it: briefly, however large it is. */
+export function shownValue(value: unknown): string {
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" && typeof value !== "string") {
+    return `${String(value)}${typeof value === "bigint" ? "n" : ""}`;
+  }
+  const kind = Object.prototype.toString.call(value).slice("[object ".length, -1);
+  if (!["Object", "Array", "String", "Null", "Date"].includes(kind)) {
+    return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
+  }
+  try {
+    const text = JSON.stringify(value, (_, part) => ArrayBuffer.isView(part) ? "..." : part);
+    return text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}...` : text;
+  } catch {
+    return "an object";
+  }
+}
+
+/** A value that must be one of some names, which a caller in JavaScript may have mistyped. `option` is its own name. */
+export function checkChoice<T extends string>(option: string, value: T, choices: readonly T[]): T {
+  if (choices.includes(value)) return value;
+  throw new InputError(`${option} ${shownValue(value)} is not known. ${suggest(String(value), choices)}`);
+}
+
 /** The remedy for a mistyped name: the nearest of `choices`, or the list of them. */
 export function suggest(typed: string, choices: readonly string[]): string {
   const [nearest] = choices

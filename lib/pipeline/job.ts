@@ -11,6 +11,8 @@ import { filesOf, type Step } from "./step.ts";
 export interface HashedFile {
   readonly path: string;
   readonly sha256?: string;
+  /** The file itself, if it is in memory and has no path. */
+  readonly bytes?: Uint8Array;
 }
 
 /** One call of a stage. Values are known by their slot number in the job. */
@@ -139,6 +141,8 @@ function contextOf(call: Call, written: OutputFile[], progress: StageContext["pr
     async read(name) {
       const file = declared(name);
       if (!file.sha256) throw missingFile(name);
+      // A copy, since a raster may share its memory, which is freed as the job ends.
+      if (file.bytes) return new Uint8Array(file.bytes);
       const bytes = await readBytes(file.path, { name });
       if (await sha256(bytes) === file.sha256) return bytes;
       throw new InputError(`${name} changed while the run was under way. Run again once it is at rest.`);

@@ -1,5 +1,5 @@
 import type { z } from "../deps/zod.ts";
-import { InputError, suggest } from "../io/input_error.ts";
+import { InputError, shownValue, suggest } from "../io/input_error.ts";
 import type { Stage } from "./stage.ts";
 
 /** The keys that lead to a value inside nested options. */
@@ -44,10 +44,12 @@ function rootCause(issues: readonly z.core.$ZodIssue[]): z.core.$ZodIssue {
 function complaintAbout(issue: z.core.$ZodIssue): string {
   if (issue.code === "custom") return issue.message;
   if (issue.input === undefined) return "is missing. Add it.";
-  const given = JSON.stringify(issue.input);
+  const given = shownValue(issue.input);
   switch (issue.code) {
     case "invalid_value":
-      return `${given} is not known. ${suggest(String(issue.input), issue.values.map(String))}`;
+      return `${given} is not known. ${
+        suggest(typeof issue.input === "string" ? issue.input : given, issue.values.map(String))
+      }`;
     case "invalid_type":
       return `is ${given}, but must be ${KIND_NAMES[issue.expected] ?? `a ${issue.expected}`}. Correct it.`;
     case "too_small":

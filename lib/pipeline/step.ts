@@ -22,6 +22,8 @@ export interface Step<T = unknown> {
   readonly options: unknown;
   /** The steps that feed it, by input name. */
   readonly inputs: Readonly<Record<string, Step | readonly Step[]>>;
+  /** Files that it takes from memory and not from the disk, by name. One that is undefined counts as absent. */
+  readonly files?: Readonly<Record<string, Uint8Array | undefined>>;
 }
 
 /** The steps that may feed the given ports. */
@@ -41,6 +43,8 @@ export interface StepSettings<Given> {
   readonly id?: string;
   /** By default the item of its first input that is not gathered. */
   readonly item?: string;
+  /** Files to take from memory and not from the disk, by the names that the options give them. */
+  readonly files?: Step["files"];
 }
 
 /** Wires a stage to the steps that feed it. A wrong wiring does not compile, and bad options throw at once. */
@@ -62,7 +66,8 @@ export function step<P extends Ports, Options, Output, Given>(
     wired[name] = source;
   }
   const item = settings.item ?? Object.values(wired).find((source) => "id" in source)?.item ?? "";
-  return { id: settings.id ?? stage.name, item, stage: stage as Step<Output>["stage"], options, inputs: wired };
+  const { id = stage.name, files } = settings;
+  return { id, item, stage: stage as Step<Output>["stage"], options, inputs: wired, ...files && { files } };
 }
 
 /** The steps that feed a step directly. */

@@ -19,6 +19,11 @@ export class InputFiles {
     const files = new Map<string, HashedFile>();
     const required = filesOf(step, "reads");
     for (const name of [...required, ...filesOf(step, "mayRead")]) {
+      if (step.files && Object.hasOwn(step.files, name)) {
+        const bytes = step.files[name];
+        files.set(name, { path: "", bytes, sha256: bytes && await sha256(bytes) });
+        continue;
+      }
       const path = await locate(name, this.baseDir, required.includes(name));
       const isPresent = required.includes(name) || statIfPresent(path);
       if (isPresent && !this.#hashes.has(path)) this.#hashes.set(path, hashFile(path, name));

@@ -2,30 +2,21 @@ import type { Photo } from "../camera/photo.ts";
 import type { z } from "../deps/zod.ts";
 import type { Fit } from "../fit/fit.ts";
 import type { Measurement } from "../fit/measurement.ts";
-import { suggest } from "../io/input_error.ts";
+import type { PhotoSource } from "../image/photo_source.ts";
+import { InputError, shownValue, suggest } from "../io/input_error.ts";
 import type { Limb } from "../limb/limb.ts";
 import { OptionError, optionSchemas } from "../pipeline/options.ts";
 import { type RunOptions, runSteps } from "../pipeline/run.ts";
-import type { OptionsOf, Ports, Stage } from "../pipeline/stage.ts";
+import type { Ports, Stage } from "../pipeline/stage.ts";
 import { type PortSteps, type Step, step } from "../pipeline/step.ts";
 import { detect } from "./detect.ts";
 import { fit } from "./fit.ts";
 import { load } from "./load.ts";
+import type { MeasureOptions } from "./measure_options.ts";
+import { photoInput } from "./photo_input.ts";
 import { uncertainty } from "./uncertainty.ts";
 
-/**
- * The options of `load`, `detect`, `fit` and `uncertainty`, which are the flags of the `measure` command in snake_case.
- * `method` is that of `fit`; the other two are `detection_method` and `uncertainty`.
- */
-export type MeasureOptions =
-  & Omit<OptionsOf<typeof load>, "path">
-  & Omit<OptionsOf<typeof detect>, "method" | "planet" | "sky">
-  & Omit<OptionsOf<typeof fit>, "lens">
-  & Omit<OptionsOf<typeof uncertainty>, "method">
-  & {
-    readonly detection_method?: OptionsOf<typeof detect>["method"];
-    readonly uncertainty?: OptionsOf<typeof uncertainty>["method"];
-  };
+export type { MeasureOptions };
 
 /** The steps that measure one limb. */
 export interface LimbSteps {
@@ -66,11 +57,14 @@ export function optionsFor(stage: Pick<Stage, "name" | "options">, options: Meas
   );
 }
 
-/** The usual pipeline for one photo. */
-export function measureSteps(path: string, options: MeasureOptions): MeasureSteps {
+/** The usual pipeline for one photo. `files` holds it if it is not on disk. */
+export function measureSteps(path: string, options: MeasureOptions, files?: Step["files"]): MeasureSteps {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new InputError(`The options of measure are ${shownValue(options)}. Give them like { altitude: "FL350" }.`);
+  }
   const known = Object.keys(measureSchemas()), unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown) throw new OptionError("measure", [unknown], `is not an option. ${suggest(unknown, known)}`);
-  const photo = step(load, {}, { item: path, options: { ...optionsFor(load, options), path } });
+  const photo = step(load, {}, { item: path, files, options: { ...optionsFor(load, options), path } });
   return { ...stepsFrom(stepWith(detect, { photo }, options), photo, options), photo };
 }
 
@@ -80,9 +74,14 @@ export function stepsFrom(limb: Step<Limb>, photo: Step<Photo> | undefined, opti
   return { photo, fit: fitted, measurement: stepWith(uncertainty, { fit: fitted }, options) };
 }
 
-/** Measures the radius of the body in a photo. Bad input throws an `InputError`. */
-export async function measure(path: string, options: MeasureOptions = {}, run: RunOptions = {}): Promise<Measurement> {
-  const { measurement } = measureSteps(path, options);
+/** Measures the radius of the body in a photo. Pixels have no EXIF, so give their facts. Bad input throws an `InputError`. */
+export async function measure(
+  photo: PhotoSource,
+  options: MeasureOptions = {},
+  run: RunOptions = {},
+): Promise<Measurement> {
+  const { path, files } = typeof photo === "string" ? { path: photo } : await photoInput(photo, run.signal);
+  const { measurement } = measureSteps(path, options, files);
   return (await runSteps([measurement], run)).valueOf(measurement);
 }
 
