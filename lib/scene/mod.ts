@@ -14,4 +14,4 @@
 export { composeScene, type Sketch } from "./compose.ts";
 export { renderScene } from "./render.ts";
 export type { Raster } from "../image/raster.ts";
-export type { Air, Clouds, Clutter, Colour, Ground, Optics, Scene, Sensor } from "./scene.ts";
+export type { Air, Clouds, Clutter, Colour, Fronts, Ground, Optics, Pane, Scene, Sensor } from "./scene.ts";

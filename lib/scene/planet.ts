@@ -2,6 +2,7 @@ import { Airlight } from "./airlight.ts";
 import { grazingAngleRad, type World } from "./bent_ray.ts";
 import { Fan, SIGHT, versine } from "./fan.ts";
 import { ease } from "./fractal.ts";
+import { FrontField } from "./fronts.ts";
 import { Medium, TOP_OF_AIR_M } from "./medium.ts";
 import { DEGREE, type Scene } from "./scene.ts";
 import { Skyline } from "./skyline.ts";
@@ -28,6 +29,7 @@ export class Planet {
   /** The versine of the highest horizon, which the skyline moves. */
   readonly #outline: number;
   readonly #skyline?: Skyline;
+  readonly #fronts?: FrontField;
   readonly #sun: Float64Array;
   readonly #sunLevel: number;
   readonly #townRadiance: number;
@@ -49,6 +51,7 @@ export class Planet {
     this.#deck = clouds && shellAt(world, airlight, clouds.heightM);
     this.#outline = (this.#deck ?? this.#ground).horizon;
     this.#skyline = skylineOf(scene, world);
+    this.#fronts = scene.fronts && new FrontField(scene, scene.fronts, this.#outline);
     const topRad = altitudeM > TOP_OF_AIR_M ? Math.asin((radiusM + TOP_OF_AIR_M) / (radiusM + altitudeM)) : Math.PI;
     const span = { horizonRad: grazingAngleRad(world, 0), otherEndRad: topRad, rays: air ? 180 : 1, floorM: -1000 };
     this.#sky = new Fan(world, airlight, span);
@@ -56,7 +59,7 @@ export class Planet {
 
   /** Whether a horizon may cross the pixel that looks along a ray. */
   isNearEdge(ray: Float64Array): boolean {
-    const pixel = Math.sqrt(ray[0] * ray[0] + ray[1] * ray[1]) / this.scene.focalPx, nadir = 1 + ray[2];
+    const pixel = Math.sqrt(ray[0] * ray[0] + ray[1] * ray[1]) / this.scene.focalPx, nadir = this.#nadirOf(ray);
     return Math.abs(nadir - this.#ground.horizon) < pixel ||
       Math.abs(nadir - this.#outline) < pixel + (this.#skyline?.reach ?? 0);
   }
@@ -66,9 +69,10 @@ export class Planet {
     const sight = this.#sight, sun = this.#sun, nadir = this.#overSkyline(ray);
     const sunward = ray[0] * sun[0] + ray[1] * sun[1];
     const sunCosine = sunward / Math.sqrt(ray[0] * ray[0] + ray[1] * ray[1] + 1e-30);
+    const gain = this.#fronts?.gain(ray) ?? 1;
     let share = 1;
     if (this.#deck && nadir < this.#deck.horizon) {
-      this.#deck.fan.read(nadir, sunCosine, sight);
+      this.#look(this.#deck.fan, nadir, sunCosine, gain);
       const around = sight[SIGHT.around];
       const opacity = this.#surface.cloudAt(ray[0] * around, ray[1] * around, this.#footprint(), sight[SIGHT.slant]);
       this.#albedo.fill(this.#surface.cloudAlbedo);
@@ -77,10 +81,10 @@ export class Planet {
     }
     if (share === 0) return;
     if (nadir < this.#ground.horizon) {
-      this.#ground.fan.read(nadir, sunCosine, sight);
+      this.#look(this.#ground.fan, nadir, sunCosine, gain);
       return this.#addGround(ray, this.#sunSine(sunward), share, light);
     }
-    this.#sky.read(nadir, sunCosine, sight);
+    this.#look(this.#sky, nadir, sunCosine, gain);
     for (let channel = 0; channel < 3; channel++) light[channel] += share * sight[SIGHT.radiance + channel];
     light[3] += share * sight[SIGHT.transmission + 1];
   }
@@ -111,9 +115,20 @@ export class Planet {
     }
   }
 
+  /** The versine of a ray's nadir angle, from the layers of the air as the weather has raised them. */
+  #nadirOf(ray: Float64Array): number {
+    return 1 + ray[2] - (this.#fronts?.lift(ray) ?? 0);
+  }
+
+  /** Reads what a ray meets, with its air lit as the weather has it. */
+  #look(fan: Fan, nadir: number, sunCosine: number, gain: number): void {
+    fan.read(nadir, sunCosine, this.#sight);
+    for (let channel = 0; channel < 3; channel++) this.#sight[SIGHT.radiance + channel] *= gain;
+  }
+
   /** The versine of a ray's nadir angle, with the neighbourhood of the outline warped to follow the relief. */
   #overSkyline(ray: Float64Array): number {
-    const nadir = 1 + ray[2];
+    const nadir = this.#nadirOf(ray);
     if (!this.#skyline) return nadir;
     const nearness = 1.5 - Math.abs(nadir - this.#outline) / (2 * this.#skyline.reach);
     return nearness > 0 ? nadir - ease(nearness) * this.#skyline.lift(ray[0], ray[1]) : nadir;

@@ -33,6 +33,10 @@ export interface Scene {
   readonly air?: Air;
   /** A cloud deck beneath the camera. */
   readonly clouds?: Clouds;
+  /** Weather that differs along the horizon. */
+  readonly fronts?: Fronts;
+  /** A curved window between the camera and the view. It is fixed to the craft, and does not turn with the camera. */
+  readonly pane?: Pane;
   /** How many stars the frame would hold with nothing in the way. */
   readonly stars?: number;
   /** A second body, far behind the first, by where it is in the frame. */
@@ -89,6 +93,22 @@ export interface Clouds {
   readonly cover: number;
   /** Standard deviation of the height of its top. */
   readonly reliefM: number;
+}
+
+/** Weather systems hundreds of kilometres wide, by the standard deviation of what they change. */
+export interface Fronts {
+  /** The height of the layers of cloud and haze. */
+  readonly heightM: number;
+  /** The logarithm of the brightness of the haze, which the cloud beneath it lights. */
+  readonly brightness: number;
+}
+
+/** A window whose faces are not quite parallel. A unit ray `(x, y, z)` leaves it raised by `bow x² / 2 + twist x z`. */
+export interface Pane {
+  /** What it adds to the dip that the horizon's curve implies, in radians. */
+  readonly bow: number;
+  /** How much it turns level lines that lie above and below the eye. */
+  readonly twist: number;
 }
 
 /** Something in the way: a tapered wing, a bar across the frame, or the rim of a window around it. */

@@ -2,7 +2,7 @@
 // rendered by stretching space until it is a sphere of the same volume, which keeps straight rays straight.
 import { InputError } from "../io/input_error.ts";
 import { addScaled, cross, dot, norm, scale, unit, type Vec3 } from "../numeric/vector.ts";
-import { DEGREE, type Optics, type Scene } from "./scene.ts";
+import { DEGREE, type Optics, type Pane, type Scene } from "./scene.ts";
 
 /** The camera in the space where the body is a sphere. */
 export interface Pose {
@@ -55,7 +55,7 @@ export class RayGrid {
   readonly #knots: Float64Array;
   readonly #stride: number;
 
-  constructor({ width, height, focalPx, optics }: Scene, { right, down, forward }: Pose) {
+  constructor({ width, height, focalPx, optics, pane }: Scene, { right, down, forward }: Pose) {
     const columns = Math.ceil(width / KNOT_PX) + 2, rows = Math.ceil(height / KNOT_PX) + 2;
     const centreX = (width - 1) / 2 + (optics?.offsetPx[0] ?? 0),
       centreY = (height - 1) / 2 + (optics?.offsetPx[1] ?? 0);
@@ -67,6 +67,7 @@ export class RayGrid {
         const [x, y] = optics ? throughLens(optics, u, v) : [u, v];
         const z = optics?.fisheye === undefined ? 1 : fisheyeDepth(optics.fisheye, Math.hypot(x, y));
         for (let axis = 0; axis < 3; axis++) this.#knots[at++] = z * forward[axis] + x * right[axis] + y * down[axis];
+        if (pane) bendThrough(pane, this.#knots.subarray(at - 3, at));
       }
     }
   }
@@ -82,6 +83,12 @@ export class RayGrid {
     const shrink = 1 / Math.sqrt(out[0] * out[0] + out[1] * out[1] + out[2] * out[2]);
     for (let axis = 0; axis < 3; axis++) out[axis] *= shrink;
   }
+}
+
+/** Turns a ray as a window does. It need not be of unit length. */
+function bendThrough({ bow, twist }: Pane, ray: Float64Array): void {
+  const [x, y, z] = ray;
+  ray[2] += x * (bow * x / 2 + twist * z) / Math.hypot(x, y, z);
 }
 
 /** How far forward a fisheye's ray goes while it goes sideways by `radius`, its place in the image in focal lengths. */

@@ -23,6 +23,8 @@ export interface SceneClass {
   readonly clouds?: { readonly chance: number; readonly leastCover: number };
   /** What may be in the way; each is there about one time in three. */
   readonly clutter?: readonly Clutter["kind"][];
+  /** Whether the camera looks through the window of a cabin, unless its optics are ideal. */
+  readonly hasPane?: boolean;
   readonly isOverSea?: boolean;
   readonly isNight?: boolean;
 }
@@ -34,6 +36,7 @@ const AIRCRAFT = {
   sunDeg: [12, 70],
   lenses: ["ideal", "calibrated", "calibrated", "phone", "phone", "zoom"],
   rollSigmaDeg: 5,
+  hasPane: true,
 } as const;
 
 const ORBIT = {
@@ -77,6 +80,7 @@ const CLASSES = {
     altitude: [20_000, 38_000],
     altitudeSigma: [0.002, 0.02],
     rollSigmaDeg: 12,
+    hasPane: false,
     clouds: { chance: 0.8, leastCover: 0.1 },
     clutter: ["strut"],
   },

@@ -1,6 +1,6 @@
 // Draws scenes, and the imperfect facts that their photographers would have, from what is usual in the world.
 // Nothing here may be tuned to suit the fit.
-import { DEGREE, type Optics, type Scene } from "../scene.ts";
+import { DEGREE, type Optics, type Pane, type Scene } from "../scene.ts";
 import { poseOf } from "../viewpoint.ts";
 import { SCENE_CLASS_NAMES, SCENE_CLASSES, type SceneClass, type SceneClassName } from "./classes.ts";
 import { type Dice, diceFor } from "./dice.ts";
@@ -13,7 +13,7 @@ import {
   type Frame,
   type LensKind,
 } from "./equipment.ts";
-import { drawAir, drawAirglow, drawClouds } from "./weather.ts";
+import { drawAir, drawAirglow, drawClouds, drawFronts } from "./weather.ts";
 
 /** A figure as it is stated, with one sigma of its error. */
 export interface Stated {
@@ -76,6 +76,8 @@ export function sampleScene(seed: number, options: SampleOptions = {}): Sample {
     ...view,
     ...drawWorld(dice("world"), kind, place),
     seed,
+    fronts: kind.world === "earth" && kind.view === "arc" ? drawFronts(dice("fronts")) : undefined,
+    pane: kind.hasPane && lens !== "ideal" ? drawPane(dice("pane")) : undefined,
     optics: drawLens(dice("optics"), lens, frame),
     sensor: drawSensor(dice("sensor"), lens, kind.isNight ?? false),
     clutter: kind.clutter?.filter(() => clutterDice.chance(0.35)).map((name) => drawClutter(clutterDice, name, frame)),
@@ -92,6 +94,12 @@ function drawLens(dice: Dice, lens: LensKind, frame: Frame): Optics | undefined 
   if (lens === "ideal") return undefined;
   const isCorrected = (lens === "prime" || lens === "zoom") && dice.chance(0.2);
   return drawOptics(dice, isCorrected ? "phone" : lens, frame);
+}
+
+/** Some panes are nearly true, and some bow a horizon as much as the planet does. */
+function drawPane(dice: Dice): Pane {
+  const strength = dice.logUniform(0.7, 3.5) * DEGREE;
+  return { bow: dice.around(0, strength), twist: dice.around(0, strength) };
 }
 
 function drawPlace(dice: Dice, { world, altitude }: SceneClass): Place {
@@ -148,7 +156,8 @@ function drawWorld(dice: Dice, kind: SceneClass, place: Place): Pick<Scene, "gro
     const reliefM = kind.world === "airless" ? dice.logUniform(100, 2000) : 0;
     return { ground: { kind: "rock", land: 1, reliefM }, stars: dice.chance(0.4) ? dice.integer(300) : 0 };
   }
-  const air = drawAir(dice), ceilingM = Math.min(air.tropopauseM, 0.75 * place.altitudeM);
+  // Aircraft often cruise just above the cloud, which then reaches nearly to eye level.
+  const air = drawAir(dice), ceilingM = Math.min(air.tropopauseM, 0.93 * place.altitudeM);
   const land = kind.isOverSea ? 0 : dice.uniform();
   return {
     ground: { kind: "sea-and-land", land, reliefM: land * dice.logUniform(20, 300) },

@@ -1,4 +1,4 @@
-import type { Air, Clouds } from "../scene.ts";
+import type { Air, Clouds, Fronts } from "../scene.ts";
 import type { Dice } from "./dice.ts";
 
 /** The air of some place and season, from polar winter to the tropics. */
@@ -26,6 +26,11 @@ export function drawAirglow(dice: Dice): Air["airglow"] {
     heightM: dice.around(96_000 - 8000 * orange, 1500),
     radiance: [strength * (0.45 + 0.8 * orange), strength * (1 - 0.2 * orange), strength * 0.15],
   };
+}
+
+/** Layers rise and fall by a few hundred metres under a high, and by a kilometre or two across a front. */
+export function drawFronts(dice: Dice): Fronts {
+  return { heightM: dice.logUniform(150, 1500), brightness: dice.logUniform(0.03, 0.2) };
 }
 
 /** A deck no higher than `ceilingM`. Low cloud is the commonest, and high cloud the next. */
