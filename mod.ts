@@ -18,7 +18,7 @@ export { openPhoto } from "./lib/camera/open_photo.ts";
 export { cropPhoto, type Photo, type Shot } from "./lib/camera/photo.ts";
 export type { Camera } from "./lib/camera/camera.ts";
 export type { Raster } from "./lib/image/raster.ts";
-export { detectLimb } from "./lib/limb/detect.ts";
+export { detectLimb, type DetectLimbOptions } from "./lib/limb/detect.ts";
 export type { Limb } from "./lib/limb/limb.ts";
 export { smoothLimb } from "./lib/limb/smooth.ts";
 export { type Fit, fitLimb } from "./lib/fit/fit.ts";
@@ -78,6 +78,7 @@ export type {
   Solution,
 } from "./lib/fit/mod.ts";
 export type { QuantityKind } from "./lib/io/quantity.ts";
+export type { Area } from "./lib/limb/area.ts";
 export type { SmoothOptions } from "./lib/limb/smooth.ts";
 export type { StepState } from "./lib/pipeline/evaluation.ts";
 export type { Settled, StepReport } from "./lib/pipeline/run.ts";

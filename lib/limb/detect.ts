@@ -1,4 +1,5 @@
 import { cropPhoto, type Photo } from "../camera/photo.ts";
+import type { Area } from "./area.ts";
 import type { Candidate } from "./search/appraisal.ts";
 import { PLAIN_SCORE } from "./search/candidates.ts";
 import type { Limb } from "./limb.ts";
@@ -9,9 +10,15 @@ import { isHorizonIn, mayBeWindow, rectangleInside } from "./window.ts";
 const MIN_SCORE = 0.03;
 const MAX_TRACES = 6;
 
+/** How to look for a limb. */
+export interface DetectLimbOptions {
+  /** Parts of the frame that the search ignores, such as a wing or a card. */
+  readonly exclude?: readonly Area[];
+}
+
 /** The limb of the body in a photo, at any roll, to a fraction of a pixel. It has no points when there is none. */
-export function detectLimb(photo: Photo): Limb {
-  const best = bestOfFrame(photo);
+export function detectLimb(photo: Photo, { exclude = [] }: DetectLimbOptions = {}): Limb {
+  const best = bestOfFrame(photo, exclude);
   if (!best || (best.score < SURE_SCORE && liesInAurora(best.limb))) {
     const refusal = best
       ? "An aurora hides it."
@@ -23,28 +30,28 @@ export function detectLimb(photo: Photo): Limb {
 }
 
 /** The best limb of the whole frame, or of a closer look through a window or at a small bright body. */
-function bestOfFrame(photo: Photo): Traced | undefined {
-  const whole = bestTraced(photo, MIN_SCORE);
-  const horizon = whole && seenThrough(whole, photo);
+function bestOfFrame(photo: Photo, exclude: readonly Area[]): Traced | undefined {
+  const whole = bestTraced(photo, MIN_SCORE, exclude);
+  const horizon = whole && seenThrough(whole, photo, exclude);
   if (horizon) return horizon;
   const spot = (whole?.score ?? 0) < PLAIN_SCORE && spotlight(photo.raster);
-  const closer = spot && bestTraced(cropPhoto(photo, spot), SURE_SCORE);
+  const closer = spot && bestTraced(cropPhoto(photo, spot), SURE_SCORE, exclude);
   return closer && closer.isDisc && closer.score > (whole?.score ?? 0) ? closer : whole;
 }
 
 /** The horizon inside a curve that is the frame of a window. */
-function seenThrough({ limb, arc }: Traced, photo: Photo): Traced | undefined {
+function seenThrough({ limb, arc }: Traced, photo: Photo, exclude: readonly Area[]): Traced | undefined {
   const pane = mayBeWindow(limb, arc) && rectangleInside(arc.cone, photo);
-  const inner = pane && bestTraced(cropPhoto(photo, pane), SURE_SCORE);
+  const inner = pane && bestTraced(cropPhoto(photo, pane), SURE_SCORE, exclude);
   // In so tight a view, a doubtful curve is as often a wing.
   return inner && !inner.isDoubtful && isHorizonIn(limb, inner.limb, inner.arc.cone) ? inner : undefined;
 }
 
-function bestTraced(photo: Photo, minScore: number): Traced | undefined {
+function bestTraced(photo: Photo, minScore: number, exclude: readonly Area[]): Traced | undefined {
   let best: Traced | undefined;
   const isWorthTracing = ({ score }: Candidate, rank: number): boolean =>
     rank < MAX_TRACES && score >= 1.25 * (best?.score ?? 0);
-  for (const traced of tracedCandidates(photo, { minScore, isWorthTracing })) {
+  for (const traced of tracedCandidates(photo, { minScore, exclude, isWorthTracing })) {
     if (traced.score > (best?.score ?? 0)) best = traced;
   }
   return best;
@@ -58,10 +65,10 @@ function liesInAurora({ profile }: Limb): boolean {
 }
 
 /** Up to `count` different curves that could be the limb, the likeliest first, for a person to choose among. */
-export function candidateLimbs(photo: Photo, count: number): Limb[] {
-  const chosen = detectLimb(photo), limbs = chosen.points.length > 0 ? [chosen] : [];
+export function candidateLimbs(photo: Photo, count: number, { exclude }: DetectLimbOptions = {}): Limb[] {
+  const chosen = detectLimb(photo, { exclude }), limbs = chosen.points.length > 0 ? [chosen] : [];
   const nearPx = Math.hypot(photo.raster.width, photo.raster.height) / 200;
-  for (const { limb } of tracedCandidates(photo, { minScore: MIN_SCORE / 10, isWorthTracing: () => true })) {
+  for (const { limb } of tracedCandidates(photo, { minScore: MIN_SCORE / 10, exclude, isWorthTracing: () => true })) {
     const repeats = ({ points }: Limb): boolean =>
       limb.points.filter(([x, y]) => points.some((point) => Math.hypot(point[0] - x, point[1] - y) < nearPx)).length >
         0.7 * limb.points.length;

@@ -1,6 +1,7 @@
 import { type Camera, pixelOf, rayThrough } from "../camera/camera.ts";
 import { median } from "../numeric/statistics.ts";
 import { angleBetween } from "../numeric/vector.ts";
+import { type Area, isInAny } from "./area.ts";
 import { angleOutside, type Cone, type OrientedCone, rayOn } from "./cone.ts";
 
 /** A place on a cone's image, with the way out of the cone there. */
@@ -20,6 +21,8 @@ export interface View {
   readonly width: number;
   readonly height: number;
   readonly camera: Camera;
+  /** Parts of the raster that are to be ignored. */
+  readonly masked?: readonly Area[];
 }
 
 /** The station at an azimuth, `outsideRad` outside the cone. */
@@ -55,6 +58,7 @@ export function stationsAlong(cone: OrientedCone, view: View, spacingPx: number)
     const azimuthRad = reachRad * (2 * (i + 0.5) / count - 1), ray = rayOn(cone, azimuthRad);
     const [x, y] = pixelOf(camera, ray);
     if (!(x >= 0 && y >= 0 && x <= width - 1 && y <= height - 1)) continue;
+    if (view.masked && isInAny(view.masked, [x, y])) continue;
     // A distortion polynomial folds directions from far outside the field back into the frame.
     if (camera.lens.distortion.model !== "none" && !(angleBetween(ray, rayThrough(camera, [x, y])) < 1e-3)) continue;
     stations.push(stationAt(cone, camera, azimuthRad));

@@ -1,6 +1,7 @@
 import { cameraOfRaster, type Photo } from "../camera/photo.ts";
 import type { Raster } from "../image/raster.ts";
 import type { Vec2 } from "../numeric/vector.ts";
+import { type Area, relativeTo } from "./area.ts";
 import type { Candidate } from "./search/appraisal.ts";
 import { findCandidates, PLAIN_SCORE } from "./search/candidates.ts";
 import { faintHorizonBelow } from "./trace/faint_horizon.ts";
@@ -36,13 +37,17 @@ export interface Traced {
 /** Which candidates to trace. */
 export interface Selection {
   readonly minScore: number;
+  /** Parts of the frame to ignore. */
+  readonly exclude?: readonly Area[];
   /** Asked before each; the first no ends the search. */
   isWorthTracing(candidate: Candidate, rank: number): boolean;
 }
 
 /** The candidates of a photo that can be traced, the likeliest first. */
-export function* tracedCandidates(photo: Photo, { minScore, isWorthTracing }: Selection): Generator<Traced> {
-  const { raster } = photo, view = { width: raster.width, height: raster.height, camera: cameraOfRaster(photo) };
+export function* tracedCandidates(photo: Photo, { minScore, exclude, isWorthTracing }: Selection): Generator<Traced> {
+  const { raster, originPx } = photo,
+    masked = exclude?.length ? exclude.map((area) => relativeTo(area, originPx)) : undefined;
+  const view = { width: raster.width, height: raster.height, camera: cameraOfRaster(photo), masked };
   if (Math.min(raster.width, raster.height) < MIN_SIDE_PX) return;
   const candidates = findCandidates(survey(raster, view))
     // A curve that lost to a rival inside it comes back if the rival cannot be traced.

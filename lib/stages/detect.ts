@@ -25,9 +25,9 @@ const INLINE_POINTS = z.strictObject({
 });
 const RECTANGLE = z.strictObject({ x: z.number(), y: z.number(), width: z.number().min(0), height: z.number().min(0) });
 
-/** The schema of the areas of a frame whose limb points are dropped. */
+/** The schema of the areas of a frame that are to be ignored. */
 export const EXCLUDE = z.array(z.union([RECTANGLE, z.array(PIXEL).min(3)])).optional()
-  .describe("drop the points in these rectangles { x, y, width, height } and polygons [[x, y], ...]");
+  .describe("ignore these rectangles { x, y, width, height } and polygons [[x, y], ...]");
 
 const OPTIONS = z.strictObject({
   method: z.enum(DETECTION_METHODS).optional()

@@ -17,7 +17,7 @@ export async function findLimb(photo: Photo, options: DetectOptions, files: File
 }
 
 async function byMethod(photo: Photo, options: DetectOptions, files: Files): Promise<Limb> {
-  const { candidate, window, log, verify } = options;
+  const { candidate, exclude, window, log, verify } = options;
   switch (options.method) {
     case "gradient-break":
       return (await import("../limb/detectors/mod.ts")).detectGradientBreak(photo, {
@@ -33,12 +33,12 @@ async function byMethod(photo: Photo, options: DetectOptions, files: Files): Pro
     case "manual":
       return fromPoints(photo, options.points, files);
     default:
-      return candidate === undefined ? detectLimb(photo) : chosenCandidate(photo, candidate);
+      return candidate === undefined ? detectLimb(photo, { exclude }) : chosenCandidate(photo, candidate, exclude);
   }
 }
 
-function chosenCandidate(photo: Photo, candidate: number): Limb {
-  const limbs = candidateLimbs(photo, candidate);
+function chosenCandidate(photo: Photo, candidate: number, exclude?: readonly Area[]): Limb {
+  const limbs = candidateLimbs(photo, candidate, { exclude });
   if (limbs.length >= candidate) return limbs[candidate - 1];
   throw new InputError(
     `${photo.shot.name} has ${limbs.length} curves that could be a limb, and so no candidate ${candidate}. ` +

@@ -33,7 +33,7 @@ export function detectGradientRidge(photo: Photo, options: Verification = {}): L
   const fluxThrough = ({ cone, segments }: Proposal): number =>
     Math.abs(sum(stationsAlong(orient(cone, segments[0].ray), view, 3 * scale).map((station) => across(station, 0))));
 
-  const proposals = proposeCones(segmentsOf(tensorOf(field, scale), view.camera), PROPOSALS);
+  const proposals = proposeCones(segmentsOf(tensorOf(field, scale), view), PROPOSALS);
   const fluxes = proposals.map(fluxThrough), leastFlux = MIN_SHARE_OF_FLUX * Math.max(...fluxes);
   const strong = proposals.filter((_, i) => fluxes[i] >= leastFlux);
   const limbs = likeliest(strong, survey(raster, view)).map(({ cone }) => {

@@ -16,7 +16,7 @@ export const PLAIN_SCORE = 0.4;
 export function findCandidates(survey: Survey): Candidate[] {
   const edges: Candidate[] = [];
   const search = (field: GradientField): void => {
-    for (const proposal of proposeCones(segmentsOf(field, survey.view.camera), PROPOSALS_PER_LEVEL)) {
+    for (const proposal of proposeCones(segmentsOf(field, survey.view), PROPOSALS_PER_LEVEL)) {
       const length = sum(proposal.segments.map(({ length }) => length)) /
         Math.hypot(field.image.width, field.image.height);
       // So short a curve could neither beat the best so far nor count as its rival.

@@ -1,5 +1,7 @@
-import { type Camera, rayThrough } from "../../camera/camera.ts";
+import { rayThrough } from "../../camera/camera.ts";
 import { addScaled, norm, scale, type Vec3 } from "../../numeric/vector.ts";
+import { isInAny } from "../area.ts";
+import type { View } from "../stations.ts";
 import { type Chain, edgeChains, type GradientField } from "./edges.ts";
 
 /** A short, nearly straight piece of an edge, as directions from the camera. */
@@ -21,21 +23,21 @@ const SEGMENT_POINTS = 9;
 const MAX_WOBBLE_PX = 0.5;
 const SIDE_DISTANCES_PX = [3, 5, 8];
 
-/** The pieces of every smooth edge in a gradient field. `camera` is that of the full-size raster. */
-export function segmentsOf(field: GradientField, camera: Camera): Segment[] {
+/** The pieces of every smooth edge in a gradient field. `view` is that of the full-size raster. */
+export function segmentsOf(field: GradientField, view: View): Segment[] {
   const segments: Segment[] = [];
   for (const { xs, ys } of edgeChains(field, MIN_GRADIENT, SEGMENT_POINTS)) {
     const count = Math.floor(xs.length / SEGMENT_POINTS), pointsEach = xs.length / count;
     for (let i = 0; i < count; i++) {
       const start = Math.round(i * pointsEach), end = Math.round((i + 1) * pointsEach);
-      const segment = segmentOf({ xs: xs.slice(start, end), ys: ys.slice(start, end) }, field, camera);
+      const segment = segmentOf({ xs: xs.slice(start, end), ys: ys.slice(start, end) }, field, view);
       if (segment) segments.push(segment);
     }
   }
   return segments;
 }
 
-function segmentOf({ xs, ys }: Chain, field: GradientField, camera: Camera): Segment | undefined {
+function segmentOf({ xs, ys }: Chain, field: GradientField, { camera, masked }: View): Segment | undefined {
   const count = xs.length;
   let x = 0, y = 0, xx = 0, xy = 0, yy = 0;
   for (let i = 0; i < count; i++) {
@@ -62,6 +64,7 @@ function segmentOf({ xs, ys }: Chain, field: GradientField, camera: Camera): Seg
   if (!(smoothness > 0.1)) return undefined;
 
   const size = field.image.scale, shift = (size - 1) / 2;
+  if (masked && isInAny(masked, [x * size + shift, y * size + shift])) return undefined;
   const ray = rayThrough(camera, [x * size + shift, y * size + shift]);
   const step = addScaled(rayThrough(camera, [(x + tangentX) * size + shift, (y + tangentY) * size + shift]), ray, -1);
   const pixelRad = norm(step), length = Math.hypot(xs[count - 1] - xs[0], ys[count - 1] - ys[0]) + 1;

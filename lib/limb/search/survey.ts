@@ -3,6 +3,7 @@ import { brightLevel, type FloatImage, halve, reduce, soften } from "../../image
 import type { Raster } from "../../image/raster.ts";
 import { clamp, sum } from "../../numeric/statistics.ts";
 import type { Vec2, Vec3 } from "../../numeric/vector.ts";
+import { isInAny } from "../area.ts";
 import { type GradientField, gradientField } from "./edges.ts";
 import { colourAt, offLine } from "./section.ts";
 import type { View } from "../stations.ts";
@@ -50,7 +51,9 @@ export function survey(raster: Raster, view: View): Survey {
   const sizes = { view, image, middle: gradientField(soften(half)), coarse: gradientField(soften(halve(half))) };
   const step = Math.max(image.width, image.height) / PROBES_ACROSS, probes: Probe[] = [];
   for (let y = step / 2; y < image.height; y += step) {
-    for (let x = step / 2; x < image.width; x += step) probes.push(probeAt(sizes, x, y));
+    for (let x = step / 2; x < image.width; x += step) {
+      if (!view.masked || !isInAny(view.masked, [x * image.scale, y * image.scale])) probes.push(probeAt(sizes, x, y));
+    }
   }
   return { ...sizes, probes };
 }

@@ -80,7 +80,7 @@ function edgeOf(masks: readonly Mask[], view: View): Segment[] {
       for (let x = 0; x < width; x++, at++) if (covers(mask, (x + 0.5) * scale / view.width, down)) plane[at] = 1;
     }
   }
-  return segmentsOf(gradientField(soften(soften({ width, height, planes: [plane], scale }))), view.camera);
+  return segmentsOf(gradientField(soften(soften({ width, height, planes: [plane], scale }))), view);
 }
 
 /** The stations of a cone that have one of its segments beside them. */
