@@ -34,6 +34,15 @@ export interface Shot {
   readonly exif: Exif;
   /** What the user should know about these facts. */
   readonly warnings: readonly string[];
+  /** For a frame of a video, the seconds since the first frame of the recording. */
+  readonly frameTimeS?: number;
+  /** For a photo of a series, the parts of the frame that stay put while the horizon moves. */
+  readonly masked?: readonly Rectangle[];
+}
+
+/** What to call a photo in a message: `a.jpg`, or `flight.mp4 at 12 s`. */
+export function titleOf({ name, frameTimeS }: Pick<Shot, "name" | "frameTimeS">): string {
+  return frameTimeS === undefined ? name : `${name} at ${Number(frameTimeS.toFixed(3))} s`;
 }
 
 /** A photo, or a part of one. Pixel coordinates are always those of the whole upright frame. */

@@ -17,6 +17,8 @@ export interface Measurement extends Partial<Bulk> {
   readonly format: 1;
   /** The photo, as it was named. */
   readonly file: string;
+  /** For a frame of a video, the seconds since the first frame of the recording. */
+  readonly frame_time_s?: number;
   /** `unconstrained` is a limb whose curvature cannot be told from none. */
   readonly status: "ok" | "unconstrained" | "no-limb";
   /** Why there is no radius. */
@@ -107,6 +109,7 @@ export function blankMeasurement(fit: Fit, seed: number): Measurement {
   return {
     format: 1,
     file: shot.name,
+    ...shot.frameTimeS !== undefined && { frame_time_s: shot.frameTimeS },
     status: "no-limb",
     radius_m: null,
     sigma_m: null,

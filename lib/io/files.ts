@@ -47,6 +47,12 @@ export function statIfPresent(path: string): Deno.FileInfo | undefined {
   }
 }
 
+/** What changes when a file is written to: its size and the time of its last change. */
+export function stampOf(path: string): string {
+  const info = statIfPresent(path);
+  return `${info?.size} ${info?.mtime?.getTime()}`;
+}
+
 /** A file to be written. */
 export interface OutputFile {
   /** Where it goes. */

@@ -1,4 +1,5 @@
 import type { Shot } from "../camera/photo.ts";
+import type { Raster } from "../image/raster.ts";
 import type { Vec2 } from "../numeric/vector.ts";
 
 /** The typical colour across a limb, from inside the body out into the sky. */
@@ -27,4 +28,8 @@ export interface Limb {
   readonly doubt?: string;
   /** Why there are no points. */
   readonly refusal?: string;
+  /** In a series, other curves that could be the limb, the likeliest first. */
+  readonly runnersUp?: readonly Omit<Limb, "shot" | "runnersUp">[];
+  /** In a series, the whole frame at a small size, for a contact sheet. */
+  readonly thumbnail?: Raster;
 }

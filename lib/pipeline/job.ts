@@ -1,4 +1,4 @@
-import { missingFile, type OutputFile, readBytes } from "../io/files.ts";
+import { missingFile, type OutputFile, readBytes, stampOf } from "../io/files.ts";
 import { sha256 } from "../io/hash.ts";
 import { InputError, isInputError, messageOf } from "../io/input_error.ts";
 import { type EncodedProduct, entryOf, type Product } from "./cache.ts";
@@ -11,6 +11,8 @@ import { filesOf, type Step } from "./step.ts";
 export interface HashedFile {
   readonly path: string;
   readonly sha256?: string;
+  /** Its size and the time of its last change. */
+  readonly stamp?: string;
   /** The file itself, if it is in memory and has no path. */
   readonly bytes?: Uint8Array;
 }
@@ -131,6 +133,12 @@ function contextOf(call: Call, written: OutputFile[], progress: StageContext["pr
     progress,
     failures: call.failures,
     hashOf: (name) => declared(name).sha256,
+    pathOf(name) {
+      const { path, sha256, stamp } = declared(name);
+      if (!sha256) throw missingFile(name);
+      if (stampOf(path) !== stamp) throw changedFile(name);
+      return path;
+    },
     write(path, content) {
       // Only a declared file has been checked against the inputs of the run.
       if (!call.writes.includes(path)) {
@@ -145,7 +153,11 @@ function contextOf(call: Call, written: OutputFile[], progress: StageContext["pr
       if (file.bytes) return new Uint8Array(file.bytes);
       const bytes = await readBytes(file.path, { name });
       if (await sha256(bytes) === file.sha256) return bytes;
-      throw new InputError(`${name} changed while the run was under way. Run again once it is at rest.`);
+      throw changedFile(name);
     },
   };
+}
+
+function changedFile(name: string): InputError {
+  return new InputError(`${name} changed while the run was under way. Run again once it is at rest.`);
 }

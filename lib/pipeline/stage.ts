@@ -69,6 +69,8 @@ export interface Failure {
 export interface StageContext {
   /** The bytes of a file that the stage declared in `reads` or `mayRead`. */
   read(path: string): Promise<Uint8Array>;
+  /** Where a declared file is, for one that is too large to read whole. Absent where there is no disk. */
+  pathOf?(path: string): string;
   /** SHA-256 of a declared file; undefined when it is absent. */
   hashOf(path: string): string | undefined;
   /** Asks for a file that the stage declared in `writes` to be written once the stage has succeeded. */
@@ -77,6 +79,16 @@ export interface StageContext {
   progress(event: unknown): void;
   /** The items that are missing from a gathered input, because they failed. */
   readonly failures: readonly Failure[];
+}
+
+/** @internal One item of a fan-out over files. */
+export interface FileItem {
+  /** The file that it is, or is a part of. */
+  readonly path: string;
+  /** What to call the part, such as `12.5s`. */
+  readonly part?: string;
+  /** Makes the steps that feed the optional inputs of its step, given the name of the item. */
+  inputs?(item: string): Readonly<Record<string, unknown>>;
 }
 
 /** One kind of work in a pipeline: a function from typed inputs and checked options to a typed output. */
@@ -101,7 +113,13 @@ export interface Stage<P extends Ports = Ports, Options = unknown, Output = unkn
   /** Overrides whether the output's type is stored. */
   readonly stored?: boolean;
   /** An option that may name a folder, a wildcard or a list, so that the stage fans out over the files. */
-  readonly fansOut?: { readonly option: string; readonly variable: string; readonly extensions: readonly string[] };
+  readonly fansOut?: {
+    readonly option: string;
+    readonly variable: string;
+    readonly extensions: readonly string[];
+    /** @internal Where a file may stand for many items: those of some files, or undefined if each is one. */
+    itemsOf?(files: readonly string[], options: unknown, baseDir: string): Promise<readonly FileItem[] | undefined>;
+  };
   /** Options that are left out of the provenance of results, such as where a photo was taken. */
   readonly unrecorded?: readonly string[];
   /** The optional inputs that these options have no use for, so that they are not computed. */

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { type OutputFile, readBytes, removeStaleDrafts, statIfPresent, writeAtomically } from "../io/files.ts";
+import { type OutputFile, readBytes, removeStaleDrafts, stampOf, statIfPresent, writeAtomically } from "../io/files.ts";
 import { sha256 } from "../io/hash.ts";
 import { InputError } from "../io/input_error.ts";
 import type { HashedFile } from "./job.ts";
@@ -8,9 +8,12 @@ import { filesOf, type Step } from "./step.ts";
 /** The start of a path that names a file of a data set. */
 export const DATA_PREFIX = "data:";
 
+/** A larger file is hashed piece by piece, so that memory does not grow with it. */
+const MAX_WHOLE_BYTES = 2 ** 24;
+
 /** Hashes the input files of one run, each once however many steps read it. */
 export class InputFiles {
-  readonly #hashes = new Map<string, Promise<string>>();
+  readonly #hashes = new Map<string, Promise<HashedFile>>();
 
   constructor(readonly baseDir: string) {}
 
@@ -26,8 +29,11 @@ export class InputFiles {
       }
       const path = await locate(name, this.baseDir, required.includes(name));
       const isPresent = required.includes(name) || statIfPresent(path);
-      if (isPresent && !this.#hashes.has(path)) this.#hashes.set(path, hashFile(path, name));
-      files.set(name, { path, sha256: isPresent ? await this.#hashes.get(path) : undefined });
+      if (isPresent && !this.#hashes.has(path)) {
+        const stamp = stampOf(path);
+        this.#hashes.set(path, hashFile(path, name).then((sha256) => ({ path, sha256, stamp })));
+      }
+      files.set(name, isPresent ? await this.#hashes.get(path)! : { path });
     }
     return files;
   }
@@ -37,6 +43,9 @@ async function hashFile(path: string, name: string): Promise<string> {
   const info = statIfPresent(path);
   if (info && !info.isFile && !info.isDirectory) {
     throw new InputError(`${name} is a pipe or a device, which cannot be read twice. Save it as a file.`);
+  }
+  if (info?.isFile && info.size > MAX_WHOLE_BYTES) {
+    return await (await import("../io/large_files.ts")).sha256OfFile(path, name);
   }
   const bytes = await readBytes(path, { name }), hash = await sha256(bytes);
   // Freed now: this thread makes too little other garbage for the collector to come soon.

@@ -1,3 +1,4 @@
+import { titleOf } from "../camera/photo.ts";
 import type { Measurement } from "../fit/measurement.ts";
 import { estimateOf, findingRows, inputRows, type Row } from "./facts.ts";
 import { formatLength, formatPercent } from "./format.ts";
@@ -13,13 +14,13 @@ export function headline(measurement: Measurement): string {
 
 /** A measurement as lines for a terminal. */
 export function summarise(measurement: Measurement): string {
-  const { file, advice } = measurement;
+  const { file: name, frame_time_s: frameTimeS, advice } = measurement;
   const rows = [...findingRows(measurement), ...inputRows(measurement), ...budgetRows(measurement)];
   if (advice) rows.push(["To do better", advice]);
   const lines = rows.map(([name, value, source]) =>
     `  ${name.toLowerCase().padEnd(13)} ${value}${source ? ` (${source})` : ""}`
   );
-  return [`${file}: ${headline(measurement)}`, ...lines].join("\n");
+  return [`${titleOf({ name, frameTimeS })}: ${headline(measurement)}`, ...lines].join("\n");
 }
 
 function budgetRows({ budget }: Measurement): Row[] {

@@ -3,7 +3,9 @@ import { distinctStems } from "../../io/distinct_stems.ts";
 import { findFiles } from "../../io/find_files.ts";
 import { InputError, isInputError, suggest } from "../../io/input_error.ts";
 import { parseJson, readText } from "../../io/text.ts";
+import { labelOf, stemsOf } from "../file_items.ts";
 import type { OptionPath } from "../options.ts";
+import type { FileItem } from "../stage.ts";
 import { MAX_ITEMS } from "./limits.ts";
 import { isRecord, type YamlSource } from "./source.ts";
 import { fillIn, type Scope } from "./template.ts";
@@ -16,6 +18,8 @@ export interface Axis {
   readonly labels: readonly string[];
   /** Where the values may be paths, a name for each that can go into the name of a file. */
   readonly stems?: readonly string[];
+  /** Where the stage that fans out has named its items itself. */
+  readonly items?: readonly FileItem[];
 }
 
 /** What the parts of a pipeline file are read against. */
@@ -33,6 +37,16 @@ export function axisOver(name: string, values: readonly unknown[], labelsByValue
   const areDistinct = new Set(labels).size === labels.length;
   const stems = values.every((value) => typeof value === "string") ? distinctStems(values) : undefined;
   return { name, values, stems, labels: areDistinct ? labels : labels.map((label, index) => `${label} #${index + 1}`) };
+}
+
+/** An axis over the items that a stage has named. Its values are their paths. */
+export function axisOverItems(name: string, items: readonly FileItem[]): Axis {
+  return {
+    ...axisOver(name, items.map(labelOf), true),
+    values: items.map(({ path }) => path),
+    stems: stemsOf(items),
+    items,
+  };
 }
 
 /** The axes that `for_each` and `matrix` declare in the map at `path`. */

@@ -6,7 +6,7 @@ import { InputError, isInputError, messageOf, suggest } from "../../io/input_err
 import type { OptionPath } from "../options.ts";
 import type { Registry } from "../registry.ts";
 import { isStage, type Stage } from "../stage.ts";
-import { type Axis, axisOver, declaredAxes, type FileContext } from "./axes.ts";
+import { type Axis, axisOver, axisOverItems, declaredAxes, type FileContext } from "./axes.ts";
 import { MAX_STAGES } from "./limits.ts";
 import { isRecord } from "./source.ts";
 import { fillIn, variablesIn } from "./template.ts";
@@ -76,7 +76,7 @@ async function readEntry(given: unknown, index: number, context: FileContext & {
     const stage = /\.m?[jt]s$/.test(name) ? await loadUserStage(name, baseDir) : await loadBuiltIn(name, registry);
     const fromPath = from === undefined ? ["stages", index, "from"] : [...path, "from"];
     const entry = { id: String(given.id ?? id ?? ""), stage, options, from: given.from ?? from, axes, path, fromPath };
-    return fannedOverFiles(entry, context);
+    return await fannedOverFiles(entry, context);
   } catch (error) {
     throw isInputError(error) ? source.errorAt(path, error.message) : error;
   }
@@ -100,18 +100,22 @@ async function loadUserStage(name: string, baseDir: string): Promise<Stage> {
 }
 
 /** Turns a folder, wildcard or list in the stage's file option into a fan-out. */
-function fannedOverFiles(entry: Entry, { params, baseDir }: FileContext): Entry {
+async function fannedOverFiles(entry: Entry, { params, baseDir }: FileContext): Promise<Entry> {
   if (!entry.stage.fansOut) return entry;
-  const { option, variable, extensions } = entry.stage.fansOut;
+  const { option, variable, extensions, itemsOf } = entry.stage.fansOut;
   const { recursive, ...options } = entry.options;
   if (!variablesIn(options[option]).every((name) => name in params)) return { ...entry, options };
-  const given = fillIn(options[option], params, (_, message) => new InputError(message));
+  const filled = (value: unknown): unknown => fillIn(value, params, (_, message) => new InputError(message));
+  const given = filled(options[option]);
   const isMany = Array.isArray(given) || (typeof given === "string" && namesManyFiles(given, baseDir));
-  // "recursive" shows that the later stages expect the variable, even where the path is one file, or is missing.
-  if (!isMany && !(recursive === true && typeof given === "string")) return { ...entry, options };
+  if (!isMany && typeof given !== "string") return { ...entry, options };
   const search = { baseDir, extensions, recursive: recursive === true };
   const files = [given].flat().flatMap((path) => findFiles(String(path), search));
   if (files.length === 0) throw new InputError(`${option} is an empty list. Name at least one file.`);
-  const axes = [...entry.axes, axisOver(variable, files, true)];
+  const settled = Object.entries(options).filter(([, value]) => variablesIn(value).every((name) => name in params));
+  const items = await itemsOf?.(files, filled(Object.fromEntries(settled)), baseDir);
+  // "recursive" shows that the later stages expect the variable, even where the path is one file, or is missing.
+  if (!isMany && !items && recursive !== true) return { ...entry, options };
+  const axes = [...entry.axes, items ? axisOverItems(variable, items) : axisOver(variable, files, true)];
   return { ...entry, options: { ...options, [option]: `\${${variable}}` }, axes };
 }

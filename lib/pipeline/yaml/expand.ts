@@ -42,6 +42,7 @@ export function expand(
         return [name, gathers(entry, name) ? found : found[0]];
       }));
       const item = axes.map((axis) => axis.labels[position.get(axis)!]).join(", ");
+      for (const axis of entry.axes) Object.assign(inputs, axis.items?.[position.get(axis)!].inputs?.(item));
       const settings = { id: entry.id, item, options: optionsAt(entry, position, context) };
       return { position, step: located(entry, context, () => step(entry.stage, inputs as never, settings), item) };
     });
