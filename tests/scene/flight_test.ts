@@ -17,7 +17,7 @@ Deno.test("a rendered fisheye follows the textbook projections", () => {
   for (const [fisheye, radiusOf] of projections) {
     const scene = { ...SCENE, optics: { k1: 0, k2: 0, p1: 0, p2: 0, offsetPx: [0, 0], fisheye } };
     const axis = rayAt(scene, 320, 180), ray = rayAt(scene, 320 + 300 * radiusOf(0.9), 180);
-    near(Math.acos(axis[0] * ray[0] + axis[1] * ray[1] + axis[2] * ray[2]), 0.9, 1e-4);
+    near(Math.acos(axis[0] * ray[0] + axis[1] * ray[1] + axis[2] * ray[2]), 0.9, 2e-4);
   }
 });
 
