@@ -1,3 +1,4 @@
+import type { HeaderFacts } from "../image/header_facts.ts";
 import type { DateTime } from "../io/date_time.ts";
 import { finite, Tags } from "./exif_tags.ts";
 import { placeIn, timeIn } from "./exif_viewpoint.ts";
@@ -44,6 +45,8 @@ export interface Exif {
   readonly heading?: { readonly deg: number; readonly north: "true" | "magnetic" };
   /** When the photo was taken. */
   readonly time?: DateTime;
+  /** What the header or label says, for a file in a scientists' format. */
+  readonly header?: HeaderFacts;
 }
 
 const MM_PER_RESOLUTION_UNIT: Record<number, number> = { 2: 25.4, 3: 10, 4: 1, 5: 0.001 };

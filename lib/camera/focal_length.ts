@@ -4,10 +4,11 @@ import type { Estimate } from "../numeric/statistics.ts";
 import { equivalentFocalMm, NOMINAL_FOCAL_SIGMA, withSpread } from "./equivalent_focal.ts";
 import type { Exif } from "./exif.ts";
 import type { Frame, Framing } from "./framing.ts";
+import { focalFromScale, type GivenScale } from "./plate_scale.ts";
 import { cameraClassOf, FILM_DIAGONAL_MM } from "./sensor.ts";
 
 /** What the user says of the focal length. */
-export interface GivenOptics {
+export interface GivenOptics extends GivenScale {
   /** Focal length in pixels of the file as it is. */
   readonly focalPx?: Quantity;
   /** Field of view across the upright frame, in degrees. */
@@ -37,6 +38,8 @@ export function focalLengthPx(frame: Frame, framing: Framing, given: GivenOptics
     const spread = spreadOf(given.fieldOfViewDeg) * fieldRad / Math.sin(fieldRad);
     return withSpread(frame.width / 2 / Math.tan(fieldRad / 2), spread, "given field of view");
   }
+  const byScale = focalFromScale(frame, given);
+  if (byScale) return byScale;
   const [longPx, shortPx] = framing.sensorPx;
   const equivalent = equivalentOf(frame.exif, given, longPx / shortPx) ??
     (given.isFocalProvisional && withSpread(29, 0.35, "typical field of view"));

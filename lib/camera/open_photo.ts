@@ -1,3 +1,4 @@
+import type { ReadCompanion } from "../image/archive/companions.ts";
 import { decodeImage } from "../image/decode.ts";
 import type { Raster } from "../image/raster.ts";
 import { type Exif, readExif } from "./exif.ts";
@@ -13,9 +14,19 @@ export async function openPhoto(bytes: Uint8Array, name: string, given: GivenFac
 }
 
 /** The upright pixels of an image file and what its metadata says, with nothing yet assumed. */
-export async function openFrame(bytes: Uint8Array, name: string): Promise<{ frame: Frame; raster: Raster }> {
+export async function openFrame(
+  bytes: Uint8Array,
+  name: string,
+  readCompanion?: ReadCompanion,
+): Promise<{ frame: Frame; raster: Raster }> {
   let reading = Promise.resolve<Exif>({});
-  const { raster } = await decodeImage(bytes, name, (block) => reading = readExif(block));
-  const exif = { ...readXmp(bytes), ...await reading };
+  const onExif = (block?: Uint8Array): unknown => reading = readExif(block);
+  const { raster, header } = await decodeImage(bytes, name, { onExif, readCompanion });
+  const exif = {
+    ...readXmp(bytes),
+    ...await reading,
+    ...header && { header },
+    ...header?.time && { time: header.time },
+  };
   return { frame: { name, width: raster.width, height: raster.height, exif }, raster };
 }

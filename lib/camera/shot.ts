@@ -88,6 +88,7 @@ function estimatedOptics(frame: Frame, framing: Framing, given: GivenFacts): Opt
     principalSigmaPx: Math.hypot(centring * Math.hypot(...sensorPx), given.principalPx ? 0 : framing.centreSigmaPx),
     lens,
     warnings: [
+      ...frame.exif.header?.notes ?? [],
       isCropInDoubt &&
       `The photo was ${framing.summary}, so its scale and centre are less sure and the interval is wider. ` +
         "Use the original file, or pass --cropped-from.",

@@ -1,5 +1,5 @@
 import { decodeBmp } from "../deps/fast_bmp.ts";
-import { checkPixelCount } from "./decode.ts";
+import { checkPixelCount } from "./decoded_image.ts";
 import { type Raster, withoutAlpha } from "./raster.ts";
 
 const FILE_HEADER_BYTES = 14;

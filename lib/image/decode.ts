@@ -1,8 +1,8 @@
 import { InputError, isInputError, messageOf } from "../io/input_error.ts";
-import { type Raster, withoutAlpha } from "./raster.ts";
+import type { ReadCompanion } from "./archive/companions.ts";
+import type { DecodedImage } from "./decoded_image.ts";
 
-/** The most pixels that are decoded. */
-export const MAX_PIXELS = 300_000_000;
+export { checkPixelCount, type DecodedImage, MAX_PIXELS } from "./decoded_image.ts";
 
 /** The endings of the files that can be decoded. The content decides the format, not the ending. */
 export const IMAGE_EXTENSIONS = [
@@ -20,71 +20,49 @@ export const IMAGE_EXTENSIONS = [
   "fits",
   "fit",
   "fts",
+  "fz",
+  "img",
+  "vic",
+  "jp2",
 ];
 
-/** An upright image, with the metadata that came with it. */
-export interface DecodedImage {
-  /** Its pixels. */
-  readonly raster: Raster;
-  /** Its EXIF block, as a TIFF structure, if it has one. */
-  readonly exif?: Uint8Array;
+/** What a decoder may call on its way. */
+interface DecodeOptions {
+  /** Hears of a file's EXIF block as soon as it is found. Its pixels are then being decoded on another thread. */
+  readonly onExif?: (exif: Uint8Array | undefined) => void;
+  /** Reads the other file of a product that has its label apart. */
+  readonly readCompanion?: ReadCompanion;
 }
 
-/** Hears of a file's EXIF block as soon as it is found. Its pixels are then being decoded on another thread. */
-type ExifListener = (exif: Uint8Array | undefined) => void;
+/** How the everyday formats start, in Latin-1. */
+const PHOTO_SIGNATURE = /^(ÿØÿ|.PNG|GIF8|RIFF|II[*+]\0|MM\0[*+]|....ftyp)/s;
 
 /** Decodes an image file and turns it upright. `name` is what to call the file in errors. */
-export async function decodeImage(bytes: Uint8Array, name: string, onExif?: ExifListener): Promise<DecodedImage> {
+export async function decodeImage(bytes: Uint8Array, name: string, options: DecodeOptions = {}): Promise<DecodedImage> {
   if (bytes.length === 0) throw new InputError(`${name} is empty. Copy it from the camera again.`);
   try {
-    const head = new TextDecoder("latin1").decode(bytes.subarray(0, 64));
-    if (head.startsWith("BM")) return { raster: (await import("./bmp.ts")).decodeBitmap(bytes, name) };
-    if (head.startsWith("SIMPLE  =")) return { raster: (await import("./fits.ts")).decodeFits(bytes, name) };
-    const isHeic = head.slice(4, 8) === "ftyp" && /hei[cxms]|hev[cx]/.test(head);
-    return await decodeWithSharp(bytes, name, { isHeic, onExif });
+    return await decodeByContent(bytes, name, options);
   } catch (error) {
     if (isInputError(error)) throw error;
     const detail = messageOf(error).split("\n")[0];
     if (/unsupported image format/.test(detail)) {
       throw new InputError(
-        `${name} is not an image that can be read, or is cut short. Use a whole JPEG, PNG, TIFF, WebP, BMP or HEIC.`,
+        `${name} is not an image that can be read, or is cut short. Use a whole JPEG, PNG, TIFF, WebP, BMP, HEIC, ` +
+          "RAW, FITS or VICAR file, or a PDS image with its label.",
       );
     }
     throw new InputError(`${name} is cut short or damaged (${detail}). Copy it from the camera again.`);
   }
 }
 
-/** Refuses an image that is too large, before its memory is taken. */
-export function checkPixelCount(width: number, height: number, name: string): void {
-  if (width * height <= MAX_PIXELS) return;
-  throw new InputError(`${name} is ${width} x ${height}, over the limit of ${MAX_PIXELS / 1e6} megapixels. Reduce it.`);
-}
-
-async function decodeWithSharp(
-  bytes: Uint8Array,
-  name: string,
-  { isHeic, onExif }: { isHeic: boolean; onExif?: ExifListener },
-): Promise<DecodedImage> {
-  const { sharp } = await import("../deps/sharp.ts");
-  // Stored values are what the detector needs; a colour profile would only cost time.
-  const image = sharp(bytes, { failOn: "error", limitInputPixels: false, ignoreIcc: true, unlimited: isHeic });
-  const { width, height, channels, depth, format, exif: block } = await image.metadata();
-  checkPixelCount(width, height, name);
-  const exif = format === "tiff" ? bytes : block?.subarray(block[0] === "E".charCodeAt(0) ? "Exif\0\0".length : 0);
-  onExif?.(exif);
-  if (isHeic) {
-    // sharp reads the container but has no HEVC codec. libheif applies the rotation itself.
-    const { decodeHeic } = await import("../deps/heic_decode.ts");
-    const decoded = await decodeHeic({ buffer: bytes });
-    return { raster: withoutAlpha(decoded.width, decoded.height, decoded.data), exif };
+async function decodeByContent(bytes: Uint8Array, name: string, options: DecodeOptions): Promise<DecodedImage> {
+  const head = String.fromCharCode(...bytes.subarray(0, 64));
+  if (!PHOTO_SIGNATURE.test(head)) {
+    const { decodeScientific } = await import("./scientific.ts");
+    const image = await decodeScientific(bytes, name, options.readCompanion);
+    if (image) return image;
   }
-  const isDeep = depth === "ushort", isGrey = channels < 3;
-  const { data, info } = await image.autoOrient().removeAlpha()
-    .toColourspace(isDeep ? (isGrey ? "grey16" : "rgb16") : (isGrey ? "b-w" : "srgb"))
-    .raw({ depth: isDeep ? "ushort" : "uchar" }).toBuffer({ resolveWithObject: true });
-  const count = info.width * info.height * info.channels;
-  const samples = isDeep
-    ? new Uint16Array(data.buffer, data.byteOffset, count)
-    : new Uint8Array(data.buffer, data.byteOffset, count);
-  return { raster: { width: info.width, height: info.height, channels: isGrey ? 1 : 3, data: samples }, exif };
+  if (head.startsWith("BM")) return { raster: (await import("./bmp.ts")).decodeBitmap(bytes, name) };
+  const isHeic = head.slice(4, 8) === "ftyp" && /hei[cxms]|hev[cx]/.test(head);
+  return await (await import("./libvips.ts")).decodeWithLibvips(bytes, name, { isHeic, onExif: options.onExif });
 }

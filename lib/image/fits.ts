@@ -1,35 +1,32 @@
-import { readFits } from "../sky/fits.ts";
-import { type Raster, srgbFromLinear } from "./raster.ts";
+import { readFits } from "../io/fits/file.ts";
+import type { DecodedImage } from "./decoded_image.ts";
+import { fitsFacts } from "./fits_facts.ts";
+import { knownFacts, notesOnPlanes } from "./header_facts.ts";
+import { stretch } from "./stretch.ts";
 
-/**
- * A FITS file as an upright raster; three planes are red, green and blue. Plain bytes are taken as they are. Deeper
- * samples are taken for linear light, and get the sRGB curve that other photos have, with the brightest as white.
- */
-export function decodeFits(bytes: Uint8Array, name: string): Raster {
-  const { width, height, data: values, header } = readFits(bytes, name);
-  const channels = values.length === 3 * width * height ? 3 : 1, count = channels * width * height;
-  const isBytes = header.BITPIX === 8 && (header.BSCALE ?? 1) === 1 && (header.BZERO ?? 0) === 0;
-  const data = new (isBytes ? Uint8Array : Uint16Array)(count);
-  const tone = isBytes ? Number : toneCurveFor(values.subarray(0, count));
-  for (let channel = 0, from = 0; channel < channels; channel++) {
-    for (let row = 0; row < height; row++) {
-      const start = (header.ROWORDER === "TOP-DOWN" ? row : height - 1 - row) * width * channels + channel;
-      for (let x = 0; x < width; x++) data[start + x * channels] = tone(values[from++]);
-    }
-  }
-  return { width, height, channels, data };
+/** A FITS file as an upright image. Plain bytes are taken to have a tone curve, and deeper samples to be linear. */
+export function decodeFits(bytes: Uint8Array, name: string): DecodedImage {
+  const { width, height, data, header } = readFits(bytes, name), planes = data.length / (width * height);
+  const isMosaic = planes === 1 && /^[RGB]{4}$/.test(String(header.BAYERPAT ?? header.COLORTYP));
+  const raster = stretch({
+    width,
+    height,
+    data: isMosaic ? greyOfMosaic(data, width, height) : data,
+    isBottomUp: header.ROWORDER !== "TOP-DOWN",
+    hasToneCurve: header.BITPIX === 8 && (header.BSCALE ?? 1) === 1 && (header.BZERO ?? 0) === 0,
+  });
+  return { raster, header: knownFacts({ ...fitsFacts(header), notes: notesOnPlanes(planes) }) };
 }
 
-/** From physical values to 16-bit sRGB. Blanks become black, as do the negative values of a calibrated frame. */
-function toneCurveFor(values: Iterable<number>): (value: number) => number {
-  let low = Infinity, high = -Infinity;
-  for (const value of values) {
-    if (!Number.isFinite(value)) continue;
-    low = Math.min(low, value);
-    high = Math.max(high, value);
+/** The kernel [1 2 1] each way gives (R + 2G + B) / 4 at every pixel of any Bayer pattern, and moves no edge. */
+function greyOfMosaic(mosaic: ArrayLike<number>, width: number, height: number): Float32Array {
+  const grey = new Float32Array(width * height);
+  const along = (row: number, x: number): number =>
+    mosaic[row * width + Math.abs(x - 1)] + 2 * mosaic[row * width + x] +
+    mosaic[row * width + (x + 1 < width ? x + 1 : x - 1)];
+  for (let y = 0; y < height; y++) {
+    const above = Math.abs(y - 1), below = y + 1 < height ? y + 1 : y - 1;
+    for (let x = 0; x < width; x++) grey[y * width + x] = (along(above, x) + 2 * along(y, x) + along(below, x)) / 16;
   }
-  // Signed integers that lack their BZERO start far under zero.
-  const black = low < -Math.abs(high) / 2 ? low : 0;
-  return (value) =>
-    value > black ? Math.round(65_535 * srgbFromLinear(Math.min(1, (value - black) / (high - black)))) : 0;
+  return grey;
 }

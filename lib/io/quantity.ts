@@ -8,8 +8,16 @@ export interface Quantity {
   readonly sigma?: number;
 }
 
-/** What a quantity measures, which sets its base unit: metres, millimetres, pixels, degrees, seconds or m/s². */
-export type QuantityKind = "length" | "millimetres" | "pixels" | "angle" | "duration" | "acceleration";
+/** What a quantity measures, which sets its base unit: metres, pixels, degrees, seconds, m/s², or the one named. */
+export type QuantityKind =
+  | "length"
+  | "millimetres"
+  | "pixels"
+  | "angle"
+  | "duration"
+  | "acceleration"
+  | "arcseconds"
+  | "micrometres";
 
 const UNITS: Record<QuantityKind, Record<string, number>> = {
   length: {
@@ -25,6 +33,18 @@ const UNITS: Record<QuantityKind, Record<string, number>> = {
     au: 149_597_870_700,
   },
   millimetres: { mm: 1, cm: 10, m: 1000, um: 1e-3, µm: 1e-3, in: 25.4 },
+  micrometres: { um: 1, µm: 1, μm: 1, micron: 1, microns: 1, mm: 1000 },
+  arcseconds: {
+    arcsec: 1,
+    '"': 1,
+    "″": 1,
+    mas: 1e-3,
+    arcmin: 60,
+    deg: 3600,
+    urad: 0.206264806,
+    µrad: 0.206264806,
+    mrad: 206.264806,
+  },
   pixels: { px: 1 },
   angle: { deg: 1, "°": 1, degrees: 1, rad: 180 / Math.PI, arcmin: 1 / 60, arcsec: 1 / 3600 },
   acceleration: { "m/s²": 1, gal: 0.01, g: 9.80665 },
@@ -34,6 +54,8 @@ const UNITS: Record<QuantityKind, Record<string, number>> = {
 const EXAMPLES: Record<QuantityKind, string> = {
   length: '10668, 35000ft, FL350 or "10.7 km +- 200 m"',
   millimetres: "4.25 or 24mm+-2%",
+  micrometres: "3.76 or 3.76um",
+  arcseconds: "0.62, 12.25mas+-0.3% or 6urad",
   pixels: "3100 or 3100+-2%",
   angle: "65 or 65deg+-1",
   acceleration: "9.81 or 9.81+-0.02",
@@ -61,7 +83,10 @@ export function parseQuantity(given: string | number, kind: QuantityKind): Quant
     if (level) return { amount: Number(level[1]) * 100, unit: "ft" };
     if (/\d,\d/.test(text)) refuse("has a comma, which could mark thousands or decimals.");
     const match = NUMBER_WITH_UNIT.exec(text) ?? refuse("is not a quantity.");
-    return { amount: Number(match[1]), unit: match[2] };
+    return {
+      amount: Number(match[1]),
+      unit: kind === "arcseconds" ? match[2].replace(/\/(px|pix|pixel)$/, "") : match[2],
+    };
   };
   const factorOf = (unit: string): number => {
     if (unit === "") return 1;

@@ -128,6 +128,8 @@ export interface Stage<P extends Ports = Ports, Options = unknown, Output = unkn
   reads?(options: Options): readonly (string | undefined)[];
   /** The files that it reads if they exist. */
   mayRead?(options: Options): readonly (string | undefined)[];
+  /** Further files that it reads if they exist, whose names stand in one of those that it `reads`. */
+  refersTo?(options: Options, read: StageContext["read"]): Promise<readonly string[]>;
   /** The files that it writes. */
   writes?(options: Options): readonly (string | undefined)[];
   /** Does the work. It must not change its inputs, which other stages share. */

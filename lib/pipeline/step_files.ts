@@ -21,7 +21,10 @@ export class InputFiles {
   async of(step: Step): Promise<Map<string, HashedFile>> {
     const files = new Map<string, HashedFile>();
     const required = filesOf(step, "reads");
-    for (const name of [...required, ...filesOf(step, "mayRead")]) {
+    const read = async (name: string): Promise<Uint8Array> =>
+      step.files?.[name] ?? await readBytes(resolve(this.baseDir, name), { name });
+    const referred = await step.stage.refersTo?.(step.options, read) ?? [];
+    for (const name of [...required, ...filesOf(step, "mayRead"), ...referred]) {
       if (step.files && Object.hasOwn(step.files, name)) {
         const bytes = step.files[name];
         files.set(name, { path: "", bytes, sha256: bytes && await sha256(bytes) });

@@ -7,7 +7,8 @@
 
 export type { LatLon } from "../geodesy/angles.ts";
 export type { Position } from "../geodesy/geocentric.ts";
-export { type FitsHeader, type FitsImage, readFits, readSprite, writeFits } from "./fits.ts";
+export { type FitsImage, readFits, readSprite, writeFits } from "../io/fits/file.ts";
+export type { FitsHeader } from "../io/fits/header.ts";
 export type { Vec2, Vec3 } from "../numeric/vector.ts";
 export { EARTH, MOON, satellite, site, SUN } from "./bodies.ts";
 export { lambertianMagnitude, type LitSphere } from "./brightness.ts";

@@ -1,7 +1,7 @@
 // The gnomonic (TAN) world coordinate system of FITS: Calabretta and Greisen 2002, with the rotation of CROTA2.
 
 import { DEGREE } from "../geodesy/angles.ts";
-import type { FitsHeader } from "./fits.ts";
+import type { FitsHeader } from "../io/fits/header.ts";
 import { addScaled, dot, type Vec2 } from "../numeric/vector.ts";
 import { axesAt, type RaDec, raDecOfVector, vectorOfRaDec } from "./direction.ts";
 

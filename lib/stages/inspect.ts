@@ -4,6 +4,7 @@ import { openFrame } from "../camera/open_photo.ts";
 import { uncroppedFrame } from "../camera/shot.ts";
 import { messageOf } from "../io/input_error.ts";
 import { defineStage, defineType } from "../pipeline/stage.ts";
+import { companionReader } from "./image_files.ts";
 import { factsOf, load, shotOf } from "./load.ts";
 
 /** What `load` would make of a photo, for people to read. It also works where `load` lacks a focal length. */
@@ -15,7 +16,7 @@ export const inspect = defineStage({
   // Not stored, so that a position is never written to the cache.
   output: defineType<Inspection>("Inspection", { stored: false }),
   async run(_, options, context) {
-    const { frame } = await openFrame(await context.read(options.path), options.path);
+    const { frame } = await openFrame(await context.read(options.path), options.path, companionReader(context));
     const given = await factsOf(frame, options, context);
     const inspected = async (isFocalProvisional?: boolean): Promise<Inspection> => {
       const shot = await shotOf(frame, { ...given, isFocalProvisional }, { options, context });

@@ -2,11 +2,13 @@ import type { Frame } from "../camera/framing.ts";
 import type { Photo, Shot } from "../camera/photo.ts";
 import type { GivenFacts } from "../camera/shot.ts";
 import { z } from "../deps/zod.ts";
+import { labelPathsOf } from "../image/archive/companions.ts";
 import { IMAGE_EXTENSIONS } from "../image/decode.ts";
 import { defineStage, type StageContext, type StageOf } from "../pipeline/stage.ts";
 import { withTrueHeading } from "./earth/true_heading.ts";
 import { checkFacts, FACT_OPTIONS, factMayRead, factReads, givenFacts } from "./facts.ts";
 import { FLIGHT_LOG_OPTIONS, withFlightLog } from "./flight_log.ts";
+import { companionReader, dataOfLabel } from "./image_files.ts";
 import { sidecarOf, withCropSidecar } from "./planet_ruler/sidecar.ts";
 import { path } from "./schemas.ts";
 import { SKY_OPTIONS, skyMayRead, skyReads, withSky } from "./sky/load_options.ts";
@@ -33,10 +35,13 @@ export const load: StageOf<Record<never, never>, OptionSchema, Photo> = defineSt
   fansOut: { option: "path", variable: "photo", extensions: IMAGE_EXTENSIONS },
   unrecorded: ["latitude", "longitude"],
   reads: (options) => [options.path, options.flight_log, ...factReads(options), ...skyReads(options)],
-  mayRead: (options) => [sidecarOf(options.path), ...factMayRead(options), ...skyMayRead(options)],
+  mayRead: (
+    options,
+  ) => [sidecarOf(options.path), ...labelPathsOf(options.path), ...factMayRead(options), ...skyMayRead(options)],
+  refersTo: (options, read) => dataOfLabel(options.path, read),
   async run(_, options, context) {
     const { openFrame } = await import("../camera/open_photo.ts");
-    const { frame, raster } = await openFrame(await context.read(options.path), options.path);
+    const { frame, raster } = await openFrame(await context.read(options.path), options.path, companionReader(context));
     const shot = await shotOf(frame, await factsOf(frame, options, context), { options, context });
     return { shot: { ...shot, sha256: context.hashOf(options.path) }, raster, originPx: [0, 0] as const };
   },

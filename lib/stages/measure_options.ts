@@ -19,6 +19,10 @@ export type MeasureOptions = {
   focal_length?: string | number;
   /** long side of the sensor in mm */
   sensor_width?: string | number;
+  /** arcseconds to a pixel of the file (default: FITS header) */
+  pixel_scale?: string | number;
+  /** size of a pixel in µm, after binning; with a focal length */
+  pixel_pitch?: string | number;
   /** maker and model, as "iPhone 13" (default: EXIF) */
   camera?: string;
   /** auto is a prior for the class that EXIF names; ideal is a pinhole with no doubt about it (default: auto) */
@@ -63,7 +67,7 @@ export type MeasureOptions = {
   detection_method?: "auto" | "gradient-break" | "gradient-field" | "segmentation" | "points" | "manual";
   /** take the limb from a file of points; in a pipeline also { at: [[x, y], ...] } */
   points?: string | { at: [number, number][]; body?: [number, number]; edge_width?: number };
-  /** drop the points in these rectangles { x, y, width, height } and polygons [[x, y], ...] */
+  /** ignore these rectangles { x, y, width, height } and polygons [[x, y], ...] */
   exclude?: ({ x: number; y: number; width: number; height: number } | [number, number][])[];
   /** auto: take the Nth likeliest curve, however unlikely */
   candidate?: number;

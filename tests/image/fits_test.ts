@@ -1,21 +1,21 @@
 import { deepEqual, throws } from "node:assert/strict";
 import { decodeImage } from "../../lib/image/decode.ts";
 import { decodeFits } from "../../lib/image/fits.ts";
-import { readFits, writeFits } from "../../lib/sky/fits.ts";
+import { readFits, writeFits } from "../../lib/io/fits/file.ts";
 
 const fitsOf = (values, header = {}) => writeFits({ width: 2, height: 2, data: Float64Array.from(values), header });
 
 Deno.test("a FITS photo has its first row at the bottom, and its linear light gets the sRGB curve", async () => {
   const values = [1000, 214.041, NaN, -3];
   deepEqual([...(await decodeImage(fitsOf(values), "a.fits")).raster.data], [0, 0, 65_535, 32_767]);
-  deepEqual([...decodeFits(fitsOf(values, { ROWORDER: "TOP-DOWN" }), "a.fits").data], [65_535, 32_767, 0, 0]);
+  deepEqual([...decodeFits(fitsOf(values, { ROWORDER: "TOP-DOWN" }), "a.fits").raster.data], [65_535, 32_767, 0, 0]);
 });
 
 Deno.test("three planes of a FITS file are red, green and blue", () => {
   const { channels, data } = decodeFits(
     fitsOf([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0], { ROWORDER: "TOP-DOWN" }),
     "a.fits",
-  );
+  ).raster;
   deepEqual([channels, ...data.map(Math.sign)], [3, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0]);
 });
 

@@ -1,0 +1,22 @@
+import { InputError } from "../io/input_error.ts";
+import type { HeaderFacts } from "./header_facts.ts";
+import type { Raster } from "./raster.ts";
+
+/** The most pixels that are decoded. */
+export const MAX_PIXELS = 300_000_000;
+
+/** An upright image, with the metadata that came with it. */
+export interface DecodedImage {
+  /** Its pixels. */
+  readonly raster: Raster;
+  /** Its EXIF block, as a TIFF structure, if it has one. */
+  readonly exif?: Uint8Array;
+  /** What its header or label says, if it is in a scientists' format. */
+  readonly header?: HeaderFacts;
+}
+
+/** Refuses an image that is too large, before its memory is taken. */
+export function checkPixelCount(width: number, height: number, name: string): void {
+  if (width * height <= MAX_PIXELS) return;
+  throw new InputError(`${name} is ${width} x ${height}, over the limit of ${MAX_PIXELS / 1e6} megapixels. Reduce it.`);
+}
