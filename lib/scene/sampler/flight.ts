@@ -87,8 +87,12 @@ function drawFisheye(dice: Dice, width: number, height: number): Frame & { optic
 
 /** The long swing beneath the balloon, the quick rocking of the box on its bridle, and a twist that winds and unwinds. */
 function drawSwing(dice: Dice, timeS: number, frame: Frame): Pick<Scene, "pitchDeg" | "rollDeg" | "yawDeg"> {
-  const wave = (amplitudeDeg: number, shortestS: number, longestS: number): number =>
-    amplitudeDeg * Math.sin(2 * Math.PI * (timeS / dice.uniform(shortestS, longestS) + dice.uniform()));
+  const wave = (amplitudeDeg: number, shortestS: number, longestS: number): number => {
+    // Gusts shift the phase, so that frames taken at a steady pace do not all catch the same part of the swing.
+    const turns = timeS / dice.uniform(shortestS, longestS) + dice.uniform(),
+      gusts = Math.sin(turns / 2.7) + Math.sin(turns / 7.3);
+    return amplitudeDeg * Math.sin(2 * Math.PI * turns + Math.PI * gusts);
+  };
   const halfFieldDeg = Math.atan(frame.height / 2 / frame.focalPx) / DEGREE;
   const swingDeg = dice.uniform(0.3, 0.55) * halfFieldDeg, mountDeg = dice.uniform(-0.15, 0.25) * halfFieldDeg;
   const tilt = (): number => wave(swingDeg, 7, 12) + wave(0.4 * swingDeg, 1.3, 2.6);
