@@ -3,6 +3,7 @@ import type { Estimate } from "../numeric/statistics.ts";
 import type { Vec2 } from "../numeric/vector.ts";
 import type { Camera } from "./camera.ts";
 import type { Exif } from "./exif.ts";
+import type { Drift, GivenVertical } from "./given_vertical.ts";
 
 /** Where the camera was. At most one of the altitude and the distance is known. */
 export interface Viewpoint {
@@ -18,6 +19,10 @@ export interface Viewpoint {
   readonly heading?: { readonly deg: number; readonly north: "true" | "magnetic" };
   /** When the photo was taken, in milliseconds from 1970 UTC. With no zone in EXIF, the clock is taken for UTC. */
   readonly time?: { readonly unixMs: number; readonly hasZone: boolean };
+  /** One sigma of that time, where the user stated it. That also vouches for its zone. */
+  readonly clockSigmaS?: number;
+  /** How the place changes with the time, where a log or an orbit tells. */
+  readonly drift?: Drift;
 }
 
 /** All that is known of a photo, without its pixels. */
@@ -34,6 +39,8 @@ export interface Shot {
   readonly exif: Exif;
   /** What the user should know about these facts. */
   readonly warnings: readonly string[];
+  /** What the user or the stars say of which way is up. */
+  readonly vertical?: GivenVertical;
   /** For a frame of a video, the seconds since the first frame of the recording. */
   readonly frameTimeS?: number;
   /** For a photo of a series, the parts of the frame that stay put while the horizon moves. */

@@ -8,6 +8,7 @@ import { dipSigma } from "./dip_errors.ts";
 import type { Solution } from "./fit.ts";
 import { lookOf } from "../limb/look.ts";
 import { altitudeFrom } from "./sightline.ts";
+import { combined } from "./vertical/combine.ts";
 
 const ROUNDS = 10;
 const HAZE_TOP_M = 20_000;
@@ -36,11 +37,9 @@ export function selfConsistent(limb: Limb, radiusM: number, solve: (limb: Limb) 
   if (look && look.skyRatio < 0.5) altitudeM += HAZE_TOP_M;
   let solution = solve(at(altitudeM));
   for (let round = 0; round < ROUNDS; round++) {
-    const { limbHeight, refraction } = solution;
+    const seen = combined(solution), { limbHeight, refraction } = seen;
     // A straight horizon gives only an upper limit, so its limb is judged as it would be seen from there.
-    const tanDip = isPlainlyCurved(solution)
-      ? solution.tanDip
-      : Math.max(solution.tanDip, 0) + 2 * dipSigma(solution.dipErrors);
+    const tanDip = isPlainlyCurved(seen) ? seen.tanDip : Math.max(seen.tanDip, 0) + 2 * dipSigma(seen.dipErrors);
     const next = altitudeFrom(radiusM, { tanDip, limbHeightM: limbHeight.heightM.value, refraction: refraction.value });
     if (Math.abs(next - altitudeM) < 0.002 * altitudeM) break;
     solution = solve(at(altitudeM = Math.max(1, next)));
@@ -50,5 +49,6 @@ export function selfConsistent(limb: Limb, radiusM: number, solve: (limb: Limb) 
 
 /** Whether the dip is far enough from zero to give an altitude, and not only a limit to it. */
 export function isPlainlyCurved(solution: Solution): boolean {
-  return solution.tanDip > 2.6 * dipSigma(solution.dipErrors);
+  const { tanDip, dipErrors } = combined(solution);
+  return tanDip > 2.6 * dipSigma(dipErrors);
 }

@@ -17,7 +17,13 @@ export type ErrorSource =
   | "distance"
   | "limb height"
   | "refraction"
-  | "radius";
+  | "radius"
+  | "vertical"
+  | "clock"
+  | "position"
+  | "sky refraction"
+  | "window"
+  | "disagreement";
 
 /** How far one cause, at one sigma, moves the tangent of the dip. */
 export interface DipError {

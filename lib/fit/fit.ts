@@ -9,6 +9,8 @@ import { type Body, bodyNamed } from "./body.ts";
 import { type ConeFit, fitCone, swellRad } from "./cone_fit.ts";
 import { type DipError, dipErrors, tanDipOfFit } from "./dip_errors.ts";
 import { type LimbHeight, limbHeightOf } from "./limb_height.ts";
+import type { Verticals } from "./vertical/choice.ts";
+import { verticalsOf } from "./vertical/verticals_of.ts";
 
 /** How to fit a limb. */
 export interface FitOptions {
@@ -27,8 +29,8 @@ export interface FitOptions {
 }
 
 /** What a limb says of the geometry. */
-export interface Solution extends ConeFit {
-  /** Tangent of the dip of the limb: the one number that a photo measures. */
+export interface Solution extends ConeFit, Verticals {
+  /** Tangent of the dip of the limb, as its bow alone gives it. */
   readonly tanDip: number;
   /** What moves it. */
   readonly dipErrors: readonly DipError[];
@@ -84,13 +86,15 @@ export function solutionOf(fit: ConeFit, limb: Limb, body: Body, options: FitOpt
     ) -
       fit.cone.halfAngleRad
     : 0;
-  return {
+  const bow: Solution = {
     ...fit,
     tanDip: tanDipOfFit(fit, limbHeight.outsideRad + toMeanRad),
     dipErrors: [...dipErrors(fit, limb, body), { source: "haze", sigma: limbHeight.outsideSigmaRad ?? 0 }],
     limbHeight,
     refraction: refractionOf(body, limb.shot.viewpoint.altitudeM?.value ?? Infinity),
   };
+  const knownRadiusM = options.solve === "altitude" ? knownRadiusOf(body.name, options.knownRadiusM).value : undefined;
+  return { ...bow, ...verticalsOf(bow, limb, { body, knownRadiusM }) };
 }
 
 function withIdealLens(limb: Limb): Limb {

@@ -6,6 +6,7 @@ import { type Estimate, quantileOfSorted } from "../numeric/statistics.ts";
 import { dipSigma, type ErrorSource } from "./dip_errors.ts";
 import type { Solution } from "./fit.ts";
 import { altitudeFrom, radiusFrom, type Sightline } from "./sightline.ts";
+import { combined } from "./vertical/combine.ts";
 
 /** One cause's part in the uncertainty. */
 export interface BudgetTerm {
@@ -51,7 +52,7 @@ export function radiusDistribution(
   { altitudeM, distanceM }: Viewpoint,
   seed: number,
 ): Distribution {
-  const { best, causes } = inputsOf(solution);
+  const { best, causes } = inputsOf(combined(solution));
   causes.push(causeOf("altitude", "altitudeM", altitudeM), causeOf("distance", "distanceM", distanceM));
   return propagate(
     radiusFrom,
@@ -62,7 +63,7 @@ export function radiusDistribution(
 
 /** The distribution of the camera's altitude over a body of known radius. */
 export function altitudeDistribution(solution: Solution, radiusM: Estimate, seed: number): Distribution {
-  const { best, causes } = inputsOf(solution);
+  const { best, causes } = inputsOf(combined(solution));
   causes.push(causeOf("radius", "radiusM", radiusM));
   const altitudeOf = (inputs: Inputs): number => Math.max(altitudeFrom(inputs.radiusM!, inputs), Number.MIN_VALUE);
   return propagate(altitudeOf, { best: { ...best, radiusM: radiusM.value }, causes }, seed);

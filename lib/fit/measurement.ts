@@ -7,12 +7,14 @@ import { type Bulk, bulkOf } from "./bulk.ts";
 import type { Fit } from "./fit.ts";
 import { altitudeDistribution, radiusDistribution } from "./interval.ts";
 import { altitudeFields, limbFields, radiusFields } from "./measurement_fields.ts";
+import { combined } from "./vertical/combine.ts";
+import { type DipFields, dipFields } from "./vertical/fields.ts";
 
 /** An interval in metres. With no upper limit its second end is null. */
 export type Interval = readonly [low: number, high: number | null];
 
 /** The result for one photo, exactly as `--json` prints it. Later formats may add fields. */
-export interface Measurement extends Partial<Bulk> {
+export interface Measurement extends Partial<Bulk>, DipFields {
   /** The version of this format. */
   readonly format: 1;
   /** The photo, as it was named. */
@@ -91,7 +93,8 @@ export function measurementOf(fit: Fit, { seed = 1, surfaceGravity }: Measuremen
   const solved = knownRadiusM
     ? altitudeFields(altitudeDistribution(solution, knownRadiusM, seed), solution)
     : radiusFields(radiusDistribution(solution, viewpoint, seed));
-  const found = { ...blank, ...solved, ...limbFields(solution), advice: adviceOn(solved.budget[0]?.source, fit) };
+  const seen = { ...dipFields(solution), ...limbFields(combined(solution)) };
+  const found = { ...blank, ...solved, ...seen, advice: adviceOn(solved.budget[0]?.source, fit) };
   const isBentByLens = isOffCentre(fit) &&
     found.budget.some(({ source, share }) => source === "lens distortion" && share > 0.2);
   const { radius_m, sigma_m } = found;
@@ -125,7 +128,7 @@ export function blankMeasurement(fit: Fit, seed: number): Measurement {
     residual_px: null,
     budget: [],
     inputs: inputsOf(fit),
-    warnings: [...shot.warnings, ...fit.warnings],
+    warnings: [...shot.warnings, ...fit.warnings, ...fit.solution?.verticalWarnings ?? []],
     provenance: { biruni: VERSION, sha256: shot.sha256 ?? null, detector: fit.limb.method, seed },
   };
 }

@@ -1,6 +1,7 @@
 import type { Shot } from "../camera/photo.ts";
 import type { Raster } from "../image/raster.ts";
 import type { Vec2 } from "../numeric/vector.ts";
+import type { Sighting } from "./vertical/sighting.ts";
 
 /** The typical colour across a limb, from inside the body out into the sky. */
 export interface LimbProfile {
@@ -28,6 +29,8 @@ export interface Limb {
   readonly doubt?: string;
   /** Why there are no points. */
   readonly refusal?: string;
+  /** What may be the Sun or the Moon in the same photo. */
+  readonly sightings?: readonly Sighting[];
   /** In a series, other curves that could be the limb, the likeliest first. */
   readonly runnersUp?: readonly Omit<Limb, "shot" | "runnersUp">[];
   /** In a series, the whole frame at a small size, for a contact sheet. */

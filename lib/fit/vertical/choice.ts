@@ -1,0 +1,110 @@
+// Which sighting of a photo to believe. The bow is the only witness, so each is held against it.
+import type { VerticalSource } from "../../camera/given_vertical.ts";
+import type { Sighting } from "../../limb/vertical/sighting.ts";
+import { dipSigma } from "../dip_errors.ts";
+import { type Bow, type Dip, type Setting, type VerticalDip, verticalDip } from "./vertical_dip.ts";
+
+/**
+ * What the sightings of a photo add to its bow.
+ * @internal
+ */
+export interface Verticals {
+  /** A second observation of the dip, which agrees with the bow. */
+  readonly vertical?: VerticalDip;
+  /** One that does not, so that either may be wrong. */
+  readonly disputedVertical?: VerticalDip;
+  /** What the user should know of them. */
+  readonly verticalWarnings?: readonly string[];
+}
+
+const DEGREE = Math.PI / 180;
+const AGREEMENT_SIGMAS = 3;
+/** No window or haze has been seen to move a bow so far: a spot that is further off says nothing against it. */
+const MOST_BOW_ERROR_RAD = 10 * DEGREE;
+/** A clock is in the wrong zone about once in seven, which is this much in the square of a residual. */
+const WRONG_ZONE_PENALTY = 4;
+
+const NAMES: Readonly<Record<VerticalSource, string>> = {
+  sun: "The Sun",
+  moon: "The Moon",
+  stars: "The star field",
+  given: "The pitch",
+};
+
+/** The vertical of a photo. What the user gave goes before what was found. */
+export function chooseVertical(sightings: readonly Sighting[], bow: Bow, setting: Setting): Verticals {
+  const given = sightings.filter(({ isFound }) => !isFound);
+  const dips = (given.length > 0 ? given : sightings).map((sighting) => verticalDip(sighting, bow, setting))
+    .filter(({ tanDip, dipErrors }) => Number.isFinite(tanDip + dipSigma(dipErrors)))
+    .sort((a, b) => dipSigma(a.dipErrors) - dipSigma(b.dipErrors));
+  if (dips.length === 0) return {};
+  const agreeing = dips.filter((dip) => isPossible(dip) && sigmasApart(dip, bow) < AGREEMENT_SIGMAS);
+  if (agreeing.length === 0) return disputed(dips.reduce((a, b) => gapRad(b, bow) < gapRad(a, bow) ? b : a), bow);
+  const [best] = agreeing, rival = agreeing.find((dip) => sigmasApart(dip, best) > AGREEMENT_SIGMAS);
+  if (!rival) return withZoneDoubt(best, bow);
+  const remedy = best.sighting.isFound ? "Mark the real one with --sun or --moon." : "Give only one.";
+  return {
+    verticalWarnings: [`Two verticals give dips of ${shown(best)} and ${shown(rival)}, so neither is used. ${remedy}`],
+  };
+}
+
+function disputed(dip: VerticalDip, bow: Bow): Verticals {
+  const { source, isFound } = dip.sighting;
+  const name = isFound ? `A spot that looks like ${NAMES[source].replace("The", "the")}` : NAMES[source];
+  const check = source === "given" ? "its sign and its spread" : "the time, its zone and the place";
+  const finding = `${name} gives a dip of ${shown(dip)}, and the bow of the horizon ${shown(bow)}`;
+  if (isFound && gapRad(dip, bow) > MOST_BOW_ERROR_RAD + AGREEMENT_SIGMAS * sigmaRad(dip)) {
+    return {
+      verticalWarnings: [`${finding}. So far off, it is not used. If it is no lamp or reflection, check ${check}.`],
+    };
+  }
+  return {
+    disputedVertical: dip,
+    verticalWarnings: [
+      `${finding}. They disagree, so the interval is widened to cover both. ` +
+      `Check ${check}${isFound ? ", or pass --vertical none if it is a lamp or a reflection" : ""}.`,
+    ],
+  };
+}
+
+/** Near noon, or with a weak bow, a clock that is an hour off would pass as well. Its error must then cover that. */
+function withZoneDoubt(vertical: VerticalDip, bow: Bow): Verticals {
+  const limit = sigmasApart(vertical, bow) ** 2 - WRONG_ZONE_PENALTY + AGREEMENT_SIGMAS ** 2;
+  const others = (vertical.sighting.zoneShiftsRad ?? [])
+    .map((shiftRad) => ({ ...vertical, tanDip: Math.tan(Math.atan(vertical.tanDip) - shiftRad) }))
+    .filter((other) => other.tanDip > 0 && sigmasApart(other, bow) ** 2 < limit);
+  const doubt = Math.max(0, ...others.map(({ tanDip }) => Math.abs(tanDip - vertical.tanDip) / 2));
+  if (doubt < dipSigma(vertical.dipErrors) / 2) return { vertical };
+  const dipErrors = vertical.dipErrors.map((error) =>
+    error.source === "clock" ? { ...error, sigma: Math.hypot(error.sigma, doubt) } : error
+  );
+  return {
+    vertical: { ...vertical, dipErrors },
+    verticalWarnings: [
+      "A clock that is an hour off would suit this photo too, and the interval allows for that. " +
+      "If its zone is right, pass --clock-error, such as 30s.",
+    ],
+  };
+}
+
+/** No horizon stands above the level. */
+function isPossible({ tanDip, dipErrors }: Dip): boolean {
+  return tanDip > -AGREEMENT_SIGMAS * dipSigma(dipErrors);
+}
+
+function sigmasApart(a: Dip, b: Dip): number {
+  return gapRad(a, b) / Math.hypot(sigmaRad(a), sigmaRad(b));
+}
+
+function gapRad(a: Dip, b: Dip): number {
+  return Math.abs(Math.atan(a.tanDip) - Math.atan(b.tanDip));
+}
+
+/** One sigma of a dip, as an angle. */
+export function sigmaRad({ tanDip, dipErrors }: Dip): number {
+  return dipSigma(dipErrors) / (1 + tanDip ** 2);
+}
+
+function shown(dip: Dip): string {
+  return `${(Math.atan(dip.tanDip) / DEGREE).toFixed(1)}° ± ${(sigmaRad(dip) / DEGREE).toPrecision(2)}°`;
+}

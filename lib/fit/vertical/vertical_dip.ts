@@ -1,0 +1,135 @@
+// A direction of known elevation gives the dip to first order, as its angle over the limb less that elevation. The
+// angle is a short and local one, so a lens or a window that swamps the bow hardly moves it.
+import { type Camera, rayThrough } from "../../camera/camera.ts";
+import { angleOutside, azimuthOf } from "../../limb/cone.ts";
+import type { Sighting } from "../../limb/vertical/sighting.ts";
+import { median, rootMeanSquare } from "../../numeric/statistics.ts";
+import type { Vec3 } from "../../numeric/vector.ts";
+import { type ConeFit, refit } from "../cone_fit.ts";
+import { type DipError, dipSigma } from "../dip_errors.ts";
+import { dipFromSky, type Surroundings } from "./sky_dip.ts";
+
+/**
+ * One observation of the dip.
+ * @internal
+ */
+export interface Dip {
+  /** Its tangent. */
+  readonly tanDip: number;
+  /** What moves that. */
+  readonly dipErrors: readonly DipError[];
+}
+
+/**
+ * The dip as a vertical gives it, apart from the bow.
+ * @internal
+ */
+export interface VerticalDip extends Dip {
+  /** What it rests on. */
+  readonly sighting: Sighting;
+  /** The angle of that over the traced points. With another lens, the dip changes by `gain` times the change of this. */
+  readonly heightRad: number;
+  /** How much its errors have grown because refraction follows the dip: 1 or more. */
+  readonly gain: number;
+}
+
+/** A fitted limb with the dip of its bow. */
+export interface Bow extends ConeFit, Dip {
+  /** How far outside the traced points the contour of known height lies, and one sigma of that. */
+  readonly limbHeight: { readonly outsideRad: number; readonly outsideSigmaRad?: number };
+}
+
+/** The camera and the planet of a photo. */
+export interface Setting extends Surroundings {
+  readonly camera: Camera;
+  readonly flattening: number;
+}
+
+/** A pane that bows a horizon by degrees of dip stretches short angles by about this share. */
+const WINDOW_STRETCH = 0.02;
+/** Where a blurred edge lies is never known better than this. */
+const EDGE_SIGMA_PX = 0.5;
+
+/** The dip from one sighting. */
+export function verticalDip(sighting: Sighting, bow: Bow, setting: Setting): VerticalDip {
+  const { elevationRad, distanceM } = sighting, { outsideRad, outsideSigmaRad = 0 } = bow.limbHeight;
+  const heightRad = heightOver(bow, sighting, setting.camera);
+  const errorsRad: DipError[] = [
+    { source: "vertical", sigma: sighting.sigmaRad },
+    { source: "clock", sigma: Math.abs(sighting.clockShiftRad ?? 0) },
+    { source: "position", sigma: sighting.placeSigmaRad ?? 0 },
+    { source: "haze", sigma: outsideSigmaRad },
+    ...limbErrors(sighting, bow, setting.camera),
+    ...cameraErrors(sighting, bow, setting.camera),
+  ];
+  const angles = { heightRad: heightRad - outsideRad, elevationRad, sigmaRad: dipSigma(errorsRad) };
+  const { dipRad, correctionSigmaRad, gain } = distanceM
+    ? dipFromSky({ ...angles, distanceM }, setting)
+    : { dipRad: angles.heightRad - elevationRad, correctionSigmaRad: 0, gain: 1 };
+  errorsRad.push(
+    { source: "sky refraction", sigma: correctionSigmaRad },
+    // The radius of curvature of a spheroid differs from its mean radius by about the flattening.
+    { source: "flattening", sigma: setting.flattening * Math.abs(Math.sin(2 * dipRad)) / 4 },
+  );
+  const perRad = gain / Math.cos(dipRad) ** 2;
+  const dipErrors = errorsRad.map(({ source, sigma }) => ({ source, sigma: perRad * sigma }));
+  return { tanDip: Math.tan(dipRad), dipErrors, sighting, heightRad, gain };
+}
+
+function heightOver({ cone }: Pick<ConeFit, "cone">, sighting: Sighting, camera: Camera): number {
+  return angleOutside(cone, rayOf(sighting, camera));
+}
+
+/** The tangent of a vertical's dip as another camera gives it. `fit` is the same limb through that camera. */
+export function tanDipThrough(
+  camera: Camera,
+  { tanDip, sighting, heightRad, gain }: VerticalDip,
+  fit: Pick<ConeFit, "cone">,
+): number {
+  return Math.tan(Math.atan(tanDip) + gain * (heightOver(fit, sighting, camera) - heightRad));
+}
+
+function rayOf({ at }: Sighting, camera: Camera): Vec3 {
+  return at.length === 3 ? at : rayThrough(camera, at);
+}
+
+/** How well the limb's place is known beneath a sighting. Beyond the last point, the doubt of the bow comes in. */
+function limbErrors(sighting: Sighting, bow: Bow, camera: Camera): DipError[] {
+  const { points, cone } = bow, azimuthRad = azimuthOf(cone, rayOf(sighting, camera));
+  const [firstRad, lastRad] = [points[0].azimuthRad, points.at(-1)!.azimuthRad];
+  const lever = Math.max(0, Math.cos((lastRad - firstRad) / 2) - Math.cos(azimuthRad - (firstRad + lastRad) / 2));
+  const scatterPx = Math.hypot(rootMeanSquare(points.map(({ residualPx }) => residualPx)), EDGE_SIGMA_PX);
+  const bowSigmaRad = dipSigma(bow.dipErrors) / (1 + bow.tanDip ** 2);
+  const hasWindow = bow.dipErrors.some(({ source, sigma }) => source === "window" && sigma > 0);
+  return [
+    {
+      source: "limb scatter",
+      sigma: Math.hypot(scatterPx / median(points.map(({ pxPerRad }) => pxPerRad)), lever * bowSigmaRad),
+    },
+    { source: "window", sigma: hasWindow ? WINDOW_STRETCH * Math.abs(heightOver(bow, sighting, camera)) : 0 },
+  ];
+}
+
+function cameraErrors(sighting: Sighting, bow: Bow, camera: Camera): DipError[] {
+  const { focalPx, lens, principalPx: [x, y], principalSigmaPx } = camera;
+  // Each is refitted a small part of a sigma away, where the response is linear.
+  const part = 0.01, settled = refit(bow, camera) ?? bow, stepPx = part * principalSigmaPx;
+  const shiftWith = (sigma: number, change: Partial<Camera>): number => {
+    const other = { ...camera, ...change }, moved = sigma > 0 ? refit(settled, other) : settled;
+    return moved ? (heightOver(moved, sighting, other) - heightOver(settled, sighting, camera)) / part : Infinity;
+  };
+  const nudged = <T extends { value: number; sigma: number }>(fact: T): T => ({
+    ...fact,
+    value: fact.value + part * fact.sigma,
+  });
+  const byLens = (["barrel", "wave"] as const)
+    .map((term) => shiftWith(lens[term].sigma, { lens: { ...lens, [term]: nudged(lens[term]) } }));
+  const byCentre = ([[x + stepPx, y], [x, y + stepPx]] as const).map((principalPx) =>
+    shiftWith(stepPx, { principalPx })
+  );
+  return [
+    { source: "focal length", sigma: Math.abs(shiftWith(focalPx.sigma, { focalPx: nudged(focalPx) })) },
+    { source: "lens distortion", sigma: Math.hypot(...byLens) },
+    { source: "principal point", sigma: Math.hypot(...byCentre) },
+  ];
+}

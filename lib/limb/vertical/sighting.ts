@@ -1,0 +1,14 @@
+import type { KnownDirection } from "../../camera/given_vertical.ts";
+
+/**
+ * A direction of known elevation, or a spot in the sky that may be the Sun or the Moon.
+ * @internal
+ */
+export interface Sighting extends KnownDirection {
+  /** Set when the elevation is that from the Earth's centre and without air: the distance from there. */
+  readonly distanceM?: number;
+  /** Set when it was found by a search, and so may be something else. */
+  readonly isFound?: boolean;
+  /** How far the elevation would rise if the clock's zone were an hour off, either way. Absent if it is vouched for. */
+  readonly zoneShiftsRad?: readonly number[];
+}
