@@ -19,12 +19,10 @@ export interface DetectLimbOptions {
 /** The limb of the body in a photo, at any roll, to a fraction of a pixel. It has no points when there is none. */
 export function detectLimb(photo: Photo, { exclude = [] }: DetectLimbOptions = {}): Limb {
   const best = bestOfFrame(photo, exclude);
-  if (!best || (best.score < SURE_SCORE && liesInAurora(best.limb))) {
-    const refusal = best
-      ? "An aurora hides it."
-      : "No curve has a smooth sky on one side and the same edge all along it.";
-    return { shot: photo.shot, method: "auto", points: [], refusal };
-  }
+  const refuse = (refusal: string): Limb => ({ shot: photo.shot, method: "auto", points: [], refusal });
+  if (!best) return refuse("No curve has a smooth sky on one side and the same edge all along it.");
+  if (best.score < SURE_SCORE && liesInAurora(best.limb)) return refuse("An aurora hides it.");
+  if (best.objection) return refuse(best.objection);
   const doubt = "The limb is faint or cluttered, and another edge may have been taken for it. Check it with --overlay.";
   return best.isDoubtful ? { ...best.limb, doubt } : best.limb;
 }

@@ -1,7 +1,8 @@
 import { type Camera, pixelOf, rayThrough } from "../camera/camera.ts";
+import { cameraOfRaster, type Photo, type Viewpoint } from "../camera/photo.ts";
 import { median } from "../numeric/statistics.ts";
-import { angleBetween } from "../numeric/vector.ts";
-import { type Area, isInAny } from "./area.ts";
+import { angleBetween, type Vec2 } from "../numeric/vector.ts";
+import { type Area, isInAny, relativeTo } from "./area.ts";
 import { angleOutside, type Cone, type OrientedCone, rayOn } from "./cone.ts";
 
 /** A place on a cone's image, with the way out of the cone there. */
@@ -23,6 +24,16 @@ export interface View {
   readonly camera: Camera;
   /** Parts of the raster that are to be ignored. */
   readonly masked?: readonly Area[];
+  readonly viewpoint?: Viewpoint;
+  /** Which way is down in the picture, where the camera measured it. */
+  readonly down?: Vec2;
+}
+
+/** A photo's raster as the detectors see it. `exclude` is in pixels of the whole frame. */
+export function viewOf(photo: Photo, exclude: readonly Area[] = []): View {
+  const { raster: { width, height }, originPx, shot: { viewpoint } } = photo;
+  const masked = exclude.length > 0 ? exclude.map((area) => relativeTo(area, originPx)) : undefined;
+  return { width, height, camera: cameraOfRaster(photo), masked, viewpoint, down: undefined };
 }
 
 /** The station at an azimuth, `outsideRad` outside the cone. */

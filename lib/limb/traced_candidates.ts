@@ -1,15 +1,15 @@
-import { cameraOfRaster, type Photo } from "../camera/photo.ts";
+import type { Photo } from "../camera/photo.ts";
 import type { Raster } from "../image/raster.ts";
 import type { Vec2 } from "../numeric/vector.ts";
-import { type Area, relativeTo } from "./area.ts";
+import type { Area } from "./area.ts";
 import type { Candidate } from "./search/appraisal.ts";
 import { findCandidates, PLAIN_SCORE } from "./search/candidates.ts";
+import { falloff, penalty } from "./search/evidence.ts";
 import { faintHorizonBelow } from "./trace/faint_horizon.ts";
 import type { Limb } from "./limb.ts";
-import { hasDarkSky } from "./trace/refine.ts";
-import type { View } from "./stations.ts";
+import { objectionTo } from "./objections.ts";
+import { type View, viewOf } from "./stations.ts";
 import { survey } from "./search/survey.ts";
-import { PROFILE_SAMPLES_PER_WIDTH } from "./trace/profile.ts";
 import type { ConeArc } from "./window.ts";
 import { type Trace, trace } from "./trace/trace.ts";
 
@@ -18,11 +18,13 @@ export const SURE_SCORE = 0.1;
 
 const MIN_SIDE_PX = 32;
 const MIN_CONFIRMED = 0.4;
-/** An edge blurred over this share of the diagonal is a ramp. */
-const MIN_RAMP_WIDTH = 0.008;
 const MAX_RAGGEDNESS = 0.002;
 /** A trace that jumps between two parallel edges misses a cone by more than this share of its length. */
 const USUAL_MISFIT = 0.0006;
+
+const RULED_OUT = 1e-4;
+/** From inside the haze, a horizon is blurred by less than this share of the diagonal. A contour of the sky is not. */
+const HORIZON_WIDTH = { ground: 0.002, aircraft: 0.012 };
 
 /** A candidate's limb, with its score after it was traced. */
 export interface Traced {
@@ -32,6 +34,8 @@ export interface Traced {
   /** Whether it goes a good way round a whole body. */
   readonly isDisc: boolean;
   readonly score: number;
+  /** Why it cannot be the limb. Its score is then next to nothing. */
+  readonly objection?: string;
 }
 
 /** Which candidates to trace. */
@@ -45,9 +49,7 @@ export interface Selection {
 
 /** The candidates of a photo that can be traced, the likeliest first. */
 export function* tracedCandidates(photo: Photo, { minScore, exclude, isWorthTracing }: Selection): Generator<Traced> {
-  const { raster, originPx } = photo,
-    masked = exclude?.length ? exclude.map((area) => relativeTo(area, originPx)) : undefined;
-  const view = { width: raster.width, height: raster.height, camera: cameraOfRaster(photo), masked };
+  const { raster } = photo, view = viewOf(photo, exclude);
   if (Math.min(raster.width, raster.height) < MIN_SIDE_PX) return;
   const candidates = findCandidates(survey(raster, view))
     // A curve that lost to a rival inside it comes back if the rival cannot be traced.
@@ -60,24 +62,38 @@ export function* tracedCandidates(photo: Photo, { minScore, exclude, isWorthTrac
     const isDisc = traced.spanRad > 2, misfit = isDisc ? 0 : traced.misfit;
     // A whole disc is the easiest limb of all, so a poor one is a logo, a lamp or a lens flare.
     if (isDisc && candidate.score < 1.5 * minScore) continue;
-    const score = candidate.score * Math.min(1, traced.confirmed) / Math.hypot(1, misfit / USUAL_MISFIT);
+    const objection = objectionTo(candidate, traced);
+    const score = candidate.score * Math.min(1, traced.confirmed) / Math.hypot(1, misfit / USUAL_MISFIT) *
+      (objection ? RULED_OUT : 1) * crispness(traced, candidate, view);
     const isWeak = candidate.score < SURE_SCORE || traced.isFaint || (!isDisc && candidate.cues.contrasty < 0.5);
     const isUnforeshortened = candidate.cues.foreshortened < 0.5;
     const isCrooked = candidate.score < PLAIN_SCORE && misfit > 3 * USUAL_MISFIT;
     const { cone, seen } = candidate, spanRad = seen.at(-1)!.azimuthRad - seen[0].azimuthRad;
     const arc = { cone, spanRad, pxPerRad: seen[seen.length >> 1].pxPerRad };
-    yield { limb: limbOf(traced, photo), arc, isDisc, isDoubtful: isWeak || isCrooked || isUnforeshortened, score };
+    yield {
+      limb: limbOf(traced, photo),
+      arc,
+      isDisc,
+      isDoubtful: isWeak || isCrooked || isUnforeshortened,
+      score,
+      objection,
+    };
   }
 }
 
 /** Traces a candidate and, when that is only a ramp in a bright sky, the faint horizon at its foot. */
 function traceToHorizon(raster: Raster, view: View, candidate: Candidate): Trace | undefined {
   const traced = trace(raster, view, candidate);
-  if (!traced || traced.edgeWidthPx < MIN_RAMP_WIDTH * Math.hypot(view.width, view.height)) return traced;
-  if (hasDarkSky(traced.profile.channels, { offset: 0, width: PROFILE_SAMPLES_PER_WIDTH })) return traced;
+  if (!traced?.isRamp) return traced;
   const lead = faintHorizonBelow(raster, view, { cone: candidate.cone, widthPx: traced.edgeWidthPx });
   const horizon = lead && trace(raster, view, lead);
   return horizon && isSound(horizon) ? horizon : traced;
+}
+
+/** From 1 for an edge as sharp as a horizon, down to a little for a streak of cloud or a contour of the sky. */
+function crispness({ edgeWidthPx }: Trace, { vantage }: Candidate, { width, height }: View): number {
+  if (vantage !== "ground" && vantage !== "aircraft") return 1;
+  return penalty(0.1, 1 - falloff(edgeWidthPx / Math.hypot(width, height) / HORIZON_WIDTH[vantage]));
 }
 
 /** A curve that is plainly a limb may be as rugged as a small moon. A weak one must be smooth. */

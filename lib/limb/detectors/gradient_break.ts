@@ -7,9 +7,9 @@ import { angleOutside } from "../cone.ts";
 import type { Limb } from "../limb.ts";
 import { proposeCones } from "../search/proposals.ts";
 import type { Segment } from "../search/segments.ts";
-import type { View } from "../stations.ts";
+import { type View, viewOf } from "../stations.ts";
 import { survey } from "../search/survey.ts";
-import { likeliest, limbOfOutline, noLimb, viewOf } from "./outline.ts";
+import { likeliest, limbOfOutline, noLimb } from "./outline.ts";
 import { firstVerified, type Verification } from "./verify.ts";
 
 /** How to look for the break in each line of a photo. */

@@ -8,9 +8,9 @@ import type { GradientField as StructureTensor } from "../search/edges.ts";
 import type { Limb } from "../limb.ts";
 import { type Proposal, proposeCones } from "../search/proposals.ts";
 import { segmentsOf } from "../search/segments.ts";
-import { type Station, stationsAlong } from "../stations.ts";
+import { type Station, stationsAlong, viewOf } from "../stations.ts";
 import { survey } from "../search/survey.ts";
-import { likeliest, limbOfOutline, noLimb, viewOf } from "./outline.ts";
+import { likeliest, limbOfOutline, noLimb } from "./outline.ts";
 import { firstVerified, type Verification } from "./verify.ts";
 
 const METHOD = "gradient-field";

@@ -1,7 +1,7 @@
 // What the named detectors share. Each finds a curve and points on it in its own way; here the body's side is chosen,
 // the edge is described, and the points become a limb.
 import { rayThrough } from "../../camera/camera.ts";
-import { cameraOfRaster, type Photo } from "../../camera/photo.ts";
+import type { Photo } from "../../camera/photo.ts";
 import type { Vec2, Vec3 } from "../../numeric/vector.ts";
 import { appraise, type Candidate } from "../search/appraisal.ts";
 import { angleOutside, azimuthOf, opposite, orient, type OrientedCone } from "../cone.ts";
@@ -9,18 +9,13 @@ import { edgeOf } from "../trace/edge_match.ts";
 import type { Limb } from "../limb.ts";
 import type { Proposal } from "../search/proposals.ts";
 import { robustCone } from "../robust_cone.ts";
-import { stationAt, type View } from "../stations.ts";
+import { stationAt, viewOf } from "../stations.ts";
 import { placesOf, profileAcross, spreadAlong, typicalAcross } from "../trace/profile.ts";
 import { gradientField } from "../search/edges.ts";
 import type { Survey } from "../search/survey.ts";
 
 const MAX_CURVES = 5;
 const MIN_POINTS = 12;
-
-/** A photo's raster, as the detectors see it. */
-export function viewOf(photo: Photo): View {
-  return { width: photo.raster.width, height: photo.raster.height, camera: cameraOfRaster(photo) };
-}
 
 /** A limb with no points, and why. */
 export function noLimb({ shot }: Pick<Photo, "shot">, method: string, refusal: string): Limb {

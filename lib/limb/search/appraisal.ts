@@ -18,6 +18,8 @@ import {
 } from "./section.ts";
 import { depthOfGroundPx } from "./side_cues.ts";
 import { isWithin, spacingOf, type Span, type Station, stationsAlong } from "../stations.ts";
+import { type Vantage, vantageOf } from "../vantage.ts";
+import { type Regions, regionsOf } from "./regions.ts";
 import type { Survey } from "./survey.ts";
 
 /** A curve that may be a limb, with the body inside its cone. */
@@ -31,6 +33,9 @@ export interface Candidate {
   readonly scalePx: number;
   /** Whether it has the colour of air. */
   readonly isBlue: boolean;
+  /** Where the camera is, if this is the limb. */
+  readonly vantage?: Vantage;
+  readonly regions: Regions;
   /** The reasons for its score, each from 0 to 1. */
   readonly cues: Readonly<Record<string, number>>;
   readonly score: number;
@@ -91,10 +96,12 @@ function candidateOn(
   const diagonalPx = Math.hypot(survey.view.width, survey.view.height), scalePx = field.image.scale;
   const length = stations.length * spacingOf(all) / diagonalPx;
   const bow = bowRad(cone, [stations[0].azimuthRad, stations.at(-1)!.azimuthRad]) * stations[0].pxPerRad / diagonalPx;
-  const cues = cuesOf({ cone, scalePx, stations, seen, unseen, length, bow }, survey);
+  const vantage = vantageOf(cone, survey.view.viewpoint);
+  const regions = regionsOf(cone, 2 * scalePx / survey.view.camera.focalPx.value, survey);
+  const cues = cuesOf({ cone, scalePx, stations, seen, unseen, length, bow, vantage, regions }, survey);
   const [red, , blue] = medianColour(seen.map(({ body }) => body));
   const score = Object.values(cues).reduce((product, cue) => product * cue);
-  return { cone, seen: stations, rays, scalePx, isBlue: blue > 1.08 * red, cues, score };
+  return { cone, seen: stations, rays, scalePx, isBlue: blue > 1.08 * red, vantage, regions, cues, score };
 }
 
 /** Parts the places on a cone at which its edge was seen from the rest. */

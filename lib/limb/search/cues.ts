@@ -6,6 +6,7 @@ import { regionCues } from "./region_cues.ts";
 import { colourDistance, medianColour, peakOf, type Section, unevenness } from "./section.ts";
 import { sideCues } from "./side_cues.ts";
 import type { Survey } from "./survey.ts";
+import { vantageCues } from "./vantage_cues.ts";
 
 const NOISE_GRADIENT = 0.002;
 
@@ -24,6 +25,7 @@ export function cuesOf(evidence: Evidence, survey: Survey): Cues {
     ...edgeCues(summary),
     ...sideCues(summary, survey),
     ...regionCues(summary, survey),
+    ...vantageCues(summary, survey),
   };
 }
 
@@ -45,7 +47,7 @@ function shapeCues({ seen, unseen, length, bow, contrast, daylight }: Summary, s
   };
 }
 
-function edgeCues({ seen, sky, body, contrast }: Summary): Cues {
+function edgeCues({ seen, sky, body, contrast, vantage }: Summary): Cues {
   const slopeBeyond = Math.max(median(seen.map((at) => at.innerSlope)), median(seen.map((at) => at.outerSlope)) / 2);
   const skyChange = unevenness(seen.map((section) => section.sky), Math.ceil(seen.length / 20));
   const rimRoughness = mean(seen.map((section) => section.rimRoughness));
@@ -59,7 +61,7 @@ function edgeCues({ seen, sky, body, contrast }: Summary): Cues {
     // Seen at a grazing angle, the ground's detail runs along a limb and never up to it.
     foreshortened: 0.05 + 0.95 * falloff(rimRoughness / (0.04 * contrast + NOISE_GRADIENT)),
     // Air and ground scatter blue light too. Airglow and aurora add green, yellow and red alone.
-    notAGlow: sum(body) >= sum(sky) && blue < 0.8 * Math.max(red, green) ? 0.3 : 1,
+    notAGlow: vantage !== "afar" && sum(body) >= sum(sky) && blue < 0.8 * Math.max(red, green) ? 0.3 : 1,
   };
 }
 

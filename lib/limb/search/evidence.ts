@@ -1,4 +1,6 @@
 import type { Cone } from "../cone.ts";
+import type { Vantage } from "../vantage.ts";
+import type { Regions } from "./regions.ts";
 import type { Colour, Section } from "./section.ts";
 import type { Station } from "../stations.ts";
 
@@ -22,6 +24,9 @@ export interface Evidence {
   readonly length: number;
   /** How far the seen part bulges towards the sky, in diagonals of the frame. */
   readonly bow: number;
+  /** Where the camera is, if this curve is the limb. */
+  readonly vantage?: Vantage;
+  readonly regions: Regions;
 }
 
 /** Evidence, with what is usual along the curve. Contrasts and gradients are in full scales of the stretched image. */
@@ -35,6 +40,11 @@ export interface Summary extends Evidence {
 
 /** Reasons to take a curve for a limb, by name, each from 0 to 1. */
 export type Cues = Readonly<Record<string, number>>;
+
+/** A cue that falls from 1 to `floor` as a fault grows from 0 to 1. The floor says how often true limbs have it. */
+export function penalty(floor: number, fault: number): number {
+  return 1 - (1 - floor) * fault;
+}
 
 /** 1 at zero, a half at 1, and falling as the square. */
 export function falloff(ratio: number): number {

@@ -6,7 +6,7 @@ import type { Probe, Survey } from "./survey.ts";
 
 /** The cues of the whole picture. The body holds its detail, and the sky only that of a wing or a mast. */
 export function regionCues(summary: Summary, survey: Survey): Cues {
-  const { cone, scalePx, length, bow, sky, body, daylight } = summary;
+  const { cone, scalePx, length, bow, sky, body, daylight, vantage } = summary;
   const marginRad = 2 * scalePx / survey.view.camera.focalPx.value;
   const skyLike = (sum(sky) + sum(body)) / 2, isBlack = sum(body) < 0.35 * sum(sky);
   let inside = 0, insideCount = 0, outside = 0, outsideCount = 0, skyInside = 0;
@@ -26,7 +26,9 @@ export function regionCues(summary: Summary, survey: Survey): Cues {
   }
   const few = 0.004 * survey.probes.length;
   return {
-    levelScene: 1 - 0.9 * (Math.abs(bow) < 0.02 * length ? 1 : daylight) * sceneTilt(cone, survey),
+    levelScene: vantage === "afar"
+      ? 1
+      : 1 - 0.9 * (Math.abs(bow) < 0.02 * length ? 1 : daylight) * sceneTilt(cone, survey),
     holdsDetail: Math.sqrt((inside + 3 * few) / (inside + outside + 3 * few)),
     emptySky: 0.3 + 0.7 * falloff(outside / (outsideCount + few) / 0.35),
     hasSky: outsideCount / (outsideCount + few),

@@ -12,11 +12,18 @@ const GROUND_DEPTHS_PX = [3, 5, 8, 12, 17, 23, 30, 40, 55, 75, 100];
 
 /** The cues that lie some way to either side of a curve. */
 export function sideCues(summary: Summary, survey: Survey): Cues {
-  const { stations, length, bow, sky, body, daylight } = summary;
-  const groundDepthPx = sum(body) < sum(sky) ? 0 : depthOfGroundPx(stations, survey);
+  const { stations, length, bow, sky, body, vantage, regions } = summary;
+  // A disc in the sky stands on no horizon, whatever glow or cloud is about it.
+  const daylight = vantage === "afar" ? 0 : summary.daylight;
+  // From just above it, the blue haze is itself the limb, and the ground shows only far inside.
+  const isHaze = vantage === "stratosphere" && regions.sky.black > 0.3 && body.at(-1)! > 1.1 * body[0];
+  const groundDepthPx = isHaze || sum(body) < sum(sky) ? 0 : depthOfGroundPx(stations, survey);
   return {
     levelSky: 1 - 0.5 * daylight * (1 - falloff(skyTilt(stations, survey) / 0.2)),
-    nearTheGlow: 1 - 0.9 * daylight * (1 - falloff((heightOfGlowRad(stations, survey) / 0.1) ** 2)),
+    // Under an overcast the sky is brightest overhead.
+    nearTheGlow: vantage === "ground"
+      ? 1
+      : 1 - 0.9 * daylight * (1 - falloff((heightOfGlowRad(stations, survey) / 0.1) ** 2)),
     notAStrut: Math.abs(bow) < 0.008 * length ? 1 - 0.9 * thinness(summary, survey) : 1,
     // Ground begins just inside a limb. Inside airglow, a layer of haze or a contour of the sky there is more sky.
     grounded: groundDepthPx === undefined ? 0.8 : 0.25 + 0.75 * falloff(groundDepthPx / 30),

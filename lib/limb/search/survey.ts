@@ -5,7 +5,7 @@ import { clamp, sum } from "../../numeric/statistics.ts";
 import type { Vec2, Vec3 } from "../../numeric/vector.ts";
 import { isInAny } from "../area.ts";
 import { type GradientField, gradientField } from "./edges.ts";
-import { colourAt, offLine } from "./section.ts";
+import { colourAt, offLine, peakOf } from "./section.ts";
 import type { View } from "../stations.ts";
 
 /** A photo at the small sizes at which limbs are looked for. */
@@ -13,6 +13,8 @@ export interface Survey {
   readonly view: View;
   /** The largest of the reduced images. */
   readonly image: FloatImage;
+  /** The factor by which it was brightened. */
+  readonly gain: number;
   /** The gradients at half its size. */
   readonly middle: GradientField;
   /** The gradients at a quarter of its size. */
@@ -26,13 +28,22 @@ export interface Probe {
   readonly ray: Vec3;
   /** The sum of the channels. */
   readonly brightness: number;
+  /** The largest channel, as stored. */
+  readonly level: number;
+  /** Blue over red, as stored; 1 in a grey photo. */
+  readonly bluePerRed: number;
   /** How much fine detail there is, from 0 to 1, along each of some directions that are spread over half a turn. */
   readonly detail: readonly number[];
+  /** The largest and the least of those. */
+  readonly mostDetail: number;
+  readonly leastDetail: number;
   /** The contours of a smooth gradient: twice their angle, and a length from 0 to 1 for how plainly it lies in one. */
   readonly bands: Vec2;
 }
 
 const BAND_GRADIENT = 0.005;
+/** Added to both channels of a ratio, so that the noise of a black has no colour. */
+const COLOURLESS = 0.02;
 const TEXTURE_CONTRAST = 0.008;
 const PROBE_STEPS_PX = Array.from(
   { length: 6 },
@@ -40,15 +51,19 @@ const PROBE_STEPS_PX = Array.from(
 );
 /** Lifts shadows, where a limb by night or by earthshine lies, without lifting their noise unboundedly. */
 const TOE = 0.2;
+const TOE_BLACK = Math.sqrt(TOE), TOE_RANGE = Math.sqrt(1 + TOE) - TOE_BLACK;
+/** A frame whose highlights are darker than this holds only noise, which is not to be lifted. */
+const DARKEST_WHITE = 0.08;
 const SEARCH_SIDE_PX = 640;
 const PROBES_ACROSS = 44;
 
 /** Reduces a raster, and stretches its tones so that a dark frame has the contrast of a well exposed one. */
 export function survey(raster: Raster, view: View): Survey {
-  const sharp = stretched(reduce(raster, SEARCH_SIDE_PX), brightLevel(raster)),
+  const gain = 1 / Math.max(brightLevel(raster), DARKEST_WHITE);
+  const sharp = stretched(reduce(raster, SEARCH_SIDE_PX), gain),
     image = soften(sharp),
     half = halve(sharp);
-  const sizes = { view, image, middle: gradientField(soften(half)), coarse: gradientField(soften(halve(half))) };
+  const sizes = { view, image, gain, middle: gradientField(soften(half)), coarse: gradientField(soften(halve(half))) };
   const step = Math.max(image.width, image.height) / PROBES_ACROSS, probes: Probe[] = [];
   for (let y = step / 2; y < image.height; y += step) {
     for (let x = step / 2; x < image.width; x += step) {
@@ -58,7 +73,11 @@ export function survey(raster: Raster, view: View): Survey {
   return { ...sizes, probes };
 }
 
-function probeAt({ view: { camera }, image, coarse: field }: Omit<Survey, "probes">, x: number, y: number): Probe {
+function probeAt(
+  { view: { camera }, image, gain, coarse: field }: Omit<Survey, "probes">,
+  x: number,
+  y: number,
+): Probe {
   const { xx, xy, yy, image: coarse } = field, shrink = image.scale / coarse.scale;
   const at = clamp(Math.floor(y * shrink), 1, coarse.height - 2) * coarse.width +
     clamp(Math.floor(x * shrink), 1, coarse.width - 2);
@@ -69,17 +88,21 @@ function probeAt({ view: { camera }, image, coarse: field }: Omit<Survey, "probe
     detail.push(1 - 1 / (1 + (bend / TEXTURE_CONTRAST) ** 4));
   }
   const steepness = xx[at] + yy[at], doubleRad = Math.atan2(2 * xy[at], xx[at] - yy[at]) + Math.PI;
-  const banding = (1 - Math.max(...detail)) * steepness / (steepness + BAND_GRADIENT ** 2);
+  const mostDetail = Math.max(...detail), banding = (1 - mostDetail) * steepness / (steepness + BAND_GRADIENT ** 2);
   return {
     ray: rayThrough(camera, [x * image.scale, y * image.scale]),
     brightness: sum(colour),
+    level: asStored(peakOf(colour), gain),
+    bluePerRed: (asStored(colour[colour.length - 1], gain) + COLOURLESS) / (asStored(colour[0], gain) + COLOURLESS),
     detail,
+    mostDetail,
+    leastDetail: Math.min(...detail),
     bands: [banding * Math.cos(doubleRad), banding * Math.sin(doubleRad)],
   };
 }
 
-function stretched(image: FloatImage, bright: number): FloatImage {
-  const { width, height, planes } = image, gain = 1 / Math.max(bright, 0.08);
+function stretched(image: FloatImage, gain: number): FloatImage {
+  const { width, height, planes } = image;
   for (const plane of planes) {
     for (let y = 0; y < height; y++) stretchRow(plane.subarray(y * width, (y + 1) * width), gain);
   }
@@ -87,6 +110,9 @@ function stretched(image: FloatImage, bright: number): FloatImage {
 }
 
 function stretchRow(row: Float32Array, gain: number): void {
-  const black = Math.sqrt(TOE), range = Math.sqrt(1 + TOE) - black;
-  for (let x = 0; x < row.length; x++) row[x] = (Math.sqrt(row[x] * gain + TOE) - black) / range;
+  for (let x = 0; x < row.length; x++) row[x] = (Math.sqrt(row[x] * gain + TOE) - TOE_BLACK) / TOE_RANGE;
+}
+
+function asStored(value: number, gain: number): number {
+  return ((value * TOE_RANGE + TOE_BLACK) ** 2 - TOE) / gain;
 }

@@ -4,8 +4,8 @@ import type { Vec2 } from "../../numeric/vector.ts";
 import type { OrientedCone } from "../cone.ts";
 import { type Guess, pointOf, raggednessOf, trustedOf } from "./guesses.ts";
 import type { LimbProfile } from "../limb.ts";
-import { profileAcross, spreadAlong } from "./profile.ts";
-import { type Pass, refine } from "./refine.ts";
+import { PROFILE_SAMPLES_PER_WIDTH, profileAcross, spreadAlong } from "./profile.ts";
+import { hasDarkSky, type Pass, refine } from "./refine.ts";
 import { isWithin, spacingOf, type Station, stationsAlong, type View, widen } from "../stations.ts";
 import { withoutTerminator } from "./terminator.ts";
 
@@ -35,10 +35,14 @@ export interface Trace {
   /** How far round the cone they go. */
   readonly spanRad: number;
   readonly isFaint: boolean;
+  /** Whether it is only a contour of a broad gradient in a lit sky. */
+  readonly isRamp: boolean;
 }
 
 const COLUMNS = 320;
 const PASSES = 3;
+/** An edge blurred over this share of the diagonal is a ramp. */
+const MIN_RAMP_WIDTH = 0.008;
 
 /** Follows a lead at full size, sampling more tightly as its edge sharpens. Undefined when it has no common profile. */
 export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined {
@@ -55,18 +59,21 @@ export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined
   }
 
   const found = trustedOf(pass.guesses), middle = found[found.length >> 1];
-  const lengthRad = found.length * breadthPx * pixelRad;
+  const lengthRad = found.length * breadthPx * pixelRad, edgeWidthPx = pass.widthRad / pixelRad;
+  const profile = profileAcross(raster, spreadAlong(found), { widthRad: pass.widthRad, pixelRad });
   return {
     points: found.map(pointOf),
     bodyPx: pointOf({ ...middle, outRad: middle.outRad - Math.min(cone.halfAngleRad / 2, 20 * scalePx * pixelRad) }),
-    edgeWidthPx: pass.widthRad / pixelRad,
-    profile: profileAcross(raster, spreadAlong(found), { widthRad: pass.widthRad, pixelRad }),
+    edgeWidthPx,
+    profile,
     // A faint lead was never seen station by station, so much of it may be hidden.
     confirmed: (isFaint ? 2 : 1) * found.length / Math.min(trustedOf(guesses).length, pass.guesses.length),
     raggedness: raggednessOf(found) / lengthRad,
     misfit: pass.scatterRad / lengthRad,
     spanRad: lengthRad / Math.sin(cone.halfAngleRad),
     isFaint,
+    isRamp: edgeWidthPx >= MIN_RAMP_WIDTH * Math.hypot(view.width, view.height) &&
+      !hasDarkSky(profile.channels, { offset: 0, width: PROFILE_SAMPLES_PER_WIDTH }),
   };
 }
 

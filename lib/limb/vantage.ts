@@ -1,0 +1,32 @@
+// What a limb can look like depends on how much air is above the camera and in front of it. The heights here are those
+// of the air's layers, and say nothing of the size of the body.
+import type { Viewpoint } from "../camera/photo.ts";
+import type { Cone } from "./cone.ts";
+
+/** Where a camera is. `afar` sees a small disc, perhaps through the air of another world. */
+export type Vantage = "ground" | "aircraft" | "stratosphere" | "space" | "afar";
+
+/** Under this the sea or the land ends the view before haze can, and cloud is usually overhead. */
+const GROUND_BELOW_M = 1500;
+/** Under this the camera is inside the haze, and looks at whatever ends the view. */
+export const ABOVE_THE_HAZE_M = 17_000;
+/** Over this no sky is lit. */
+export const ABOVE_THE_AIR_M = 60_000;
+const AFAR_BELOW_RAD = 0.09;
+/** Nobody gives the distance to the centre for a camera lower than this share of it. */
+const LEAST_HEIGHT_PER_DISTANCE = 0.001;
+
+/** The camera's vantage if a cone is the limb. Undefined when neither the altitude nor the distance is known. */
+export function vantageOf({ halfAngleRad }: Cone, { altitudeM, distanceM }: Viewpoint = {}): Vantage | undefined {
+  if (halfAngleRad < AFAR_BELOW_RAD) return "afar";
+  const heightM = altitudeM?.value ??
+    (distanceM && distanceM.value * Math.max(1 - Math.sin(halfAngleRad), LEAST_HEIGHT_PER_DISTANCE));
+  if (heightM === undefined) return undefined;
+  if (heightM >= ABOVE_THE_HAZE_M) return heightM > ABOVE_THE_AIR_M ? "space" : "stratosphere";
+  return heightM < GROUND_BELOW_M ? "ground" : "aircraft";
+}
+
+/** Whether the camera is inside the haze. */
+export function isInsideHaze(vantage?: Vantage): boolean {
+  return vantage === "ground" || vantage === "aircraft";
+}
