@@ -102,11 +102,26 @@ export const DEVICE_MAKERS: readonly DeviceMaker[] = [
   ] },
 ];
 
+// By the sensor's name, as EXIF has it, or by the camera's, as people do.
+const OV5647 = /ov5647|raspberry[a-z ]*\bv?1\b/, IMX219 = /imx219|raspberry[a-z ]*\bv?2\b/;
+const IMX708 = /imx708|raspberry[a-z ]*\bv?3\b/, IMX477 = /imx477|raspberry.*\bhq\b/;
+
 /** The sensors of Raspberry Pi cameras: the long and short side in millimetres. Some take any lens. */
 export const BOARD_SENSORS: readonly (readonly [name: RegExp, longMm: number, shortMm: number])[] = [
-  [/ov5647/, 3.629, 2.722],
-  [/imx219/, 3.674, 2.76],
-  [/imx708/, 6.451, 3.629],
-  [/imx477|raspberry.*\bhq\b/, 6.287, 4.712],
+  [OV5647, 3.629, 2.722],
+  [IMX219, 3.674, 2.76],
+  [IMX708, 6.451, 3.629],
+  [IMX477, 6.287, 4.712],
   [/imx296/, 5.023, 3.754],
+];
+
+/** A way to read a sensor: the size that it gives, and how many of the sensor's columns that spans. */
+export type Mode = readonly [width: number, height: number, spanPx: number];
+
+/** The modes of those sensors as `rpicam-hello --list-cameras` prints them, from the smallest to the whole. */
+export const BOARD_MODES: readonly (readonly [name: RegExp, modes: readonly Mode[]])[] = [
+  [OV5647, [[640, 480, 2560], [1296, 972, 2592], [1920, 1080, 1928], [2592, 1944, 2592]]],
+  [IMX219, [[640, 480, 1280], [1640, 1232, 3280], [1920, 1080, 1920], [3280, 2464, 3280]]],
+  [IMX708, [[1536, 864, 3072], [2304, 1296, 4608], [4608, 2592, 4608]]],
+  [IMX477, [[1332, 990, 2664], [2028, 1080, 4056], [2028, 1520, 4056], [4056, 3040, 4056]]],
 ];

@@ -5,7 +5,7 @@ export type CameraClass = "phone" | "compact" | "action" | "board" | "dslr" | "m
 
 /** The first that matches the maker and model decides. */
 const CLASS_BY_NAME: readonly (readonly [RegExp, CameraClass])[] = [
-  [/gopro|insta360|arashi|sjcam|akaso|osmo ?action|\bvirb|xiaoyi|\bhdr-as|\bfdr-x\d|dji ac\d/, "action"],
+  [/gopro|insta360|arashi|sjcam|akaso|osmo ?action|\bvirb|xiaoyi|\bhdr-as|\bfdr-x\d|dji ac\d|fc200\b/, "action"],
   [/raspberry|arducam|\brp_|\bimx\d{3}|\bov\d{4}/, "board"],
   [/powershot|ixus|\bixy|coolpix|\bdsc-|cyber-?shot|finepix|optio|caplio|exilim|\bex-[a-z]|easyshare|\bdji/, "compact"],
   [/\beos[ -][rm]|\bilce|\bnex-|nikon z|\bnx\d|\bx-[teha]\d|\b(dmc|dc)-g|\be-[mp]/, "mirrorless"],

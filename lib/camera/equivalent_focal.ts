@@ -1,7 +1,8 @@
 // The rungs of the focal-length ladder that EXIF supplies. Each gives the 35 mm equivalent of the whole sensor's frame.
 import type { Estimate } from "../numeric/statistics.ts";
+import type { Vec2 } from "../numeric/vector.ts";
 import type { Exif } from "./exif.ts";
-import { isEdited } from "./framing.ts";
+import { isEdited } from "./file_history.ts";
 import { cameraClassOf, FILM_DIAGONAL_MM, findSensor, sensorStatistics } from "./sensor.ts";
 
 /** Makers may state a focal length 5% from the true one, and focusing changes it. */
@@ -10,8 +11,17 @@ export const NOMINAL_FOCAL_SIGMA = 0.025;
 /** No camera's sensor is smaller than this part of a film frame. */
 const LARGEST_CROP_FACTOR = 10;
 
+/** The equivalent of the widest main cameras of phones. */
+const MAIN_CAMERA_MM = 23;
+
+/** A table's size that is this sure goes before the pitch in EXIF, which Canon's cameras state up to 5% out. */
+const EXACT_SIZE_SIGMA = 0.005;
+
 /** What a phone's module is, by its focal length: the longest that the row covers, the equivalent, and its spread. */
 const PHONE_MODULES = [[2.6, 14.5, 0.15], [3.3, 24, 0.25], [5.9, 26, 0.09], [9.5, 24, 0.06], [Infinity, 95, 0.3]];
+
+/** An equivalent focal length. Where EXIF can be read in several ways, `range` has the extremes, as multiples of it. */
+export type Equivalent = Estimate & { readonly range?: Vec2 };
 
 /** A value, with a spread given as a fraction of it. */
 export function withSpread(value: number, relativeSigma: number, source: string): Estimate {
@@ -19,19 +29,20 @@ export function withSpread(value: number, relativeSigma: number, source: string)
 }
 
 /** The 35 mm equivalent from the best of EXIF's sources. `aspect` is the sensor's long side over its short. */
-export function equivalentFocalMm(exif: Exif, aspect: number): Estimate | undefined {
+export function equivalentFocalMm(exif: Exif, aspect: number): Equivalent | undefined {
   const optical = fromSensor(exif, aspect), zoom = exif.digitalZoom ?? 1;
   const stated = isStatedEquivalentSound(exif) ? exif.focalLength35Mm : undefined;
   if (!stated) return zoomed(optical ?? fromClass(exif), zoom);
   // It is stored in whole millimetres.
   const estimate = withSpread(stated, Math.hypot(0.028, 0.3 / stated), "EXIF 35 mm equivalent");
   const isCounted = zoom === 1 || countsZoom(exif, stated, optical);
-  if (isCounted !== undefined) return isCounted ? estimate : zoomed(estimate, zoom);
-  return withSpread(
-    stated,
-    Math.min(0.35, (zoom - 1) / 2 + 0.03),
-    `${estimate.source}, which may lack the digital zoom`,
-  );
+  if (isCounted) return estimate;
+  if (isCounted === undefined) {
+    return { ...estimate, source: `${estimate.source}, which may lack the digital zoom`, range: [1, zoom] };
+  }
+  // A phone may count its zoom from its main camera, as its screen does, and not from the telephoto that it used.
+  const fromMain = cameraClassOf(exif) === "phone" && stated > 2 * MAIN_CAMERA_MM && zoom * MAIN_CAMERA_MM > stated;
+  return { ...zoomed(estimate, zoom)!, ...fromMain && { range: [MAIN_CAMERA_MM / stated, 1] } };
 }
 
 function zoomed(estimate: Estimate | undefined, zoom: number): Estimate | undefined {
@@ -68,14 +79,20 @@ function fromSensor(exif: Exif, aspect: number): Estimate | undefined {
     return withSpread(equivalentMm, Math.hypot(NOMINAL_FOCAL_SIGMA, sizeSigma), source);
   };
   const recordedMm = recordedSensorMm(exif, aspect);
-  // A sensor recorded smaller than the table's comes from a reduced file whose size was rewritten.
-  if (recordedMm && (sensor ? recordedMm > 0.9 * sensor.longMm : !isEdited(exif) && recordedMm > 3)) {
-    return over(recordedMm, 0.015, "EXIF focal-plane resolution");
+  // One far from the table's comes from a file whose size was rewritten, or from the pitch of a preview.
+  const isSound = sensor
+    ? sensor.relativeSigma > EXACT_SIZE_SIGMA &&
+      Math.abs(Math.log(recordedMm! * (exif.digitalZoom ?? 1) / sensor.longMm)) < 0.15
+    : !isEdited(exif) && recordedMm! > 3;
+  if (recordedMm && isSound) {
+    // Canon's pitch is that of the enlarged picture.
+    return over(recordedMm * (sensor && exif.digitalZoom || 1), 0.015, "EXIF focal-plane resolution");
   }
   if (!sensor) return undefined;
   if (exif.focalLengthMm) return over(sensor.longMm, sensor.relativeSigma, "focal length and the sensor table");
-  // Which of a phone's cameras took the photo is a guess.
-  const doubt = sensor.cameraClass === "phone" ? 0.1 : sensor.relativeSigma;
+  if (sensor.cameraClass === "board") return over(sensor.longMm, sensor.relativeSigma, "its lens in the sensor table");
+  // Which of a phone's cameras took the photo is a guess, and so is the mode of an action camera.
+  const doubt = sensor.cameraClass === "phone" ? 0.1 : 0.06;
   return over(sensor.longMm, doubt, "the main camera in the sensor table");
 }
 

@@ -35,3 +35,8 @@ export class Tags {
 export function finite(value: number): number | undefined {
   return Number.isFinite(value) ? value : undefined;
 }
+
+/** Degrees or hours from their three parts. Some writers leave the unused parts as 0/0. */
+export function sexagesimal([whole, minutes, seconds]: readonly number[]): number {
+  return whole + (minutes || 0) / 60 + (seconds || 0) / 3600;
+}

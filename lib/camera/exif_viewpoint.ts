@@ -1,56 +1,34 @@
-import { type DateTime, parseDateTime, zoneOffsetMs } from "../io/date_time.ts";
 import type { Exif } from "./exif.ts";
-import { finite, type Tags } from "./exif_tags.ts";
+import { finite, sexagesimal, type Tags } from "./exif_tags.ts";
 
-const MINUTE_MS = 60_000, QUARTER_HOUR_MS = 15 * MINUTE_MS, HOUR_MS = 60 * MINUTE_MS;
+/** A receiver's error in range, which the dilution of precision multiplies. */
+const RANGE_ERROR_M = 5;
 
-/** Where the GPS tags put the camera, and which way it faced. */
-export function placeIn(tags: Tags): Pick<Exif, "latDeg" | "lonDeg" | "gpsAltitudeM" | "heading"> {
+/** How far off a place by masts and Wi-Fi may be. Its height is that of the ground there. */
+const NETWORK_ERROR_M = 3000;
+
+/** Where the GPS tags put the camera, how well, and which way it faced. */
+export function placeIn(tags: Tags): Pick<Exif, "latDeg" | "lonDeg" | "gpsAltitudeM" | "gpsErrorM" | "heading"> {
   const degrees = (tag: string, negativeRef: string): number =>
     sexagesimal(tags.numbers(tag)) * (tags.text(`${tag}Ref`)?.toUpperCase().startsWith(negativeRef) ? -1 : 1);
   const latDeg = degrees("GPSLatitude", "S"), lonDeg = degrees("GPSLongitude", "W");
-  const headingDeg = tags.number("GPSImgDirection");
-  const north = tags.text("GPSImgDirectionRef") === "M" ? "magnetic" : "true";
-  const heading = headingDeg >= 0 && headingDeg <= 360 ? { deg: headingDeg, north } as const : undefined;
   // A receiver with no fix says "void", or writes zeros. With a fix in two dimensions it only repeats an old height.
-  if (tags.text("GPSStatus") === "V") return { heading };
-  const isPlace = Math.abs(latDeg) <= 90 && Math.abs(lonDeg) <= 180 && (latDeg !== 0 || lonDeg !== 0);
+  const isVoid = tags.text("GPSStatus") === "V";
+  const isPlace = !isVoid && Math.abs(latDeg) <= 90 && Math.abs(lonDeg) <= 180 && (latDeg !== 0 || lonDeg !== 0);
+  const headingDeg = tags.number("GPSImgDirection"), reference = tags.text("GPSImgDirectionRef");
+  const isHeading = headingDeg === 0 ? isPlace && reference !== undefined : headingDeg > 0 && headingDeg <= 360;
+  const heading = isHeading ? { deg: headingDeg, north: reference === "M" ? "magnetic" : "true" } as const : undefined;
+  if (isVoid) return { heading };
   const altitudeM = tags.text("GPSMeasureMode") === "2" ? undefined : finite(tags.number("GPSAltitude")) || undefined;
   // The odd references are depths: 1 below the ellipsoid or the sea, 3 below the sea.
   const gpsAltitudeM = altitudeM && (tags.number("GPSAltitudeRef") % 2 === 1 ? -Math.abs(altitudeM) : altitudeM);
-  return { ...isPlace && { latDeg, lonDeg }, gpsAltitudeM, heading };
+  return { ...isPlace && { latDeg, lonDeg }, gpsAltitudeM, gpsErrorM: errorIn(tags), heading };
 }
 
-/** When the photo was taken. The camera's clock has the finer digits; a GPS time stamp tells its zone, or its error. */
-export function timeIn(tags: Tags): DateTime | undefined {
-  const gpsMs = readMs(tags.text("GPSDateStamp")) + sexagesimal(tags.numbers("GPSTimeStamp")) * HOUR_MS;
-  const clockMs = readMs(tags.text("DateTimeOriginal") ?? tags.text("CreateDate")) +
-    (Number(`0.${tags.text("SubSecTimeOriginal") ?? tags.text("SubSecTime") ?? 0}`) * 1000 || 0);
-  const statedOffsetMs = zoneOffsetMs(tags.text("OffsetTimeOriginal") ?? tags.text("OffsetTime") ?? "");
-  if (Number.isNaN(gpsMs)) {
-    if (Number.isNaN(clockMs)) return undefined;
-    return { unixMs: clockMs - (statedOffsetMs ?? 0), hasZone: statedOffsetMs !== undefined };
-  }
-  // The stamp is that of the last fix, so it may lag a good clock a little.
-  const nearestOffsetMs = Math.round((clockMs - gpsMs) / QUARTER_HOUR_MS) * QUARTER_HOUR_MS;
-  const lagMs = clockMs - nearestOffsetMs - gpsMs;
-  const isClockGood = Math.abs(nearestOffsetMs) <= 14 * HOUR_MS && lagMs > -2000 && lagMs < MINUTE_MS;
-  if (isClockGood) return { unixMs: clockMs - nearestOffsetMs, hasZone: true };
-  const statedMs = clockMs - (statedOffsetMs ?? NaN);
-  const isFixStale = statedMs > gpsMs && statedMs - gpsMs < HOUR_MS;
-  return { unixMs: isFixStale ? statedMs : gpsMs, hasZone: true };
-}
-
-/** Degrees or hours from their three parts. Some writers leave the unused parts as 0/0. */
-function sexagesimal([whole, minutes, seconds]: readonly number[]): number {
-  return whole + (minutes || 0) / 60 + (seconds || 0) / 3600;
-}
-
-/** NaN for a clock that was never set, which EXIF writes as zeros or blanks. */
-function readMs(text: string | undefined): number {
-  try {
-    return parseDateTime(text ?? "").unixMs;
-  } catch {
-    return NaN;
-  }
+function errorIn(tags: Tags): number | undefined {
+  // The method is text after eight bytes that name its encoding.
+  const method = String.fromCharCode(...tags.numbers("GPSProcessingMethod").slice(0, 64)) +
+    tags.text("GPSProcessingMethod");
+  if (/network|cellid|wlan/i.test(method) && !/gps/i.test(method)) return NETWORK_ERROR_M;
+  return tags.positive("GPSHPositioningError") ?? finite(RANGE_ERROR_M * tags.positive("GPSDOP")!);
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../io/input_error.ts";
 import type { Quantity } from "../io/quantity.ts";
-import type { Estimate } from "../numeric/statistics.ts";
-import { equivalentFocalMm, NOMINAL_FOCAL_SIGMA, withSpread } from "./equivalent_focal.ts";
+import type { Camera } from "./camera.ts";
+import { type Equivalent, equivalentFocalMm, NOMINAL_FOCAL_SIGMA, withSpread } from "./equivalent_focal.ts";
 import type { Exif } from "./exif.ts";
 import type { Frame, Framing } from "./framing.ts";
 import { focalFromScale, type GivenScale } from "./plate_scale.ts";
@@ -23,6 +23,12 @@ export interface GivenOptics extends GivenScale {
   readonly isFocalProvisional?: boolean;
 }
 
+/** Readings closer together than this ratio are covered by a wider spread. */
+const NARROWEST_RANGE = 1.12;
+
+/** A drone's lens moves this much between the factory and the air. */
+const FACTORY_SIGMA = 0.01;
+
 const MISSING = "has no focal length in its EXIF";
 
 /** Whether a message is that of a missing focal length. Goes by the words, which alone survive a worker or a report. */
@@ -31,24 +37,39 @@ export function isMissingFocalLength(message: string): boolean {
 }
 
 /** The focal length in pixels, from the best source that there is. */
-export function focalLengthPx(frame: Frame, framing: Framing, given: GivenOptics): Estimate {
-  if (given.focalPx) return withSpread(given.focalPx.value, spreadOf(given.focalPx), "given");
+export function focalLengthPx(
+  frame: Frame,
+  framing: Framing,
+  given: GivenOptics,
+): Pick<Camera, "focalPx" | "focalRangePx"> {
+  if (given.focalPx) return { focalPx: withSpread(given.focalPx.value, spreadOf(given.focalPx), "given") };
   if (given.fieldOfViewDeg) {
     const fieldRad = given.fieldOfViewDeg.value * Math.PI / 180;
     const spread = spreadOf(given.fieldOfViewDeg) * fieldRad / Math.sin(fieldRad);
-    return withSpread(frame.width / 2 / Math.tan(fieldRad / 2), spread, "given field of view");
+    return { focalPx: withSpread(frame.width / 2 / Math.tan(fieldRad / 2), spread, "given field of view") };
   }
   const byScale = focalFromScale(frame, given);
-  if (byScale) return byScale;
+  if (byScale) return { focalPx: byScale };
   const [longPx, shortPx] = framing.sensorPx;
-  const equivalent = equivalentOf(frame.exif, given, longPx / shortPx) ??
-    (given.isFocalProvisional && withSpread(29, 0.35, "typical field of view"));
+  const exif: Exif = { recordedSize: [frame.width, frame.height], ...frame.exif };
+  const equivalent: Equivalent | undefined = equivalentOf(exif, given, longPx / shortPx) ??
+    (given.isFocalProvisional ? withSpread(29, 0.35, "typical field of view") : undefined);
   if (!equivalent) throw missingFocalLength(frame.name, given);
   const spread = Math.hypot(equivalent.sigma / equivalent.value, framing.relativeSigma);
-  return withSpread(equivalent.value / FILM_DIAGONAL_MM * Math.hypot(longPx, shortPx), spread, equivalent.source);
+  const value = equivalent.value / FILM_DIAGONAL_MM * Math.hypot(longPx, shortPx);
+  const factoryPx = frame.exif.isLensCorrected === false && !given.focalLength35Mm && frame.exif.dewarpData?.[0];
+  // It holds only for a file of the size that the drone wrote.
+  if (factoryPx && !framing.isCropped && Math.abs(factoryPx / value - 1) < 2 * spread) {
+    return { focalPx: withSpread(factoryPx, FACTORY_SIGMA, "the drone's factory calibration") };
+  }
+  const [low, high] = framing.scaleRange.map((end, i) => end * (equivalent.range?.[i] ?? 1));
+  if (high / low < NARROWEST_RANGE) {
+    return { focalPx: withSpread(value, Math.hypot(spread, Math.max(1 - low, high - 1) / 2), equivalent.source) };
+  }
+  return { focalPx: withSpread(value, spread, equivalent.source), focalRangePx: [low * value, high * value] };
 }
 
-function equivalentOf(exif: Exif, given: GivenOptics, aspect: number): Estimate | undefined {
+function equivalentOf(exif: Exif, given: GivenOptics, aspect: number): Equivalent | undefined {
   const { focalLength35Mm, focalLengthMm, sensorWidthMm } = given;
   if (focalLength35Mm) return withSpread(focalLength35Mm.value, spreadOf(focalLength35Mm), "given 35 mm equivalent");
   const focalMm = focalLengthMm?.value ?? exif.focalLengthMm;
@@ -66,7 +87,8 @@ function equivalentOf(exif: Exif, given: GivenOptics, aspect: number): Estimate 
   if (!found) return undefined;
   const sensorSpread = Math.sqrt(Math.max(0, (found.sigma / found.value) ** 2 - NOMINAL_FOCAL_SIGMA ** 2));
   const spread = Math.hypot(sensorSpread, spreadOf(focalLengthMm));
-  return withSpread(found.value, spread, `given focal length, with ${found.source.replace("focal length and ", "")}`);
+  const source = `given focal length, with ${found.source.replace("focal length and ", "")}`;
+  return { ...found, ...withSpread(found.value, spread, source) };
 }
 
 function missingFocalLength(name: string, { focalLengthMm }: GivenOptics): InputError {

@@ -1,8 +1,14 @@
 // A focal length in millimetres belongs to the whole sensor, but a file may be any part of it at any scale. This works
 // out how large the whole sensor is in the file's pixels, and how well its centre is known.
+//
+// A small file has two extreme readings: all of the sensor, reduced; or a part of it, pixel for pixel. Where nothing
+// in the file rules one out, both are kept.
 import type { Vec2 } from "../numeric/vector.ts";
+import { boardReadings } from "./board_modes.ts";
 import type { Exif } from "./exif.ts";
+import { hasShape, isEdited, isFullSize, isTypedSize, longFirst } from "./file_history.ts";
 import { cameraClassOf, FILM_DIAGONAL_MM, findSensor } from "./sensor.ts";
+import { recordedLongPx, usualLongPx } from "./sensor_pixels.ts";
 
 /** An upright image, without its pixels. */
 export interface Frame {
@@ -14,104 +20,193 @@ export interface Frame {
   readonly height: number;
   /** What its EXIF says. */
   readonly exif: Exif;
+  /** Whether it is known to be all that the camera gave, at any size. */
+  readonly isUncut?: boolean;
 }
 
 /** How a file relates to the sensor that took it. */
 export interface Framing {
   /** What was done to the sensor's picture, in words. */
   readonly summary: string;
-  /** The long and the short side of the whole sensor, in the file's pixels. */
+  /** The long and the short side of the whole sensor, in the file's pixels, by the likeliest reading. */
   readonly sensorPx: Vec2;
   /** One sigma of that size, as a fraction. */
   readonly relativeSigma: number;
+  /** The extreme readings of that size, as multiples of it. */
+  readonly scaleRange: Vec2;
   /** One sigma of where the sensor's centre lies, about the file's own. */
   readonly centreSigmaPx: number;
   /** Whether an editor cut it, or may have. */
   readonly isCropped: boolean;
 }
 
-const EDITORS = new RegExp(
-  "photoshop|lightroom|gimp|darktable|rawtherapee|capture one|affinity|pixelmator|snapseed|picasa|paint|photos|" +
-    "magick|irfan|xnview|acdsee|luminar|dxo|vsco|instagram|shotwell|digikam|editor|preview",
-  "i",
-);
-
 /** The shapes that cameras cut from the middle of a sensor, leaving two of its edges. */
 const CAMERA_SHAPES = [1, 5 / 4, 4 / 3, 3 / 2, 16 / 9], PHONE_SCREEN_SHAPES = [2, 18.5 / 9, 19 / 9, 19.5 / 9, 20 / 9];
 
-/** A file more than this much smaller than its original is taken for reduced, rather than for cut that small. */
-const DEEPEST_CROP = 2.5;
+/** From this 35 mm equivalent on, the subject is far and small, and people crop to it as a matter of course. */
+const TELEPHOTO_MM = 100;
 
-/** Whether an image editor wrote the file. */
-export function isEdited({ software = "" }: Exif): boolean {
-  return EDITORS.test(software);
-}
+/** A wider photo is seldom cut to less than this part of its width: in another shape, and in its own. */
+const DEEPEST_CROP = 0.4, DEEPEST_TRIM = 0.6;
 
-/** How a file relates to its sensor, from its shape, the size that EXIF recorded, and an editor's notes. */
-export function framingOf({ width, height, exif }: Frame): Framing {
-  const size = longFirst([width, height]), [long, short] = size;
+/** What straightening takes from a frame, as one sigma of its size. */
+const TRIM_SIGMA = 0.03;
+
+/** Makers differ on whether the 35 mm equivalent follows a change of shape. */
+const SHAPE_SIGMA = 0.015;
+
+/** A tight crop that is exported at a set size may have been enlarged this much. */
+const MOST_ENLARGEMENT = 2;
+
+/** How a file relates to its sensor, from its shape, the sizes that EXIF recorded, and an editor's notes. */
+export function framingOf({ width, height, exif, isUncut }: Frame): Framing {
+  const size = longFirst([width, height]);
   if (!(exif.model || exif.focalLengthMm || exif.focalLength35Mm)) return uncut("taken for a whole frame", size, 0);
-  const aspect = sensorAspect(size, exif);
-  if (exif.editorCrop) return recordedCrop(size, aspect, exif.editorCrop);
-
-  const sensorAround = ([long, short]: Vec2): number => Math.max(long, short * aspect);
-  const recorded = exif.recordedSize && longFirst(exif.recordedSize);
-  const isRecordOld = recorded && (recorded[0] !== long || recorded[1] !== short);
-  const leastPx = sensorAround(size), originalPx = isRecordOld ? sensorAround(recorded) : nativeLongPx(exif, aspect);
-  const isReshaped = recorded && !hasShape(size, recorded[0] / recorded[1]);
-  const isWholeShape = hasShape(size, aspect);
-  if (isReshaped || !(isWholeShape || isCutByCamera(size, exif))) return unrecordedCrop(size, aspect, originalPx);
-
-  const sensorPx: Vec2 = isWholeShape ? size : [leastPx, leastPx / aspect];
-  // Makers differ on whether the 35 mm equivalent follows a change of shape.
-  const [shape, shapeSigma] = isWholeShape ? ["the whole frame", 0] : ["cut to shape by the camera", 0.015];
-  if (!originalPx) {
-    const isRewritten = isEdited(exif) || (exif.model !== undefined && !recorded);
-    return uncut(
-      isRewritten ? `${shape}, unless an editor trimmed it` : shape,
-      sensorPx,
-      isRewritten ? 0.03 : shapeSigma,
-    );
+  const aspect = sensorAspect(size, exif), recorded = exif.recordedSize && longFirst(exif.recordedSize);
+  if (isUncut) return wholeFrame(size, aspect);
+  // Photoshop keeps the notes of Camera Raw, whatever it cuts afterwards.
+  if (exif.editorCrop && !(isTelephoto(exif) && /photoshop(?! lightroom| camera raw)/i.test(exif.software ?? ""))) {
+    return notedCrop(size, aspect, exif.editorCrop);
   }
-  const scale = leastPx / originalPx;
-  if (Math.abs(scale - 1) < 0.02) return uncut(shape, sensorPx, Math.hypot(shapeSigma, scale - 1));
-  if (scale > 1 || scale < 1 / DEEPEST_CROP || isChosenSize(size, originalPx)) {
-    return uncut(`${shape}, resized to ${Math.round(100 * scale)}%`, sensorPx, shapeSigma);
-  }
-  const relativeSigma = Math.min(0.3, (1 / scale - 1) / 2), centreSigmaPx = (originalPx - leastPx) / Math.sqrt(24);
-  return { summary: "resized or cropped to an odd size", sensorPx, relativeSigma, centreSigmaPx, isCropped: true };
+  if (!recorded || (recorded[0] === size[0] && recorded[1] === size[1])) return fromSensor(size, aspect, exif);
+  // Whatever left the old size in EXIF did not make the file of that size.
+  const earlier = fromSensor(recorded, aspect, { ...exif, software: undefined, isResaved: undefined });
+  return fromEarlierFile(size, { size: recorded, framing: earlier }, isTelephoto(exif));
 }
 
-function uncut(summary: string, sensorPx: Vec2, relativeSigma: number): Framing {
-  return { summary, sensorPx, relativeSigma, centreSigmaPx: 0, isCropped: false };
+/** The framing of a file with no trace of an earlier one. */
+function fromSensor(size: Vec2, aspect: number, exif: Exif): Framing {
+  const whole = wholeFrame(size, aspect), leastPx = whole.sensorPx[0], isWholeShape = hasShape(size, aspect);
+  const mode = boardReadings(size, exif);
+  if (mode) return { ...ofReadings(mode.summary, { ...mode, aspect }), centreSigmaPx: 0, isCropped: false };
+
+  const nativePx = recordedLongPx(exif, aspect), isLong = isTelephoto(exif);
+  // The pitch in EXIF can be some percent out.
+  const isNative = nativePx ? leastPx > nativePx * (isFullSize(size) ? 0.92 : 0.98) : undefined;
+  if (!exif.isTrimmed) {
+    const isCameraShape = isWholeShape || (!isEdited(exif) && cameraShapes(exif).some((one) => hasShape(size, one)));
+    // A camera that gives an equivalent gives it for the file; one that does not shows a crop mode only in its pitch.
+    const isAsShot = isCamerasOwn(size, exif) && (isNative !== false || exif.focalLength35Mm !== undefined);
+    if (isCameraShape && (isAsShot || isNative || exif.isUncropped)) return whole;
+
+    const usualPx = usualLongPx(exif).typical;
+    if (
+      isCameraShape && !nativePx && (isFullSize(size) || (!isLong && (isTypedSize(size) || leastPx > 0.8 * usualPx)))
+    ) {
+      return { ...whole, summary: `${whole.summary}, unless an editor trimmed it`, relativeSigma: TRIM_SIGMA };
+    }
+    if (isCameraShape && nativePx && !isLong && isTypedSize(size, nativePx)) return resized(whole, leastPx / nativePx);
+  }
+
+  const { typical, finest } = usualLongPx(exif);
+  const keptPx = Math.max(leastPx, nativePx ?? (isFullSize(whole.sensorPx) ? leastPx : typical));
+  const mostPx = nativePx ? keptPx : Math.max(1.1 * leastPx, isLong ? finest : typical);
+  const cut = { size, aspect, leastPx, keptPx, mostPx, isLong, isTyped: isTypedSize(size, nativePx) };
+  if (!exif.isTrimmed) return unnotedCrop({ ...cut, isSameShape: isWholeShape });
+  return { ...unnotedCrop({ ...cut, isLong: true, isTyped: false }), summary: "trimmed in the camera" };
+}
+
+/** The framing of a file that was made from one of another size. */
+function fromEarlierFile(size: Vec2, earlier: { size: Vec2; framing: Framing }, isLong: boolean): Framing {
+  const { framing } = earlier, [longPx, shortPx] = framing.sensorPx;
+  const scale = Math.max(size[0] / earlier.size[0], size[1] / earlier.size[1]);
+  const isSameShape = hasShape(size, earlier.size[0] / earlier.size[1]), isTyped = isTypedSize(size, earlier.size[0]);
+  if (isSameShape && (scale > 0.98 || (isTyped && !isLong))) {
+    const sensorPx: Vec2 = [longPx * scale, shortPx * scale], centreSigmaPx = framing.centreSigmaPx * scale;
+    const relativeSigma = Math.hypot(framing.relativeSigma, scale > 0.98 && scale < 1 ? 1 - scale : 0);
+    return resized({ ...framing, sensorPx, centreSigmaPx, relativeSigma }, scale);
+  }
+  const keptPx = longPx * Math.max(1, scale), [least, most] = framing.scaleRange;
+  const lengths = { leastPx: least * longPx * scale, reducedPx: longPx * scale, keptPx, mostPx: most * keptPx };
+  return unnotedCrop({ size, aspect: longPx / shortPx, ...lengths, isSameShape, isLong, isTyped });
+}
+
+/** What is known of a file that may be a crop. The lengths are those of the sensor's long side. */
+interface Cut {
+  readonly size: Vec2;
+  readonly aspect: number;
+  /** If the file holds as much as its shape allows. */
+  readonly leastPx: number;
+  /** If it is all of an earlier file, by the likeliest reading of that. */
+  readonly reducedPx?: number;
+  /** If it kept its pixels: the likeliest and the most. */
+  readonly keptPx: number;
+  readonly mostPx: number;
+  readonly isSameShape?: boolean;
+  readonly isLong: boolean;
+  readonly isTyped: boolean;
+}
+
+/** A crop from anywhere, which may have been reduced as well, or instead. */
+function unnotedCrop(cut: Cut): Framing {
+  const { size, aspect, leastPx, reducedPx = leastPx, keptPx, mostPx, isSameShape, isLong, isTyped } = cut;
+  const isShallow = reducedPx / keptPx >= (isSameShape ? DEEPEST_TRIM : DEEPEST_CROP);
+  const isKept = !(isSameShape && isTyped) && (isLong || isShallow);
+  // Most crops of a wide photo keep nearly all of one side.
+  const likeliestPx = isKept ? keptPx : isSameShape ? reducedPx : Math.min(keptPx, 1.1 * reducedPx);
+  const enlargement = isLong && isTyped && leastPx * MOST_ENLARGEMENT < keptPx ? MOST_ENLARGEMENT : 1;
+  const summary = isSameShape ? "either resized or cropped" : "cropped in an editor";
+  // What is taken for a reduction may yet have been trimmed, about as much on one side as on the other.
+  const spanPx = isSameShape && !isKept ? Math.min(keptPx, likeliestPx / DEEPEST_TRIM) : likeliestPx;
+  const marginPx = Math.max(spanPx - size[0], spanPx / aspect - size[1]);
+  return {
+    ...ofReadings(summary, { leastPx, likeliestPx, mostPx: mostPx * enlargement, aspect }),
+    centreSigmaPx: marginPx / Math.sqrt(isSameShape ? 24 : 12),
+    isCropped: true,
+  };
+}
+
+function ofReadings(
+  summary: string,
+  { leastPx, likeliestPx, mostPx, aspect }: Record<"leastPx" | "likeliestPx" | "mostPx" | "aspect", number>,
+): Framing {
+  const scaleRange: Vec2 = [leastPx / likeliestPx, mostPx / likeliestPx];
+  return { ...uncut(summary, [likeliestPx, likeliestPx / aspect], 0), scaleRange };
 }
 
 /** A crop whose corners the editor noted. They give its scale, but not which way the picture was turned since. */
-function recordedCrop(size: Vec2, aspect: number, [left, top, right, bottom]: readonly number[]): Framing {
+function notedCrop(size: Vec2, aspect: number, [left, top, right, bottom]: readonly number[]): Framing {
   const shortPx = Math.hypot(...size) / Math.hypot((right - left) * aspect, bottom - top);
   const offCentrePx = shortPx * Math.hypot((left + right - 1) * aspect, top + bottom - 1) / 2;
   return {
-    summary: "cropped in an editor, which noted how much",
-    sensorPx: [shortPx * aspect, shortPx],
-    relativeSigma: 0.01,
+    ...uncut("cropped in an editor, which noted how much", [shortPx * aspect, shortPx], 0.01),
     centreSigmaPx: offCentrePx / Math.SQRT2,
     isCropped: true,
   };
 }
 
-/** A crop from anywhere. It kept its pixels, or was reduced as well: two sigma reach from one case to the other. */
-function unrecordedCrop([long, short]: Vec2, aspect: number, originalPx = NaN): Framing {
-  const leastPx = Math.max(long, short * aspect), scale = leastPx / originalPx;
-  const mayKeepPixels = scale < 1.02 && scale >= 1 / DEEPEST_CROP;
-  // With no original to go by, most crops still keep nearly all of one side.
-  const longPx = mayKeepPixels ? Math.max(originalPx, leastPx) : 1.1 * leastPx;
+function wholeFrame(size: Vec2, aspect: number): Framing {
+  if (hasShape(size, aspect)) return uncut("the whole frame", size, 0);
+  const longPx = Math.max(size[0], size[1] * aspect);
+  return uncut("cut to shape by the camera", [longPx, longPx / aspect], SHAPE_SIGMA);
+}
+
+function uncut(summary: string, sensorPx: Vec2, relativeSigma: number): Framing {
+  return { summary, sensorPx, relativeSigma, scaleRange: [1, 1], centreSigmaPx: 0, isCropped: false };
+}
+
+function resized(framing: Framing, scale: number): Framing {
+  if (Math.abs(scale - 1) < 0.02) return framing;
   return {
-    summary: "cropped in an editor",
-    sensorPx: [longPx, longPx / aspect],
-    relativeSigma: mayKeepPixels ? Math.hypot(0.02, (1 - scale) / 2) : 0.15,
-    centreSigmaPx: Math.max(longPx - long, longPx / aspect - short) / Math.sqrt(12),
-    isCropped: true,
+    ...framing,
+    summary: `${framing.summary.replace(/, resized.*/, "")}, resized to ${Math.round(100 * scale)}%`,
   };
+}
+
+/** Whether nothing shows a later hand. Cameras write rows of whole JPEG blocks, and record their size. */
+function isCamerasOwn([long]: Vec2, exif: Exif): boolean {
+  return !isEdited(exif) && !exif.isResaved && (!exif.model || (exif.recordedSize !== undefined && long % 8 === 0));
+}
+
+function cameraShapes(exif: Exif): number[] {
+  return [...CAMERA_SHAPES, ...cameraClassOf(exif) === "phone" ? PHONE_SCREEN_SHAPES : []];
+}
+
+function isTelephoto(exif: Exif): boolean {
+  const { focalLengthMm = 0, focalLength35Mm = 0, digitalZoom = 1 } = exif, sensor = findSensor(exif);
+  const usualFactor = ["compact", "phone"].includes(cameraClassOf(exif)) ? 5.6 : 1.5;
+  const cropFactor = sensor ? FILM_DIAGONAL_MM / Math.hypot(sensor.longMm, sensor.shortMm) : usualFactor;
+  return Math.max(focalLength35Mm, focalLengthMm * cropFactor * digitalZoom) >= TELEPHOTO_MM;
 }
 
 function sensorAspect(size: Vec2, exif: Exif): number {
@@ -125,38 +220,4 @@ function sensorAspect(size: Vec2, exif: Exif): number {
   const own = shapes.find((aspect) => hasShape(original, aspect));
   const isLarge = cameraClass === "dslr" || exif.focalLength35Mm! / exif.focalLengthMm! < 1.8;
   return own ?? (isLarge ? 3 / 2 : 4 / 3);
-}
-
-/** The sensor's own pixels along its long side. Editors rewrite the recorded size, but leave the pixel pitch. */
-function nativeLongPx(exif: Exif, aspect: number): number | undefined {
-  if (!exif.focalPlanePxPerMm || exif.digitalZoom) return undefined;
-  const diagonalMm = FILM_DIAGONAL_MM * exif.focalLengthMm! / exif.focalLength35Mm!;
-  const longMm = diagonalMm * aspect / Math.hypot(aspect, 1) || findSensor(exif)?.longMm;
-  // A camera's own file is whole, however poorly its numbers agree.
-  return longMm && (isEdited(exif) || !exif.recordedSize) ? longMm * exif.focalPlanePxPerMm : undefined;
-}
-
-function isCutByCamera(size: Vec2, exif: Exif): boolean {
-  const cameraClass = cameraClassOf(exif);
-  // A board camera's wide modes read out only the middle of its sensor.
-  if (isEdited(exif) || cameraClass === "board") return false;
-  return [...CAMERA_SHAPES, ...cameraClass === "phone" ? PHONE_SCREEN_SHAPES : []].some((shape) =>
-    hasShape(size, shape)
-  );
-}
-
-/** Whether a size looks typed into a dialog, as a round number or a round percentage, rather than dragged. */
-function isChosenSize(size: Vec2, originalLongPx: number): boolean {
-  const twentieths = 20 * size[0] / originalLongPx;
-  return size.some((side) => side % 20 === 0 || side % 64 === 0) ||
-    Math.abs(twentieths - Math.round(twentieths)) < 0.02;
-}
-
-/** Sensors miss their nominal shape by up to 0.7%. */
-function hasShape([long, short]: Vec2, aspect: number): boolean {
-  return Math.abs(long / short / aspect - 1) < 0.008 + 1 / short;
-}
-
-function longFirst([a, b]: Vec2): Vec2 {
-  return [Math.max(a, b), Math.min(a, b)];
 }

@@ -11,6 +11,8 @@ import { cameraClassOf, FILM_DIAGONAL_MM, findSensor } from "./sensor.ts";
 /** What is known of a photo's optics, as `biruni inspect --json` prints it. */
 export interface OpticsInspection {
   readonly focal_px: Estimate;
+  /** Its extreme readings, where the file allows several. */
+  readonly focal_range_px?: Vec2;
   readonly focal_35mm: number;
   /** By the spread of the focal length: under 5%, under 15%, or more. */
   readonly confidence: "high" | "medium" | "low";
@@ -83,8 +85,9 @@ function opticsOf(camera: Camera, sensorDiagonalPx: number): OpticsInspection {
     (angleBetween(from, middle) + angleBetween(middle, to)) * 180 / Math.PI;
   return {
     focal_px: focalPx,
+    ...camera.focalRangePx && { focal_range_px: camera.focalRangePx },
     focal_35mm: FILM_DIAGONAL_MM * focalPx.value / sensorDiagonalPx,
-    confidence: spread < 0.05 ? "high" : spread < 0.15 ? "medium" : "low",
+    confidence: camera.focalRangePx ? "low" : spread < 0.05 ? "high" : spread < 0.15 ? "medium" : "low",
     field_of_view_deg: [
       spanDeg(ray(-0.5, y), ray(width / 2, y), ray(width - 0.5, y)),
       spanDeg(ray(x, -0.5), ray(x, height / 2), ray(x, height - 0.5)),

@@ -1,7 +1,7 @@
 import { InputError, suggest } from "../io/input_error.ts";
 import type { Vec2 } from "../numeric/vector.ts";
 import { IDEAL_LENS, type Lens } from "./camera.ts";
-import type { Distortion } from "./distortion.ts";
+import { brownConrady, type Distortion } from "./distortion.ts";
 import type { Frame } from "./framing.ts";
 import { type LensClass, lensClassOf } from "./lens_class.ts";
 import { lensPrior } from "./lens_prior.ts";
@@ -49,15 +49,34 @@ export function lensOf(frame: Frame, geometry: Geometry, given: GivenLens): { le
     return { lens: calibratedLens(distortion, "the given coefficients") };
   }
   if (given.lens === "ideal") return { lens: IDEAL_LENS };
+  const { dewarpData, isLensCorrected } = frame.exif;
+  if (dewarpData && isLensCorrected === false && (given.lens ?? "auto") === "auto" && !given.lensfun) {
+    return {
+      lens: calibratedLens(brownConrady(dewarpData.slice(4)), "the drone's factory calibration", FACTORY_SIGMA),
+    };
+  }
   const profiled = given.lensfun && fromLensfun(frame, given.lensfun, { name: given.lensName, equivalentMm });
   if (typeof profiled === "object") return { lens: profiled };
 
   const lensClass = given.lens && given.lens !== "auto" ? given.lens : lensClassOf(frame.exif, equivalentMm);
   const lens = lensPrior(lensClass, equivalentMm, frame.exif);
   if (profiled) return { lens, warning: `${profiled} The distortion is taken as ${lens.barrel.source}.` };
-  if (lens.distortion.model === "none") return { lens };
-  return { lens, warning: "A fisheye bends the horizon far more than the planet does. Give it a --calibration." };
+  return { lens, warning: WARNINGS[lensClass] };
 }
+
+const FISHEYE_WARNING = "A fisheye bends the horizon far more than the planet does. Give it a --calibration.";
+
+const WARNINGS: Partial<Record<LensClass, string>> = {
+  action: FISHEYE_WARNING,
+  fisheye: FISHEYE_WARNING,
+  "action-narrow": `${FISHEYE_WARNING} For the Linear mode, pass --lens corrected.`,
+  "action-any": "The camera's mode is not known. Pass --lens corrected for Linear, or --lens action for Wide.",
+  "survey-drone": "This drone may leave a strong distortion in its photos. Give it a --calibration, or pass " +
+    "--lens corrected if it was set to dewarp them.",
+};
+
+/** What a drone's factory calibration leaves at the corner. */
+const FACTORY_SIGMA = 0.007;
 
 /** Two people's profiles of one lens differ by about this much at the corner, each from the truth. */
 const LENSFUN_SIGMA = 0.007;

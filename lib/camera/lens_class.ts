@@ -14,6 +14,8 @@ export type LensClass =
   | "board"
   | "action"
   | "action-narrow"
+  | "action-any"
+  | "survey-drone"
   | "fisheye"
   | "telescope"
   | "unknown";
@@ -29,10 +31,16 @@ export interface LensNumbers {
 /** Nikon's SLRs name a lens by its numbers alone. These are its fisheyes. */
 const NIKON_FISHEYES = /^(10\.5|16(\.0)?|8(\.0)?-15(\.0)?) ?mm f\/(2\.8|3\.5)/;
 
+/** The cameras of DJI's mapping drones, which by default leave their distortion in for the mapping software. */
+const SURVEY_DRONES = /\b(FC6310R|FC6360|M3E|M3M|M4E)\b|phantom 4 rtk/i;
+
 /** The class of lens that EXIF points to. `equivalentMm` is the 35 mm equivalent focal length, from any source. */
 export function lensClassOf(exif: Exif, equivalentMm: number): LensClass {
   const cameraClass = cameraClassOf(exif), name = exif.lensModel ?? "";
   if (exif.isLensCorrected) return "corrected";
+  if (SURVEY_DRONES.test(exif.model ?? "")) return "survey-drone";
+  // With no focal length, the camera was only named, and nothing tells of its mode.
+  if (cameraClass === "action" && !exif.focalLength35Mm && !exif.focalLengthMm) return "action-any";
   if (cameraClass === "action") return equivalentMm < 18.5 ? "action" : "action-narrow";
   if (cameraClass === "phone" || cameraClass === "compact") return cameraClass;
   // A board with no lens of its own takes any that fits its thread.

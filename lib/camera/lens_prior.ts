@@ -54,6 +54,10 @@ const PRIORS: Readonly<Record<LensClass, Prior>> = {
   "action-narrow": { of: "an action camera's narrower modes", distortion: fisheye([0.22]), rows: [
     [19, 0, 10, 0, 5], [35, 0, 5, 0, 2],
   ] },
+  // Two sigma reach from the wide mode to the straightened one.
+  "action-any": { of: "an action camera in any mode", distortion: fisheye([0.2]), rows: [[15, 0, 14, 0, 8]] },
+  // Two sigma reach from a straightened picture to the 33% of a Phantom 4 RTK's factory calibration.
+  "survey-drone": { of: "mapping drones, which may not correct themselves", rows: [[24, 17, 10, 0, 8]] },
   // Most are near the equal-area projection, 2 sin(θ/2).
   fisheye: { of: "fisheye lenses", distortion: fisheye([-1 / 24]), rows: [[15, 0, 4, 0, 4]] },
   telescope: { of: "telescopes and probes' cameras", rows: [[400, 0, 0.4, 0, 0.1], [4000, 0, 0.1, 0, 0.02]] },

@@ -68,7 +68,9 @@ export function sensorStatistics(cameraClass: CameraClass): SensorStatistics | u
 function boardSensor(name: string, exif: Exif): Sensor | undefined {
   const [, longMm, shortMm] = BOARD_SENSORS.find(([pattern]) => pattern.test(name)) ?? [];
   if (!longMm || !shortMm) return undefined;
-  const focalLengthMm = moduleSensor(name, { fNumber: exif.fNumber })?.focalLengthMm;
+  // Picamera2 gives the sensor's whole path in the device tree as the model.
+  const chip = /(ov|imx)\d+(_wide)?/.exec(name)?.[0];
+  const focalLengthMm = moduleSensor(chip ? `raspberry pi ${chip}` : name, { fNumber: exif.fNumber })?.focalLengthMm;
   return { cameraClass: "board", longMm, shortMm, relativeSigma: 0.005, focalLengthMm };
 }
 

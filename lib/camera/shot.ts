@@ -7,7 +7,9 @@ import { distort } from "./distortion.ts";
 import { withSpread } from "./equivalent_focal.ts";
 import { focalLengthPx, type GivenOptics } from "./focal_length.ts";
 import { type Frame, type Framing, framingOf } from "./framing.ts";
+import { gpsHeightOf } from "./gps_height.ts";
 import { calibratedLens, type GivenLens, lensOf } from "./lens.ts";
+import { refusePanorama } from "./panorama.ts";
 import type { Shot } from "./photo.ts";
 import { type GivenViewpoint, viewpointOf } from "./viewpoint.ts";
 
@@ -20,11 +22,18 @@ export interface GivenFacts extends GivenOptics, GivenLens, GivenViewpoint {
   /** Where the optical axis meets the upright file. */
   readonly principalPx?: Vec2;
   /** The file was cut from an upright frame of this size, and its first pixel lay at `x`, `y`. */
-  readonly croppedFrom?: { readonly width: number; readonly height: number; readonly x: number; readonly y: number };
+  readonly croppedFrom?: {
+    readonly width: number;
+    readonly height: number;
+    readonly x: number;
+    readonly y: number;
+    /** The file may have lain anywhere in the frame, and `x` and `y` are not used. */
+    readonly isAnywhere?: boolean;
+  };
 }
 
 /** A camera in the pixels of the frame that the file was cut from. */
-interface Optics extends Pick<Camera, "focalPx" | "principalPx" | "principalSigmaPx" | "lens"> {
+interface Optics extends Pick<Camera, "focalPx" | "focalRangePx" | "principalPx" | "principalSigmaPx" | "lens"> {
   readonly warnings: readonly (string | false | undefined)[];
 }
 
@@ -36,8 +45,9 @@ const CALIBRATED_FOCAL_SIGMA = 0.007;
 
 /** The facts of a photo, from what the user gave, its EXIF, and stated defaults. */
 export function describeShot(frame: Frame, given: GivenFacts = {}): Shot {
-  const { name, width, height, exif } = frame, { x = 0, y = 0 } = given.croppedFrom ?? {};
-  const whole = uncroppedFrame(frame, given), framing = framingOf(whole);
+  const { name, width, height, exif } = frame;
+  const whole = uncroppedFrame(frame, given), framing = framingOf(whole), { x, y, sigmaPx } = placeOfCut(frame, given);
+  refusePanorama(whole);
   const { warnings, ...optics } = given.calibration
     ? calibratedOptics(whole, given.calibration, given)
     : estimatedOptics(whole, framing, given);
@@ -47,13 +57,31 @@ export function describeShot(frame: Frame, given: GivenFacts = {}): Shot {
     width,
     height,
     focalPx: optics.focalPx,
+    ...optics.focalRangePx && { focalRangePx: optics.focalRangePx },
     principalPx: given.principalPx ?? [optics.principalPx[0] - x, optics.principalPx[1] - y],
-    principalSigmaPx: optics.principalSigmaPx,
+    principalSigmaPx: Math.hypot(optics.principalSigmaPx, given.principalPx ? 0 : sigmaPx),
     lens: isWhole || optics.lens === IDEAL_LENS ? optics.lens : { ...optics.lens, halfDiagonalPx },
   };
   checkLensCoversFrame(camera, name);
   const viewpoint = viewpointOf(name, exif, given);
-  return { name, camera, viewpoint, exif, warnings: warnings.filter((warning) => typeof warning === "string") };
+  const heightWarning = !given.altitudeM && !given.distanceM && gpsHeightOf(exif).warning;
+  return {
+    name,
+    camera,
+    viewpoint,
+    exif,
+    warnings: [...warnings, heightWarning].filter((one) => typeof one === "string"),
+  };
+}
+
+/** Where a file's first pixel lay in the frame that it was cut from, and one sigma of that. */
+function placeOfCut(
+  { width, height }: Frame,
+  { croppedFrom: cut }: GivenFacts,
+): { x: number; y: number; sigmaPx: number } {
+  if (!cut?.isAnywhere) return { x: cut?.x ?? 0, y: cut?.y ?? 0, sigmaPx: 0 };
+  const spareX = cut.width - width, spareY = cut.height - height;
+  return { x: spareX / 2, y: spareY / 2, sigmaPx: Math.max(spareX, spareY) / Math.sqrt(12) };
 }
 
 /** The frame that a file was cut from, with the camera that the user named. */
@@ -72,11 +100,11 @@ export function uncroppedFrame(frame: Frame, given: GivenFacts): Frame {
     );
   }
   const recordedSize = [cut.width, cut.height] as const;
-  return { ...frame, ...cut, exif: { ...exif, recordedSize, editorCrop: undefined } };
+  return { ...frame, width: cut.width, height: cut.height, exif: { ...exif, recordedSize }, isUncut: true };
 }
 
 function estimatedOptics(frame: Frame, framing: Framing, given: GivenFacts): Optics {
-  const { sensorPx } = framing, pinholePx = focalLengthPx(frame, framing, given);
+  const { sensorPx } = framing, { focalPx: pinholePx, focalRangePx } = focalLengthPx(frame, framing, given);
   const { lens, warning } = lensOf(frame, { sensorPx, focalPx: pinholePx.value }, given);
   const isByField = given.fieldOfViewDeg && !given.focalPx && lens.distortion.model !== "ptlens";
   const focalPx = isByField ? throughLens(pinholePx, lens, frame.width) : pinholePx;
@@ -84,19 +112,41 @@ function estimatedOptics(frame: Frame, framing: Framing, given: GivenFacts): Opt
   const isCropInDoubt = framing.isCropped && !(given.principalPx && given.focalPx);
   return {
     focalPx,
+    focalRangePx,
     principalPx: [(frame.width - 1) / 2, (frame.height - 1) / 2],
     principalSigmaPx: Math.hypot(centring * Math.hypot(...sensorPx), given.principalPx ? 0 : framing.centreSigmaPx),
     lens,
     warnings: [
       ...frame.exif.header?.notes ?? [],
-      isCropInDoubt &&
-      `The photo was ${framing.summary}, so its scale and centre are less sure and the interval is wider. ` +
-        "Use the original file, or pass --cropped-from.",
-      !given.isFocalProvisional && /typical|main camera|may lack/.test(focalPx.source) &&
+      focalRangePx ? rangeWarning(frame, framing, { focalPx, focalRangePx }) : isCropInDoubt &&
+        `The photo was ${framing.summary}, so its scale and centre are less sure and the interval is wider. ` +
+          "Use the original file, or pass --cropped-from.",
+      !given.isFocalProvisional && /typical|main camera/.test(focalPx.source) &&
       `The focal length is a guess (${focalPx.source}). Pass --focal-35mm or --sensor-width if you know it.`,
       warning,
     ],
   };
+}
+
+/** Why the focal length has several readings, and the one flag that settles it. */
+function rangeWarning(
+  frame: Frame,
+  framing: Framing,
+  { focalPx, focalRangePx }: Required<Pick<Camera, "focalPx" | "focalRangePx">>,
+): string {
+  const [low, high] = focalRangePx.map(Math.round), { summary, scaleRange: [least, most] } = framing;
+  const span = `the focal length may be anywhere from ${low} to ${high} px, and the interval spans all of that`;
+  if (least === most) {
+    return `EXIF does not say how it counts the digital zoom, so ${span}. Pass --focal-35mm, with the zoom counted.`;
+  }
+  if (!framing.isCropped) {
+    return `The photo was ${summary}, so ${span}. Pass --focal-px; ${Math.round(focalPx.value)} is likeliest.`;
+  }
+  const sides = framing.sensorPx.map(Math.round),
+    size = (frame.height > sides[1] ? sides.reverse() : sides).join("x");
+  const likeliest = least === 1 && summary.includes("resized") ? "if it was only resized" : "is the likeliest";
+  return `The photo was ${summary}, so ${span}. Use the original file, or give the size of the uncropped frame in ` +
+    `this file's pixels: --cropped-from ${size} ${likeliest}.`;
 }
 
 function calibratedOptics(frame: Frame, calibration: Calibration, { focalPx }: GivenFacts): Optics {

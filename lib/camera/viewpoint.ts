@@ -3,6 +3,7 @@ import { InputError } from "../io/input_error.ts";
 import type { Quantity } from "../io/quantity.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import type { Exif } from "./exif.ts";
+import { gpsHeightOf } from "./gps_height.ts";
 import type { Viewpoint } from "./photo.ts";
 
 /** What the user says of where and when a photo was taken. */
@@ -36,12 +37,10 @@ export function viewpointOf(name: string, exif: Exif, given: GivenViewpoint): Vi
   return Object.fromEntries(Object.entries(facts).filter(([, fact]) => fact !== undefined));
 }
 
-function heightOf({ gpsAltitudeM }: Exif, { altitudeM, distanceM }: GivenViewpoint): Viewpoint {
+function heightOf(exif: Exif, { altitudeM, distanceM }: GivenViewpoint): Viewpoint {
   if (distanceM) return { distanceM: withDefaultSigma(distanceM, 0.01) };
   if (altitudeM) return { altitudeM: withDefaultSigma(altitudeM, 0.03) };
-  if (gpsAltitudeM === undefined) return {};
-  // Phones differ on geoid or ellipsoid, and a fix from inside a cabin can be minutes old.
-  return { altitudeM: { value: gpsAltitudeM, sigma: Math.hypot(40, 0.02 * gpsAltitudeM), source: "EXIF GPS" } };
+  return { altitudeM: gpsHeightOf(exif).altitudeM };
 }
 
 function withDefaultSigma({ value, sigma }: Quantity, fraction: number): Estimate {

@@ -44,13 +44,13 @@ export function heading(): z.ZodType<NonNullable<Viewpoint["heading"]>, Written>
   }, "DEG");
 }
 
-/** The schema of the frame that a file was cut from, as `4032x3024+0+400`: its size, and where the file lay in it. */
+/** The schema of the frame that a file was cut from, as `4032x3024+0+400`: its size, and where the file lay, if known. */
 export function croppedFrom(): z.ZodType<NonNullable<GivenFacts["croppedFrom"]>, Written> {
   return parsed((text) => {
-    const match = /^([1-9]\d*)[x×]([1-9]\d*)\+(\d+)\+(\d+)$/i.exec(text.replace(/\s/g, ""));
-    if (!match) throw new RangeError(`"${text}" cannot be read. Write the frame and the offset like 4032x3024+0+400.`);
+    const match = /^([1-9]\d*)[x×]([1-9]\d*)(?:\+(\d+)\+(\d+))?$/i.exec(text.replace(/\s/g, ""));
+    if (!match) throw new RangeError(`"${text}" cannot be read. Write it like 4032x3024, or 4032x3024+0+400.`);
     const [width, height, x, y] = match.slice(1).map(Number);
-    return { width, height, x, y };
+    return match[3] ? { width, height, x, y } : { width, height, x: 0, y: 0, isAnywhere: true };
   }, "WxH+X+Y");
 }
 

@@ -3,7 +3,7 @@ import { isMissingFocalLength } from "../../lib/camera/focal_length.ts";
 import { rayThrough } from "../../lib/camera/mod.ts";
 import { seededRandom } from "../../lib/numeric/random.ts";
 import { near } from "../support/assertions.ts";
-import { shotWith } from "./support.ts";
+import { holdsFocal, shotWith } from "./support.ts";
 
 const focal = (...args) => shotWith(...args).camera.focalPx;
 const spread = ({ value, sigma }) => sigma / value;
@@ -51,25 +51,25 @@ Deno.test("a resized file is rescaled, whether or not the editor rewrote its rec
   near(focal([1500, 1000], rewritten).value, 1000, 4);
 });
 
-Deno.test("a cropped file keeps its scale, and gets a warning and wider spreads", () => {
+Deno.test("a cropped file keeps its scale, and gets a warning and a wider spread of its centre", () => {
   const whole = shotWith([6000, 4000], SLR).camera;
   for (const size of [[6000, 2000], [4400, 2100], [2500, 3900]]) {
     const { camera, warnings } = shotWith(size, SLR);
     near(camera.focalPx.value, 4000, 0.5, size);
     match(warnings[0], /cropped/);
-    ok(camera.focalPx.sigma > whole.focalPx.sigma && camera.principalSigmaPx > 5 * whole.principalSigmaPx);
+    ok(camera.principalSigmaPx > 5 * whole.principalSigmaPx);
     near(camera.lens.halfDiagonalPx, Math.hypot(3000, 2000), 1);
   }
 });
 
-Deno.test("random crops, reduced or not, keep the true focal length and centre within two sigma", () => {
+Deno.test("random crops, reduced or not, hold the true focal length and centre", () => {
   const random = seededRandom(3), trials = 400;
   let held = 0;
   for (let i = 0; i < trials; i++) {
     const width = random.uniform(3600, 6000), height = random.uniform(1600, 4000), scale = [1, 1, 0.8, 0.3][i % 4];
-    const { focalPx, principalSigmaPx } = shotWith([width, height].map((side) => Math.round(side * scale)), SLR).camera;
+    const { camera } = shotWith([width, height].map((side) => Math.round(side * scale)), SLR);
     const offCentrePx = scale * (4000 - height) * random.uniform(-0.5, 0.5);
-    held += Math.abs(focalPx.value - 4000 * scale) < 2 * focalPx.sigma && Math.abs(offCentrePx) < 2 * principalSigmaPx;
+    held += holdsFocal(camera, 4000 * scale) && Math.abs(offCentrePx) < 2 * camera.principalSigmaPx;
   }
   ok(held / trials > 0.92, `${held} of ${trials}`);
 });

@@ -6,6 +6,11 @@ export function shotWith([width, height], exif, given) {
   return describeShot({ name: "photo.jpg", width, height, exif }, given);
 }
 
+/** Whether a focal length is within two sigma of some reading of a camera's. */
+export function holdsFocal({ focalPx: { value, sigma }, focalRangePx: [low, high] = [value, value] }, truePx) {
+  return truePx > low * (1 - 2 * sigma / value) && truePx < high * (1 + 2 * sigma / value);
+}
+
 /** A blank image file with EXIF written by libexif. Tags are by directory: IFD0, IFD2 (the photo) and IFD3 (GPS). */
 export function fileWith(tags, { format = "jpeg", size: [width, height] = [80, 60] } = {}) {
   return sharp({ create: { width, height, channels: 3, background: "grey" } }).withExif(tags).toFormat(format)

@@ -1,0 +1,27 @@
+import { InputError } from "../io/input_error.ts";
+import { hasShape, isEdited, longFirst } from "./file_history.ts";
+import type { Frame } from "./framing.ts";
+import { cameraClassOf } from "./sensor.ts";
+import { usualLongPx } from "./sensor_pixels.ts";
+
+/** Longer than any phone's screen, and so than any shape that a camera cuts from one frame. */
+const LEAST_PANORAMA_ASPECT = 2.4;
+
+/** Refuses a panorama that was swept or stitched. Its horizon bends as the hand and the stitching did. */
+export function refusePanorama(frame: Frame): void {
+  if (!isSwept(frame)) return;
+  throw new InputError(
+    `${frame.name} is a swept panorama. Its horizon is bent by the sweep and the stitching, so no radius can be ` +
+      "measured from it. Use a single ordinary photo.",
+  );
+}
+
+function isSwept({ width, height, exif, isUncut }: Frame): boolean {
+  const size = longFirst([width, height]);
+  // A whole sphere has a known projection.
+  if (exif.panorama) return !(exif.panorama === "equirectangular" && hasShape(size, 2));
+  if (isUncut || !exif.recordedSize || isEdited(exif) || cameraClassOf(exif) === "unknown") return false;
+  // With no mark on it, it shows as a strip straight from the camera, and longer than its sensor.
+  const [long, short] = longFirst(exif.recordedSize);
+  return long / short > LEAST_PANORAMA_ASPECT && long > 1.1 * usualLongPx(exif).typical;
+}
