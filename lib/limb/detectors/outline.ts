@@ -1,7 +1,7 @@
 // What the named detectors share. Each finds a curve and points on it in its own way; here the body's side is chosen,
 // the edge is described, and the points become a limb.
 import { rayThrough } from "../../camera/camera.ts";
-import type { Photo } from "../../camera/photo.ts";
+import { cameraOfRaster, type Photo } from "../../camera/photo.ts";
 import type { Vec2, Vec3 } from "../../numeric/vector.ts";
 import { appraise, type Candidate } from "../search/appraisal.ts";
 import { angleOutside, azimuthOf, opposite, orient, type OrientedCone } from "../cone.ts";
