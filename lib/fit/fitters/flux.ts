@@ -9,6 +9,9 @@ import { type Chart, poseAt } from "./chart.ts";
 import { cameraOf, coneOf, type Pose } from "./pose.ts";
 import type { FitStep } from "./types.ts";
 
+/** Where a worker finds {@link fluxLoss}. */
+export const FLUX_MODULE: string = import.meta.url;
+
 /** The gradient of a reduced photo. */
 export interface Field {
   readonly x: Plane;

@@ -4,7 +4,7 @@ import { greyPlane } from "../../image/filters/plane.ts";
 import { InputError } from "../../io/input_error.ts";
 import type { Course } from "./course.ts";
 import { type Edge, edgeAlong } from "./edge.ts";
-import { type Field, fluxLoss } from "./flux.ts";
+import { type Field, FLUX_MODULE, fluxLoss } from "./flux.ts";
 import type { FitStep } from "./types.ts";
 
 const COARSEST_SIDE_PX = 100;
@@ -46,7 +46,7 @@ export async function fitGradientField(course: Course, photo: Photo, step: FitSt
       step,
       label: `gradient field, ${reduction === 1 ? "full size" : `1/${reduction}`}`,
       lossOver: (chart, rough) => ({
-        module: import.meta.resolve("./flux.ts"),
+        module: FLUX_MODULE,
         name: fluxLoss.name,
         data: { chart, camera, field, brighterSide, rough },
       }),

@@ -1,4 +1,3 @@
-import { Buffer } from "node:buffer";
 import type { Photo } from "../../camera/photo.ts";
 import { encodeImage } from "../../image/encode.ts";
 import { brightLevel } from "../../image/float_image.ts";
@@ -23,7 +22,7 @@ export async function picture(raster: Raster, box: Rectangle, gain = 1): Promise
   const side = (units: number): number => Math.max(1, Math.round(OVERSAMPLING * units));
   const size = { width: side(box.width), height: side(box.height) };
   const jpeg = await encodeImage(raster, { format: "jpeg", quality: 85, size, gain });
-  const href = `data:image/jpeg;base64,${Buffer.from(jpeg).toString("base64")}`;
+  const href = `data:image/jpeg;base64,${jpeg.toBase64()}`;
   return element("image", { ...box, preserveAspectRatio: "none", href });
 }
 
