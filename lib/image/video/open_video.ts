@@ -1,0 +1,32 @@
+import { InputError } from "../../io/input_error.ts";
+import { bytesAt, openFile } from "../../io/large_files.ts";
+import { type GpmfGroup, groupsIn } from "./gpmf.ts";
+import { probeVideo, type VideoIndex } from "./probe.ts";
+import { type QuickTimeTags, readQuickTimeTags } from "./quicktime.ts";
+
+/** All that a video's file holds, but for its pixels. */
+export interface Video {
+  /** The path as the user gave it. */
+  readonly name: string;
+  readonly index: VideoIndex;
+  readonly tags: QuickTimeTags;
+  /** The readings of a GoPro's GPS receiver, about one group a second, each with the video's tick. */
+  readonly gps: readonly { readonly tick: number; readonly group: GpmfGroup }[];
+}
+
+/** A second of a GoPro's sensors takes about 10 kB. */
+const MAX_PACKET_BYTES = 1 << 20;
+
+/** Reads the index and the metadata of the video at `path`. `name` is what to call it. */
+export async function openVideo(path: string, name: string): Promise<Video> {
+  using file = await openFile(path, name);
+  if (file.statSync().size === 0) throw new InputError(`${name} is empty. Copy it from the camera again.`);
+  const index = await probeVideo(path, name);
+  const gps = index.telemetry.flatMap(({ tick, position, length }) =>
+    groupsIn(bytesAt(file, position, Math.min(length, MAX_PACKET_BYTES)))
+      .filter((group) => group.has("GPS5") || group.has("GPS9"))
+      // Copied, so that the other sensors' data is not kept with it.
+      .map((group) => ({ tick, group: new Map([...group].map(([key, entry]) => [key, { ...entry, bytes: entry.bytes.slice() }])) }))
+  );
+  return { name, index, tags: readQuickTimeTags(file), gps };
+}
