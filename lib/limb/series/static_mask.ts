@@ -1,0 +1,80 @@
+// What stays put while the horizon moves: a card, a boom, a window's rim, burnt-in text. To a camera that is held still
+// the horizon stays put too. So nothing is masked unless a limb is then found in several different places, and only the
+// pictures that show it there say what is static.
+import type { Rectangle } from "../../image/raster.ts";
+import { median } from "../../numeric/statistics.ts";
+import type { Vec2 } from "../../numeric/vector.ts";
+import { detectLimb } from "../detect.ts";
+import { type CellGrid, dilated, rectanglesOf, regionsBetween } from "./cell_grid.ts";
+import type { ReducedPhoto } from "./reduced_photo.ts";
+import { CELL_PX, edgePointsOf, staticEdges } from "./static_edges.ts";
+
+/** What stays put in the pictures of one size. */
+export interface StaticMask {
+  readonly width: number;
+  readonly height: number;
+  readonly areas: readonly Rectangle[];
+}
+
+/** The size to which the pictures are reduced. A thing that trembles by less than a pixel of it counts as static. */
+export const SAMPLE_SIDE_PX = 480;
+
+const MIN_WITNESSES = 4;
+/** More would change the mask little, and each costs a search. */
+const MAX_WITNESSES = 12;
+/** Limbs that are nearer than this, in diagonals, may be two contours of one haze. */
+const MIN_MOVE = 0.015;
+
+/** A picture, by its index, that has a limb where no other witness has. */
+interface Witness {
+  readonly index: number;
+  readonly points: readonly Vec2[];
+}
+
+/** The mask of each size of picture among some samples of a series. */
+export function staticMasksOf(samples: readonly ReducedPhoto[]): StaticMask[] {
+  const bySize = Map.groupBy(samples, ({ original }) => `${original.width} ${original.height}`);
+  return [...bySize.values()].map((photos) => {
+    const [{ original: { width, height }, scale }] = photos, grid = maskOf(photos);
+    return { width, height, areas: grid ? rectanglesOf(grid, CELL_PX * scale) : [] };
+  });
+}
+
+function maskOf(photos: readonly ReducedPhoto[]): CellGrid | undefined {
+  const [{ raster }] = photos, edges = photos.map((photo) => edgePointsOf(photo.raster));
+  const suspects = staticEdges(edges, raster);
+  if (!suspects.cells.includes(1)) return undefined;
+  const witnesses = witnessesAmong(photos, rectanglesOf(dilated(suspects), CELL_PX));
+  if (witnesses.length < MIN_WITNESSES) return undefined;
+  const confirmed = dilated(staticEdges(witnesses.map(({ index }) => edges[index]), raster));
+  const outlines = { ...suspects, cells: suspects.cells.map((cell, at) => cell & confirmed.cells[at]) };
+  return filledIn(dilated(outlines), witnesses);
+}
+
+function witnessesAmong(photos: readonly ReducedPhoto[], exclude: readonly Rectangle[]): Witness[] {
+  const witnesses: Witness[] = [], movePx = MIN_MOVE * Math.hypot(photos[0].raster.width, photos[0].raster.height);
+  // Every other picture first, so that the witnesses span the series.
+  for (const index of [...photos.keys()].sort((a, b) => a % 2 - b % 2)) {
+    const { points } = detectLimb(photos[index], { exclude });
+    if (points.length > 0 && witnesses.every((other) => distanceBetween(points, other.points) > movePx)) witnesses.push({ index, points });
+    if (witnesses.length === MAX_WITNESSES) break;
+  }
+  return witnesses;
+}
+
+/** How far two curves usually are from each other, measured from the one that the other covers better. */
+function distanceBetween(first: readonly Vec2[], second: readonly Vec2[]): number {
+  const from = (points: readonly Vec2[], others: readonly Vec2[]): number =>
+    median(points.filter((_, i) => i % 16 === 0).map(([x, y]) => Math.min(...others.map(([u, v]) => Math.hypot(u - x, v - y)))));
+  return Math.min(from(first, second), from(second, first));
+}
+
+/** Adds what the outlines cut off from the view, in which no limb was ever seen: the face of a card, a cabin's wall. */
+function filledIn(outlines: CellGrid, witnesses: readonly Witness[]): CellGrid {
+  const cellOf = ([x, y]: Vec2): number => Math.floor(y / CELL_PX) * outlines.columns + Math.floor(x / CELL_PX);
+  const visited = new Set(witnesses.flatMap(({ points }) => points.map(cellOf))), cells = outlines.cells.slice();
+  for (const region of regionsBetween(outlines)) {
+    if (!region.some((at) => visited.has(at))) for (const at of region) cells[at] = 1;
+  }
+  return { ...outlines, cells };
+}
