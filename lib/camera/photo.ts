@@ -43,6 +43,8 @@ export interface Shot {
   readonly vertical?: GivenVertical;
   /** For a frame of a video, the seconds since the first frame of the recording. */
   readonly frameTimeS?: number;
+  /** For a frame of a video, the axis along which the shutter rolls, and whether the picture was moved to steady it. */
+  readonly readout?: { readonly along: "x" | "y"; readonly isStabilised: boolean };
   /** For a photo of a series, the parts of the frame that stay put while the horizon moves. */
   readonly masked?: readonly Rectangle[];
 }

@@ -37,12 +37,15 @@ export async function runBatch(
   args: Arguments,
   batch: BatchOptions,
 ): Promise<PipelineReport> {
-  const { show, baseDir, onEvent } = batch, progress = new Progress(), statuses: Result[] = [];
+  const { show, baseDir, onEvent } = batch,
+    progress = new Progress(),
+    statuses: Result[] = [],
+    said = new Set<string>();
   const onResult = show && ((settled: Settled): void => {
     const result = resultOf(settled);
     progress.clear();
     show(result);
-    warnOf(result);
+    warnOf(result, said);
     statuses.push({ status: result?.status } as Result);
   });
   const options = {

@@ -20,7 +20,7 @@ import { inTermsOfFlags } from "./stage_flags.ts";
 import { print, warn } from "./terminal.ts";
 
 export const command: Command = {
-  usage: "PHOTO... [flags]",
+  usage: "PHOTO|VIDEO... [flags]",
   notes:
     'Q is a quantity with an optional unit and one-sigma spread: 10668, 35000ft, FL350, "10.7 km +- 200 m", 3100+-2%.',
   flags: {
@@ -35,6 +35,8 @@ export const command: Command = {
   headings: {
     altitude: "The photo's facts. Most photos need only --altitude, if that",
     latitude: "Place and time",
+    every: "Video",
+    "flight-log": "Logs, orbits and stars",
     "detection-method": "Finding the limb",
     body: "The body",
     method: "Other fitters",

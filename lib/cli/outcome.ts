@@ -20,10 +20,13 @@ export function printResult(result: Result): void {
   if (result?.status !== "error") print(result?.budget && result.inputs ? summarise(result) : JSON.stringify(result));
 }
 
-/** Prints the warnings of one result. */
-export function warnOf(result: Result): void {
+/** Prints the warnings of one result. Those that the frames of a video share are printed once, and kept in `said`. */
+export function warnOf(result: Result, said: Set<string>): void {
   if (result?.status === "error" || !Array.isArray(result?.warnings)) return;
-  for (const warning of result.warnings) warn(`${result.file}: ${warning}`);
+  for (const line of result.warnings.map((warning) => `${result.file}: ${warning}`)) {
+    if (!said.has(line)) warn(line);
+    if (result.frame_time_s !== undefined) said.add(line);
+  }
 }
 
 /** Prints the warnings and failures of a run, and gives its exit status. A missed threshold is Biruni's fault. */
@@ -31,10 +34,12 @@ export function conclude({ results, failures: all, warnings }: PipelineReport): 
   const verdicts = verdictsAmong(results);
   const failures = all.filter(({ item }) => !verdicts.some(({ excused }) => excused?.includes(item)));
   warnings.forEach(warn);
-  if (verdicts.length === 0) results.forEach(warnOf);
-  for (const { id, item, message, isInputError } of failures) {
-    warn(isInputError ? message : `The stage ${id}${item && ` for ${item}`} failed, in Biruni ${VERSION}: ${message}`);
-  }
+  const said = new Set<string>();
+  if (verdicts.length === 0) results.forEach((result) => warnOf(result, said));
+  const faults = failures.map(({ id, item, message, isInputError }) =>
+    isInputError ? message : `The stage ${id}${item && ` for ${item}`} failed, in Biruni ${VERSION}: ${message}`
+  );
+  new Set(faults).forEach((fault) => warn(fault));
   if (failures.length > 0) return failures.every(({ isInputError }) => isInputError) ? EXIT.badInput : EXIT.ourFault;
   if (verdicts.length > 0) return verdicts.every(({ status }) => status === "passed") ? EXIT.measured : EXIT.ourFault;
   const isRefusal = (result: Result): boolean => result?.status === "no-limb" || result?.status === "unconstrained";

@@ -6,6 +6,7 @@ import { type Area, excludeAreas } from "../limb/detectors/exclude.ts";
 import type { Limb } from "../limb/limb.ts";
 import { withProfile } from "../limb/profile_at_points.ts";
 import type { Segmenter } from "../limb/segmentation/mask.ts";
+import { limbInSeries } from "../limb/series/series_limb.ts";
 import type { StageContext } from "../pipeline/stage.ts";
 import type { DetectOptions } from "./detect.ts";
 
@@ -33,7 +34,8 @@ async function byMethod(photo: Photo, options: DetectOptions, files: Files): Pro
     case "manual":
       return fromPoints(photo, options.points, files);
     default:
-      return candidate === undefined ? detectLimb(photo, { exclude }) : chosenCandidate(photo, candidate, exclude);
+      if (candidate !== undefined) return chosenCandidate(photo, candidate, exclude);
+      return photo.shot.masked ? limbInSeries(photo, exclude) : detectLimb(photo, { exclude });
   }
 }
 

@@ -1,10 +1,15 @@
 import type { Frame } from "../camera/framing.ts";
 import type { Photo, Shot } from "../camera/photo.ts";
 import type { GivenFacts } from "../camera/shot.ts";
+import { asFrame, givenForFrame } from "../camera/video/frame_shot.ts";
 import { z } from "../deps/zod.ts";
 import { labelPathsOf } from "../image/archive/companions.ts";
 import { IMAGE_EXTENSIONS } from "../image/decode.ts";
-import { defineStage, type StageContext, type StageOf } from "../pipeline/stage.ts";
+import type { Raster } from "../image/raster.ts";
+import { isVideo } from "../image/video/extensions.ts";
+import { InputError } from "../io/input_error.ts";
+import type { StaticMask } from "../limb/series/static_mask.ts";
+import { defineStage, type Optional, type StageContext, type StageOf } from "../pipeline/stage.ts";
 import { withTrueHeading } from "./earth/true_heading.ts";
 import { checkFacts, FACT_OPTIONS, factMayRead, factReads, givenFacts } from "./facts.ts";
 import { FLIGHT_LOG_OPTIONS, withFlightLog } from "./flight_log.ts";
@@ -13,10 +18,14 @@ import { sidecarOf, withCropSidecar } from "./planet_ruler/sidecar.ts";
 import { path } from "./schemas.ts";
 import { SKY_OPTIONS, skyMayRead, skyReads, withSky } from "./sky/load_options.ts";
 import { PHOTO } from "./types.ts";
+import { VIDEO_OPTIONS } from "./video/options.ts";
+import { seriesItemsOf } from "./video/series_items.ts";
+import { type DecodedFrame, FRAME, MASKS } from "./video/types.ts";
 
 const OPTIONS = z.strictObject({
-  path: path().describe("a photo; in a pipeline file also a folder, a wildcard or a list"),
+  path: path().describe("a photo or a video; in a pipeline file also a folder, a wildcard or a list"),
   ...FACT_OPTIONS,
+  ...VIDEO_OPTIONS,
   ...FLIGHT_LOG_OPTIONS,
   ...SKY_OPTIONS,
 }).superRefine(checkFacts);
@@ -24,30 +33,57 @@ const OPTIONS = z.strictObject({
 /** @internal */
 type OptionSchema = typeof OPTIONS;
 
+/** @internal What planning puts before a frame of a video, or a photo of a series. */
+type Inputs = { frame: Optional<DecodedFrame>; masks: Optional<readonly StaticMask[]> };
+
 /** Reads a photo, turns it upright, and gathers its facts from the options and from EXIF. */
-export const load: StageOf<Record<never, never>, OptionSchema, Photo> = defineStage({
+export const load: StageOf<Inputs, OptionSchema, Photo> = defineStage({
   name: "load",
   summary: "Read a photo and its facts",
   module: import.meta.url,
-  inputs: {},
+  inputs: { frame: { optional: FRAME }, masks: { optional: MASKS } },
   output: PHOTO,
   options: OPTIONS,
-  fansOut: { option: "path", variable: "photo", extensions: IMAGE_EXTENSIONS },
+  fansOut: {
+    option: "path",
+    variable: "photo",
+    extensions: IMAGE_EXTENSIONS,
+    itemsOf: (paths, options, baseDir) => seriesItemsOf(paths, options, { baseDir }),
+  },
   unrecorded: ["latitude", "longitude"],
   reads: (options) => [options.path, options.flight_log, ...factReads(options), ...skyReads(options)],
   mayRead: (
     options,
   ) => [sidecarOf(options.path), ...labelPathsOf(options.path), ...factMayRead(options), ...skyMayRead(options)],
   refersTo: (options, read) => dataOfLabel(options.path, read),
-  async run(_, options, context) {
-    const { openFrame } = await import("../camera/open_photo.ts");
-    const { frame, raster } = await openFrame(await context.read(options.path), options.path, companionReader(context));
-    const shot = await shotOf(frame, await factsOf(frame, options, context), { options, context });
-    return { shot: { ...shot, sha256: context.hashOf(options.path) }, raster, originPx: [0, 0] as const };
+  async run({ frame: decoded, masks }, options, context) {
+    const { frame, raster } = decoded ? pictureOf(decoded) : await openPicture(options.path, context);
+    const shot = await shotOf(frame, await factsOf(frame, options, context), { options, context, video: decoded });
+    const masked = masks &&
+      (masks.find(({ width, height }) => width === frame.width && height === frame.height)?.areas ?? []);
+    return {
+      shot: { ...shot, sha256: context.hashOf(options.path), ...masked && { masked } },
+      raster,
+      originPx: [0, 0] as const,
+    };
   },
 });
 
 type LoadOptions = z.output<typeof OPTIONS>;
+
+function pictureOf({ name, exif, raster }: DecodedFrame): { frame: Frame; raster: Raster } {
+  return { frame: { name, width: raster.width, height: raster.height, exif }, raster };
+}
+
+async function openPicture(path: string, context: StageContext): Promise<{ frame: Frame; raster: Raster }> {
+  if (isVideo(path)) {
+    throw new InputError(
+      `${path} is a video, which has a result for each frame. Give it to "biruni measure", or in a pipeline file as the path of load itself.`,
+    );
+  }
+  const { openFrame } = await import("../camera/open_photo.ts");
+  return await openFrame(await context.read(path), path, companionReader(context));
+}
 
 /** What the options of `load` and a crop sidecar state of a photo. */
 export async function factsOf(frame: Frame, options: LoadOptions, context: StageContext): Promise<GivenFacts> {
@@ -59,10 +95,13 @@ export async function factsOf(frame: Frame, options: LoadOptions, context: Stage
 export async function shotOf(
   frame: Frame,
   given: GivenFacts,
-  { options, context }: { options: LoadOptions; context: StageContext },
+  { options, context, video }: { options: LoadOptions; context: StageContext; video?: DecodedFrame },
 ): Promise<Shot> {
   const { describeShot } = await import("../camera/shot.ts");
-  const logged = await withFlightLog(describeShot(frame, given), options, context);
+  const described = video
+    ? asFrame(describeShot(frame, givenForFrame(given, video)), video, given)
+    : describeShot(frame, given);
+  const logged = await withFlightLog(described, options, context);
   // The heading is last, since it needs the place and the time that a log or an orbit may give.
   return await withTrueHeading(await withSky(logged, options, context));
 }

@@ -5,9 +5,10 @@ import type { Measurement } from "../fit/measurement.ts";
 import type { PhotoSource } from "../image/photo_source.ts";
 import { InputError, shownValue, suggest } from "../io/input_error.ts";
 import type { Limb } from "../limb/limb.ts";
+import { labelOf } from "../pipeline/file_items.ts";
 import { OptionError, optionSchemas } from "../pipeline/options.ts";
 import { type RunOptions, runSteps } from "../pipeline/run.ts";
-import type { Ports, Stage } from "../pipeline/stage.ts";
+import type { FileItem, Ports, Stage } from "../pipeline/stage.ts";
 import { type PortSteps, type Step, step } from "../pipeline/step.ts";
 import { detect } from "./detect.ts";
 import { fit } from "./fit.ts";
@@ -57,14 +58,15 @@ export function optionsFor(stage: Pick<Stage, "name" | "options">, options: Meas
   );
 }
 
-/** The usual pipeline for one photo. `files` holds it if it is not on disk. */
-export function measureSteps(path: string, options: MeasureOptions, files?: Step["files"]): MeasureSteps {
+/** The usual pipeline for one photo, or one item of a series. `files` holds it if it is not on disk. */
+export function measureSteps(source: string | FileItem, options: MeasureOptions, files?: Step["files"]): MeasureSteps {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw new InputError(`The options of measure are ${shownValue(options)}. Give them like { altitude: "FL350" }.`);
   }
   const known = Object.keys(measureSchemas()), unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown) throw new OptionError("measure", [unknown], `is not an option. ${suggest(unknown, known)}`);
-  const photo = step(load, {}, { item: path, files, options: { ...optionsFor(load, options), path } });
+  const file = typeof source === "string" ? { path: source } : source, { path } = file, item = labelOf(file);
+  const photo = step(load, file.inputs?.(item) ?? {}, { item, files, options: { ...optionsFor(load, options), path } });
   return { ...stepsFrom(stepWith(detect, { photo }, options), photo, options), photo };
 }
 

@@ -49,6 +49,14 @@ export type MeasureOptions = {
   heading?: string | number;
   /** when it was taken: 2024-03-09T14:05:00Z (default: EXIF) */
   time?: string | number;
+  /** of a video, take a frame this often (default: 2 s) */
+  every?: string | number;
+  /** start this long after its first frame */
+  start?: string | number;
+  /** end this long after its first frame */
+  end?: string | number;
+  /** frames taken a second, for a time lapse or a raw stream */
+  frame_rate?: number;
   /** a CSV or GPX track that gives the altitude at the photo's time */
   flight_log?: string;
   /** the unit of its altitudes, if it does not say */

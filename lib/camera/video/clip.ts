@@ -51,7 +51,8 @@ export function clipOf(video: Video, frameRate?: number): Clip {
     return fix ? [{ ...fix, timeS: (tick - ticks[0]) * secondsPerTick }] : [];
   });
   const settings: GpmfGroup = new Map(groupsIn(tags.settings ?? new Uint8Array()).flatMap((group) => [...group]));
-  const exif = cameraIn(tags, settings), isPhone = cameraClassOf(exif) === "phone" || tags.texts.has(`${ANDROID}version`);
+  const exif = cameraIn(tags, settings),
+    isPhone = cameraClassOf(exif) === "phone" || tags.texts.has(`${ANDROID}version`);
   const gpsStartsMs = gps.map(({ unixMs, timeS }) => unixMs - 1000 * timeS).filter(Number.isFinite);
   const isTimeLapse = gpsStartsMs.at(-1)! - gpsStartsMs[0] > 1000 * Math.max(5, durationS / 2);
   return {

@@ -17,7 +17,9 @@ const STRETCHED_FOCAL_SIGMA = 0.15, STRETCHED_BARREL_SIGMA = 0.1;
 export function givenForFrame<Facts extends GivenFacts>(given: Facts, { name, elapsedS }: VideoFrame): Facts {
   if (!given.time) return given;
   if (elapsedS === undefined) {
-    throw new InputError(`${name} does not follow on from the first video, so --time cannot hold for both. Measure it alone.`);
+    throw new InputError(
+      `${name} does not follow on from the first video, so --time cannot hold for both. Measure it alone.`,
+    );
   }
   return { ...given, time: { ...given.time, unixMs: Math.round(given.time.unixMs + 1000 * elapsedS) } };
 }
@@ -35,8 +37,12 @@ export function asFrame(shot: Shot, frame: VideoFrame, given: GivenFacts): Shot 
     warnings: [
       ...shot.warnings,
       ...frame.warnings,
-      ...isStabilised ? ["The video was stabilised, which bends the horizon and widens the interval. Turn that off."] : [],
-      ...isStretched ? ["SuperView and HyperView stretch the picture, so the interval is wider. Film in Wide or Linear."] : [],
+      ...isStabilised
+        ? ["The video was stabilised, which bends the horizon and widens the interval. Turn that off."]
+        : [],
+      ...isStretched
+        ? ["SuperView and HyperView stretch the picture, so the interval is wider. Film in Wide or Linear."]
+        : [],
     ],
   };
 }
@@ -47,7 +53,11 @@ function cameraOfFrame(camera: Camera, { exif, isStabilised, isStretched }: Vide
   const factor = isOfFrame || exif.focalLength35Mm || given.focalLength35Mm ? 1 : CROP_FACTOR;
   const { value, sigma, source } = camera.focalPx, { lens } = camera;
   const spread = Math.hypot(isOfFrame ? 0 : CROP_SIGMA, isStretched ? STRETCHED_FOCAL_SIGMA : 0);
-  const focalPx = { value: factor * value, sigma: factor * sigma, source: isOfFrame ? source : `${source}, cropped for video` };
+  const focalPx = {
+    value: factor * value,
+    sigma: factor * sigma,
+    source: isOfFrame ? source : `${source}, cropped for video`,
+  };
   const barrelSigma = isStretched ? STRETCHED_BARREL_SIGMA : isStabilised ? STABILISED_BARREL_SIGMA : 0;
   return {
     ...camera,

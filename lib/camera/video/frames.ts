@@ -70,7 +70,8 @@ function numbersIn({ timesS, offsetS, durationS }: Chapter, choice: FrameChoice,
   const numbers: number[] = [];
   for (let number = 0, fromS = offsetS - halfFrameS; number < timesS.length; number++) {
     const nextS = timesS[number + 1];
-    const untilS = offsetS + (nextS === undefined ? durationS - (isLast ? 0 : halfFrameS) : (timesS[number] + nextS) / 2);
+    const untilS = offsetS +
+      (nextS === undefined ? durationS - (isLast ? 0 : halfFrameS) : (timesS[number] + nextS) / 2);
     const chosenS = startS + everyS * Math.max(0, Math.ceil((fromS - ROUNDING_S - startS) / everyS));
     // A clip of one frame has no length.
     if (chosenS < Math.max(untilS - ROUNDING_S, ROUNDING_S) && chosenS <= endS + ROUNDING_S) numbers.push(number);
@@ -81,10 +82,15 @@ function numbersIn({ timesS, offsetS, durationS }: Chapter, choice: FrameChoice,
 
 function placeAt({ fixes }: Clip, timeS: number): { latDeg?: number; lonDeg?: number; altitudeM?: Estimate } {
   if (fixes.length === 0) return {};
-  const next = fixes.findIndex((fix) => fix.timeS >= timeS), around = next < 0 ? fixes.slice(-1) : fixes.slice(Math.max(0, next - 1), next + 1);
+  const next = fixes.findIndex((fix) => fix.timeS >= timeS),
+    around = next < 0 ? fixes.slice(-1) : fixes.slice(Math.max(0, next - 1), next + 1);
   const ageS = Math.min(...around.map((fix) => Math.abs(fix.timeS - timeS)));
   if (ageS > MAX_FIX_AGE_S) return {};
-  const track = around.map(({ timeS, altitudeM = NaN, ...position }) => ({ unixMs: 1000 * timeS, altitudeM, ...position }));
+  const track = around.map(({ timeS, altitudeM = NaN, ...position }) => ({
+    unixMs: 1000 * timeS,
+    altitudeM,
+    ...position,
+  }));
   const { latDeg, lonDeg, altitudeM: value } = interpolate(track, 1000 * timeS).fix;
   const sigma = Math.hypot(GPS_SIGMA_M, CLIMB_M_PER_S * ageS, fixes.length === 1 ? LONE_FIX_SIGMA * value : 0);
   return { latDeg, lonDeg, altitudeM: Number.isNaN(value) ? undefined : { value, sigma, source: "the video's GPS" } };

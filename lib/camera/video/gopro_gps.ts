@@ -14,7 +14,9 @@ export function gpsFixIn(group: GpmfGroup): Required<Fix> | undefined {
   const [dilution = numbersIn(group, "GPSP")[0] / 100, lock = numbersIn(group, "GPSF")[0]] = quality;
   const isPlace = Math.abs(latDeg) <= 90 && Math.abs(lonDeg) <= 180 && Number.isFinite(altitudeM);
   if (!isPlace || lock < LOCK_IN_3D || dilution > MAX_DILUTION) return undefined;
-  const unixMs = days === undefined ? stampMs(textIn(group, "GPSU")) : Date.UTC(2000, 0) + days * DAY_MS + 1000 * seconds;
+  const unixMs = days === undefined
+    ? stampMs(textIn(group, "GPSU"))
+    : Date.UTC(2000, 0) + days * DAY_MS + 1000 * seconds;
   return { unixMs, latDeg, lonDeg, altitudeM };
 }
 

@@ -21,7 +21,9 @@ const MAX_BREAK_S = 3;
 /** Gathers clips into recordings. They keep their order, but for GoPro's, whose names do not sort by time. */
 export function recordingsOf(clips: readonly Clip[]): Recording[] {
   const byNumber = Map.groupBy(clips, (clip) => goProName(clip)?.recording ?? clip);
-  const ordered = [...byNumber.values()].flatMap((group) => group.sort((a, b) => goProName(a)!.chapter - goProName(b)!.chapter));
+  const ordered = [...byNumber.values()].flatMap((group) =>
+    group.sort((a, b) => goProName(a)!.chapter - goProName(b)!.chapter)
+  );
   const recordings: Chapter[][] = [];
   for (const clip of ordered) {
     const last = recordings.at(-1)?.at(-1);
@@ -29,7 +31,11 @@ export function recordingsOf(clips: readonly Clip[]): Recording[] {
       const doubts = clip.start || goProName(clip)
         ? []
         : [`It has no clock, and was taken to follow ${last.video.name} without a break.`];
-      recordings.at(-1)!.push({ ...clip, offsetS: last.offsetS + last.durationS, warnings: [...clip.warnings, ...doubts] });
+      recordings.at(-1)!.push({
+        ...clip,
+        offsetS: last.offsetS + last.durationS,
+        warnings: [...clip.warnings, ...doubts],
+      });
     } else {
       const doubts = goProName(clip)?.chapter! > 1 && clip.fixes.length === 0
         ? ["The chapter before this one was not given, so its clock may be that of the first. Name every chapter."]
@@ -42,9 +48,13 @@ export function recordingsOf(clips: readonly Clip[]): Recording[] {
 
 function continues(last: Clip, next: Clip): boolean {
   const [before, after] = [last, next].map(({ video }) => video.index.picture);
-  if (before.width !== after.width || before.height !== after.height || last.exif.model !== next.exif.model) return false;
+  if (before.width !== after.width || before.height !== after.height || last.exif.model !== next.exif.model) {
+    return false;
+  }
   const lastName = goProName(last), nextName = goProName(next);
-  if (lastName && nextName) return lastName.recording === nextName.recording && nextName.chapter === lastName.chapter + 1;
+  if (lastName && nextName) {
+    return lastName.recording === nextName.recording && nextName.chapter === lastName.chapter + 1;
+  }
   if (!last.start || !next.start) return !last.start && !next.start;
   const laterS = (next.start.unixMs - last.start.unixMs) / 1000;
   // Recent GoPros give every chapter the time of the first.
@@ -60,6 +70,8 @@ function goProName({ video: { name } }: Clip): { recording: string; chapter: num
 
 /** A receiver may get its lock only in a later chapter, and then knows the time better than the camera's clock. */
 function startOf(chapters: readonly Chapter[]): DateTime | undefined {
-  const { start, offsetS } = chapters.find(({ start, video, fixes }) => start?.hasZone && video.gps.length > 0 && fixes.length > 0) ?? chapters[0];
+  const { start, offsetS } =
+    chapters.find(({ start, video, fixes }) => start?.hasZone && video.gps.length > 0 && fixes.length > 0) ??
+      chapters[0];
   return start && { ...start, unixMs: start.unixMs - 1000 * offsetS };
 }

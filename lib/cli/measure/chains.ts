@@ -1,19 +1,30 @@
 import { IMAGE_EXTENSIONS } from "../../image/decode.ts";
+import { isVideo, VIDEO_EXTENSIONS } from "../../image/video/extensions.ts";
 import { findFiles } from "../../io/find_files.ts";
 import { InputError } from "../../io/input_error.ts";
+import type { FileItem } from "../../pipeline/stage.ts";
 import { MAX_ITEMS } from "../../pipeline/yaml/limits.ts";
-import { type LimbSteps, type MeasureOptions, measureSteps } from "../../stages/measure.ts";
+import { load } from "../../stages/load.ts";
+import { type LimbSteps, type MeasureOptions, measureSteps, optionsFor } from "../../stages/measure.ts";
 import type * as Sources from "../../stages/planet_ruler/sources.ts";
+import { seriesItemsOf } from "../../stages/video/series_items.ts";
 import type { Arguments } from "../flags.ts";
 import { warn } from "../terminal.ts";
 
-/** The steps that measure each photo that was named, or the points alone. */
+/** The steps that measure one limb, and the file or the frame that it is in. */
+export interface Chain extends LimbSteps {
+  readonly source?: FileItem;
+}
+
+/** The steps that measure each photo or frame that was named, or the points alone. */
 export async function chainsOf(
   words: readonly string[],
   options: MeasureOptions,
   args: Arguments,
-): Promise<LimbSteps[]> {
-  const photos = words.flatMap((word) => findFiles(word, { baseDir: ".", extensions: IMAGE_EXTENSIONS }));
+): Promise<Chain[]> {
+  const videoFlag = ["every", "start", "end", "frame-rate"].find((flag) => args.has(flag));
+  const extensions = videoFlag ? VIDEO_EXTENSIONS : IMAGE_EXTENSIONS;
+  const photos = words.flatMap((word) => findFiles(word, { baseDir: ".", extensions }));
   const configPath = args.text("config");
   if (photos.length === 0 && !options.points) {
     throw new InputError("No photo was given. Name one: biruni measure photo.jpg");
@@ -24,8 +35,18 @@ export async function chainsOf(
   if (photos.length > 1 && options.points) {
     throw new InputError(`--points marks one photo, but ${photos.length} were given. Name one.`);
   }
+  if (videoFlag && !photos.some(isVideo)) {
+    throw new InputError(`--${videoFlag} is for a video, and none was given. Name one, or leave the flag out.`);
+  }
   if (configPath === undefined && options.points === undefined) {
-    return photos.map((path) => measureSteps(path, options));
+    const items = await seriesItemsOf(photos, optionsFor(load, options), {
+      baseDir: ".",
+      areOneSeries: args.has("joint"),
+    });
+    return (items ?? photos.map((path) => ({ path }))).map((source) => ({ ...measureSteps(source, options), source }));
+  }
+  if (photos.some(isVideo)) {
+    throw new InputError("--points and --config are for a photo, not a video. Give the facts of a video as flags.");
   }
 
   // A computed address, so that the usual run does not read these files.

@@ -1,12 +1,12 @@
 // The files that `measure` can write.
 import { extname, join } from "node:path";
 import type { Measurement } from "../../fit/measurement.ts";
-import { distinctStems } from "../../io/distinct_stems.ts";
+import { stemsOf } from "../../pipeline/file_items.ts";
 import { type Step, step } from "../../pipeline/step.ts";
-import type { LimbSteps } from "../../stages/measure.ts";
 import { output } from "../../stages/planet_ruler/output.ts";
 import { report } from "../../stages/report.ts";
 import type { Arguments, Flags } from "../flags.ts";
+import type { Chain } from "./chains.ts";
 
 /** The flags of {@link outputSteps}. */
 export const OUTPUT_FLAGS: Flags = {
@@ -22,17 +22,19 @@ export const OUTPUT_FLAGS: Flags = {
 
 /** The steps that write what the flags ask for, and the HTML pages among that. `extra` are results of no one photo. */
 export function outputSteps(
-  chains: readonly LimbSteps[],
+  chains: readonly Chain[],
   extra: readonly Step<Measurement>[],
   args: Arguments,
 ): { steps: Step[]; pages: string[] } {
   const page = args.text("report") ??
     (args.has("plot") ? join(Deno.makeTempDirSync({ prefix: "biruni-" }), "report.html") : undefined);
   const steps: Step[] = [], pages: string[] = [];
-  const stems = chains.length > 1 ? distinctStems(chains.map(({ fit }) => fit.item)) : [];
-  for (const [index, { photo, fit, measurement }] of chains.entries()) {
+  const stems = chains.length > 1 ? stemsOf(chains.map(({ source, fit }) => source ?? { path: fit.item })) : [];
+  for (const [index, { source, photo, fit, measurement }] of chains.entries()) {
     const stem = stems.at(index), folder = args.text("save-plots");
-    const html = nameFor(stem, page), overlay = nameFor(stem, args.text("overlay"));
+    // The page of a whole flight stands for those of its frames, which may be thousands.
+    const isInFlightPage = stem && source?.part && extra.length > 0;
+    const html = isInFlightPage ? undefined : nameFor(stem, page), overlay = nameFor(stem, args.text("overlay"));
     const plots = folder && stem ? join(folder, stem) : folder;
     if ((html ?? overlay ?? plots) === undefined) continue;
     const options = { html, overlay, plots, gps: args.has("gps"), plot_format: args.text("plot-format") as "svg" };

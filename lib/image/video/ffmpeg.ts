@@ -11,12 +11,12 @@ export async function start(
   args: readonly string[],
   stdin: "piped" | "null" = "null",
 ): Promise<Deno.ChildProcess> {
-  const options = {
+  const options: Deno.CommandOptions = {
     args: ["-v", "error", ...ONLY_PLAIN_VIDEO, ...args],
     stdin,
     stdout: "piped",
     stderr: "piped",
-  } as const;
+  };
   try {
     return new Deno.Command(program, options).spawn();
   } catch (error) {

@@ -26,7 +26,10 @@ export async function openVideo(path: string, name: string): Promise<Video> {
     groupsIn(bytesAt(file, position, Math.min(length, MAX_PACKET_BYTES)))
       .filter((group) => group.has("GPS5") || group.has("GPS9"))
       // Copied, so that the other sensors' data is not kept with it.
-      .map((group) => ({ tick, group: new Map([...group].map(([key, entry]) => [key, { ...entry, bytes: entry.bytes.slice() }])) }))
+      .map((group) => ({
+        tick,
+        group: new Map([...group].map(([key, entry]) => [key, { ...entry, bytes: entry.bytes.slice() }])),
+      }))
   );
   return { name, index, tags: readQuickTimeTags(file), gps };
 }

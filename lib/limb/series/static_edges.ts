@@ -39,19 +39,28 @@ export function edgePointsOf(raster: Raster): EdgePoints {
 export function staticEdges(pictures: readonly EdgePoints[], { width, height }: Raster): CellGrid {
   const cosines = new Float32Array(width * height), sines = new Float32Array(width * height);
   for (const points of pictures) vote(points, width, { cosines, sines });
-  const columns = Math.ceil(width / CELL_PX), rows = Math.ceil(height / CELL_PX), counts = new Uint8Array(columns * rows);
+  const columns = Math.ceil(width / CELL_PX),
+    rows = Math.ceil(height / CELL_PX),
+    counts = new Uint8Array(columns * rows);
   const needed = Math.max(MIN_VOTES, MIN_SHARE * pictures.length);
   for (let at = 0; at < cosines.length; at++) {
     if (cosines[at] ** 2 + sines[at] ** 2 < needed ** 2) continue;
     counts[Math.floor(at / width / CELL_PX) * columns + Math.floor(at % width / CELL_PX)]++;
   }
   const countAround = (at: number): number =>
-    [-columns, 0, columns].reduce((total, up) => total + (counts[at + up - 1] ?? 0) + (counts[at + up] ?? 0) + (counts[at + up + 1] ?? 0), 0);
+    [-columns, 0, columns].reduce(
+      (total, up) => total + (counts[at + up - 1] ?? 0) + (counts[at + up] ?? 0) + (counts[at + up + 1] ?? 0),
+      0,
+    );
   return { columns, rows, cells: counts.map((count, at) => Number(count > 0 && countAround(at) >= MIN_PIXELS)) };
 }
 
 /** An edge that falls between two pixels is found now in one and now in the other, so each point votes in a square. */
-function vote(points: EdgePoints, width: number, { cosines, sines }: { cosines: Float32Array; sines: Float32Array }): void {
+function vote(
+  points: EdgePoints,
+  width: number,
+  { cosines, sines }: { cosines: Float32Array; sines: Float32Array },
+): void {
   const hasVoted = new Uint8Array(cosines.length), square = [0, 1, width, width + 1];
   for (let i = 0; i < points.length; i += 3) {
     for (const offset of square) {

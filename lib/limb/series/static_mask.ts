@@ -56,7 +56,9 @@ function witnessesAmong(photos: readonly ReducedPhoto[], exclude: readonly Recta
   // Every other picture first, so that the witnesses span the series.
   for (const index of [...photos.keys()].sort((a, b) => a % 2 - b % 2)) {
     const { points } = detectLimb(photos[index], { exclude });
-    if (points.length > 0 && witnesses.every((other) => distanceBetween(points, other.points) > movePx)) witnesses.push({ index, points });
+    if (points.length > 0 && witnesses.every((other) => distanceBetween(points, other.points) > movePx)) {
+      witnesses.push({ index, points });
+    }
     if (witnesses.length === MAX_WITNESSES) break;
   }
   return witnesses;
@@ -65,7 +67,11 @@ function witnessesAmong(photos: readonly ReducedPhoto[], exclude: readonly Recta
 /** How far two curves usually are from each other, measured from the one that the other covers better. */
 function distanceBetween(first: readonly Vec2[], second: readonly Vec2[]): number {
   const from = (points: readonly Vec2[], others: readonly Vec2[]): number =>
-    median(points.filter((_, i) => i % 16 === 0).map(([x, y]) => Math.min(...others.map(([u, v]) => Math.hypot(u - x, v - y)))));
+    median(
+      points.filter((_, i) => i % 16 === 0).map(([x, y]) =>
+        Math.min(...others.map(([u, v]) => Math.hypot(u - x, v - y)))
+      ),
+    );
   return Math.min(from(first, second), from(second, first));
 }
 
@@ -74,7 +80,7 @@ function filledIn(outlines: CellGrid, witnesses: readonly Witness[]): CellGrid {
   const cellOf = ([x, y]: Vec2): number => Math.floor(y / CELL_PX) * outlines.columns + Math.floor(x / CELL_PX);
   const visited = new Set(witnesses.flatMap(({ points }) => points.map(cellOf))), cells = outlines.cells.slice();
   for (const region of regionsBetween(outlines)) {
-    if (!region.some((at) => visited.has(at))) for (const at of region) cells[at] = 1;
+    if (!region.some((at) => visited.has(at))) { for (const at of region) cells[at] = 1; }
   }
   return { ...outlines, cells };
 }

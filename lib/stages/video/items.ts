@@ -28,11 +28,14 @@ export async function itemsOf(
   { baseDir, areOneSeries = false }: { baseDir: string; areOneSeries?: boolean },
 ): Promise<FileItem[]> {
   const { choice, frameRate } = choiceIn(options), clips = [];
-  for (const path of new Set(paths.filter(isVideo))) clips.push(clipOf(await openVideo(resolve(baseDir, path), path), frameRate));
+  for (const path of new Set(paths.filter(isVideo))) {
+    clips.push(clipOf(await openVideo(resolve(baseDir, path), path), frameRate));
+  }
   const recordings = recordingsOf(clips);
   const maskOf = (samples: readonly Sample[]): Step => step(mask, {}, { options: { ...options as object, samples } });
   const frameItems = recordings.flatMap((recording) => {
-    const frames = framesOf(recording, choice, recordings[0]), masks = maskOf(framesOf(recording, samplingOf(recording, choice)));
+    const frames = framesOf(recording, choice, recordings[0]),
+      masks = maskOf(framesOf(recording, samplingOf(recording, choice)));
     return frames.map((frame): FileItem => ({
       path: frame.name,
       part: `${Number(frame.timeS.toFixed(3))}s`,
@@ -41,7 +44,9 @@ export async function itemsOf(
   });
   if (recordings.length > 0 && frameItems.length === 0) {
     throw new InputError(
-      `${recordings[0].chapters[0].video.name} lasts ${Number(durationOf(recordings[0]).toFixed(3))} s, and so has no frame ` +
+      `${recordings[0].chapters[0].video.name} lasts ${
+        Number(durationOf(recordings[0]).toFixed(3))
+      } s, and so has no frame ` +
         `from ${choice.startS} s on. Give an earlier start.`,
     );
   }
@@ -54,7 +59,9 @@ function choiceIn(options: unknown): { choice: FrameChoice; frameRate?: number }
   const { every, start, end, frame_rate } = checkOptions({ name: "load", options: z.object(VIDEO_OPTIONS) }, options);
   const choice = { everyS: every?.value ?? DEFAULT_EVERY_S, startS: start?.value ?? 0, endS: end?.value ?? Infinity };
   if (choice.startS < 0) throw new OptionError("load", ["start"], "is before the first frame. Count from 0.");
-  if (choice.endS < choice.startS) throw new OptionError("load", ["end"], "is before the start. Count both from the first frame.");
+  if (choice.endS < choice.startS) {
+    throw new OptionError("load", ["end"], "is before the start. Count both from the first frame.");
+  }
   return { choice, frameRate: frame_rate };
 }
 

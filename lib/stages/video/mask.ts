@@ -21,8 +21,10 @@ export const mask = defineStage({
   output: MASKS,
   options: z.object({ samples: z.custom<readonly Sample[]>(), ...FACT_OPTIONS }),
   unrecorded: ["samples", ...Object.keys(FACT_OPTIONS)],
-  reads: factReads,
-  mayRead: (options) => [...options.samples.map((sample) => typeof sample === "string" ? sample : sample.name), ...factMayRead(options)],
+  reads: (options) => factReads(options),
+  mayRead: (
+    options,
+  ) => [...options.samples.map((sample) => typeof sample === "string" ? sample : sample.name), ...factMayRead(options)],
   async run(_, options, context) {
     const given = { ...await givenFacts(options, context), isFocalProvisional: true }, photos: ReducedPhoto[] = [];
     for (const sample of options.samples) {
