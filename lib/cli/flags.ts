@@ -1,4 +1,5 @@
 import { InputError, suggest } from "../io/input_error.ts";
+import { withUnquotedWords } from "./unquoted_values.ts";
 
 /** One flag of a command. */
 export interface Flag {
@@ -37,7 +38,10 @@ export class Arguments {
         if (value && attached === undefined && (rest.length === 0 || rest[0].startsWith("--"))) {
           throw new InputError(`${typed} needs a value. Write it as ${typed} ${value}.`);
         }
-        this.#values.set(name, [...this.all(name), value ? attached ?? rest.shift()! : ""]);
+        this.#values.set(name, [
+          ...this.all(name),
+          value ? withUnquotedWords(attached ?? rest.shift()!, value, rest) : "",
+        ]);
       }
     }
   }

@@ -4,6 +4,7 @@ import { adviceOn } from "./advice.ts";
 import type { Fit } from "./fit.ts";
 import { fitJointly } from "./joint.ts";
 import { blankMeasurement, type Measurement, type MeasurementOptions } from "./measurement.ts";
+import { withSlipsNoted } from "./slips.ts";
 import { radiusFields } from "./measurement_fields.ts";
 import type { SolvedFit } from "./shared_errors.ts";
 
@@ -43,5 +44,5 @@ export function jointMeasurementOf(fits: readonly Fit[], { seed = 1 }: Measureme
   if (!joint) return { ...blank, message: "No photo has a limb that fixes a curve." };
   const radius = radiusFields(joint.radius), { focal_px } = blank.inputs;
   const inputs = { focal_px, lens_barrel: joint.lens.barrel, limb_height_m: joint.limbHeightM };
-  return { ...blank, ...radius, advice: adviceOn(radius.budget[0]?.source), inputs, lens: joint.lens };
+  return withSlipsNoted({ ...blank, ...radius, advice: adviceOn(radius.budget[0]?.source), inputs, lens: joint.lens });
 }

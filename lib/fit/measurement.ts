@@ -6,6 +6,7 @@ import { adviceOn, isOffCentre } from "./advice.ts";
 import { type Bulk, bulkOf } from "./bulk.ts";
 import type { Fit } from "./fit.ts";
 import { altitudeDistribution, radiusDistribution } from "./interval.ts";
+import { withSlipsNoted } from "./slips.ts";
 import { altitudeFields, limbFields, radiusFields } from "./measurement_fields.ts";
 import { combined } from "./vertical/combine.ts";
 import { type DipFields, dipFields } from "./vertical/fields.ts";
@@ -89,7 +90,9 @@ const OFF_CENTRE_WARNING =
 /** The radius and its interval, which carries every error of the fit and of the photo's facts. */
 export function measurementOf(fit: Fit, { seed = 1, surfaceGravity }: MeasurementOptions = {}): Measurement {
   const { limb: { shot: { viewpoint }, refusal }, solution, knownRadiusM } = fit, blank = blankMeasurement(fit, seed);
-  if (!solution) return { ...blank, message: refusal ?? "The points of the limb are too few to fix a curve." };
+  if (!solution) {
+    return withSlipsNoted({ ...blank, message: refusal ?? "The points of the limb are too few to fix a curve." });
+  }
   const solved = knownRadiusM
     ? altitudeFields(altitudeDistribution(solution, knownRadiusM, seed), solution)
     : radiusFields(radiusDistribution(solution, viewpoint, seed));
@@ -98,12 +101,12 @@ export function measurementOf(fit: Fit, { seed = 1, surfaceGravity }: Measuremen
   const isBentByLens = isOffCentre(fit) &&
     found.budget.some(({ source, share }) => source === "lens distortion" && share > 0.2);
   const { radius_m, sigma_m } = found;
-  return {
+  return withSlipsNoted({
     ...found,
     ...radius_m && viewpoint.distanceM && { altitude_m: viewpoint.distanceM.value - radius_m },
     ...radius_m && surfaceGravity && bulkOf({ value: radius_m, sigma: sigma_m! }, surfaceGravity),
     warnings: isBentByLens ? [...blank.warnings, OFF_CENTRE_WARNING] : blank.warnings,
-  };
+  });
 }
 
 /** The facts of a fit's photo, as a measurement that has found nothing yet. */

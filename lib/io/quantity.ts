@@ -30,6 +30,8 @@ const UNITS: Record<QuantityKind, Record<string, number>> = {
     nmi: 1852,
     metres: 1,
     meters: 1,
+    kilometres: 1000,
+    kilometers: 1000,
     au: 149_597_870_700,
   },
   millimetres: { mm: 1, cm: 10, m: 1000, um: 1e-3, µm: 1e-3, in: 25.4 },
@@ -45,10 +47,10 @@ const UNITS: Record<QuantityKind, Record<string, number>> = {
     µrad: 0.206264806,
     mrad: 206.264806,
   },
-  pixels: { px: 1 },
+  pixels: { px: 1, pixels: 1 },
   angle: { deg: 1, "°": 1, degrees: 1, rad: 180 / Math.PI, arcmin: 1 / 60, arcsec: 1 / 3600 },
   acceleration: { "m/s²": 1, gal: 0.01, g: 9.80665 },
-  duration: { s: 1, min: 60, h: 3600, d: 86_400 },
+  duration: { s: 1, min: 60, h: 3600, d: 86_400, sec: 1, seconds: 1, minutes: 60, hours: 3600 },
 };
 
 const EXAMPLES: Record<QuantityKind, string> = {
@@ -61,6 +63,12 @@ const EXAMPLES: Record<QuantityKind, string> = {
   acceleration: "9.81 or 9.81+-0.02",
   duration: "90, -2h or 30s+-5",
 };
+
+/** Whether a word is a unit of any kind of quantity. */
+export function isUnit(word: string): boolean {
+  const unit = word.toLowerCase().replace(/s\^?2/, "s²").replace(/\/(px|pix|pixel)$/, "");
+  return Object.values(UNITS).some((units) => Object.hasOwn(units, unit));
+}
 
 const NUMBER_WITH_UNIT = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([^\d\s.,+-]*)$/;
 
