@@ -50,6 +50,8 @@ export interface Fit {
   readonly solution?: Solution;
   /** Set when the altitude is solved for, and only then. */
   readonly knownRadiusM?: Estimate;
+  /** How it was fitted, so that a series can fit it again through the lens that it learns. */
+  readonly options?: FitOptions;
   /** What the user should know about the fit. */
   readonly warnings: readonly string[];
 }
@@ -70,9 +72,10 @@ export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
   const solution = cone && (knownRadiusM ? selfConsistent(limb, knownRadiusM.value, solve) : solve(limb));
   const isAirless = solution?.limbHeight.isAirless;
   if (isAirless && (limb.doubt || solution.limbHeight.isWindow)) {
-    return { limb: { ...limb, points: [], refusal: AIRLESS }, body, knownRadiusM, warnings: [] };
+    return { limb: { ...limb, points: [], refusal: AIRLESS }, body, knownRadiusM, options, warnings: [] };
   }
-  return { limb, body, solution, knownRadiusM, warnings: isAirless ? [AIRLESS] : limb.doubt ? [limb.doubt] : [] };
+  const warnings = isAirless ? [AIRLESS] : limb.doubt ? [limb.doubt] : [];
+  return { limb, body, solution, knownRadiusM, options, warnings };
 }
 
 /** Completes a cone, however it was fitted, with its limb height and its errors. */

@@ -2,23 +2,36 @@ import { InputError } from "../io/input_error.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import { adviceOn } from "./advice.ts";
 import type { Fit } from "./fit.ts";
-import { fitJointly } from "./joint.ts";
 import { blankMeasurement, type Measurement, type MeasurementOptions } from "./measurement.ts";
-import { withSlipsNoted } from "./slips.ts";
 import { radiusFields } from "./measurement_fields.ts";
-import type { SolvedFit } from "./shared_errors.ts";
+import { fitJointly } from "./series/joint_fit.ts";
+import { type JointPhoto, jointPhotosOf, leftOutWarnings } from "./series/joint_photo.ts";
+import { learnt, radiusDistributionOf } from "./series/posterior.ts";
+import type { SolvedSeries } from "./series/solve.ts";
+import { withSlipsNoted } from "./slips.ts";
 
 /** One radius from many photos. The fields that describe a photo are those of the first that has a limb. */
 export interface JointMeasurement extends Measurement {
-  /** The lens as the series calibrates it. */
-  readonly lens?: { readonly barrel: Estimate; readonly wave: Estimate };
-  /** Each photo, whether it counted, and how many of its own sigmas it lies from the joint fit. */
-  readonly photos: readonly {
-    readonly file: string;
-    readonly used: boolean;
-    readonly residual_sigmas: number | null;
-  }[];
+  /** The lens of the highest photo, as the series calibrates it. */
+  readonly lens?: {
+    readonly barrel: Estimate;
+    readonly wave: Estimate;
+    /** For a fisheye: OpenCV's `k1` of the projection from which the barrel and the wave depart. */
+    readonly fisheye_k1?: number;
+  };
+  /** Each photo, whether it counted, and how far it lies from the joint fit. */
+  readonly photos: readonly JointPhoto[];
 }
+
+/** When more than this share of the limbs disagree, the majority cannot be trusted to be the horizon. */
+const MANY_STRAYS = 1 / 3;
+
+/** The advice that differs from that for one photo. */
+const REMEDIES: Readonly<Record<string, string>> = {
+  "limb scatter": "Take more frames, with a long and clean stretch of horizon in each.",
+  "lens distortion": "Add frames that have the horizon above the middle, and below it. Or calibrate the lens.",
+  "limb height": "Add frames from other altitudes, or give the height of the cloud or haze with --limb-height.",
+};
 
 /** Fits one radius and one lens to photos of one body. Errors that the photos share do not average away. */
 export function jointMeasurementOf(fits: readonly Fit[], { seed = 1 }: MeasurementOptions = {}): JointMeasurement {
@@ -26,23 +39,40 @@ export function jointMeasurementOf(fits: readonly Fit[], { seed = 1 }: Measureme
   if (bodies.length !== 1) {
     throw new InputError(`A joint fit is of one body, but got ${bodies.join(", ") || "none"}. Split the photos.`);
   }
-  const solved = fits.filter((fit): fit is SolvedFit => fit.solution !== undefined);
-  const joint = solved.length > 0 ? fitJointly(solved, seed) : undefined;
-  const photos = fits.map((fit) => {
-    const residual = joint?.residuals[solved.indexOf(fit as SolvedFit)];
-    return { file: fit.limb.shot.name, used: residual?.isUsed ?? false, residual_sigmas: residual?.sigmas ?? null };
-  });
-  const leftOut = photos.filter(({ used }) => !used);
-  const blank = {
-    ...blankMeasurement(solved[0] ?? fits[0], seed),
-    file: `${photos.length - leftOut.length} photos together`,
-    warnings: leftOut.map(({ file, residual_sigmas }) =>
-      `${file} was left out: ${residual_sigmas === null ? "it has no limb" : "it disagrees with the others"}.`
-    ),
-    photos,
+  const solved = fitJointly(fits), photos = jointPhotosOf(fits, solved);
+  const { frame_time_s: _, ...first } = blankMeasurement(fits.find(({ solution }) => solution) ?? fits[0], seed);
+  const count = photos.filter(({ used }) => used).length;
+  const blank = { ...first, file: `${count} photos together`, warnings: leftOutWarnings(photos), photos };
+  if (!solved) return { ...blank, message: "No photo has a limb that fixes a curve." };
+
+  const radius = radiusFields(radiusDistributionOf(solved, seed)), largest = radius.budget[0]?.source;
+  const warnings = [...seriesWarnings(solved, count), ...blank.warnings];
+  const advice = REMEDIES[largest] ?? adviceOn(largest);
+  return withSlipsNoted({ ...blank, ...radius, ...learntFields(solved), advice, warnings });
+}
+
+function learntFields(solved: SolvedSeries): Pick<JointMeasurement, "inputs" | "lens"> {
+  const { model, values } = solved, { lens: { barrel, wave, distortion } } = model.cameraAt(model.highest, values);
+  const lens = {
+    barrel: learnt(solved, "barrel", barrel.value),
+    wave: learnt(solved, "wave", wave.value),
+    ...distortion.model === "fisheye" && { fisheye_k1: distortion.k1 },
   };
-  if (!joint) return { ...blank, message: "No photo has a limb that fixes a curve." };
-  const radius = radiusFields(joint.radius), { focal_px } = blank.inputs;
-  const inputs = { focal_px, lens_barrel: joint.lens.barrel, limb_height_m: joint.limbHeightM };
-  return withSlipsNoted({ ...blank, ...radius, advice: adviceOn(radius.budget[0]?.source), inputs, lens: joint.lens });
+  const inputs = {
+    focal_px: model.frames[model.highest].camera.focalPx,
+    lens_barrel: lens.barrel,
+    limb_height_m: learnt(solved, "limbHeightM", model.planetAt(values).limbHeightM),
+  };
+  return { inputs, lens };
+}
+
+function seriesWarnings({ model: { frames } }: SolvedSeries, usedCount: number): string[] {
+  const lenses = frames.flatMap(({ camera: { lens }, fit }) =>
+    lens === fit.limb.shot.camera.lens ? [] : [
+      `The horizons do not bend as through a lens ${fit.limb.shot.camera.lens.barrel.source}. It was learnt from them as ${lens.barrel.source}.`,
+    ]
+  );
+  const strays = `${frames.length - usedCount} of ${frames.length} limbs disagree with the rest. ` +
+    "Check with --report that the rest are the horizon.";
+  return [...new Set(lenses), ...usedCount < (1 - MANY_STRAYS) * frames.length ? [strays] : []];
 }

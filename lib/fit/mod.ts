@@ -37,6 +37,7 @@ export {
 export { type JointMeasurement, jointMeasurementOf } from "./joint_measurement.ts";
 export type { LimbHeight } from "./limb_height.ts";
 export { type Interval, type Measurement, measurementOf, type MeasurementOptions } from "./measurement.ts";
+export type { JointPhoto } from "./series/joint_photo.ts";
 export {
   type DetailedMeasurement,
   type DetailedMeasurementOptions,

@@ -1,0 +1,90 @@
+import { type Camera, rayThrough } from "../../camera/camera.ts";
+import type { Limb } from "../../limb/limb.ts";
+import type { Estimate } from "../../numeric/statistics.ts";
+import { angleBetween } from "../../numeric/vector.ts";
+import type { DipError } from "../dip_errors.ts";
+import { type Fit, fitLimb, type Solution } from "../fit.ts";
+import { combined } from "../vertical/combine.ts";
+import { ReducedLimb } from "./reduced_limb.ts";
+import type { View } from "./view.ts";
+
+/** One photo of a series, with no more of it than the joint fit needs. */
+export interface Frame {
+  /** The photo as it was fitted alone. */
+  readonly fit: Fit;
+  /** Which curve of it this is: 0 for its best, 1 for the first runner-up. */
+  readonly rank: number;
+  /** Its camera as it is known before the series is heard. */
+  readonly camera: Camera;
+  /** The same for every photo from one camera and lens, whichever way up it was held. */
+  readonly cameraKey: string;
+  readonly limb: ReducedLimb;
+  /** The best values of its view. */
+  readonly view: View;
+  readonly limbHeightM: Estimate;
+  readonly refraction: Estimate;
+  /** What may have moved the dip that its bow gives, and that of its vertical. */
+  readonly errors: { readonly bow: readonly DipError[]; readonly vertical?: readonly DipError[] };
+  /** Which way a late clock moves the dip of its vertical: 1 or -1. */
+  readonly clockSign: number;
+  /** How far the horizon passes above the middle of the frame. */
+  readonly offsetRad: number;
+}
+
+/** A fit as a frame. Undefined if it has no limb, or does not say where it was taken from. */
+export function frameOf(fit: Fit): Frame | undefined {
+  const { solution, limb: { shot: { camera, exif, viewpoint } } } = fit;
+  if (!solution || !(viewpoint.altitudeM ?? viewpoint.distanceM)) return undefined;
+  const focalPerDiagonal = (camera.focalPx.value / Math.hypot(camera.width, camera.height)).toPrecision(3);
+  const cameraKey = [exif.make, exif.model, exif.lensModel, focalPerDiagonal, camera.lens.distortion.model].join("|");
+  return { fit, rank: 0, camera, cameraKey, ...solvedFields(solution, fit.limb) };
+}
+
+/** Which curve of a frame to fit again, and how. */
+export interface Refitting {
+  readonly camera: Camera;
+  readonly rank: number;
+  /** Whether the other frames will catch a wrong edge, so that the detector's doubt need not widen its errors. */
+  readonly isVouchedFor: boolean;
+}
+
+/**
+ * A frame fitted again through the camera that the series has learnt. Through a wrong lens, good points were taken for
+ * outliers and the lens's bends for noise. Undefined if it has no such curve, or came from another fitter.
+ */
+export function refitted(frame: Frame, { camera, rank, isVouchedFor }: Refitting): Frame | undefined {
+  const { limb: best, options } = frame.fit, curve = rank === 0 ? best : best.runnersUp?.[rank - 1];
+  if (!options || !curve?.points.length) return undefined;
+  const { profile, points } = curve, [x, y] = points[points.length >> 2];
+  const pixelRad = (seen: Camera): number =>
+    angleBetween(rayThrough(seen, [x, y]), rayThrough(seen, [x, y + 1])) +
+    angleBetween(rayThrough(seen, [x, y]), rayThrough(seen, [x + 1, y]));
+  const limb: Limb = {
+    ...curve,
+    sightings: best.sightings,
+    shot: { ...best.shot, camera },
+    doubt: isVouchedFor ? undefined : curve.doubt,
+    profile: profile && { ...profile, stepRad: profile.stepRad * pixelRad(camera) / pixelRad(best.shot.camera) },
+  };
+  const again = fitLimb(limb, options);
+  return again.solution && { ...frame, rank, ...solvedFields(again.solution, again.limb) };
+}
+
+function solvedFields(solution: Solution, { shot }: Limb): Omit<Frame, "fit" | "rank" | "camera" | "cameraKey"> {
+  const { limbHeight: { heightM }, refraction, vertical, disputedVertical, cone } = solution;
+  const { altitudeM, distanceM } = shot.viewpoint;
+  return {
+    limb: new ReducedLimb(solution, shot.camera),
+    view: {
+      altitudeM: altitudeM?.value,
+      distanceM: distanceM?.value,
+      limbHeightM: heightM.value,
+      refraction: refraction.value,
+    },
+    limbHeightM: heightM,
+    refraction,
+    errors: { bow: (disputedVertical ? combined(solution) : solution).dipErrors, vertical: vertical?.dipErrors },
+    clockSign: Math.sign(vertical?.sighting.clockShiftRad ?? 0) || 1,
+    offsetRad: cone.halfAngleRad - Math.acos(cone.axis[2]),
+  };
+}

@@ -1,0 +1,46 @@
+// Many photos, one planet. Each gives the dip of its limb, from its bow and perhaps from a vertical, and the shape of
+// that limb. All three depend on its camera. The geometry predicts the dip from the radius, the altitude and the height
+// of the limb, and predicts no shape at all. Whatever the photos have in common is one unknown for all of them, with
+// its prior, and so does not average away. Horizons at different places in the frame then fix the lens, and different
+// altitudes part the limb's height from the radius.
+import type { Fit } from "../fit.ts";
+import { type Frame, frameOf, refitted } from "./frame.ts";
+import { withLikeliestLenses } from "./lens_choice.ts";
+import { momentOf } from "./model.ts";
+import { MIN_FRAMES_TO_REJECT, type Residual, type SolvedSeries, solveSeries } from "./solve.ts";
+
+/** So many frames of which the detector was sure can vouch for those that agree with them. */
+const MIN_SURE_FRAMES = 3;
+/** A runner-up has had a second chance to agree, so it must agree well. */
+const RUNNER_UP_SIGMAS = 3;
+
+/** Fits one radius, and one lens for each camera, to photos of one body. Undefined if they fix nothing. */
+export function fitJointly(fits: readonly Fit[]): SolvedSeries | undefined {
+  const told = fits.flatMap((fit) => frameOf(fit) ?? []).sort((a, b) => momentOf(a) - momentOf(b));
+  const rough = told.length > 0 ? solveSeries(withLikeliestLenses(told)) : undefined;
+  if (!rough || told.length === 1) return rough;
+
+  const isVouchedFor = told.length >= MIN_FRAMES_TO_REJECT &&
+    told.filter(({ fit }) => !fit.limb.doubt).length >= MIN_SURE_FRAMES;
+  const curveOf = ({ model, values }: SolvedSeries, index: number, rank: number): Frame | undefined =>
+    refitted(model.frames[index], { camera: model.cameraAt(index, values), rank, isVouchedFor });
+  const solved = solveSeries(rough.model.frames.map((frame, i) => curveOf(rough, i, 0) ?? frame), rough) ?? rough;
+
+  const frames = [...solved.model.frames];
+  let strays = bowsOf(solved).filter(({ discount }) => discount === Infinity).map(({ frame }) => frame);
+  for (let rank = 1;; rank++) {
+    const others = new Map(strays.map((index) => [index, curveOf(solved, index, rank)]));
+    if (!strays.some((index) => frames[index].fit.limb.runnersUp?.[rank - 1])) break;
+    const trial = solveSeries(frames.map((frame, index) => others.get(index) ?? frame), solved);
+    for (const { frame, sigmas } of trial ? bowsOf(trial) : []) {
+      if (Math.abs(sigmas) < RUNNER_UP_SIGMAS) frames[frame] = others.get(frame) ?? frames[frame];
+    }
+    strays = strays.filter((index) => frames[index].rank === 0);
+  }
+  return frames.some(({ rank }) => rank > 0) ? solveSeries(frames, solved) ?? solved : solved;
+}
+
+/** The residual of each frame's bow. */
+export function bowsOf({ residuals }: SolvedSeries): Residual[] {
+  return residuals.filter(({ channel }) => channel === "bow");
+}

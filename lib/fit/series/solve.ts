@@ -1,0 +1,115 @@
+// Gauss-Newton steps on a series, with stray frames weighted down and then left out.
+import { median, robustSigma, sum } from "../../numeric/statistics.ts";
+import type { Frame } from "./frame.ts";
+import { type Observation, SeriesModel } from "./model.ts";
+import { NormalEquations, type Step } from "./normal_equations.ts";
+import type { Channel } from "./shared_errors.ts";
+import { dipFrom, planetOf } from "./view.ts";
+
+/** How one observation stands to the fit. */
+export interface Residual extends Pick<Observation, "frame" | "channel" | "value" | "predicted"> {
+  /** The sigma of the part of its error that the series does not share. */
+  readonly sigma: number;
+  /** Its miss, in those sigmas. */
+  readonly sigmas: number;
+  /** The factor on its variance; infinite if it is left out. */
+  readonly discount: number;
+}
+
+/** A solved series. */
+export interface SolvedSeries extends Omit<Step, "change"> {
+  readonly model: SeriesModel;
+  readonly values: readonly number[];
+  /** In the order of the frames. Each frame's first is that of its bow. */
+  readonly residuals: readonly Residual[];
+}
+
+/** With fewer frames there is no majority to tell which one is wrong. */
+export const MIN_FRAMES_TO_REJECT = 6;
+/** Misses count in full up to the first, and not at all beyond the second. */
+const FULL_SIGMAS = 2.5, OUTLIER_SIGMAS = 4.5;
+const MAX_LINEARISATIONS = 8, STEPS_PER_LINEARISATION = 4;
+/** No shared error moves further in one step, lest the limb be put above the camera. */
+const MAX_STEP_SIGMAS = 2;
+/** The fit has settled when a linearisation moves no unknown by more than this share of its final sigma. */
+const SETTLED = 0.2;
+
+/** Solves frames that are in order of time, from where another solution ended. Undefined if they fix nothing. */
+export function solveSeries(frames: readonly Frame[], start?: SolvedSeries): SolvedSeries | undefined {
+  const model = new SeriesModel(frames);
+  let values = startingValues(model, start), solved: SolvedSeries | undefined;
+  for (let round = 0; round < MAX_LINEARISATIONS; round++) {
+    const before = values;
+    model.lineariseAt(values);
+    for (let count = 0; count < STEPS_PER_LINEARISATION; count++) {
+      // Until the lens has been learnt once, a frame that disagrees may only be the one that shows it best.
+      const residuals = residualsAt(model, values, solved !== undefined || start !== undefined);
+      const step = stepAt(model, values, residuals);
+      if (!step) return undefined;
+      const part = Math.min(1, MAX_STEP_SIGMAS / Math.max(0, ...step.change.slice(1).map(Math.abs)));
+      values = values.map((value, k) => value + part * step.change[k]);
+      solved = { ...step, model, values, residuals };
+    }
+    if (values.every((value, k) => (value - before[k]) ** 2 <= SETTLED ** 2 * solved!.covariance.get(k, k))) break;
+  }
+  return solved;
+}
+
+function startingValues(model: SeriesModel, start?: SolvedSeries): number[] {
+  const known = new Map(start?.model.unknowns.map(({ key }, k) => [key, start.values[k]]));
+  const values = model.unknowns.map(({ key }) => known.get(key) ?? 0), highest = model.planetAt(values);
+  const planets = start ? [start.model.planetAt(start.values)] : model.frames.map(({ view, limb, camera }) => {
+    const { bow, vertical = bow } = limb.through(camera);
+    return planetOf({ ...view, tanDip: vertical });
+  });
+  return values.with(0, median(planets.map((planet) => dipFrom(highest, planet)).filter(Number.isFinite)));
+}
+
+function stepAt(model: SeriesModel, values: readonly number[], residuals: readonly Residual[]): Step | undefined {
+  const equations = new NormalEquations(values.length);
+  let next = 0, leftOut = 0;
+  for (const observation of model.observationsAt(values)) {
+    const { discount, sigma } = residuals[next++], { ownSigma, neighboursSigma } = observation;
+    if (discount === Infinity) {
+      leftOut += OUTLIER_SIGMAS ** 2 + (sigma > 0 && sigma < Infinity ? 2 * Math.log(sigma) : 0);
+    } else {equations.add({
+        ...observation,
+        ownSigma: Math.sqrt(discount * sigma ** 2 - neighboursSigma ** 2) || ownSigma,
+      });}
+  }
+  const step = equations.solve(values);
+  return step && { ...step, deviance: step.deviance + leftOut };
+}
+
+function residualsAt(model: SeriesModel, values: readonly number[], mayReject: boolean): Residual[] {
+  const residuals = Array.from(model.observationsAt(values), (observation) => {
+    const { frame, channel, value, predicted, miss, slopes, ownSigma, neighboursSigma } = observation;
+    const sigma = Math.hypot(ownSigma, neighboursSigma), isSound = Number.isFinite(sigma + miss + sum(slopes));
+    return { frame, channel, value, predicted, sigma, sigmas: isSound ? miss / sigma : NaN, discount: Infinity };
+  });
+  const channels = Map.groupBy(residuals.filter(({ sigmas }) => !Number.isNaN(sigmas)), ({ channel }) => channel);
+  for (const [channel, group] of channels) {
+    const discounts = discountsOf(group.map(({ sigmas }) => sigmas), channel, mayReject);
+    for (const [i, residual] of group.entries()) residual.discount = discounts[i];
+  }
+  // A curve with the wrong bow is not the limb, and nothing else about it counts.
+  let isStray = false;
+  for (const residual of residuals) {
+    if (residual.channel === "bow") isStray = residual.discount === Infinity;
+    else if (isStray) residual.discount = Infinity;
+  }
+  return residuals;
+}
+
+/** Discounts stray misses, and all of them when they disagree by more than their noise. */
+function discountsOf(misses: readonly number[], channel: Channel, mayReject: boolean): number[] {
+  const scale = misses.length < MIN_FRAMES_TO_REJECT ? Infinity : Math.max(1, robustSigma(misses));
+  const discounts = misses.map((miss) => {
+    const size = Math.abs(miss) / scale;
+    return mayReject && size > OUTLIER_SIGMAS ? Infinity : Math.max(1, (size / FULL_SIGMAS) ** 2);
+  });
+  // The planet takes up one miss, and the lens and the limb's height a few more.
+  const kept = discounts.filter(Number.isFinite).length, fitted = +(channel === "bow") + Math.min(4, kept / 4);
+  const excess = Math.max(1, sum(misses.map((miss, i) => miss ** 2 / discounts[i])) / Math.max(1, kept - fitted));
+  return discounts.map((discount) => discount * excess);
+}
