@@ -11,8 +11,8 @@ export const command: Command = {
   flags: SET_FLAG,
   async run(args) {
     const path = pipelinePathOf(args);
-    const { targets, missingFiles } = await planFile(path, { registry: STAGES, params: await paramsOf(args) });
-    if (missingFiles.length > 0) throw new InputError(missingFiles.join("\n"));
+    const { targets, missingFiles, needs } = await planFile(path, { registry: STAGES, params: await paramsOf(args) });
+    if (missingFiles.length > 0) throw new InputError([...missingFiles, ...needs].join("\n"));
     print(`${path} is sound: ${inDependencyOrder(targets).length} steps.`);
     return EXIT.measured;
   },

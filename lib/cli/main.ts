@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { relative } from "node:path";
 import { InputError, isInputError, messageOf, suggest } from "../io/input_error.ts";
 import { VERSION } from "../io/version.ts";
+import { placeInUserCode } from "../pipeline/user_code.ts";
 import { EXIT } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
 import { Arguments, describeFlags } from "./flags.ts";
@@ -21,7 +22,11 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
       warn(messageOf(error));
       return EXIT.badInput;
     }
-    warn(`This is a fault in Biruni ${VERSION}; please report it.\n${error instanceof Error ? error.stack : error}`);
+    const place = placeInUserCode(error);
+    if (place) warn(`${place}: ${messageOf(error)}`);
+    else {warn(
+        `This is a fault in Biruni ${VERSION}; please report it.\n${error instanceof Error ? error.stack : error}`,
+      );}
     return EXIT.ourFault;
   }
 }

@@ -36,9 +36,11 @@ export function conclude({ results, failures: all, warnings }: PipelineReport): 
   warnings.forEach(warn);
   const said = new Set<string>();
   if (verdicts.length === 0) results.forEach((result) => warnOf(result, said));
-  const faults = failures.map(({ id, item, message, isInputError }) =>
-    isInputError ? message : `The stage ${id}${item && ` for ${item}`} failed, in Biruni ${VERSION}: ${message}`
-  );
+  const faults = failures.map(({ id, item, message, isInputError, place }) => {
+    const step = `${id}${item && ` for ${item}`}`;
+    if (place) return `The stage ${step} failed: ${message}`;
+    return isInputError ? message : `The stage ${step} failed, in Biruni ${VERSION}: ${message}`;
+  });
   new Set(faults).forEach((fault) => warn(fault));
   if (failures.length > 0) return failures.every(({ isInputError }) => isInputError) ? EXIT.badInput : EXIT.ourFault;
   if (verdicts.length > 0) return verdicts.every(({ status }) => status === "passed") ? EXIT.measured : EXIT.ourFault;

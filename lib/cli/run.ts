@@ -19,6 +19,7 @@ export const command: Command = {
     const targets = await withManualPoints(plan.targets, plan.baseDir, !args.has("dry-run"));
     if (args.has("dry-run")) return await dryRun(targets, args, plan.baseDir);
     const outcome = await runAndPrint(targets, args, plan.baseDir), status = conclude(outcome);
+    plan.needs.forEach(warn);
     if (!args.has("json") && outcome.failures.length === 0 && outcome.stages.length > 0) {
       const states = Map.groupBy(outcome.stages, ({ state }) => state);
       warn(`Steps: ${[...states].map(([state, { length }]) => `${length} ${state}`).join(", ")}.`);

@@ -72,6 +72,8 @@ export interface Measurement extends Partial<Bulk>, DipFields {
   >;
   /** What the user should know. */
   readonly warnings: readonly string[];
+  /** In a pipeline, the values of the `matrix` variables that made it. */
+  readonly matrix?: Readonly<Record<string, unknown>>;
   /** What is needed to make this result again. */
   readonly provenance: Readonly<Record<string, unknown>>;
 }

@@ -1,4 +1,4 @@
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { InputError, messageOf } from "./input_error.ts";
 
 /** The largest file that is read whole. */
@@ -28,14 +28,21 @@ export async function readBytes(path: string, options: ReadOptions = {}): Promis
     return await Deno.readFile(path);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    if (error instanceof Deno.errors.NotFound) throw missingFile(name);
+    if (error instanceof Deno.errors.NotFound) throw missingFile(name, path);
     throw new InputError(`${name} cannot be read (${systemCause(error)}). Check the path and its permissions.`);
   }
 }
 
-/** The error for a file that is not there. */
-export function missingFile(name: string): InputError {
-  return new InputError(`${name} does not exist. Check the spelling, and the folder that the path starts from.`);
+/** The error for a file that is not there. `tried` is where it was looked for. */
+export function missingFile(name: string, tried: string = name): InputError {
+  return new InputError(
+    `${name} does not exist${asTried(name, tried)}. Check the spelling, and the folder that the path starts from.`,
+  );
+}
+
+/** Words that say where a path led, unless it is the place that the name stands for in the current folder. */
+export function asTried(name: string, tried: string): string {
+  return tried === "" || resolve(name) === resolve(tried) ? "" : ` (looked for ${resolve(tried)})`;
 }
 
 /** Facts about a path, or undefined when nothing can be found there. */

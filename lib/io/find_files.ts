@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { statIfPresent, systemCause } from "./files.ts";
+import { asTried, statIfPresent, systemCause } from "./files.ts";
 import { InputError } from "./input_error.ts";
 
 /** Which files of a folder to take. */
@@ -39,7 +39,11 @@ export function findFiles(path: string, search: FileSearch): string[] {
   visit(isFolder ? path : dirname(path));
   if (found.length > 0) return found.sort();
   const kind = isFolder && extensions ? ` of the kinds ${extensions.join(" ")}` : "";
-  throw new InputError(`${path} has no files${kind}. Check the path; folders below it need "recursive: true".`);
+  throw new InputError(
+    `${path} has no files${kind}${
+      asTried(path, resolve(search.baseDir, path))
+    }. Check the path; folders below it need "recursive: true".`,
+  );
 }
 
 function entriesOf(folder: string, baseDir: string): Deno.DirEntry[] {

@@ -1,15 +1,23 @@
-import { isInputError, messageOf } from "../io/input_error.ts";
 import type { Cache, Product } from "./cache.ts";
 import { CodeVersions } from "./code_version.ts";
-import { type Executor, type HashedFile, jobOf, type Outcome, type Request } from "./job.ts";
-import { hashesOf, isStored, keyOf, noteRecipes, type Recipe } from "./keys.ts";
+import {
+  type Executor,
+  type FailedOutcome,
+  failedOutcome,
+  type HashedFile,
+  jobOf,
+  type Outcome,
+  type Request,
+} from "./job.ts";
+import { hashesOf, isStored, keyOf, noteRecipes, type Recipe, recordedMatrix } from "./keys.ts";
 import { lineageOf } from "./lineage.ts";
 import { Retention } from "./retention.ts";
 import { inSharedMemory } from "./shared_memory.ts";
 import type { Failure } from "./stage.ts";
-import { failureOf, sourcesOf, type Step } from "./step.ts";
+import { failureOf, inDependencyOrder, sourcesOf, type Step } from "./step.ts";
 import { deliverFiles, InputFiles } from "./step_files.ts";
 import { fansIn, type Task, type TaskGraph } from "./tasks.ts";
+import { isBuiltIn, placeOfStage } from "./user_code.ts";
 
 /** What became of a step. `skipped` means that nothing needed it, or that its input failed. */
 export type StepState = "ran" | "cached" | "skipped" | "failed";
@@ -133,7 +141,14 @@ export class Evaluation {
     try {
       const files = this.recordOf(step).files = await this.#inputFiles.of(step);
       const code = this.surroundings.cache ? await this.#code.of(step.stage) : "";
-      const recipe = { code, options: step.options, files: hashesOf(files), inputs: inputKeys, failures };
+      const recipe = {
+        code,
+        options: step.options,
+        files: hashesOf(files),
+        inputs: inputKeys,
+        failures,
+        matrix: recordedMatrix(step),
+      };
       return { key: this.surroundings.cache ? await keyOf(recipe) : "", recipe, inputs };
     } catch (error) {
       return this.#fail(step, error);
@@ -156,6 +171,7 @@ export class Evaluation {
       inputs,
       files: this.recordOf(step).files!,
       failures: recipe.failures,
+      matrix: recipe.matrix,
       lineage: step.stage.output.isResult ? lineageOf(step, (ancestor) => this.recordOf(ancestor).files) : undefined,
       returnsValue: this.#isWantedOutside(step),
       isCached: cache !== undefined && isStored(step),
@@ -182,7 +198,7 @@ export class Evaluation {
     if (outcome.state === "blocked") return this.#block(step);
     const record = Object.assign(this.recordOf(step), { state: outcome.state, ms: outcome.ms });
     if (outcome.state === "ran") return await this.#accept(step, outcome.product, this.#isWantedOutside(step));
-    record.failure = failureOf(step, outcome.message, outcome.isInputError);
+    record.failure = failureFrom(step, outcome);
   }
 
   async #accept(step: Step, { value, files }: Product, keepsValue = true): Promise<void> {
@@ -196,13 +212,23 @@ export class Evaluation {
   }
 
   #fail(step: Step, error: unknown): undefined {
-    const failure = failureOf(step, messageOf(error), isInputError(error));
+    const failure = failureFrom(step, failedOutcome(error));
     Object.assign(this.recordOf(step), { state: "failed", failure });
   }
 
   /** Passes on the failure of a source; failing that, of the step whose worker took this one down with it. */
   #block(step: Step, sources: readonly Step[] = sourcesOf(step)): undefined {
     const suspects = [...sources, ...this.graph.taskOf.get(step)!.steps];
-    this.recordOf(step).failure = suspects.map((suspect) => this.recordOf(suspect).failure).find(Boolean);
+    const failure = suspects.map((suspect) => this.recordOf(suspect).failure).find(Boolean);
+    this.recordOf(step).failure = failure && step.matrix ? { ...failure, matrix: step.matrix } : failure;
   }
+}
+
+/** A step's failure. A fault names the user's stage that it arose in, or that made the input of the one it arose in. */
+function failureFrom(step: Step, { message, isInputError, place }: FailedOutcome): Failure {
+  const own = isInputError ? undefined : inDependencyOrder([step]).findLast(({ stage }) => !isBuiltIn(stage));
+  if (!own) return failureOf(step, message, isInputError);
+  if (own === step) return failureOf(step, message, false, place ?? placeOfStage(step.stage));
+  const hint = `${step.id} cannot work on what ${own.id} returned (${message}). If that is sound, report it to Biruni.`;
+  return failureOf(step, hint, false, placeOfStage(own.stage));
 }

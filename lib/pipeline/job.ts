@@ -2,10 +2,11 @@ import { missingFile, type OutputFile, readBytes, stampOf } from "../io/files.ts
 import { sha256 } from "../io/hash.ts";
 import { InputError, isInputError, messageOf } from "../io/input_error.ts";
 import { type EncodedProduct, entryOf, type Product } from "./cache.ts";
-import { type Ancestor, withLineage } from "./lineage.ts";
+import { type Ancestor, withOrigin } from "./lineage.ts";
 import { freeSpentBuffers } from "./spent_buffers.ts";
 import type { Failure, Stage, StageContext } from "./stage.ts";
 import { filesOf, type Step } from "./step.ts";
+import { isBuiltIn, placeInUserCode } from "./user_code.ts";
 
 /** A file as it was when it entered a cache key. It has no hash if it was absent. */
 export interface HashedFile {
@@ -33,6 +34,8 @@ export interface Call<S = Stage> {
   readonly isCached: boolean;
   /** For a result, the steps that led to it. */
   readonly lineage?: readonly Ancestor[];
+  /** For a result, the values of the `matrix` variables that made it. */
+  readonly matrix?: Step["matrix"];
 }
 
 /** Calls that run in order on one thread, with the values that come from outside. */
@@ -42,15 +45,21 @@ export interface Job<S = Stage> {
 }
 
 /** A step that is to run, with the sources that it is left with. */
-export interface Request extends Pick<Call, "files" | "failures" | "returnsValue" | "isCached" | "lineage"> {
+export interface Request extends Pick<Call, "files" | "failures" | "returnsValue" | "isCached" | "lineage" | "matrix"> {
   readonly step: Step;
   readonly inputs: Step["inputs"];
+}
+
+/** The outcome of a call that failed. */
+export interface FailedOutcome extends Pick<Failure, "message" | "isInputError" | "place"> {
+  readonly state: "failed";
+  readonly ms: number;
 }
 
 /** What became of a call. One whose input failed is `blocked`. */
 export type Outcome =
   | { readonly state: "ran"; readonly ms: number; readonly product: Product; readonly entry?: EncodedProduct }
-  | { readonly state: "failed"; readonly ms: number; readonly message: string; readonly isInputError: boolean }
+  | FailedOutcome
   | { readonly state: "blocked" };
 
 /** The outcomes of a job's calls so far, and why it ended early if it did. */
@@ -105,7 +114,10 @@ export async function* runJob(job: Job, listener?: Listener): AsyncGenerator<Out
     const startMs = performance.now();
     try {
       const context = contextOf(call, files, (event) => listener?.(event, index));
-      const value = withLineage(await call.stage.run(Object.fromEntries(inputs), call.options, context), call.lineage);
+      const output = await call.stage.run(Object.fromEntries(inputs), call.options, context);
+      const fault = isBuiltIn(call.stage) ? undefined : call.stage.output.faultIn?.(output);
+      if (fault) throw new TypeError(`${call.stage.name} must return a ${call.stage.output.name}, but ${fault}.`);
+      const value = withOrigin(output, call);
       values.set(call.slot, value);
       const product = { value: call.returnsValue ? value : undefined, files };
       // Encoded here, so that the thread which feeds all the workers need not take the value apart twice.
@@ -119,8 +131,9 @@ export async function* runJob(job: Job, listener?: Listener): AsyncGenerator<Out
 }
 
 /** The outcome of a call that threw. */
-export function failedOutcome(error: unknown, ms = 0): Outcome {
-  return { state: "failed", ms, message: messageOf(error), isInputError: isInputError(error) };
+export function failedOutcome(error: unknown, ms = 0): FailedOutcome {
+  const place = placeInUserCode(error);
+  return { state: "failed", ms, message: messageOf(error), isInputError: isInputError(error), place };
 }
 
 function contextOf(call: Call, written: OutputFile[], progress: StageContext["progress"]): StageContext {

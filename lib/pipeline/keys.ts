@@ -17,6 +17,8 @@ export interface Recipe {
   readonly inputs: Readonly<Record<string, readonly string[]>>;
   /** The failed items of what it gathers. */
   readonly failures: readonly Failure[];
+  /** What {@link recordedMatrix} gives. */
+  readonly matrix?: Step["matrix"];
 }
 
 /** The key under which the product of a recipe is cached. */
@@ -27,6 +29,11 @@ export function keyOf(recipe: Recipe): Promise<string> {
 /** Hashed files as a {@link Recipe} holds them. */
 export function hashesOf(files: ReadonlyMap<string, HashedFile>): Recipe["files"] {
   return Object.fromEntries([...files].map(([name, file]) => [name, file.sha256]));
+}
+
+/** The values of `matrix` variables that go into a step's product. Only a result records them. */
+export function recordedMatrix({ stage, matrix }: Step): Step["matrix"] {
+  return stage.output.isResult ? matrix : undefined;
 }
 
 /** Whether the products of a step go into the cache. */

@@ -28,8 +28,12 @@ export function lineageOf(
   return [...new Set(texts)].map((text) => JSON.parse(text));
 }
 
-/** A result with its lineage added to its `provenance`, if it has one. */
-export function withLineage(value: unknown, steps: readonly Ancestor[] | undefined): unknown {
+/** A result with the values of its `matrix`, and its lineage added to its `provenance`, if it has one. */
+export function withOrigin(
+  value: unknown,
+  { lineage: steps, matrix }: { readonly lineage?: readonly Ancestor[]; readonly matrix?: Step["matrix"] },
+): unknown {
   const provenance = (value as { provenance?: object } | undefined)?.provenance;
-  return steps && provenance ? { ...value as object, provenance: { ...provenance, steps } } : value;
+  if (!steps || !provenance) return value;
+  return { ...value as object, ...matrix && { matrix }, provenance: { ...provenance, steps } };
 }

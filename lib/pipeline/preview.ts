@@ -2,7 +2,7 @@ import { messageOf } from "../io/input_error.ts";
 import type { Cache } from "./cache.ts";
 import { CodeVersions } from "./code_version.ts";
 import { canonicalJson } from "./encoding.ts";
-import { hashesOf, isStored, keyOf, lastRecipes, type Recipe } from "./keys.ts";
+import { hashesOf, isStored, keyOf, lastRecipes, type Recipe, recordedMatrix } from "./keys.ts";
 import { filesOf, sourcesOf, type Step } from "./step.ts";
 import { DATA_PREFIX, InputFiles } from "./step_files.ts";
 import { fansIn, type TaskGraph } from "./tasks.ts";
@@ -64,7 +64,8 @@ async function keysOf({ steps }: TaskGraph, baseDir: string): Promise<Map<Step, 
     const absent = await absentDataFile(step);
     if (absent) return { action: "run", reason: `${absent} must be fetched first`, fetches: true };
     const files = hashesOf(await inputFiles.of(step));
-    const recipe = { code: await versions.of(step.stage), options: step.options, files, inputs, failures: [] };
+    const code = await versions.of(step.stage);
+    const recipe = { code, options: step.options, files, inputs, failures: [], matrix: recordedMatrix(step) };
     return { key: await keyOf(recipe), recipe };
   };
   for (const step of steps) {

@@ -13,7 +13,7 @@ export interface StageAddress {
 export async function loadStage(module: string, name: string): Promise<Stage> {
   const stage = Object.values(await import(module)).filter(isStage).find((exported) => exported.name === name);
   if (!stage) throw new Error(`${module} does not export a stage named "${name}"`);
-  return stage;
+  return stage.module ? stage : { ...stage, module };
 }
 
 /**

@@ -1,7 +1,6 @@
 // Left to the collector, the pixels of every few photos bring on a full collection, and with it much compiling anew.
 import type { Job } from "./job.ts";
-
-const LIBRARY = new URL("../", import.meta.url).href;
+import { isBuiltIn } from "./user_code.ts";
 
 /**
  * Frees the rasters and other unstored values that a finished job made and nothing wants. `values` are those of its
@@ -9,7 +8,7 @@ const LIBRARY = new URL("../", import.meta.url).href;
  * job with either is left alone.
  */
 export function freeSpentBuffers({ calls }: Job, values: ReadonlyMap<number, unknown>): void {
-  if (!calls.every(({ stage, slot }) => stage.module?.startsWith(LIBRARY) && values.has(slot))) return;
+  if (!calls.every(({ stage, slot }) => isBuiltIn(stage) && values.has(slot))) return;
   const spentSlots = calls.filter((call) => !call.stage.output.stored && !call.returnsValue).map(({ slot }) => slot);
   const spent = buffersIn(spentSlots.map((slot) => values.get(slot)));
   if (spent.size === 0) return;

@@ -11,6 +11,8 @@ export interface DataType<T = unknown> {
    * gets the steps that led to it added there.
    */
   readonly isResult: boolean;
+  /** @internal Says what is wrong with a value that a user's stage yields, if anything is. */
+  faultIn?(value: unknown): string | undefined;
   /** Never set: it carries `T` for the compiler. */
   readonly value?: T;
 }
@@ -63,6 +65,10 @@ export interface Failure {
   readonly message: string;
   /** True when the user can mend it, false for a fault in the stage. */
   readonly isInputError: boolean;
+  /** For a fault that lies in a stage of the user's own: its file and line. */
+  readonly place?: string;
+  /** The values of the `matrix` variables that the item has. */
+  readonly matrix?: Readonly<Record<string, unknown>>;
 }
 
 /** A stage's only way to the disk, so that the cache knows all that it read and wrote. */
@@ -120,6 +126,8 @@ export interface Stage<P extends Ports = Ports, Options = unknown, Output = unkn
     /** @internal Where a file may stand for many items: those of some files, or undefined if each is one. */
     itemsOf?(files: readonly string[], options: unknown, baseDir: string): Promise<readonly FileItem[] | undefined>;
   };
+  /** @internal It must not gather one input twice, so it runs once for each value of a variable that repeats them. */
+  readonly gathersEachOnce?: boolean;
   /** Options that are left out of the provenance of results, such as where a photo was taken. */
   readonly unrecorded?: readonly string[];
   /** The optional inputs that these options have no use for, so that they are not computed. */

@@ -22,6 +22,8 @@ export interface Step<T = unknown> {
   readonly options: unknown;
   /** The steps that feed it, by input name. */
   readonly inputs: Readonly<Record<string, Step | readonly Step[]>>;
+  /** The values of the `matrix` variables that made it, which its result then records. */
+  readonly matrix?: Readonly<Record<string, unknown>>;
   /** Files that it takes from memory and not from the disk, by name. One that is undefined counts as absent. */
   readonly files?: Readonly<Record<string, Uint8Array | undefined>>;
 }
@@ -92,8 +94,9 @@ export function filesOf({ stage, options }: Step, use: "reads" | "mayRead" | "wr
   return stage[use]?.(options).filter((path) => path !== undefined) ?? [];
 }
 
-/** The failure of a step. */
-export function failureOf(step: Step, message: string, isInputError: boolean): Failure {
-  const [file] = inDependencyOrder([step]).flatMap((earlier) => filesOf(earlier, "reads"));
-  return { id: step.id, item: step.item, file, message, isInputError };
+/** The failure of a step. `place` is that of a fault in the user's code. */
+export function failureOf(step: Step, message: string, isInputError: boolean, place?: string): Failure {
+  const [file] = inDependencyOrder([step]).flatMap((earlier) => filesOf(earlier, "reads")), { id, item, matrix } = step;
+  const located = place ? { message: `${place}: ${message}`, place } : { message };
+  return { id, item, file, ...located, isInputError, ...matrix && { matrix } };
 }

@@ -10,12 +10,16 @@ export interface ErrorResult {
   readonly status: "error";
   /** The place, the cause and the remedy. */
   readonly message: string;
+  /** In a pipeline, the values of the `matrix` variables. */
+  readonly matrix?: Measurement["matrix"];
 }
 
 /** What became of one photo. */
 export type Result = Measurement | ErrorResult;
 
 /** A failure as a result. */
-export function errorResult({ file, item, message }: { file?: string; item: string; message: string }): ErrorResult {
-  return { format: 1, file: file ?? item, status: "error", message };
+export function errorResult(
+  { file, item, message, matrix }: { file?: string; item: string } & Pick<ErrorResult, "message" | "matrix">,
+): ErrorResult {
+  return { format: 1, file: file ?? item, status: "error", message, ...matrix && { matrix } };
 }

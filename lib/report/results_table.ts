@@ -20,11 +20,16 @@ const COLUMNS: Record<string, (result: Partial<Omit<Measurement, "status">> & Pi
   format: (result) => result.format,
 };
 
-/** Results as CSV, one row each. */
+/** Results as CSV, one row each. A variable of a `matrix` gets a last column, with a prefix if its name is taken. */
 export function resultsAsCsv(results: readonly Result[]): string {
+  const variables = [...new Set(results.flatMap(({ matrix }) => Object.keys(matrix ?? {})))];
+  const cellOf = (value: unknown): Cell => value && typeof value === "object" ? JSON.stringify(value) : value as Cell;
   return formatCsv([
-    Object.keys(COLUMNS),
-    ...results.map((result) => Object.values(COLUMNS).map((cell) => cell(result))),
+    [...Object.keys(COLUMNS), ...variables.map((name) => Object.hasOwn(COLUMNS, name) ? `matrix_${name}` : name)],
+    ...results.map((result) => [
+      ...Object.values(COLUMNS).map((cell) => cell(result)),
+      ...variables.map((name) => cellOf(result.matrix?.[name])),
+    ]),
   ]);
 }
 

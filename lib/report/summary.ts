@@ -20,7 +20,9 @@ export function summarise(measurement: Measurement): string {
   const lines = rows.map(([name, value, source]) =>
     `  ${name.toLowerCase().padEnd(13)} ${value}${source ? ` (${source})` : ""}`
   );
-  return [`${titleOf({ name, frameTimeS })}: ${headline(measurement)}`, ...lines].join("\n");
+  const settings = Object.entries(measurement.matrix ?? {})
+    .map(([variable, value]) => `, ${variable}=${typeof value === "object" ? JSON.stringify(value) : value}`);
+  return [`${titleOf({ name, frameTimeS })}${settings.join("")}: ${headline(measurement)}`, ...lines].join("\n");
 }
 
 function budgetRows({ budget }: Measurement): Row[] {

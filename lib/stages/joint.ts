@@ -1,4 +1,5 @@
 import { z } from "../deps/zod.ts";
+import { distinctPhotos } from "../fit/series/distinct_photos.ts";
 import { defineStage } from "../pipeline/stage.ts";
 import { FIT, MEASUREMENT } from "./types.ts";
 
@@ -9,8 +10,13 @@ export const joint = defineStage({
   module: import.meta.url,
   inputs: { fits: { gathers: FIT } },
   output: MEASUREMENT,
+  gathersEachOnce: true,
   options: z.strictObject({
     seed: z.int().default(1).describe("seeds the random draws"),
   }),
-  run: async ({ fits }, { seed }) => (await import("../fit/joint_measurement.ts")).jointMeasurementOf(fits, { seed }),
+  async run({ fits }, { seed }) {
+    const { jointMeasurementOf } = await import("../fit/joint_measurement.ts");
+    const { distinct, notes } = distinctPhotos(fits), measurement = jointMeasurementOf(distinct, { seed });
+    return { ...measurement, warnings: [...notes, ...measurement.warnings] };
+  },
 });

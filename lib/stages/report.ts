@@ -48,7 +48,7 @@ export const report: StageOf<
     const files = new Map<string, Uint8Array | string>(), picture = overlay ?? html ?? plots;
     if (picture && measurements.length !== 1) {
       throw new InputError(
-        `${picture} shows one measurement, but there are ${measurements.length}. Put \${photo.unique} in its name.`,
+        `${picture} shows one measurement, but there are ${measurements.length}. Put what tells them apart in its name: \${photo.unique}, or a variable of the matrix.`,
       );
     }
     if (json) files.set(json, resultsAsJson(results));

@@ -6,7 +6,7 @@ import type { Failure } from "../stage.ts";
 import { inDependencyOrder, type Step } from "../step.ts";
 
 /** A step that knows its sources by their places in a list. */
-interface PackedStep extends Pick<Step, "id" | "item" | "options"> {
+interface PackedStep extends Pick<Step, "id" | "item" | "options" | "matrix" | "files"> {
   readonly stage: StageAddress;
   readonly inputs: Readonly<Record<string, number | readonly number[]>>;
 }
@@ -26,12 +26,12 @@ export type Receipt = readonly { readonly state: StepState; readonly ms: number;
 export function packSteps(targets: readonly Step[]): Omit<Parcel, "settings"> {
   const places = new Map(inDependencyOrder(targets).map((step, index) => [step, index]));
   const placeOf = (step: Step): number => places.get(step)!;
-  const steps = [...places.keys()].map(({ id, item, options, inputs, stage: { module, name } }) => {
+  const steps = [...places.keys()].map(({ id, item, options, matrix, files, inputs, stage: { module, name } }) => {
     if (!module) throw new InputError(`The stage ${name} cannot be sent to Slurm. Give it "module: import.meta.url".`);
     const wiring = Object.entries(inputs).map((
       [port, from],
     ) => [port, "id" in from ? placeOf(from) : from.map(placeOf)]);
-    return { id, item, options, stage: { module, name }, inputs: Object.fromEntries(wiring) };
+    return { id, item, options, matrix, files, stage: { module, name }, inputs: Object.fromEntries(wiring) };
   });
   return { steps, targets: targets.map(placeOf) };
 }

@@ -18,6 +18,8 @@ export interface Axis {
   readonly labels: readonly string[];
   /** Where the values may be paths, a name for each that can go into the name of a file. */
   readonly stems?: readonly string[];
+  /** Whether a `matrix` declares it, so that results record its value. */
+  readonly isOfMatrix?: boolean;
   /** Where the stage that fans out has named its items itself. */
   readonly items?: readonly FileItem[];
 }
@@ -67,7 +69,8 @@ export async function declaredAxes(owner: Scope, path: OptionPath, context: File
         if (values.length > MAX_ITEMS) {
           throw new InputError(`there are ${values.length} values, over the limit of ${MAX_ITEMS}. Split the run.`);
         }
-        axes.push(axisOver(name, values, keyword === "for_each" && typeof values[0] === "string"));
+        const isOfMatrix = keyword === "matrix";
+        axes.push({ ...axisOver(name, values, !isOfMatrix && typeof values[0] === "string"), isOfMatrix });
       } catch (error) {
         throw isInputError(error) ? source.errorAt([...at, name], `${keyword}.${name}: ${error.message}`) : error;
       }

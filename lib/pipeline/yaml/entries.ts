@@ -1,11 +1,12 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { statIfPresent } from "../../io/files.ts";
+import { missingFile, statIfPresent } from "../../io/files.ts";
 import { findFiles, namesManyFiles } from "../../io/find_files.ts";
 import { InputError, isInputError, messageOf, suggest } from "../../io/input_error.ts";
 import type { OptionPath } from "../options.ts";
 import type { Registry } from "../registry.ts";
 import { isStage, type Stage } from "../stage.ts";
+import { isBuiltIn, placeInUserCode } from "../user_code.ts";
 import { type Axis, axisOver, axisOverItems, declaredAxes, type FileContext } from "./axes.ts";
 import { MAX_STAGES } from "./limits.ts";
 import { isRecord } from "./source.ts";
@@ -21,13 +22,15 @@ export interface Entry {
   readonly from: unknown;
   /** The fan-out that it declares itself. */
   readonly axes: readonly Axis[];
+  /** The variables named by `group_by`: it runs once for each of their values. */
+  readonly groupBy: readonly string[];
   /** Where its options are in the file. */
   readonly path: OptionPath;
   /** Where its `from` is in the file. */
   readonly fromPath: OptionPath;
 }
 
-const WIRING_KEYS = ["id", "from", "for_each", "matrix"];
+const WIRING_KEYS = ["id", "from", "for_each", "matrix", "group_by"];
 
 /** Reads the `stages` list, loading the stages that it names. */
 export async function readEntries(list: unknown, registry: Registry, context: FileContext): Promise<Entry[]> {
@@ -75,8 +78,11 @@ async function readEntry(given: unknown, index: number, context: FileContext & {
   try {
     const stage = /\.m?[jt]s$/.test(name) ? await loadUserStage(name, baseDir) : await loadBuiltIn(name, registry);
     const fromPath = from === undefined ? ["stages", index, "from"] : [...path, "from"];
-    const entry = { id: String(given.id ?? id ?? ""), stage, options, from: given.from ?? from, axes, path, fromPath };
-    return await fannedOverFiles(entry, context);
+    // Among the options of a user's stage, it may be one of them.
+    const { group_by, ...others } = options, isOwn = !isBuiltIn(stage);
+    const groupBy = [given.group_by ?? (isOwn ? [] : group_by ?? [])].flat().map(String);
+    const wiring = { id: String(given.id ?? id ?? ""), from: given.from ?? from, axes, groupBy, path, fromPath };
+    return await fannedOverFiles({ ...wiring, stage, options: isOwn ? options : others }, context);
   } catch (error) {
     throw isInputError(error) ? source.errorAt(path, error.message) : error;
   }
@@ -89,10 +95,11 @@ function loadBuiltIn(name: string, registry: Registry): Promise<Stage> {
 
 async function loadUserStage(name: string, baseDir: string): Promise<Stage> {
   const path = resolve(baseDir, name);
-  if (!statIfPresent(path)) throw new InputError(`${name} does not exist. Give its path from the pipeline file.`);
+  if (!statIfPresent(path)) throw missingFile(name, path);
   const module = pathToFileURL(path).href;
   const exported = await import(module).catch((error) => {
-    throw new InputError(`${name} cannot be loaded (${messageOf(error)}). Check it with "deno check".`);
+    const cause = [placeInUserCode(error) ?? [], messageOf(error)].flat().join(": ");
+    throw new InputError(`${name} cannot be loaded (${cause}). Check it with "deno check".`);
   });
   const stage = [exported.default, ...Object.values(exported)].find(isStage);
   if (!stage) throw new InputError(`${name} exports no stage. End it with "export default defineStage({ ... })".`);
@@ -100,7 +107,7 @@ async function loadUserStage(name: string, baseDir: string): Promise<Stage> {
 }
 
 /** Turns a folder, wildcard or list in the stage's file option into a fan-out. */
-async function fannedOverFiles(entry: Entry, { params, baseDir }: FileContext): Promise<Entry> {
+async function fannedOverFiles(entry: Entry, { params, baseDir, source }: FileContext): Promise<Entry> {
   if (!entry.stage.fansOut) return entry;
   const { option, variable, extensions, itemsOf } = entry.stage.fansOut;
   const { recursive, ...options } = entry.options;
@@ -114,8 +121,19 @@ async function fannedOverFiles(entry: Entry, { params, baseDir }: FileContext): 
   if (files.length === 0) throw new InputError(`${option} is an empty list. Name at least one file.`);
   const settled = Object.entries(options).filter(([, value]) => variablesIn(value).every((name) => name in params));
   const items = await itemsOf?.(files, filled(Object.fromEntries(settled)), baseDir);
-  // "recursive" shows that the later stages expect the variable, even where the path is one file, or is missing.
-  if (!isMany && !items && recursive !== true) return { ...entry, options };
+  // Later stages may expect the variable even where the path is one file, or is missing.
+  const isExpected = recursive === true || isMentionedOnly(variable, source.data);
+  if (!isMany && !items && !isExpected) return { ...entry, options };
   const axes = [...entry.axes, items ? axisOverItems(variable, items) : axisOver(variable, files, true)];
   return { ...entry, options: { ...options, [option]: `\${${variable}}` }, axes };
+}
+
+/** Whether a pipeline mentions a variable that no `params`, `for_each` or `matrix` of it declares. */
+function isMentionedOnly(variable: string, file: unknown): boolean {
+  const declares = (part: unknown): boolean =>
+    typeof part === "object" && part !== null &&
+    Object.entries(part).some(([key, inner]) =>
+      (["params", "for_each", "matrix"].includes(key) && isRecord(inner) && variable in inner) || declares(inner)
+    );
+  return variablesIn(file).includes(variable) && !declares(file);
 }

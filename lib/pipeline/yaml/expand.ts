@@ -1,5 +1,7 @@
+import { suggest } from "../../io/input_error.ts";
 import { checkOptions, OptionError } from "../options.ts";
 import { type Step, step } from "../step.ts";
+import { isBuiltIn } from "../user_code.ts";
 import type { Axis, FileContext } from "./axes.ts";
 import type { Entry } from "./entries.ts";
 import { MAX_ITEMS, MAX_STEPS } from "./limits.ts";
@@ -13,6 +15,8 @@ type Position = ReadonlyMap<Axis, number>;
 interface Shape {
   readonly axes: readonly Axis[];
   readonly feeds: Feeds;
+  /** Those of its axes along which the input itself differs, and not only what is done with it. */
+  readonly inputAxes: readonly Axis[];
 }
 
 /** The steps that one entry became. */
@@ -22,8 +26,8 @@ interface Expansion {
 }
 
 /**
- * Makes the steps of each entry. An entry fans out over the axes that it declares, that its options mention, and that
- * its inputs have. An input that gathers takes all the items that agree with the entry on those axes.
+ * Makes the steps of each entry. An entry fans out over the axes that it declares, that its options or its
+ * `group_by` mention, and that its inputs have. An input that gathers takes all the items that agree with the entry on those axes.
  */
 export function expand(
   wired: ReadonlyMap<Entry, Feeds>,
@@ -44,7 +48,11 @@ export function expand(
       const item = axes.map((axis) => axis.labels[position.get(axis)!]).join(", ");
       for (const axis of entry.axes) Object.assign(inputs, axis.items?.[position.get(axis)!].inputs?.(item));
       const settings = { id: entry.id, item, options: optionsAt(entry, position, context) };
-      return { position, step: located(entry, context, () => step(entry.stage, inputs as never, settings), item) };
+      const made = located(entry, context, () => step(entry.stage, inputs as never, settings), item);
+      const matrix = axes.filter((axis) => axis.isOfMatrix).map((
+        axis,
+      ) => [axis.name, axis.values[position.get(axis)!]]);
+      return { position, step: matrix.length > 0 ? { ...made, matrix: Object.fromEntries(matrix) } : made };
     });
     expansions.set(entry, { axes, instances });
   }
@@ -63,14 +71,24 @@ function shapesOf(
   for (const [entry, allFeeds] of wired) {
     const upstream = [...allFeeds.values()].flat().flatMap((feed) => shapes.get(feed)!.axes);
     const visible = [...fileAxes, ...upstream, ...entry.axes];
-    const mentioned = variablesIn(entry.options).flatMap((name) =>
-      visible.findLast((axis) => axis.name === name) ?? []
-    );
+    const axesIn = (value: unknown): Axis[] =>
+      variablesIn(value).flatMap((name) => visible.findLast((axis) => axis.name === name) ?? []);
+    const mentioned = axesIn(entry.options);
     const sample = optionsAt(entry, new Map(mentioned.map((axis) => [axis, 0])), context);
     const ignored = entry.stage.ignores?.(located(entry, context, () => checkOptions(entry.stage, sample))) ?? [];
     const feeds = new Map([...allFeeds].filter(([name]) => !ignored.includes(name)));
     const inherited = [...feeds].flatMap(([name, [feed]]) => gathers(entry, name) ? [] : shapes.get(feed)!.axes);
-    const axes = allAxes.filter((axis) => [entry.axes, mentioned, inherited].some((list) => list.includes(axis)));
+    const fed = [...feeds.values()].flat().map((feed) => shapes.get(feed)!);
+    const grouped = groupedAxes(entry, fed, context);
+    const axes = allAxes.filter((axis) =>
+      [entry.axes, mentioned, inherited, grouped].some((list) => list.includes(axis))
+    );
+    const readsPath = isBuiltIn(entry.stage) && "path" in entry.options;
+    const inputAxes = fed.length > 0
+      ? fed.flatMap((shape) => shape.inputAxes)
+      : readsPath
+      ? axesIn(entry.options.path)
+      : axes;
 
     const count = axes.reduce((product, { values }) => product * values.length, 1);
     total += count;
@@ -80,9 +98,21 @@ function shapesOf(
         : `brings the run to ${total} steps, over the limit of ${MAX_STEPS}`;
       throw context.source.errorAt(entry.path, `${entry.id} ${excess}. Split the run.`);
     }
-    shapes.set(entry, { axes, feeds });
+    shapes.set(entry, { axes, feeds, inputAxes });
   }
   return shapes;
+}
+
+/** The axes of an entry's feeds that it does not gather over: those of `group_by`, and any that would repeat an input. */
+function groupedAxes(entry: Entry, fed: readonly Shape[], { source }: FileContext): Axis[] {
+  const axes = fed.flatMap((shape) => shape.axes), names = axes.map(({ name }) => name);
+  const stray = entry.groupBy.find((name) => !names.includes(name));
+  if (stray !== undefined) {
+    const message = `${entry.id} cannot be grouped by "${stray}", since its input does not fan out over that.`;
+    throw source.errorAt(entry.path, `${message} ${suggest(stray, [...new Set(names)])}`);
+  }
+  const repeats = (axis: Axis): boolean => !fed.some(({ inputAxes }) => inputAxes.includes(axis));
+  return axes.filter((axis) => entry.groupBy.includes(axis.name) || (entry.stage.gathersEachOnce && repeats(axis)));
 }
 
 function gathers({ stage }: Entry, input: string): boolean {

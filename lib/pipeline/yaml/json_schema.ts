@@ -15,6 +15,7 @@ const DEFINITIONS = {
   reference: { type: "string", pattern: "\\$\\{[^}]*\\}", description: "a param or a fan-out variable" },
   id: { type: ["string", "number"], description: "the name by which other stages take this one's output" },
   from: { type: ["string", "number", "array", "object"], description: "the ids of the stages that feed this one" },
+  group_by: { ...TEXTS, description: "variables for each of whose values a gathering stage runs once" },
   matrix: orReference({ type: "object", description: "variables and their values; every combination is run" }),
   for_each: orReference({
     type: "object",
@@ -33,7 +34,9 @@ const DEFINITIONS = {
   }),
 };
 
-const WIRING = Object.fromEntries(["id", "from", "for_each", "matrix"].map((name) => [name, defined(name)]));
+const WIRING = Object.fromEntries(
+  ["id", "from", "for_each", "matrix", "group_by"].map((name) => [name, defined(name)]),
+);
 
 /** The JSON Schema (draft 7, which editors read) of a pipeline file that uses the stages of a registry. */
 export async function pipelineSchema(registry: Registry): Promise<JsonSchema> {

@@ -25,6 +25,8 @@ export interface Plan {
   readonly baseDir: string;
   /** One located message for each input file that is not there. */
   readonly missingFiles: readonly string[];
+  /** What to bring, when params name files that are not there: the pipeline's description, and a line for each. */
+  readonly needs: readonly string[];
 }
 
 /** What a pipeline is read with. */
@@ -55,13 +57,25 @@ export async function planText(text: string, path: string, options: PlanOptions)
     const writer = entries.find(({ id }) => error.message.startsWith(`${id} `));
     throw source.errorAt(writer?.path ?? [], error.message);
   }
-  const missingFiles = [...stepsOf].flatMap(([entry, instances]) =>
-    instances.flatMap((step) => filesOf(step, "reads"))
+  const missing = [...stepsOf].flatMap(([{ path }, instances]) =>
+    [...new Set(instances.flatMap((step) => filesOf(step, "reads")))]
       .filter((name) => !name.startsWith(DATA_PREFIX) && !statIfPresent(resolve(baseDir, name)))
-      .map((name) => source.errorAt(entry.path, missingFile(name).message).message)
+      .map((name) => ({
+        name,
+        message: source.errorAt(path, missingFile(name, resolve(baseDir, name)).message).message,
+      }))
   );
+  const missingFiles = missing.map(({ message }) => message);
+  const needs = Object.entries(context.params).filter(([, value]) => missing.some(({ name }) => name === value))
+    .map(([param, name]) =>
+      source.errorAt(
+        ["params", param],
+        `bring your own ${param}. Put it at ${resolve(baseDir, String(name))}, or add --set ${param}=/full/path.`,
+      ).message
+    );
+  if (needs.length > 0 && typeof file.description === "string") needs.unshift(`${path}: ${file.description}`);
   const read = new Set(steps.flatMap(sourcesOf));
-  return { targets: steps.filter((step) => !read.has(step)), baseDir, missingFiles };
+  return { targets: steps.filter((step) => !read.has(step)), baseDir, missingFiles, needs };
 }
 
 function checkTopLevel(source: YamlSource): Scope {

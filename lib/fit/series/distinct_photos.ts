@@ -1,0 +1,15 @@
+import { titleOf } from "../../camera/photo.ts";
+import type { Fit } from "../fit.ts";
+
+/** The first fit of each photo, and a note on the others. A photo that counted twice would narrow the interval falsely. */
+export function distinctPhotos(fits: readonly Fit[]): { distinct: Fit[]; notes: string[] } {
+  const groups = Map.groupBy(fits, (fit) => {
+    const { sha256, frameTimeS } = fit.limb.shot;
+    return sha256 === undefined ? fit : `${sha256} ${frameTimeS}`;
+  });
+  const notes = [...groups.values()].filter(({ length }) => length > 1).map((repeats) => {
+    const names = [...new Set(repeats.map(({ limb }) => titleOf(limb.shot)))];
+    return `One photo (${names.join(", ")}) was given ${repeats.length} times, and is counted once.`;
+  });
+  return { distinct: [...groups.values()].map(([first]) => first), notes };
+}
