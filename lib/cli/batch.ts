@@ -53,6 +53,10 @@ export async function runBatch(
     baseDir,
     onEvent,
     onResult,
+    onNotice(text: string): void {
+      progress.clear();
+      warn(text);
+    },
     onProgress: onEvent ? undefined : progress.show,
   };
   // A stage that runs on this thread would keep a signal waiting. There the system ends the process, which is safe too.

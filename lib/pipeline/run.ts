@@ -33,6 +33,8 @@ export interface RunOptions {
   readonly onResult?: (result: Settled) => void;
   /** Called as the run goes on, with the count of finished tasks and of all. */
   readonly onProgress?: (done: number, total: number) => void;
+  /** Called with a line for the user when the run waits on something else, such as a Slurm job. */
+  readonly onNotice?: (text: string) => void;
   /** Called with each event that a running stage sends. */
   readonly onEvent?: (event: unknown, step: { readonly id: string; readonly item: string }) => void;
 }

@@ -55,10 +55,9 @@ testNeeding(COMMANDS, "measure prints the same on Slurm, and the names of files 
   using folder = await folderOfPhotos();
   const args = ["measure", "in", ...DISC_FLAGS, "--json"], cache = "it's $(touch x) %a";
   const local = await biruni([...args, "--no-cache"], { cwd: folder.dir });
-  deepEqual(
-    await biruni([...args, ...ON_SLURM, "--array-size=2", "--cache-dir", cache], { cwd: folder.dir, env }),
-    local,
-  );
+  const remote = await biruni([...args, ...ON_SLURM, "--array-size=2", "--cache-dir", cache], { cwd: folder.dir, env });
+  match(remote.stderr, /^Slurm job \d+ is submitted/);
+  deepEqual({ ...remote, stderr: remote.stderr.replace(/^Slurm job .*\n/gm, "") }, local);
   deepEqual([folder.list(), folder.list(`${cache}/jobs`)], [["in", cache], []]);
 });
 
@@ -72,9 +71,9 @@ testNeeding(COMMANDS, "an item that always kills its Slurm task fails alone, and
   deepEqual((await batch.run(ON_SLURM, env)).stages.map(({ state }) => state), ["cached", "ran", "cached"]);
 });
 
-testNeeding(COMMANDS, "Ctrl-C cancels the Slurm job", async () => {
+testNeeding(COMMANDS, "Ctrl-C cancels the Slurm job, also under SBATCH_WAIT", async () => {
   using batch = batchOf(["1 await never", "2 await never"]);
-  await using run = start(["run", "p.yaml", ...ON_SLURM], batch.dir, env);
+  await using run = start(["run", "p.yaml", ...ON_SLURM], batch.dir, { ...env, SBATCH_WAIT: "1" });
   await until(() => queue("--states=running"), "a running task");
   equal((await run.kill("SIGINT")).code, 130);
   await until(async () => await queue() === "", "an empty queue");
@@ -85,6 +84,35 @@ testNeeding(COMMANDS, "a job that Slurm refuses is bad input", async () => {
   const { code, stderr } = await batch.run(ON_SLURM, { ...env, SBATCH_PARTITION: "absent" });
   equal(code, 2);
   match(stderr, /Slurm did not take the job \(.*invalid partition/);
+});
+
+testNeeding(COMMANDS, "a job that can never start is cancelled, with Slurm's reason", async () => {
+  using batch = batchOf([1]);
+  const { code, stderr } = await batch.run([...ON_SLURM, "--jobs=64"], env);
+  equal(code, 2);
+  match(
+    stderr,
+    /Slurm job (\d+) is pending: PartitionConfig\.\n.*job \1 can never start \(PartitionConfig\).* --jobs/s,
+  );
+  await until(async () => await queue() === "", "an empty queue");
+});
+
+testNeeding(COMMANDS, "an array that is too large names --array-size", async () => {
+  using batch = batchOf(Array.from({ length: 12 }, (_, index) => index));
+  match((await batch.run(ON_SLURM, env)).stderr, /12 tasks may be more than .* --array-size/);
+});
+
+testNeeding("sh", "a job on another cluster is followed and cancelled there", async () => {
+  using batch = batchOf([1]);
+  const answers = { sbatch: "echo '7;far'", squeue: "echo 'CLUSTER: far'; echo 'PENDING|Priority'", scancel: "" };
+  for (const [name, answer] of Object.entries(answers)) {
+    Deno.chmodSync(batch.write(`bin/${name}`, `#!/bin/sh\necho "$@" >'${batch.path(name)}'\n${answer}\n`), 0o755);
+  }
+  await using run = start(["run", "p.yaml", ...ON_SLURM], batch.dir, { PATH: batch.path("bin") });
+  await until(() => run.printed.stderr.includes("Slurm job 7 on far is pending: Priority."), "the reason");
+  equal((await run.kill("SIGINT")).code, 130);
+  match(batch.read("squeue"), /--jobs=7 --clusters=far/);
+  equal(batch.read("scancel"), "--clusters=far 7\n");
 });
 
 Deno.test("without Slurm or a cache, the executor says what to do", async () => {

@@ -1,28 +1,60 @@
 // Slurm's commands. They are started directly, so no shell reads their arguments.
 import { InputError, messageOf } from "../../io/input_error.ts";
 
-/** Submits the script in a folder as an array of the given tasks, and gives the job's id. */
-export async function submitArray(folder: string, script: string, tasks: readonly number[]): Promise<string> {
+/** A job that Slurm has taken. It names its cluster if that is not the one that the commands reach by default. */
+export interface SlurmJob {
+  readonly id: string;
+  readonly cluster?: string;
+}
+
+/** What is left of a job in the queue. */
+export interface QueueState {
+  /** Whether any task has started and not ended. */
+  readonly isRunning: boolean;
+  /** Slurm's reasons for the tasks that wait. */
+  readonly reasons: readonly string[];
+}
+
+/** How sbatch refuses an array that is over `MaxArraySize`, a user's limit of jobs, or `MaxJobCount`. */
+const TOO_MANY_TASKS = /Invalid job array specification|MaxSubmit|job submit limit|temporarily un(able|available)/;
+
+/** The user's defaults that would hide our job from squeue, spare it from scancel, or keep sbatch from returning. */
+const UNWANTED_VARIABLE = /^(SQUEUE_|SCANCEL_|SBATCH_WAIT$)/;
+
+/** Submits the script in a folder as an array of the given tasks. */
+export async function submitArray(folder: string, script: string, tasks: readonly number[]): Promise<SlurmJob> {
   // Slurm fills in "%a" anywhere in the path of a log, its folder too.
   const log = `${folder.replaceAll("%", "%%")}/%a.log`;
   const flags = ["--parsable", "--job-name=biruni", "--no-requeue", "--open-mode=append", `--output=${log}`];
   const { ok, text } = await command("sbatch", [...flags, `--array=${asRanges(tasks)}`, script], folder);
-  const id = ok && /^\d+/m.exec(text)?.[0];
-  if (id) return id;
-  throw new InputError(`Slurm did not take the job (${text}). Check "sinfo", and your SBATCH_* variables.`);
+  const [, id, cluster] = ok && /^(\d+)(?:;(\S+))?\s*$/m.exec(text) || [];
+  if (id) return { id, cluster };
+  const remedy = tasks.length > 1 && TOO_MANY_TASKS.test(text)
+    ? `${tasks.length} tasks may be more than this cluster allows: give a smaller --array-size.`
+    : 'Check "sinfo", and your SBATCH_* variables.';
+  throw new InputError(`Slurm did not take the job (${text}). ${remedy}`);
 }
 
-/** Whether any task of a job waits or runs; undefined when Slurm does not answer. */
-export async function isQueued(id: string): Promise<boolean | undefined> {
-  const { ok, text } = await command("squeue", ["--noheader", "--all", "--format=%i", `--jobs=${id}`]);
-  if (ok) return text !== "";
+/** The state of a job; undefined when Slurm does not answer. */
+export async function queueState(job: SlurmJob): Promise<QueueState | undefined> {
+  const flags = ["--noheader", "--all", "--format=%T|%r", `--jobs=${job.id}`, ...clusterFlags(job)];
+  const { ok, text } = await command("squeue", flags);
   // Slurm forgets a job some minutes after its end.
-  return /Invalid job id/.test(text) ? false : undefined;
+  if (!ok && !/Invalid job id/.test(text)) return undefined;
+  // For a named cluster there is a line of heading, whatever the flags say.
+  const rows = ok ? [...text.matchAll(/^(\w+)\|(.*)$/gm)] : [];
+  const reasons = rows.filter(([, state]) => state === "PENDING").map(([, , reason]) => reason.trim());
+  return { isRunning: rows.length > reasons.length, reasons: [...new Set(reasons)] };
 }
 
 /** Cancels a job, and says whether that worked. */
-export async function cancel(id: string): Promise<boolean> {
-  return (await command("scancel", [id])).ok;
+export async function cancel(job: SlurmJob): Promise<boolean> {
+  return (await command("scancel", [...clusterFlags(job), job.id])).ok;
+}
+
+/** What a command needs to reach the cluster of a job. */
+export function clusterFlags({ cluster }: SlurmJob): string[] {
+  return cluster ? [`--clusters=${cluster}`] : [];
 }
 
 /** Ascending numbers as Slurm reads them: `0-3,7`. */
@@ -38,9 +70,8 @@ function asRanges(numbers: readonly number[]): string {
 
 async function command(name: string, args: string[], cwd?: string): Promise<{ ok: boolean; text: string }> {
   try {
-    // Detached, so that Ctrl-C cannot end sbatch between submitting a job and telling its id. The variables are
-    // defaults of the user's for squeue and scancel, which would hide or spare our job.
-    const env = Object.entries(Deno.env.toObject()).filter(([variable]) => !/^(SQUEUE|SCANCEL)_/.test(variable));
+    // Detached, so that Ctrl-C cannot end sbatch between submitting a job and telling its id.
+    const env = Object.entries(Deno.env.toObject()).filter(([variable]) => !UNWANTED_VARIABLE.test(variable));
     const settings = {
       args,
       cwd,

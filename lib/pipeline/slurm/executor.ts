@@ -1,6 +1,5 @@
 // Fills a shared cache from a Slurm job array. The run then goes on as a local one, which finds its items cached.
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { writeAtomically } from "../../io/files.ts";
 import { InputError } from "../../io/input_error.ts";
 import { JOBS_FOLDER } from "../cache.ts";
@@ -12,16 +11,14 @@ import { shareOf, spreadableTasks } from "../shards.ts";
 import type { Failure } from "../stage.ts";
 import { failureOf, inDependencyOrder, type Step } from "../step.ts";
 import { InputFiles } from "../step_files.ts";
-import { cancel, isQueued, submitArray } from "./client.ts";
+import { submitArray } from "./client.ts";
+import { follow } from "./follow.ts";
 import { packSteps, type Parcel, type Receipt } from "./parcel.ts";
 import { batchScript } from "./script.ts";
 
 const ARRAY_SIZE = 100;
 const ATTEMPTS = 3;
 const SCRIPT = "task.sh";
-const [FIRST_POLL_MS, SLOWEST_POLL_MS] = [250, 15_000];
-/** How long Slurm may fail to answer, as when its controller restarts. */
-const PATIENCE_MS = 600_000;
 
 /** What the tasks of an array did. */
 export interface RemoteRun {
@@ -86,24 +83,6 @@ async function sharesOf(run: PreparedRun, arraySize: number): Promise<Share[]> {
     const share = shareOf(tasks, { index: index + 1, count });
     return { index, targets: share.flatMap(({ goals }) => goals), size: share.length };
   });
-}
-
-/** Waits until a job has left the queue. Whatever else ends the wait cancels the job. */
-async function follow(id: string, collect: () => Promise<void>, { signal }: RunOptions): Promise<void> {
-  try {
-    let answeredMs = Date.now();
-    for (let pauseMs = FIRST_POLL_MS;; pauseMs = Math.min(1.2 * pauseMs, SLOWEST_POLL_MS)) {
-      const queued = await isQueued(id);
-      await collect();
-      if (queued === false) return;
-      if (queued) answeredMs = Date.now();
-      else if (Date.now() - answeredMs > PATIENCE_MS) throw new InputError("Slurm does not answer. Run again later.");
-      await sleep(pauseMs, undefined, { signal }).catch(() => signal?.throwIfAborted());
-    }
-  } catch (error) {
-    if (await cancel(id)) throw error;
-    throw new InputError(`The Slurm job ${id} could not be cancelled, and may still run. Try: scancel ${id}`);
-  }
 }
 
 async function collectReceipts(shares: readonly Share[], folder: string, { onProgress }: RunOptions): Promise<void> {
