@@ -7,7 +7,7 @@
 // touches the horizon that range is wide: a larger planet has less dip, but lifts the Sun by nearly as much more.
 import { clamp, type Estimate } from "../../numeric/statistics.ts";
 import { altitudeFrom, radiusFrom, type Sightline } from "../sightline.ts";
-import { refractionRad, type Sphere } from "./refraction.ts";
+import { HALF_DUCTING_RADIUS_M, refractionRad, type Sphere } from "./refraction.ts";
 
 /** What turns a dip into a planet. One of the altitude, the distance and the radius is known. */
 export interface Surroundings {
@@ -41,8 +41,8 @@ export interface SkyDip {
 
 /** Weather changes the whole refraction by this share, and that of a level ray by more (A. T. Young, 2004). */
 const DENSITY_SPREAD = 0.05, LEVEL_RAY_SPREAD = 0.1, LEVEL_RAY_RAD = 0.03;
-/** Stand-ins for a planet of no size and for a flat one, the second as a share of the distance to the body. */
-const LEAST_RADIUS_M = 1, MOST_PARALLAX = 0.1;
+/** Stand-ins for a planet of no size and for a flat one: on a larger one the air would leave no horizon. */
+const LEAST_RADIUS_M = 1, MOST_RADIUS_M = 2 * HALF_DUCTING_RADIUS_M;
 /** No refraction is larger. */
 const MOST_REFRACTION_RAD = 0.04;
 const TRIALS = 48;
@@ -51,7 +51,7 @@ const TRIALS = 48;
 export function dipFromSky(angles: SkyAngles, around: Surroundings): SkyDip {
   const bareRad = angles.heightRad - angles.elevationRad, marginRad = 3 * angles.sigmaRad + 1e-3;
   const fromRad = bareRad - MOST_REFRACTION_RAD - marginRad;
-  const toRad = bareRad + (angles.distanceM < 1e10 ? MOST_PARALLAX : 0) + marginRad;
+  const toRad = bareRad + 1.2 * (around.distanceM?.value ?? MOST_RADIUS_M + (around.altitudeM?.value ?? 0)) / angles.distanceM + marginRad;
   const excessAt = (dipRad: number): number => bareRad - correctionRad(dipRad, angles, around) - dipRad;
   const sigmaAt = (dipRad: number): number => Math.hypot(angles.sigmaRad, correctionSigmaRad(dipRad, angles, around));
 
@@ -68,7 +68,7 @@ export function dipFromSky(angles: SkyAngles, around: Surroundings): SkyDip {
 
 /** Refraction less parallax, on the planet that a dip implies. */
 function correctionRad(dipRad: number, angles: SkyAngles, around: Surroundings): number {
-  const sphere = sphereOf(dipRad, angles, around), { elevationRad, distanceM } = angles;
+  const sphere = sphereOf(dipRad, around), { elevationRad, distanceM } = angles;
   const ratio = (sphere.radiusM + sphere.altitudeM) / distanceM, strength = around.refraction.value;
   const parallaxRad = Math.atan2(ratio * Math.cos(elevationRad), 1 - ratio * Math.sin(elevationRad));
   return (strength && strength * refractionRad(angles.heightRad - dipRad, sphere)) - parallaxRad;
@@ -82,7 +82,7 @@ function correctionSigmaRad(dipRad: number, angles: SkyAngles, around: Surroundi
       .map((value) => correctionRad(dipRad, angles, { ...around, [name]: { ...fact, value } }));
     return Math.abs(over - under) / 2;
   };
-  const sphere = sphereOf(dipRad, angles, around), seenRad = angles.heightRad - dipRad;
+  const sphere = sphereOf(dipRad, around), seenRad = angles.heightRad - dipRad;
   const spread = DENSITY_SPREAD + LEVEL_RAY_SPREAD * clamp(1 - seenRad / LEVEL_RAY_RAD, 0, 1);
   const byWeather = around.refraction.value && spread * refractionRad(seenRad, sphere);
   // The limb's height also moves the radius directly, the same way. The product of the two effects is counted here.
@@ -91,7 +91,7 @@ function correctionSigmaRad(dipRad: number, angles: SkyAngles, around: Surroundi
   return Math.hypot(byWeather, changeWith("altitudeM"), Math.sqrt(byLimb * (byLimb + 2 * directRad)));
 }
 
-function sphereOf(dipRad: number, { distanceM: awayM }: SkyAngles, around: Surroundings): Sphere {
+function sphereOf(dipRad: number, around: Surroundings): Sphere {
   const { altitudeM, distanceM, knownRadiusM } = around;
   const sightline: Sightline = {
     tanDip: Math.tan(clamp(dipRad, 0, Math.PI / 2)),
@@ -101,7 +101,7 @@ function sphereOf(dipRad: number, { distanceM: awayM }: SkyAngles, around: Surro
     refraction: around.refraction.value,
   };
   if (knownRadiusM) return { radiusM: knownRadiusM, altitudeM: altitudeFrom(knownRadiusM, sightline) };
-  const radiusM = clamp(radiusFrom(sightline) || 0, LEAST_RADIUS_M, distanceM?.value ?? MOST_PARALLAX * awayM);
+  const radiusM = clamp(radiusFrom(sightline) || 0, LEAST_RADIUS_M, distanceM?.value ?? MOST_RADIUS_M);
   return { radiusM, altitudeM: Math.max(0, altitudeM?.value ?? distanceM!.value - radiusM) };
 }
 

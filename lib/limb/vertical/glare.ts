@@ -1,0 +1,103 @@
+// The glare of the Sun: a white patch, about round, in a halo that fades on every side. A bright cloud ends sharply or
+// runs on, and a lamp or a hole in a shade has no such halo.
+import { leastSquares } from "../../numeric/linear_system.ts";
+import { biweight, mean, median, robustSigma } from "../../numeric/statistics.ts";
+import type { Vec2 } from "../../numeric/vector.ts";
+import { distanceBetween, type Patch, placeAlong, SPOKES } from "./patch.ts";
+import { DISC_RADIUS_RAD } from "./sky_grid.ts";
+
+/** A white patch, in the places of its {@link Patch}. */
+export interface Glare {
+  readonly centre: Vec2;
+  readonly radiusRad: number;
+  /** One sigma of where the source lies, either way from the centre. */
+  readonly sigmaRad: number;
+  /** How far its outline departs from a circle, as a share of the radius. */
+  readonly roughness: number;
+  /** The share of its outline that is in view. */
+  readonly seenShare: number;
+  /** The share of that outside which the light fades steadily. */
+  readonly haloShare: number;
+  /** The share outside which it goes on fading for degrees, as the Sun's light does in the air. */
+  readonly aureoleShare: number;
+}
+
+interface Circle {
+  readonly centre: Vec2;
+  readonly radiusRad: number;
+}
+
+/** The outline is drawn this far below white, clear of the noise, and a second one further down the halo. */
+const OUTLINE_DROP = 0.04, HALO_DROP = 0.14;
+/** A halo is sampled at these multiples of the outline's distance, and must fade by this much from each to the next. */
+const HALO_RINGS = [1.2, 1.7, 2.6], LEAST_FADING = 0.006;
+/** Glare is centred on the part of the disc that shows, and a lens spreads it a little unevenly. */
+const HIDDEN_PART = 0.3, LOPSIDEDNESS = 0.04;
+const AUREOLE_RAD = 0.025;
+const MIN_POINTS = 16;
+
+/** The white patch that covers the middle of a patch of sky, and reaches at least `depthRad` from it. */
+export function glareIn(patch: Patch, depthRad: number): Glare | undefined {
+  const white = patch.levelAt([0, 0]);
+  let circle: Circle | undefined = { centre: [0, 0], radiusRad: depthRad }, outline: Vec2[] = [];
+  for (let pass = 0; pass < 2 && circle; pass++) {
+    outline = outlineAbout(patch, circle, white - OUTLINE_DROP);
+    circle = circleThrough(outline);
+  }
+  if (!circle) return undefined;
+  const { centre, radiusRad } = circle;
+  const missRad = robustSigma(outline.map((place) => distanceBetween(place, centre) - radiusRad));
+  // A sky that is brighter on one side draws the outline that way, and a fainter outline further.
+  const outer = circleThrough(outlineAbout(patch, circle, white - HALO_DROP));
+  const leanRad = outer ? Math.min(Math.abs(outer.centre[1] - centre[1]), radiusRad / 2) : radiusRad / 2;
+  const seenShare = outline.length / SPOKES.length, unseenRad = (1 - seenShare) * radiusRad / 2;
+  const floorRad = Math.hypot(HIDDEN_PART * DISC_RADIUS_RAD, LOPSIDEDNESS * radiusRad, 0.3 * patch.pixelRad);
+  const farRing = Math.max(3.5, AUREOLE_RAD / radiusRad);
+  return {
+    ...circle,
+    sigmaRad: Math.hypot(floorRad, missRad, leanRad / 2, unseenRad),
+    roughness: missRad / radiusRad,
+    seenShare,
+    haloShare: fadingShare(patch, { centre, outline }, HALO_RINGS),
+    aureoleShare: fadingShare(patch, { centre, outline }, [1.2, 2, farRing / 1.3, farRing * 1.3]),
+  };
+}
+
+/** Where each spoke first falls below a level. One that ends on the body or the frame's edge has no such place. */
+function outlineAbout(patch: Patch, { centre, radiusRad }: Circle, level: number): Vec2[] {
+  const stepRad = radiusRad / 10;
+  return SPOKES.flatMap((spoke) => {
+    for (let step = 1, before = patch.levelAt(centre); step <= 40 && before >= level; step++) {
+      const here = patch.levelAt(placeAlong(centre, spoke, step * stepRad));
+      if (here < level) return [placeAlong(centre, spoke, (step - (level - here) / (before - here)) * stepRad)];
+      before = here;
+    }
+    return [];
+  });
+}
+
+/** Kåsa's circle, reweighted so that spikes and bites count for little. */
+function circleThrough(places: readonly Vec2[]): Circle | undefined {
+  if (places.length < MIN_POINTS) return undefined;
+  let centre: Vec2 = [mean(places.map(([x]) => x)), mean(places.map(([, y]) => y))], radiusRad = 0;
+  for (let pass = 0; pass < 4; pass++) {
+    const distances = places.map((place) => distanceBetween(place, centre)), usual = median(distances);
+    const misses = distances.map((distance) => distance - usual), cutoff = 5 * robustSigma(misses) + 0.05 * usual;
+    const rows = places.map(([x, y]) => [2 * x, 2 * y, usual]), squares = places.map(([x, y]) => x * x + y * y);
+    const solved = leastSquares(rows, squares, misses.map((miss) => biweight(miss, cutoff)));
+    if (!solved) return undefined;
+    centre = [solved[0], solved[1]];
+    radiusRad = Math.sqrt(solved[2] * usual + solved[0] ** 2 + solved[1] ** 2);
+  }
+  return radiusRad > 0 ? { centre, radiusRad } : undefined;
+}
+
+/** The share of an outline beyond which the light falls from each multiple of its distance to the next. */
+function fadingShare(patch: Patch, { centre, outline }: { centre: Vec2; outline: Vec2[] }, rings: number[]): number {
+  const profiles = outline.map(([x, y]) => {
+    const way: Vec2 = [x - centre[0], y - centre[1]];
+    return rings.map((ring) => mean([0.92, 1, 1.08].map((k) => patch.levelAt(placeAlong(centre, way, k * ring)))));
+  }).filter((levels) => !levels.some(Number.isNaN));
+  const fades = (levels: number[]): boolean => levels.every((level, i) => i === 0 || levels[i - 1] - level > LEAST_FADING);
+  return profiles.length < MIN_POINTS / 2 ? 0 : profiles.filter(fades).length / profiles.length;
+}
