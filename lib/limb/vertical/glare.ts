@@ -1,7 +1,7 @@
 // The glare of the Sun: a white patch, about round, in a halo that fades on every side. A bright cloud ends sharply or
 // runs on, and a lamp or a hole in a shade has no such halo.
 import { leastSquares } from "../../numeric/linear_system.ts";
-import { biweight, mean, median, robustSigma } from "../../numeric/statistics.ts";
+import { biweight, mean, median, robustSigma, rootMeanSquare } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
 import { distanceBetween, type Patch, placeAlong, SPOKES } from "./patch.ts";
 import { DISC_RADIUS_RAD } from "./sky_grid.ts";
@@ -33,7 +33,7 @@ const OUTLINE_DROP = 0.04, HALO_DROP = 0.14;
 const HALO_RINGS = [1.2, 1.7, 2.6], LEAST_FADING = 0.006;
 /** Glare is centred on the part of the disc that shows, and a lens spreads it a little unevenly. */
 const HIDDEN_PART = 0.3, LOPSIDEDNESS = 0.04;
-const AUREOLE_RAD = 0.025;
+const AUREOLE_RAD = 0.033;
 const MIN_POINTS = 16;
 
 /** The white patch that covers the middle of a patch of sky, and reaches at least `depthRad` from it. */
@@ -46,20 +46,22 @@ export function glareIn(patch: Patch, depthRad: number): Glare | undefined {
   }
   if (!circle) return undefined;
   const { centre, radiusRad } = circle;
-  const missRad = robustSigma(outline.map((place) => distanceBetween(place, centre) - radiusRad));
+  // Between the usual miss and the mean one: the spikes of a star count for less than the length of a cloud.
+  const misses = outline.map((place) => distanceBetween(place, centre) - radiusRad);
+  const missRad = Math.sqrt(robustSigma(misses) * rootMeanSquare(misses));
   // A sky that is brighter on one side draws the outline that way, and a fainter outline further.
   const outer = circleThrough(outlineAbout(patch, circle, white - HALO_DROP));
   const leanRad = outer ? Math.min(Math.abs(outer.centre[1] - centre[1]), radiusRad / 2) : radiusRad / 2;
   const seenShare = outline.length / SPOKES.length, unseenRad = (1 - seenShare) * radiusRad / 2;
   const floorRad = Math.hypot(HIDDEN_PART * DISC_RADIUS_RAD, LOPSIDEDNESS * radiusRad, 0.3 * patch.pixelRad);
-  const farRing = Math.max(3.5, AUREOLE_RAD / radiusRad);
+  const farRings = [AUREOLE_RAD / radiusRad].filter((ring) => ring > 1.4 * HALO_RINGS.at(-1)!);
   return {
     ...circle,
     sigmaRad: Math.hypot(floorRad, missRad, leanRad / 2, unseenRad),
     roughness: missRad / radiusRad,
     seenShare,
     haloShare: fadingShare(patch, { centre, outline }, HALO_RINGS),
-    aureoleShare: fadingShare(patch, { centre, outline }, [1.2, 2, farRing / 1.3, farRing * 1.3]),
+    aureoleShare: fadingShare(patch, { centre, outline }, [...HALO_RINGS, ...farRings]),
   };
 }
 

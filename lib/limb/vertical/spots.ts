@@ -24,7 +24,7 @@ const LEAST_BREADTH = 0.6;
 const MAX_GLARE_RAD = 0.2;
 /** Limits on a glare's roughness: that of a clear sky, and that among clouds, which must be the only white patch. */
 const ROUND = 0.08, RAGGED = 0.28;
-const MIN_SEEN_SHARE = 0.45, MIN_HALO_SHARE = 0.7;
+const MIN_SEEN_SHARE = 0.45, MIN_HALO_SHARE = 0.7, MIN_AUREOLE_SHARE = 0.8;
 /** A smaller disc cannot be told from a star. */
 const MIN_DISC_PX = 2.2;
 /** A crescent shows nearly half of its rim. */
@@ -49,7 +49,7 @@ function glareAt(sky: Sky, { pixel, strength: depthPx }: Seed, isAlone: boolean)
   const glare = depthRad < MAX_GLARE_RAD ? glareIn(patch, depthRad) : undefined;
   if (!glare || glare.radiusRad < Math.max(0.7 * DISC_RADIUS_RAD, MIN_DISC_PX * patch.pixelRad)) return undefined;
   const { roughness, seenShare, haloShare, aureoleShare } = glare;
-  const isShaped = roughness < ROUND || (isAlone && roughness < RAGGED && aureoleShare >= MIN_HALO_SHARE);
+  const isShaped = roughness < ROUND || (isAlone && roughness < RAGGED && aureoleShare >= MIN_AUREOLE_SHARE);
   const isGlare = isShaped && seenShare >= MIN_SEEN_SHARE && haloShare >= MIN_HALO_SHARE;
   return isGlare ? { ...placed(glare, patch), isDazzling: true } : undefined;
 }
