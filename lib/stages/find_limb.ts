@@ -14,7 +14,9 @@ type Files = Pick<StageContext, "read">;
 
 /** The work of the `detect` stage. Each method's code is loaded only when it is chosen. */
 export async function findLimb(photo: Photo, options: DetectOptions, files: Files): Promise<Limb> {
-  return excludeAreas(await byMethod(photo, options, files), options.exclude ?? []);
+  const limb = excludeAreas(await byMethod(photo, options, files), options.exclude ?? []);
+  if (!limb.shot.viewpoint.time || limb.shot.viewpoint.latDeg === undefined) return limb;
+  return (await import("../limb/vertical/sightings.ts")).withSightings(limb, photo);
 }
 
 async function byMethod(photo: Photo, options: DetectOptions, files: Files): Promise<Limb> {

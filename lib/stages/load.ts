@@ -18,6 +18,7 @@ import { sidecarOf, withCropSidecar } from "./planet_ruler/sidecar.ts";
 import { path } from "./schemas.ts";
 import { SKY_OPTIONS, skyMayRead, skyReads, withSky } from "./sky/load_options.ts";
 import { PHOTO } from "./types.ts";
+import { checkVertical, VERTICAL_OPTIONS, withGivenVertical } from "./vertical_options.ts";
 import { VIDEO_OPTIONS } from "./video/options.ts";
 import { seriesItemsOf } from "./video/series_items.ts";
 import { type DecodedFrame, FRAME, MASKS } from "./video/types.ts";
@@ -28,7 +29,8 @@ const OPTIONS = z.strictObject({
   ...VIDEO_OPTIONS,
   ...FLIGHT_LOG_OPTIONS,
   ...SKY_OPTIONS,
-}).superRefine(checkFacts);
+  ...VERTICAL_OPTIONS,
+}).superRefine(checkFacts).superRefine(checkVertical);
 
 /** @internal */
 type OptionSchema = typeof OPTIONS;
@@ -103,5 +105,5 @@ export async function shotOf(
     : describeShot(frame, given);
   const logged = await withFlightLog(described, options, context);
   // The heading is last, since it needs the place and the time that a log or an orbit may give.
-  return await withTrueHeading(await withSky(logged, options, context));
+  return await withTrueHeading(withGivenVertical(await withSky(logged, options, context), options));
 }

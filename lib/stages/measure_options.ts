@@ -67,10 +67,18 @@ export type MeasureOptions = {
   tle?: string;
   /** name or number of the satellite, if that file has several */
   satellite?: string | number;
-  /** one sigma of the photo's time, for tle (default: 60 s; hours if it has no zone) */
+  /** one sigma of the photo's time, which also vouches for its zone (default: 30 s to 2 min) */
   clock_error?: string | number;
   /** CSV of x, y and hip (or ra, dec): gives the focal length */
   stars?: string;
+  /** none does not use the Sun, the Moon or the stars as a level (default: auto) */
+  vertical?: "auto" | "none";
+  /** the centre of the Sun in the upright file (default: found) */
+  sun?: string | number | number[];
+  /** the centre of the Moon in the upright file (default: found) */
+  moon?: string | number | number[];
+  /** degrees that the optical axis points above the horizontal (spread 1°) */
+  pitch?: string | number;
   /** how to find the limb (default: auto, or the method that other options imply) */
   detection_method?: "auto" | "gradient-break" | "gradient-field" | "segmentation" | "points" | "manual";
   /** take the limb from a file of points; in a pipeline also { at: [[x, y], ...] } */

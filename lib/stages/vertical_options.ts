@@ -2,7 +2,6 @@ import type { GivenVertical } from "../camera/given_vertical.ts";
 import type { Shot } from "../camera/photo.ts";
 import { z } from "../deps/zod.ts";
 import { InputError } from "../io/input_error.ts";
-import type { Quantity } from "../io/quantity.ts";
 import type { Vec2 } from "../numeric/vector.ts";
 import { numberList } from "./fact_schemas.ts";
 import { quantity } from "./schemas.ts";
@@ -17,7 +16,7 @@ export const VERTICAL_OPTIONS = {
     .describe("degrees that the optical axis points above the horizontal (spread 1°)"),
 };
 
-type VerticalOptions = z.output<z.ZodObject<typeof VERTICAL_OPTIONS>> & { clock_error?: Quantity };
+type VerticalOptions = z.output<z.ZodObject<typeof VERTICAL_OPTIONS>>;
 
 const DEGREE = Math.PI / 180;
 /** Phones and gimbals, which most people would read it from, are good to about this. */
@@ -34,9 +33,9 @@ export function checkVertical(options: VerticalOptions, context: z.RefinementCtx
   });
 }
 
-/** A shot with what the options say of its vertical and its clock. It must have its time and place by now. */
+/** A shot with what the options say of its vertical. It must have its time and place by now. */
 export function withGivenVertical(shot: Shot, options: VerticalOptions): Shot {
-  const { sun, moon, pitch, clock_error } = options;
+  const { sun, moon, pitch } = options;
   const vertical: GivenVertical = {
     ...options.vertical === "none" && { isOff: true },
     ...sun && { sunPx: markIn(shot, "sun", sun) },
@@ -50,11 +49,7 @@ export function withGivenVertical(shot: Shot, options: VerticalOptions): Shot {
       },
     },
   };
-  return {
-    ...shot,
-    ...clock_error && { viewpoint: { ...shot.viewpoint, clockSigmaS: clock_error.value } },
-    ...Object.keys(vertical).length > 0 && { vertical: { ...shot.vertical, ...vertical } },
-  };
+  return Object.keys(vertical).length > 0 ? { ...shot, vertical: { ...shot.vertical, ...vertical } } : shot;
 }
 
 function markIn({ name, camera: { width, height }, viewpoint }: Shot, flag: string, [x, y]: number[]): Vec2 {

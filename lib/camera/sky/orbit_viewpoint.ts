@@ -2,6 +2,7 @@ import { builtInGeoid } from "../../earth/geoid/built_in.ts";
 import { geoidHeight } from "../../earth/geoid/geoid.ts";
 import { InputError } from "../../io/input_error.ts";
 import { type ElementSet, satelliteLabel } from "../../sky/elements.ts";
+import { orbitDrift } from "../../sky/orbit_drift.ts";
 import { orbitFix } from "../../sky/orbit_fix.ts";
 import { formatInstant } from "../../sky/time.ts";
 import type { Shot } from "../photo.ts";
@@ -53,7 +54,8 @@ export async function placeInOrbit(shot: Shot, sets: readonly ElementSet[], cloc
     );
   }
   const { latDeg = fix.latDeg, lonDeg = fix.lonDeg } = viewpoint;
-  return { ...shot, viewpoint: { ...viewpoint, altitudeM, latDeg, lonDeg }, warnings };
+  const drift = orbitDrift(fix.elements, time.unixMs);
+  return { ...shot, viewpoint: { ...viewpoint, altitudeM, latDeg, lonDeg, drift }, warnings };
 }
 
 function kilometres(metres: number): string {

@@ -13,6 +13,7 @@ const HOUR_S = 3600;
 const AIRLINER_RAD_PER_S = 2.8e-5, SATELLITE_RAD_PER_S = 8e-4;
 /** A phone in a cabin loses the satellites, and repeats a fix that is about this old. */
 const CABIN_FIX_AGE_S = 60, CABIN_ALTITUDE_M = 4500;
+const AIRLINER_M_PER_S = 250;
 const ORBIT_ALTITUDE_M = 120_000;
 /** A place that is written to a twentieth of a degree. */
 const PLACE_SIGMA_RAD = 3e-4;
@@ -54,8 +55,10 @@ function usualClockSigmaS({ exif }: Shot): number {
 }
 
 function staleFixRad({ exif, viewpoint }: Shot): number {
-  const isInCabin = exif.latDeg === viewpoint.latDeg && (viewpoint.altitudeM?.value ?? 0) > CABIN_ALTITUDE_M;
-  return isInCabin ? AIRLINER_RAD_PER_S * CABIN_FIX_AGE_S : 0;
+  if (exif.latDeg !== viewpoint.latDeg) return 0;
+  const { value = 0, sigma = 0 } = viewpoint.altitudeM ?? {}, mayBeInCabin = value + 2 * sigma > CABIN_ALTITUDE_M;
+  const unsureS = (exif.gpsErrorM ?? 0) / AIRLINER_M_PER_S;
+  return AIRLINER_RAD_PER_S * Math.hypot(unsureS, mayBeInCabin ? CABIN_FIX_AGE_S + (exif.gpsFixAgeS ?? 0) : 0);
 }
 
 function travelled(zenith: Vec3, zenithPerS: Vec3, seconds: number): Vec3 {

@@ -9,7 +9,7 @@ export const SKY_OPTIONS = {
   tle: path().meta({ title: "FILE" }).optional().describe("TLE or OMM file: the altitude comes from the photo's time"),
   satellite: satelliteChoice().optional().describe("name or number of the satellite, if that file has several"),
   clock_error: quantity("duration", { above: -1e-9 }).optional()
-    .describe("one sigma of the photo's time, for tle (default: 60 s; hours if it has no zone)"),
+    .describe("one sigma of the photo's time, which also vouches for its zone (default: 30 s to 2 min)"),
   stars: path().meta({ title: "FILE" }).optional().describe("CSV of x, y and hip (or ra, dec): gives the focal length"),
 };
 
@@ -28,18 +28,25 @@ export function skyMayRead({ stars }: SkyOptions): string[] {
 
 /** A shot with what the orbit and the stars add to it. */
 export async function withSky(shot: Shot, options: SkyOptions, context: StageContext): Promise<Shot> {
-  return await withStars(await withOrbit(shot, options, context), options, context);
+  const clockSigmaS = options.clock_error?.value;
+  const timed = clockSigmaS === undefined ? shot : { ...shot, viewpoint: { ...shot.viewpoint, clockSigmaS } };
+  return await withStars(await withOrbit(timed, options, context), options, context);
 }
 
 async function withOrbit(shot: Shot, options: SkyOptions, context: StageContext): Promise<Shot> {
   const { tle, satellite, clock_error, altitude, distance } = options;
   const warning = (text: string): Shot => ({ ...shot, warnings: [...shot.warnings, text] });
-  if (!tle) return satellite || clock_error ? warning("--satellite and --clock-error do nothing without --tle.") : shot;
-  if (altitude || distance) {
-    return warning(`${tle} is not used, since the ${altitude ? "altitude" : "distance"} is given.`);
-  }
+  if (!tle) return satellite ? warning("--satellite does nothing without --tle.") : shot;
   const { placeInOrbit } = await import("../../camera/sky/orbit_viewpoint.ts");
-  return await placeInOrbit(shot, await readElementSets(context, tle, satellite), clock_error?.value);
+  const placed = async (): Promise<Shot> =>
+    placeInOrbit(shot, await readElementSets(context, tle, satellite), clock_error?.value);
+  if (!altitude && !distance) return await placed();
+  // The place still serves the vertical, where the orbit can give one.
+  const { latDeg, lonDeg, drift } = (await placed().catch(() => shot)).viewpoint;
+  const { warnings } = warning(
+    `${tle} is not used for the height, since the ${altitude ? "altitude" : "distance"} is given.`,
+  );
+  return { ...shot, warnings, ...drift && { viewpoint: { ...shot.viewpoint, latDeg, lonDeg, drift } } };
 }
 
 async function withStars(shot: Shot, { stars: name }: SkyOptions, context: StageContext): Promise<Shot> {
