@@ -6,11 +6,13 @@ import type { Vec2, Vec3 } from "../numeric/vector.ts";
  * - `brown-conrady`: OpenCV's radial and tangential model. `k4` to `k6` are the denominator of its rational form.
  * - `ptlens`: `r' = r (a s³ + b s² + c s + 1)`, with `s = r / unitRadius`.
  * - `fisheye`: OpenCV's equidistant model, `r' = θ (1 + k1 θ² + k2 θ⁴ + k3 θ⁶ + k4 θ⁸)`.
+ * - `equirectangular`: a 360° photo, whose coordinates are longitude and latitude.
  *
  * `yScale` is the vertical focal length over the horizontal one, where a calibration found them to differ.
  */
 export type Distortion =
   | { readonly model: "none" }
+  | { readonly model: "equirectangular" }
   | {
     readonly model: "brown-conrady";
     readonly k1: number;
@@ -51,6 +53,9 @@ export function fisheye([k1 = 0, k2 = 0, k3 = 0, k4 = 0]: readonly number[]): Di
 
 /** Where a lens images a direction. NaN for one that it cannot see. */
 export function distort(distortion: Distortion, ray: Vec3): Vec2 {
+  if (distortion.model === "equirectangular") {
+    return [Math.atan2(ray[0], ray[2]), Math.atan2(ray[1], Math.hypot(ray[0], ray[2]))];
+  }
   if (distortion.model === "fisheye") {
     const sideways = Math.hypot(ray[0], ray[1]) || Number.MIN_VALUE;
     const angle = Math.atan2(sideways, ray[2]);
@@ -61,6 +66,10 @@ export function distort(distortion: Distortion, ray: Vec3): Vec2 {
 
 /** The unit direction that a lens images at a point; the inverse of {@link distort} to 1e-12. */
 export function undistort(distortion: Distortion, point: Vec2): Vec3 {
+  if (distortion.model === "equirectangular") {
+    const level = Math.cos(point[1]);
+    return [level * Math.sin(point[0]), Math.sin(point[1]), level * Math.cos(point[0])];
+  }
   const [x, y] = distortion.model === "none" ? point : unbend(distortion, point);
   if (distortion.model === "fisheye") {
     const angle = Math.hypot(x, y), shrink = angle > 0 ? Math.sin(angle) / angle : 1;
@@ -75,6 +84,7 @@ function bend(lens: Distortion, x: number, y: number): Vec2 {
   const r2 = x * x + y * y;
   switch (lens.model) {
     case "none":
+    case "equirectangular":
       return [x, y];
     case "brown-conrady": {
       const { k4 = 0, k5 = 0, k6 = 0, yScale = 1 } = lens;

@@ -42,6 +42,8 @@ export interface Exif {
   readonly isResaved?: boolean;
   /** The projection of a picture that is marked as a panorama, such as `cylindrical`. */
   readonly panorama?: string;
+  /** The size of the part of the sphere that it shows, the size of the whole sphere, and the rows cut from its top. */
+  readonly panoramaArea?: readonly number[];
   /** Whether an editor or a drone removed the lens's distortion, where it says. From XMP. */
   readonly isLensCorrected?: boolean;
   /** A drone's factory calibration: fx, fy, then cx, cy from the centre, then k1, k2, p1, p2, k3. From XMP. */

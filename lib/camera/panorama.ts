@@ -1,5 +1,5 @@
 import { InputError } from "../io/input_error.ts";
-import { hasShape, isEdited, longFirst } from "./file_history.ts";
+import { isEdited, longFirst } from "./file_history.ts";
 import type { Frame } from "./framing.ts";
 import { cameraClassOf } from "./sensor.ts";
 import { usualLongPx } from "./sensor_pixels.ts";
@@ -12,14 +12,13 @@ export function refusePanorama(frame: Frame): void {
   if (!isSwept(frame)) return;
   throw new InputError(
     `${frame.name} is a swept panorama. Its horizon is bent by the sweep and the stitching, so no radius can be ` +
-      "measured from it. Use a single ordinary photo.",
+      "measured from it. Use a single ordinary photo, or an uncropped 360° one.",
   );
 }
 
-function isSwept({ width, height, exif, isUncut }: Frame): boolean {
-  const size = longFirst([width, height]);
-  // A whole sphere has a known projection.
-  if (exif.panorama) return !(exif.panorama === "equirectangular" && hasShape(size, 2));
+function isSwept({ exif, isUncut }: Frame): boolean {
+  // One that goes all the way round has a camera of its own, and does not come here.
+  if (exif.panorama) return true;
   if (isUncut || !exif.recordedSize || isEdited(exif) || cameraClassOf(exif) === "unknown") return false;
   // With no mark on it, it shows as a strip straight from the camera, and longer than its sensor.
   const [long, short] = longFirst(exif.recordedSize);

@@ -7,6 +7,7 @@ import { distort } from "./distortion.ts";
 import { withSpread } from "./equivalent_focal.ts";
 import { focalLengthPx, type GivenOptics } from "./focal_length.ts";
 import { type Frame, type Framing, framingOf } from "./framing.ts";
+import { fullCircleCamera } from "./full_circle.ts";
 import { gpsHeightOf } from "./gps_height.ts";
 import { calibratedLens, type GivenLens, lensOf } from "./lens.ts";
 import { refusePanorama } from "./panorama.ts";
@@ -45,7 +46,22 @@ const CALIBRATED_FOCAL_SIGMA = 0.007;
 
 /** The facts of a photo, from what the user gave, its EXIF, and stated defaults. */
 export function describeShot(frame: Frame, given: GivenFacts = {}): Shot {
-  const { name, width, height, exif } = frame;
+  const { name, exif } = frame, fullCircle = fullCircleCamera(frame, given.lens === "ideal");
+  const { camera, warnings } = fullCircle ? { camera: fullCircle, warnings: [] } : cameraOf(frame, given);
+  const viewpoint = viewpointOf(name, exif, given);
+  const heightWarning = !given.altitudeM && !given.distanceM && gpsHeightOf(exif).warning;
+  return {
+    name,
+    camera,
+    viewpoint,
+    exif,
+    warnings: [...warnings, heightWarning].filter((one) => typeof one === "string"),
+  };
+}
+
+/** The camera of a frame that was taken through one lens. */
+function cameraOf(frame: Frame, given: GivenFacts): { camera: Camera } & Pick<Optics, "warnings"> {
+  const { name, width, height } = frame;
   const whole = uncroppedFrame(frame, given), framing = framingOf(whole), { x, y, sigmaPx } = placeOfCut(frame, given);
   refusePanorama(whole);
   const { warnings, ...optics } = given.calibration
@@ -63,15 +79,7 @@ export function describeShot(frame: Frame, given: GivenFacts = {}): Shot {
     lens: isWhole || optics.lens === IDEAL_LENS ? optics.lens : { ...optics.lens, halfDiagonalPx },
   };
   checkLensCoversFrame(camera, name);
-  const viewpoint = viewpointOf(name, exif, given);
-  const heightWarning = !given.altitudeM && !given.distanceM && gpsHeightOf(exif).warning;
-  return {
-    name,
-    camera,
-    viewpoint,
-    exif,
-    warnings: [...warnings, heightWarning].filter((one) => typeof one === "string"),
-  };
+  return { camera, warnings };
 }
 
 /** Where a file's first pixel lay in the frame that it was cut from, and one sigma of that. */

@@ -3,17 +3,38 @@ import type { Exif } from "./exif.ts";
 /** JPEG, PNG and TIFF keep XMP near the start of the file, and WebP at its end. */
 const SEARCHED_BYTES = 256 * 1024;
 
-type Noted = "lensModel" | "isLensCorrected" | "dewarpData" | "editorCrop" | "isUncropped" | "panorama";
+const PREFIXES = new Map([
+  ["http://ns.google.com/photos/1.0/panorama/", "GPano"],
+  ["http://www.dji.com/drone-dji/1.0/", "drone-dji"],
+]);
+
+type Noted =
+  | "lensModel"
+  | "isLensCorrected"
+  | "dewarpData"
+  | "editorCrop"
+  | "isUncropped"
+  | "panorama"
+  | "panoramaArea";
 
 /** What the XMP of an image file notes: the lens, whether it was corrected, what was cropped, and the projection. */
 export function readXmp(file: Uint8Array): Pick<Exif, Noted> {
-  const packet = packetIn(file.subarray(0, SEARCHED_BYTES)) ?? packetIn(file.subarray(-SEARCHED_BYTES));
-  if (!packet) return {};
+  const written = packetIn(file.subarray(0, SEARCHED_BYTES)) ?? packetIn(file.subarray(-SEARCHED_BYTES));
+  if (!written) return {};
+  const packet = withUsualPrefixes(written);
   // A property is written as an attribute or as an element.
   const property = (name: string): string | undefined =>
     new RegExp(`[\\s<]${name}(?:=["']|>)([^"'<]*)`).exec(packet)?.[1];
   const lensModel = property("aux:Lens"), profile = property("crs:LensProfileEnable");
   const dewarpFlag = property("drone-dji:DewarpFlag"), panorama = property("GPano:ProjectionType");
+  const panoramaArea = [
+    "CroppedAreaImageWidth",
+    "CroppedAreaImageHeight",
+    "FullPanoWidth",
+    "FullPanoHeight",
+    "CroppedAreaTop",
+  ]
+    .map((name) => Number(property(`GPano:${name}Pixels`)));
   // A date, and then the numbers.
   const dewarpData = property("drone-dji:DewarpData")?.replace(/.*;/, "").split(",").map(Number);
   const isCorrected = profile === "1" || dewarpFlag === "1" ||
@@ -34,7 +55,17 @@ export function readXmp(file: Uint8Array): Pick<Exif, Noted> {
     ...isUncropped && { isUncropped },
     ...dewarpData?.length === 9 && dewarpData.every(Number.isFinite) && dewarpData[0] > 0 && { dewarpData },
     ...panorama && { panorama },
+    ...panoramaArea.every(Number.isFinite) && { panoramaArea },
   };
+}
+
+/** Windows renames the namespaces that it does not know, to `prefix0` and so on. */
+function withUsualPrefixes(packet: string): string {
+  return [...packet.matchAll(/xmlns:([\w-]+)=["']([^"']*)/g)].reduce(
+    (text, [, prefix, address]) =>
+      PREFIXES.has(address) ? text.replaceAll(`${prefix}:`, `${PREFIXES.get(address)}:`) : text,
+    packet,
+  );
 }
 
 function packetIn(bytes: Uint8Array): string | undefined {

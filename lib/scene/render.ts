@@ -6,6 +6,7 @@ import { develop, highlightOf } from "./develop.ts";
 import { Planet } from "./planet.ts";
 import { addBackdrop, addClutter } from "./props.ts";
 import { RADII_WITH_AIR_M, type Scene } from "./scene.ts";
+import { addSunDisc } from "./sun_disc.ts";
 import { poseOf, RayGrid } from "./viewpoint.ts";
 
 /** A pixel on a horizon is sampled on a Fibonacci lattice, in which no two points share a row or a column. */
@@ -17,6 +18,7 @@ export function renderScene(scene: Scene): Raster {
   checkScene(scene);
   const light = gatherLight(scene), highlight = highlightOf(light);
   addBackdrop(light, scene, highlight);
+  if (scene.sunDisc) addSunDisc(light, scene, highlight);
   for (const thing of scene.clutter ?? []) addClutter(light, scene, thing, highlight);
   if (scene.card) addCard(light, scene, highlight);
   return develop(light, { ...scene, seed: scene.seed + NOISE_SEEDS_APART * (scene.frame ?? 0) }, highlight);

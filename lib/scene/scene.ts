@@ -39,6 +39,10 @@ export interface Scene {
   readonly pane?: Pane;
   /** How many stars the frame would hold with nothing in the way. */
   readonly stars?: number;
+  /** Draws the light as the Sun, whose glare is as bright as the highlights at this angle from it. */
+  readonly sunDisc?: { readonly glareDeg: number };
+  /** Makes the frame a 360° photo, with `focalPx` pixels to a radian of longitude and of latitude. */
+  readonly isEquirectangular?: boolean;
   /** A second body, far behind the first, by where it is in the frame. */
   readonly companion?: { readonly xPx: number; readonly yPx: number; readonly radiusPx: number };
   /** Things near the camera. */

@@ -55,7 +55,7 @@ export class RayGrid {
   readonly #knots: Float64Array;
   readonly #stride: number;
 
-  constructor({ width, height, focalPx, optics, pane }: Scene, { right, down, forward }: Pose) {
+  constructor({ width, height, focalPx, optics, pane, isEquirectangular }: Scene, { right, down, forward }: Pose) {
     const columns = Math.ceil(width / KNOT_PX) + 2, rows = Math.ceil(height / KNOT_PX) + 2;
     const centreX = (width - 1) / 2 + (optics?.offsetPx[0] ?? 0),
       centreY = (height - 1) / 2 + (optics?.offsetPx[1] ?? 0);
@@ -64,8 +64,7 @@ export class RayGrid {
     for (let row = 0, at = 0; row < rows; row++) {
       for (let column = 0; column < columns; column++) {
         const u = (column * KNOT_PX - 1 - centreX) / focalPx, v = (row * KNOT_PX - 1 - centreY) / focalPx;
-        const [x, y] = optics ? throughLens(optics, u, v) : [u, v];
-        const z = optics?.fisheye === undefined ? 1 : fisheyeDepth(optics.fisheye, Math.hypot(x, y));
+        const [x, y, z] = isEquirectangular ? onGlobe(u, v) : behindLens(optics, u, v);
         for (let axis = 0; axis < 3; axis++) this.#knots[at++] = z * forward[axis] + x * right[axis] + y * down[axis];
         if (pane) bendThrough(pane, this.#knots.subarray(at - 3, at));
       }
@@ -83,6 +82,17 @@ export class RayGrid {
     const shrink = 1 / Math.sqrt(out[0] * out[0] + out[1] * out[1] + out[2] * out[2]);
     for (let axis = 0; axis < 3; axis++) out[axis] *= shrink;
   }
+}
+
+/** The direction at a longitude to the right and a latitude down. */
+function onGlobe(rightRad: number, downRad: number): Vec3 {
+  return [Math.cos(downRad) * Math.sin(rightRad), Math.sin(downRad), Math.cos(downRad) * Math.cos(rightRad)];
+}
+
+/** The direction at a place in the image, in focal lengths. It is not of unit length. */
+function behindLens(optics: Optics | undefined, u: number, v: number): Vec3 {
+  const [x, y] = optics ? throughLens(optics, u, v) : [u, v];
+  return [x, y, optics?.fisheye === undefined ? 1 : fisheyeDepth(optics.fisheye, Math.hypot(x, y))];
 }
 
 /** Turns a ray as a window does. It need not be of unit length. */

@@ -51,7 +51,8 @@ const TRIALS = 48;
 export function dipFromSky(angles: SkyAngles, around: Surroundings): SkyDip {
   const bareRad = angles.heightRad - angles.elevationRad, marginRad = 3 * angles.sigmaRad + 1e-3;
   const fromRad = bareRad - MOST_REFRACTION_RAD - marginRad;
-  const toRad = bareRad + 1.2 * (around.distanceM?.value ?? MOST_RADIUS_M + (around.altitudeM?.value ?? 0)) / angles.distanceM + marginRad;
+  const toRad = bareRad +
+    1.2 * (around.distanceM?.value ?? MOST_RADIUS_M + (around.altitudeM?.value ?? 0)) / angles.distanceM + marginRad;
   const excessAt = (dipRad: number): number => bareRad - correctionRad(dipRad, angles, around) - dipRad;
   const sigmaAt = (dipRad: number): number => Math.hypot(angles.sigmaRad, correctionSigmaRad(dipRad, angles, around));
 

@@ -100,6 +100,7 @@ function fadingShare(patch: Patch, { centre, outline }: { centre: Vec2; outline:
     const way: Vec2 = [x - centre[0], y - centre[1]];
     return rings.map((ring) => mean([0.92, 1, 1.08].map((k) => patch.levelAt(placeAlong(centre, way, k * ring)))));
   }).filter((levels) => !levels.some(Number.isNaN));
-  const fades = (levels: number[]): boolean => levels.every((level, i) => i === 0 || levels[i - 1] - level > LEAST_FADING);
+  const fades = (levels: number[]): boolean =>
+    levels.every((level, i) => i === 0 || levels[i - 1] - level > LEAST_FADING);
   return profiles.length < MIN_POINTS / 2 ? 0 : profiles.filter(fades).length / profiles.length;
 }
