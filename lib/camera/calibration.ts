@@ -15,6 +15,8 @@ export interface Calibration {
   readonly principalPx: Vec2;
   /** Brown-Conrady or fisheye. */
   readonly distortion: Distortion;
+  /** What the user should know about how its file was read. */
+  readonly notes?: readonly string[];
 }
 
 /** A calibration in the pixels of one upright photo. */

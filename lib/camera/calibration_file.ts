@@ -1,100 +1,133 @@
-import { InputError, messageOf } from "../io/input_error.ts";
-import { parseJson } from "../io/text.ts";
+// Reads the calibrations of OpenCV, ROS, Kalibr, COLMAP, nerfstudio, ORB-SLAM and Gyroflow. They hold the same few
+// things under different names, so one reader finds them by name, and checks that nothing else bears on the lens.
+import { InputError, suggest } from "../io/input_error.ts";
+import type { Vec2 } from "../numeric/vector.ts";
 import type { Calibration } from "./calibration.ts";
-import { brownConrady, fisheye } from "./distortion.ts";
-import { elementsNamed, withoutComments } from "./xml.ts";
+import { type CameraFields, camerasIn, MATRIX, numbersIn } from "./calibration_file/cameras.ts";
+import { parseDocument } from "./calibration_file/document.ts";
+import { COLMAP_PARAMETERS, type Model, modelOf } from "./calibration_file/models.ts";
+import { distortionOf, type FieldReader, oneNumber } from "./calibration_file/terms.ts";
 
-// The names that OpenCV's samples, ROS and common scripts use, in lower case and without separators.
-const MATRIX = ["cameramatrix", "intrinsicmatrix", "intrinsics", "mtx", "k"];
-const COEFFICIENTS = [
-  "distortioncoefficients",
-  "distortioncoeffs",
-  "distcoeffs",
-  "distcoeff",
-  "distortion",
-  "dist",
-  "d",
-];
-const SIZE = ["imagesize", "resolution", "cameraresolution", "calibdimension", "dim"];
+const SIZE = ["calibdimension", "imagesize", "resolution", "cameraresolution", "dim"];
 
-/** Reads an OpenCV or ROS calibration, in YAML, JSON or XML. `name` is what to call the file in errors. */
-export async function parseCalibration(text: string, name: string): Promise<Calibration> {
-  const fields = fieldsOf(await parseDocument(text.trim(), name));
-  const field = (names: readonly string[]): unknown => fields.get(names.find((key) => fields.has(key)) ?? "");
+/** Skew, over the focal length. It only shears the picture, so a little is left out with a note, and more is refused. */
+const NOTED_SKEW = 0.001, LARGEST_SKEW = 0.02;
+
+/** A focal length below this is in widths of the picture or in millimetres. */
+const LEAST_FOCAL_PX = 20;
+
+const NO_MATRIX =
+  "has no 3 x 3 camera matrix. Save the camera_matrix and distortion_coefficients as OpenCV writes them";
+
+/**
+ * Reads a calibration of OpenCV, ROS, Kalibr, COLMAP, nerfstudio, ORB-SLAM or Gyroflow. `name` is what to call the file
+ * in errors. Of several cameras it takes the one that `camera` names, or else the first, with a note.
+ */
+export async function parseCalibration(
+  text: string,
+  name: string,
+  { camera }: { readonly camera?: string } = {},
+): Promise<Calibration> {
+  const cameras = camerasIn(await parseDocument(text.trim(), name)).filter(isInUse), notes: string[] = [];
+  const labels = cameras.map(({ label }) => label || "top");
   const refuse = (cause: string): never => {
-    throw new InputError(`${name} ${cause}. Save the camera_matrix and distortion_coefficients as OpenCV writes them.`);
+    throw new InputError(`${name} ${cause}.`);
   };
-  const numbers = (names: readonly string[]): number[] => {
-    const found = numbersIn(field(names));
-    return found.every(Number.isFinite) ? found : refuse(`has something that is not a number among its values`);
+  if (cameras.length === 0) refuse(NO_MATRIX);
+  const found =
+    cameras[camera === undefined ? 0 : labels.findIndex((label) => label.toLowerCase() === camera.toLowerCase())];
+  if (!found) throw new InputError(`${name} has no camera "${camera}". ${suggest(camera!, labels.slice(0, 20))}`);
+  if (camera === undefined && cameras.length > 1) {
+    notes.push(
+      `${name} has ${cameras.length} cameras, and the first, ${labels[0]}, was taken. ` +
+        `Choose another with --calibration-camera ${labels[1]}.`,
+    );
+  }
+
+  const model = modelOf(found, refuse), fields = withNamedParameters(found.fields, refuse);
+  const reader: FieldReader = {
+    has: (key) => fields.has(key),
+    numbers(...keys) {
+      const key = keys.find((key) => fields.has(key)) ?? "", numbers = numbersIn(fields.get(key));
+      return numbers.every(Number.isFinite)
+        ? numbers
+        : refuse(`has something that is not a number in its ${key}. Mend it`);
+    },
+    refuse,
+    note: (remark) => notes.push(`${name} ${remark}.`),
   };
+  checkPicture(fields, reader);
+  const { focalPx, principalPx } = intrinsicsOf(reader), size = sizeOf(reader, principalPx);
+  if (/^Camera\d?\.fx/m.test(text)) checkOrbSlam(reader, model);
+  const distortion = distortionOf(reader, model);
+  return { name, size, focalPx, principalPx, distortion, ...notes.length > 0 && { notes } };
+}
 
-  const matrix = field(MATRIX) === undefined
-    ? ["fx", "fy", "cx", "cy"].flatMap((key) => numbers([key]))
-    : numbers(MATRIX);
-  const [fx, fy, cx, cy] = matrix.length === 9 ? [matrix[0], matrix[4], matrix[2], matrix[5]] : matrix;
-  if (![4, 9].includes(matrix.length) || !(fx > 0 && fy > 0)) refuse("has no 3 x 3 camera matrix");
-  if (matrix.length === 9 && (matrix[6] !== 0 || matrix[7] !== 0)) refuse("has a camera matrix that is transposed");
+/** Older Gyroflow profiles hold two calibrations of one camera, and a flag says which counts. */
+function isInUse({ label, fields }: CameraFields): boolean {
+  const isStandard = fields.get("useopencvstandard") === true && fields.get("useopencvfisheye") !== true;
+  return !fields.has("fisheyeparams") || label === (isStandard ? "calib_params" : "fisheye_params");
+}
 
-  const isFisheye = /fisheye|equidistant|^(1|true)$/i.test(String(field(["fisheyemodel", "distortionmodel", "model"])));
-  const loose = isFisheye ? ["k1", "k2", "k3", "k4"] : ["k1", "k2", "p1", "p2", "k3"];
-  const terms = fields.has("k1") ? loose.map((key) => numbers([key])[0] ?? 0) : numbers(COEFFICIENTS);
-  if (terms.length < 4) refuse("has fewer than four distortion coefficients");
-  if (terms.slice(isFisheye ? 4 : 8).some((term) => term !== 0)) {
-    throw new InputError(`${name} has thin-prism or tilt terms, which are not modelled. Calibrate without them.`);
+/** The fields, with COLMAP's list of parameters under their names. */
+function withNamedParameters(fields: CameraFields["fields"], refuse: (cause: string) => never): CameraFields["fields"] {
+  const values = numbersIn(fields.get("params")), model = String(fields.get("cameramodel") ?? fields.get("model"));
+  if (values.length === 0 || !Object.hasOwn(COLMAP_PARAMETERS, model)) return fields;
+  const names = COLMAP_PARAMETERS[model].split(" ");
+  if (values.length !== names.length) {
+    refuse(`has ${values.length} parameters, where COLMAP's ${model} has ${names.length}. Export it again`);
   }
-  const [width, height] = [
-    ...numbers(["imagewidth", "width"]),
-    ...numbers(["imageheight", "height"]),
-    ...numbers(SIZE),
-  ];
-  return {
-    name,
-    size: width > 0 && height > 0 ? [width, height] : undefined,
-    focalPx: [fx, fy],
-    principalPx: [cx, cy],
-    distortion: isFisheye ? fisheye(terms) : brownConrady(terms),
-  };
+  const named = names.flatMap((key, i) => (key === "f" ? ["fx", "fy"] : [key]).map((one) => [one, values[i]] as const));
+  return new Map([...fields, ...named]);
 }
 
-async function parseDocument(text: string, name: string): Promise<unknown> {
-  if (text.startsWith("<")) return treeOf(withoutComments(text));
-  if (text.startsWith("{")) return parseJson(text, name);
-  const { yaml } = await import("../deps/yaml.ts");
-  try {
-    // OpenCV's first line, its tags and its "key:value" are not YAML as others read it.
-    const standard = text.replace(/^%YAML.*/, "").replace(/!!?opencv-\S+/g, "").replace(/^( *\w+):(?=\S)/gm, "$1: ");
-    return yaml.parse(standard, { logLevel: "error" });
-  } catch (error) {
-    throw new InputError(`${name} is not valid YAML: ${messageOf(error).split(":\n")[0]}. Mend it, or save it again.`);
+function intrinsicsOf(reader: FieldReader): Pick<Calibration, "focalPx" | "principalPx"> {
+  const focalKeys = reader.has("flx") ? ["flx", reader.has("fly") ? "fly" : "flx"] : ["fx", "fy"];
+  const listed = reader.numbers(...MATRIX), isListed = listed.length > 2;
+  const matrix = isListed ? listed : [...focalKeys, "cx", "cy"].map((key) => oneNumber(reader, key));
+  const isFull = matrix.length === 9, [fx, fy, cx, cy] = isFull ? [matrix[0], matrix[4], matrix[2], matrix[5]] : matrix;
+  if (isFull && (matrix[6] !== 0 || matrix[7] !== 0)) {
+    reader.refuse("has a camera matrix that is transposed. Save its transpose");
+  }
+  if (!(isFull ? matrix[3] === 0 && matrix[8] === 1 : matrix.length === 4) || !(fx > 0 && fy > 0)) {
+    reader.refuse(NO_MATRIX);
+  }
+  if (fx < LEAST_FOCAL_PX) reader.refuse(`has a focal length of ${fx}, which cannot be in pixels. Save it in pixels`);
+  const skew = isFull ? matrix[1] : reader.numbers("skew")[0] ?? 0;
+  if (Math.abs(skew) > LARGEST_SKEW * fx) {
+    reader.refuse(`has a skew of ${skew}, which is not modelled. Calibrate without it`);
+  }
+  if (Math.abs(skew) > NOTED_SKEW * fx) reader.note(`has a skew of ${skew}, which is left out`);
+  // COLMAP and nerfstudio count from the corner of the first pixel, and OpenCV from its centre.
+  const originPx = !isListed && (reader.has("flx") || reader.numbers("params").length > 0) ? 0.5 : 0;
+  return { focalPx: [fx, fy], principalPx: [cx - originPx, cy - originPx] };
+}
+
+function sizeOf(reader: FieldReader, [cx, cy]: Vec2): Vec2 | undefined {
+  const sides = [...reader.numbers("imagewidth", "width", "w"), ...reader.numbers("imageheight", "height", "h")];
+  const [width, height] = sides.length === 2 && !reader.has("calibdimension") ? sides : reader.numbers(...SIZE);
+  if (!(width > 0 && height > 0)) return undefined;
+  if (cx > 0 && cx < width && cy > 0 && cy < height) return [width, height];
+  return reader.refuse(
+    `has its principal point, (${cx}, ${cy}), outside its picture of ${width} x ${height}. Check both`,
+  );
+}
+
+/** Refuses what Gyroflow does to a picture besides the lens, since the terms hold only once that is undone. */
+function checkPicture(fields: CameraFields["fields"], { numbers, refuse }: FieldReader): void {
+  const remedy = "which is not modelled. Use a profile without it, and the same mode of the camera";
+  if (fields.get("digitallens")) refuse(`has the digital lens "${fields.get("digitallens")}", ${remedy}`);
+  if (fields.get("interpolations")) refuse(`has interpolations for a zoom, ${remedy}`);
+  for (const way of ["horizontal", "vertical"]) {
+    const [stretch] = numbers(`input${way}stretch`);
+    if (stretch && stretch !== 1) refuse(`has an input_${way}_stretch of ${stretch}, ${remedy}`);
   }
 }
 
-function treeOf(xml: string): unknown {
-  const children = elementsNamed(xml, "[A-Za-z_][\\w-]*");
-  return children.length > 0
-    ? Object.fromEntries(children.map(({ name, content }) => [name, treeOf(content)]))
-    : xml.trim();
-}
-
-/** Every named value at any depth; of two with one name, the outer. */
-function fieldsOf(document: unknown): Map<string, unknown> {
-  const fields = new Map<string, unknown>(), queue = new Set([document]);
-  for (const node of queue) {
-    if (typeof node !== "object" || node === null || Array.isArray(node)) continue;
-    for (const [name, value] of Object.entries(node)) {
-      const key = name.toLowerCase().replace(/[^a-z\d]/g, "");
-      if (!fields.has(key)) fields.set(key, value);
-      queue.add(value);
-    }
-  }
-  return fields;
-}
-
-/** The numbers of a matrix, whether it is nested lists, OpenCV's record with `data`, or text. */
-function numbersIn(value: unknown): number[] {
-  if (value === undefined || value === null) return [];
-  if (Array.isArray(value)) return value.flatMap((item) => item === null ? [NaN] : numbersIn(item));
-  if (typeof value === "object") return "data" in value ? numbersIn(value.data) : [];
-  return String(value).split(/\s+/).filter(Boolean).map(Number);
+/** ORB-SLAM needs all four terms, or for a straightened picture none. So a file with fewer has lost some. */
+function checkOrbSlam(reader: FieldReader, model: Model | undefined): void {
+  const needed = model === "fisheye" ? ["k1", "k2", "k3", "k4"] : ["k1", "k2", "p1", "p2"];
+  const missing = needed.filter((key) => !reader.has(key));
+  if (missing.length === 0 || (missing.length === 4 && reader.has("width"))) return;
+  reader.refuse(`lacks ${missing.join(", ")}. Give all of ${needed.join(", ")}, with 0 for a term that is not used`);
 }

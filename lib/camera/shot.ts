@@ -167,7 +167,7 @@ function calibratedOptics(frame: Frame, calibration: Calibration, { focalPx }: G
     principalPx: placed.principalPx,
     principalSigmaPx: Math.hypot(centringPx, placed.centreSigmaPx),
     lens: calibratedLens(placed.distortion, `the calibration in ${calibration.name}`),
-    warnings: [],
+    warnings: calibration.notes ?? [],
   };
 }
 

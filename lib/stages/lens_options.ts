@@ -16,7 +16,10 @@ export const LENS_OPTIONS = {
       "auto is a prior for the class that EXIF names; ideal is a pinhole with no doubt about it",
     ),
   lens_name: z.string().meta({ title: "NAME" }).optional().describe("the lens to look up in Lensfun (default: EXIF)"),
-  calibration: path().meta({ title: "FILE" }).optional().describe("an OpenCV calibration in YAML, JSON or XML"),
+  calibration: path().meta({ title: "FILE" }).optional()
+    .describe("a calibration of OpenCV, ROS, Kalibr, COLMAP, nerfstudio, ORB-SLAM or Gyroflow"),
+  calibration_camera: z.union([z.string(), z.number()]).transform(String).meta({ title: "NAME" }).optional()
+    .describe("which of its cameras to use (default: the first)"),
   brown_conrady: numberList([1, 2, 4, 5, 8], "K1,K2,P1,P2,K3").optional().describe("OpenCV's distortion coefficients"),
   fisheye: numberList([1, 2, 3, 4], "K1,K2,K3,K4").optional().describe("OpenCV's fisheye coefficients"),
   ptlens: numberList([3], "A,B,C").optional().describe("the coefficients of PTLens, Hugin or Lensfun"),
@@ -52,9 +55,8 @@ export async function givenLens(options: LensOptions, context: Files): Promise<G
   const { lens, lens_name, calibration, brown_conrady, ptlens } = options;
   if (calibration) {
     const { parseCalibration } = await import("../camera/calibration_file.ts");
-    return {
-      calibration: await parseCalibration(decodeText(await context.read(calibration), calibration), calibration),
-    };
+    const text = decodeText(await context.read(calibration), calibration);
+    return { calibration: await parseCalibration(text, calibration, { camera: options.calibration_camera }) };
   }
   if (lens === "lensfun" || lens_name !== undefined) {
     return { lensfun: await readLensfun(lensfunFiles(options), context), lensName: lens_name };
