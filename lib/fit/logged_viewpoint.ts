@@ -1,49 +1,80 @@
-import type { Shot } from "../camera/photo.ts";
+import type { Drift } from "../camera/given_vertical.ts";
+import { type Shot, titleOf } from "../camera/photo.ts";
 import { InputError } from "../io/input_error.ts";
 import type { Quantity } from "../io/quantity.ts";
-import { clamp } from "../numeric/statistics.ts";
-import { interpolate } from "../track/interpolation.ts";
-import type { Track } from "../track/track.ts";
+import { addScaled, scale, type Vec3 } from "../numeric/vector.ts";
+import { lookUp, type Placement } from "../track/look_up.ts";
+import { logNote } from "../track/messages.ts";
+import type { AltitudeKind, Fix, Track } from "../track/track.ts";
 
 /** Cameras' clocks are set by hand, and drift. */
 const DEFAULT_CLOCK_SIGMA_S = 30;
-/** How far past either end of a log a photo may be. */
-const MAX_OVERRUN_S = 60;
-/** How fast a craft may climb or sink unseen between two fixes. */
-const UNSEEN_CLIMB_M_PER_S = 1;
+/** Zones differ by at least this, so a smaller offset only corrects a clock. */
+const LEAST_ZONE_STEP_S = 900;
+/** Between two fixes a craft turns and changes speed. This share of the time to the nearer one covers that. */
+const UNSEEN_SHARE_OF_GAP = 0.2;
+
+const SOURCES: Readonly<Record<AltitudeKind, string>> = {
+  geometric: "flight log",
+  unstated: "flight log",
+  pressure: "flight log, by pressure",
+  relative: "flight log, above the take-off",
+};
+
+/**
+ * A shot with `clockOffsetS` added to its time. The clock then keeps the zone of the log, if there is one, and so its
+ * zone is known only if the log's is.
+ */
+export function withClockOffset(shot: Shot, clockOffsetS?: Quantity, log?: Pick<Track, "hasZone">): Shot {
+  const { time, clockSigmaS: statedS } = shot.viewpoint;
+  if (!time || !clockOffsetS) return shot;
+  const { value, sigma } = clockOffsetS;
+  const hasZone = log ? log.hasZone || (time.hasZone && Math.abs(value) < LEAST_ZONE_STEP_S) : time.hasZone;
+  // A stated sigma vouches for the zone too.
+  const spread = sigma !== undefined && hasZone && { clockSigmaS: statedS ?? sigma };
+  return {
+    ...shot,
+    viewpoint: { ...shot.viewpoint, time: { unixMs: time.unixMs + 1000 * value, hasZone }, ...spread },
+  };
+}
 
 /** A shot with its altitude and position taken from a log. `clockOffsetS` is added to the photo's time. */
-export function withLoggedViewpoint(shot: Shot, log: Track, clockOffsetS?: Quantity): Shot {
-  const { time } = shot.viewpoint, { fixes, name } = log;
+export function withLoggedViewpoint(given: Shot, log: Track, clockOffsetS?: Quantity): Shot {
+  const shot = withClockOffset(given, clockOffsetS, log), { time, clockSigmaS } = shot.viewpoint, name = titleOf(shot);
   if (!time) {
-    throw new InputError(`${shot.name} has no time in its EXIF to look up in ${name}. Pass --time, or --altitude.`);
+    throw new InputError(`${name} has no time in its EXIF to look up in ${log.name}. Pass --time, or --altitude.`);
   }
-  const unixMs = time.unixMs + 1000 * (clockOffsetS?.value ?? 0);
-  const firstMs = fixes[0].unixMs, lastMs = fixes[fixes.length - 1].unixMs;
-  if (!(Math.abs(unixMs - clamp(unixMs, firstMs, lastMs)) <= 1000 * MAX_OVERRUN_S)) {
-    const [taken, from, to] = [unixMs, firstMs, lastMs].map((ms) => new Date(ms).toISOString());
-    throw new InputError(
-      `${shot.name} was taken at ${taken}, but ${name} runs from ${from} to ${to}. ` +
-        "Give the time to add to the camera's clock with --clock-offset, such as -2h.",
-    );
+  const placement = lookUp(log, {
+    name,
+    unixMs: time.unixMs,
+    clockSigmaS: clockSigmaS ?? clockOffsetS?.sigma ?? DEFAULT_CLOCK_SIGMA_S,
+    offsetMs: 1000 * (clockOffsetS?.value ?? 0),
+  });
+  const notes = [...log.notes ?? []], { altitudeM: value, latDeg, lonDeg } = placement.fix;
+  if (log.altitudeKind === "relative") {
+    notes.push("gives heights above the take-off. If the horizon is lower than that, as the sea is, pass --altitude.");
   }
-  const { fix, before, after } = interpolate(fixes, unixMs);
-  const gapS = Math.min(Math.abs(unixMs - before.unixMs), Math.abs(after.unixMs - unixMs)) / 1000;
-  const clockSigmaMs = 1000 * (clockOffsetS?.sigma ?? DEFAULT_CLOCK_SIGMA_S);
-  const climbs = [-1, 1].map((sign) =>
-    (interpolate(fixes, unixMs + sign * clockSigmaMs).fix.altitudeM - fix.altitudeM) / Math.SQRT2
-  );
-  // A log seldom says whether it holds GPS or pressure altitude, and the two differ by a few percent.
-  const sigma = Math.hypot(15, 0.015 * fix.altitudeM, UNSEEN_CLIMB_M_PER_S * gapS, ...climbs);
-  const warnings = [...shot.warnings, ...log.notes ?? []];
   if (time.hasZone !== log.hasZone && !clockOffsetS) {
-    warnings.push(
-      `Only one of this photo and ${name} has a time zone; the other was taken for UTC. Pass --clock-offset.`,
-    );
+    const [has, lacks] = log.hasZone ? ["has a", "the photo's clock"] : ["has no", "its clock"];
+    notes.push(`${has} time zone, unlike the photo, so ${lacks} was taken for UTC. Pass --clock-offset.`);
   }
-  const position = fix.latDeg === undefined || fix.lonDeg === undefined
-    ? {}
-    : { latDeg: fix.latDeg, lonDeg: fix.lonDeg };
-  const altitudeM = { value: fix.altitudeM, sigma, source: "flight log" };
-  return { ...shot, warnings, viewpoint: { ...shot.viewpoint, ...position, altitudeM, time: { ...time, unixMs } } };
+  const altitudeM = { value, sigma: placement.altitudeSigmaM, source: SOURCES[log.altitudeKind] };
+  const drift = driftAt(placement), position = latDeg !== undefined && { latDeg, lonDeg, ...drift && { drift } };
+  return {
+    ...shot,
+    warnings: [...shot.warnings, ...notes.map((note) => logNote(log.name, note))],
+    viewpoint: { ...shot.viewpoint, ...position, altitudeM },
+  };
+}
+
+function driftAt({ fix, before, after }: Placement): Drift | undefined {
+  if (before === after || fix.latDeg === undefined) return undefined;
+  const gapS = Math.min(fix.unixMs - before.unixMs, after.unixMs - fix.unixMs) / 1000;
+  const turn = addScaled(zenithOf(after), zenithOf(before), -1);
+  return { zenithPerS: scale(turn, 1000 / (after.unixMs - before.unixMs)), sigmaS: UNSEEN_SHARE_OF_GAP * gapS };
+}
+
+function zenithOf({ latDeg = 0, lonDeg = 0 }: Fix): Vec3 {
+  const lat = latDeg * Math.PI / 180, lon = lonDeg * Math.PI / 180;
+  return [Math.cos(lat) * Math.cos(lon), Math.cos(lat) * Math.sin(lon), Math.sin(lat)];
 }

@@ -1,13 +1,14 @@
-import { parseCsv } from "../deps/csv_parse.ts";
-import { InputError, messageOf } from "./input_error.ts";
+import { InputError } from "./input_error.ts";
+import {
+  commonest,
+  declaredDelimiter,
+  filledWidth,
+  likeliestDelimiter,
+  splitRows,
+  type TableRow,
+} from "./table_rows.ts";
 
-/** One row of a table, with the line of the file on which it ends. */
-export interface TableRow {
-  /** Line number, from 1. */
-  readonly line: number;
-  /** One trimmed cell for each column. */
-  readonly cells: readonly string[];
-}
+export type { TableRow };
 
 /** A table of text with a header. */
 export interface Table {
@@ -27,50 +28,37 @@ export interface TableOptions {
   isHeader?(cells: readonly string[]): boolean;
 }
 
+/** A table whose rows are split anew on each pass over them. */
+export type StreamedTable = Omit<Table, "rows"> & { rows(): IteratorObject<TableRow> };
+
+/** How many rows from the top are searched for the header. */
+const HEADER_SEARCH_ROWS = 5000;
+
 /** Reads CSV as people save it: commas, semicolons or tabs, a title above the header, and empty rows. */
-export function parseTable(text: string, name: string, { isHeader }: TableOptions = {}): Table {
-  const declared = /^"?sep=(.)"?\n/i.exec(text);
-  const body = declared ? text.slice(declared[0].length - 1) : text;
-  const delimiter = declared?.[1] ?? likeliestDelimiter(body);
-  const records = splitRecords(body, delimiter, name).filter(({ cells }) => cells.some(Boolean));
-  const knownAt = isHeader ? records.findIndex(({ cells }) => isHeader(cells)) : -1;
-  const headerAt = knownAt >= 0 ? knownAt : likeliestHeader(records);
+export function parseTable(text: string, name: string, options: TableOptions = {}): Table {
+  const table = streamTable(text, name, options);
+  return { ...table, rows: [...table.rows()] };
+}
+
+/** As {@link parseTable}, for a table that may be large. */
+export function streamTable(text: string, name: string, { isHeader }: TableOptions = {}): StreamedTable {
+  const declared = declaredDelimiter(text), body = declared ? text.slice(text.indexOf("\n")) : text;
+  const delimiter = declared ?? likeliestDelimiter(body);
+  const top = [...splitRows(body, delimiter, name).take(HEADER_SEARCH_ROWS)];
+  const knownAt = isHeader ? top.findIndex(({ cells }) => isHeader(cells)) : -1;
+  const headerAt = knownAt >= 0 ? knownAt : likeliestHeader(top);
   if (headerAt < 0) throw new InputError(`${name} is empty. It needs a header and a row under it.`);
-  const header = records[headerAt].cells;
-  const columns = header.slice(0, filledWidth(header));
-  const rows = records.slice(headerAt + 1).map(({ line, cells }) => {
+  const header = top[headerAt].cells, columns = header.slice(0, filledWidth(header));
+  const fitted = (row: TableRow): TableRow => {
+    const { line, cells } = row;
+    if (cells.length === columns.length) return row;
     if (filledWidth(cells) <= columns.length) return { line, cells: columns.map((_, index) => cells[index] ?? "") };
     throw new InputError(
       `${name}:${line}: the row has ${filledWidth(cells)} cells but the header has ${columns.length}. ` +
         `Put quotes round a value that holds "${delimiter}"${delimiter === "," ? ", such as a decimal comma" : ""}.`,
     );
-  });
-  return { name, columns, rows, delimiter };
-}
-
-function splitRecords(text: string, delimiter: string, name: string): TableRow[] {
-  const rows: TableRow[] = [];
-  try {
-    parseCsv(text, {
-      delimiter,
-      relax_column_count: true,
-      relax_quotes: true,
-      trim: true,
-      on_record: (cells: string[], { lines }: { lines: number }) => void rows.push({ line: lines, cells }),
-    });
-  } catch (error) {
-    throw new InputError(`${name} is not a table (${messageOf(error)}). Save it as CSV again.`);
-  }
-  return rows;
-}
-
-/** The delimiter found on the most lines; the rarer in plain text wins a tie. */
-function likeliestDelimiter(text: string): string {
-  // Beside another delimiter, a comma between digits is a decimal comma.
-  const lines = text.slice(0, 65_536).replace(/"[^"]*"/g, "").split("\n")
-    .map((line) => /[\t;|]/.test(line.trim()) ? line.replace(/(?<=\d),(?=\d)/g, ".") : line.replace(/\t+$/, ""));
-  const linesWith = (delimiter: string): number => lines.filter((line) => line.includes(delimiter)).length;
-  return ["\t", ";", "|", ","].filter(linesWith).sort((a, b) => linesWith(b) - linesWith(a))[0] ?? ",";
+  };
+  return { name, columns, delimiter, rows: () => splitRows(body, delimiter, name).drop(headerAt + 1).map(fitted) };
 }
 
 /** The first row that is as wide as most. If that holds numbers, the header is the shorter row of names above it. */
@@ -82,14 +70,4 @@ function likeliestHeader(records: readonly TableRow[]): number {
   return above && holdsNumber(records[wideAt]) && !holdsNumber(above) && filledWidth(above.cells) > 1
     ? wideAt - 1
     : wideAt;
-}
-
-function filledWidth(cells: readonly string[]): number {
-  return cells.findLastIndex(Boolean) + 1;
-}
-
-/** The most frequent value; the largest of a tie. */
-function commonest(values: readonly number[]): number {
-  const groups = [...Map.groupBy(values, (value) => value)];
-  return groups.sort(([a, as], [b, bs]) => bs.length - as.length || b - a)[0]?.[0] ?? 0;
 }

@@ -1,4 +1,5 @@
 // What a flight log of any format is read into.
+import type { DateTime } from "../io/date_time.ts";
 
 /** Where a craft was at one moment. */
 export interface Fix {
@@ -12,8 +13,17 @@ export interface Fix {
   readonly lonDeg?: number;
 }
 
-/** What an altitude is: a height from satellites, one from the air's pressure in the standard atmosphere, or either. */
-export type AltitudeKind = "geometric" | "pressure" | "unstated";
+/** A height from satellites, one from the air's pressure, one above the take-off or the ground, or any of them. */
+export type AltitudeKind = "geometric" | "pressure" | "relative" | "unstated";
+
+/** Why a row of a log is passed over. */
+export type DropReason = "unreadable" | "no fix" | "failed checksum" | "repeated" | "frozen" | "spike" | "other craft";
+
+/** What a column of a table can hold. */
+export const COLUMN_ROLES = ["time", "date", "altitude", "lat", "lon", "callsign"] as const;
+
+/** One of {@link COLUMN_ROLES}. */
+export type ColumnRole = typeof COLUMN_ROLES[number];
 
 /** A craft's track. It depends on no photo, so one reading serves a whole batch. */
 export interface Track {
@@ -29,15 +39,17 @@ export interface Track {
   readonly hasZone: boolean;
   /** A day for a log of bare times, a week for one of weekdays. The photo's date says which one it was. */
   readonly periodMs?: number;
-  /** What to add to the times if a date such as `03/04/24` is read in another order. The photo's date chooses. */
-  readonly otherDatesMs?: readonly number[];
+  /** The fixes if a date such as `03/04/24` is read in another order. The photo's date chooses. */
+  readonly otherReadings?: readonly (readonly Fix[])[];
+  /** For the subtitles of a video, the log's time at its first frame. */
+  readonly videoStartMs?: number;
   /** The columns of a table that were used, by their roles. */
   readonly columns?: Readonly<Record<string, string>>;
   /** The unit of the file's altitudes, where the format does not fix it. */
   readonly unit?: string;
   /** How many rows were passed over, by the reason. */
-  readonly dropped?: Readonly<Record<string, number>>;
-  /** What the user should know about the reading. */
+  readonly dropped?: Readonly<Partial<Record<DropReason, number>>>;
+  /** What the user should know about the reading. Each goes on from "The flight log NAME". */
   readonly notes?: readonly string[];
 }
 
@@ -45,4 +57,10 @@ export interface Track {
 export interface TrackOptions {
   /** The unit of a table's altitudes, where it names none. */
   readonly unit?: "m" | "ft";
+  /** Columns of a table, each by its heading or its number from 1. */
+  readonly columns?: Readonly<Partial<Record<ColumnRole, string>>>;
+  /** The craft to follow, in a log of several. */
+  readonly callsign?: string;
+  /** The moment from which a table counts its seconds. */
+  readonly start?: DateTime;
 }

@@ -1,0 +1,148 @@
+// Which column of a table gives the altitude, in what unit, and of what kind.
+import { plainDecimal } from "../../geodesy/decimal.ts";
+import { InputError } from "../../io/input_error.ts";
+import { type DecimalMark, decimalMarkOfAmounts, parseCellNumber } from "../../io/table_numbers.ts";
+import { quantile } from "../../numeric/statistics.ts";
+import { METRES_PER_FOOT } from "../fields.ts";
+import { pressureAltitudeM } from "../pressure_altitude.ts";
+import type { AltitudeKind } from "../track.ts";
+import { HEADINGS, namesAltitude } from "./headings.ts";
+import { bestOf, type Column, shareOf } from "./sheet.ts";
+
+/** The altitude of each row. */
+export interface AltitudeColumn {
+  readonly altitude: Column;
+  readonly kind: AltitudeKind;
+  /** The unit, and how it is known. */
+  readonly unit: string;
+  /** What the user should know. */
+  readonly note?: string;
+  /** NaN where the cell cannot be read. */
+  metresOf(cell: string): number;
+}
+
+/** What is known beside the columns. */
+export interface AltitudeHints {
+  readonly name: string;
+  readonly altitude?: Column;
+  /** For a column that names none. */
+  readonly unit?: string;
+  readonly hasPosition: boolean;
+}
+
+const METRES_IN: Readonly<Record<string, number>> = { m: 1, km: 1000, cm: 0.01, mm: 0.001, ft: METRES_PER_FOOT };
+const AMOUNT = /^(?:FL ?(\d{1,3})|([-+−]?[\d.,' \u00a0\u202f]*\d(?:e[-+]?\d+)?)\s*([a-z]*))$/i;
+/** No balloon has flown above 54 km. Between that and the same height in feet, metres are not assumed. */
+const DOUBTFUL_RANGE = [54_000, 54_000 / METRES_PER_FOOT];
+/** Below this the weather and the barometer's error could hide the difference between feet and metres. */
+const LOWEST_TELLING_M = 800;
+
+/** The best column of altitudes: from satellites before the barometer's, and above the sea before above the take-off. */
+export function altitudeColumn(columns: readonly Column[], hints: AltitudeHints): AltitudeColumn {
+  const { name } = hints;
+  // Thousands are grouped in tables whose other numbers have a decimal point, or none.
+  const mark = decimalMarkOfAmounts(columns.flatMap(({ cells }) => cells));
+  const numbersOf = ({ cells }: Column): number[] => cells.map((cell) => amountIn(cell, mark).number);
+  const altitude = hints.altitude ?? bestOf(columns, (column) => {
+    if (!namesAltitude(column.words) || shareOf(column, (cell) => AMOUNT.test(cell)) <= 0.5) return 0;
+    const rank = { geometric: 4, unstated: 3, pressure: 2, relative: 1 }[kindNamed(column)];
+    // A sensor that never worked leaves zeros, and a bare "elevation" beside an altitude is the ground's or an angle.
+    const works = numbersOf(column).some((number) => Math.abs(number) > 0);
+    return 10 * Number(works) + rank + (/ alt/.test(column.words) ? 0.5 : 0) + (unitNamed(column.words) ? 0.25 : 0);
+  });
+  if (!altitude) {
+    throw new InputError(
+      `${name} has no altitude column with numbers among ${columns.map(({ label }) => label).join(", ")}. ` +
+        "Name one with --flight-log-columns altitude=NAME.",
+    );
+  }
+  refuseDoubtfulMark(altitude, mark, name);
+  const numbers = numbersOf(altitude), isBare = shareOf(altitude, (cell) => amountIn(cell, mark).unit) <= 0.5;
+  const has = (pattern: RegExp): boolean => columns.some(({ words }) => pattern.test(words));
+  const isFlightradar = has(/^ callsign $/) && has(/^ position $/);
+  const pressures = columns.filter(({ words }) => HEADINGS.airPressure.test(words) && !HEADINGS.altitude.test(words));
+  const stated = unitNamed(altitude.words) ?? hints.unit ??
+    (isFlightradar ? "ft" : has(/^ icao $/) && has(/^ geo altitude $/) ? "m" : undefined);
+  const byPressure = stated ? undefined : unitByPressure(numbers, pressures.map(numbersOf));
+  const unit = stated ?? byPressure ?? "m", isAssumed = isBare && !stated && !byPressure;
+  const highest = quantile(numbers.filter(Number.isFinite), 0.95);
+  if (isAssumed && highest > DOUBTFUL_RANGE[0] && highest < DOUBTFUL_RANGE[1]) {
+    throw new InputError(
+      `${name} gives no unit for "${altitude.label}", which passes ${
+        Math.floor(highest)
+      }: in metres no balloon flies ` +
+        "so high. Pass --flight-log-unit ft or m.",
+    );
+  }
+  // Transponders count in steps of 25 ft.
+  const isTransponder = isFlightradar || has(HEADINGS.transponder) ||
+    (unit === "ft" && new Set(numbers).size > 5 && numbers.every((number) => !(number % 25)));
+  const isPressure = isTransponder || (!hints.hasPosition && pressures.length > 0) || /^FL/i.test(altitude.cells[0]);
+  const guessed = isPressure
+    ? "pressure"
+    : has(HEADINGS.satellites) && pressures.length === 0
+    ? "geometric"
+    : "unstated";
+  return {
+    altitude,
+    kind: kindNamed(altitude) === "unstated" ? guessed : kindNamed(altitude),
+    unit: !isBare
+      ? "as in each cell"
+      : `${unit}${isAssumed ? ", assumed" : byPressure ? ", by the air's pressure" : ""}`,
+    ...isAssumed && { note: "gives no unit for its altitudes: metres were assumed. Pass --flight-log-unit." },
+    metresOf(cell): number {
+      const amount = amountIn(cell, mark);
+      return amount.number * METRES_IN[amount.unit ?? (isAssumed || isBare || stated ? unit : "")];
+    },
+  };
+}
+
+function kindNamed({ words }: Column): AltitudeKind {
+  return (["relative", "geometric", "pressure"] as const).find((kind) => HEADINGS[kind].test(words)) ?? "unstated";
+}
+
+function unitNamed(words: string): string | undefined {
+  if (/ (ft|feet|foot|altft) /.test(words)) return "ft";
+  if (/ kilomet(er|re)s /.test(words)) return "km";
+  return / (km|cm|mm) /.exec(words)?.[1] ?? (/ (m|altm|met(er|re|ro)s?) /.test(words) ? "m" : undefined);
+}
+
+function amountIn(cell: string, mark: DecimalMark): { number: number; unit?: string } {
+  const plain = mark === "," ? NaN : plainDecimal(cell);
+  if (!Number.isNaN(plain)) return { number: plain };
+  const [, level, digits = "", word] = AMOUNT.exec(cell) ?? [];
+  if (level) return { number: 100 * Number(level), unit: "ft" };
+  try {
+    return {
+      number: parseCellNumber(digits, mark),
+      unit: word ? unitNamed(` ${word.toLowerCase()} `) ?? "" : undefined,
+    };
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return { number: NaN };
+  }
+}
+
+/** Passing over `10,500` as unreadable would lose the whole top of a flight. */
+function refuseDoubtfulMark({ cells, label }: Column, mark: DecimalMark, name: string): void {
+  const doubtful = cells.find((cell) =>
+    /^\d{1,3}[.,]\d{3}(?![\d.,])/.test(cell) && Number.isNaN(amountIn(cell, mark).number)
+  );
+  if (!doubtful || !AMOUNT.test(doubtful)) return;
+  throw new InputError(
+    `${name}: "${doubtful}" in "${label}" may have thousands or decimals. Save it with no thousands mark.`,
+  );
+}
+
+/** The one unit in which the altitudes agree with a column of pressures, whether in pascals, hectopascals or kilopascals. */
+function unitByPressure(numbers: readonly number[], pressures: readonly (readonly number[])[]): string | undefined {
+  const agrees = (unit: string, readings: readonly number[], pascals: number): boolean => {
+    const ratios = numbers.map((number, row) => [number * METRES_IN[unit], pressureAltitudeM(pascals * readings[row])])
+      .filter(([, metres]) => metres > LOWEST_TELLING_M).map(([logged, metres]) => logged / metres);
+    return 2 * ratios.filter((ratio) => Math.abs(ratio - 1) < 0.2).length > ratios.length;
+  };
+  const units = ["m", "ft"].filter((unit) =>
+    pressures.some((readings) => [1, 100, 1000].some((pascals) => agrees(unit, readings, pascals)))
+  );
+  return units.length === 1 ? units[0] : undefined;
+}
