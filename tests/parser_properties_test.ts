@@ -11,7 +11,6 @@ import { magneticField } from "../lib/earth/mod.ts";
 import { formatCoordinates, geodesicInverse, parseCoordinates } from "../lib/geodesy/mod.ts";
 import { formatCsv } from "../lib/io/csv.ts";
 import { parseDateTime } from "../lib/io/date_time.ts";
-import { parseFlightLog } from "../lib/io/flight_log.ts";
 import { isInputError } from "../lib/io/input_error.ts";
 import { parseQuantity } from "../lib/io/quantity.ts";
 import { parseTable } from "../lib/io/table.ts";
@@ -53,17 +52,6 @@ property("a table of any text is read back", (random) => {
   const written = listOf(2 + random.integer(5), () => listOf(width, cell));
   const { columns, rows } = parseTable(formatCsv(written), "t");
   deepEqual([columns, ...rows.map(({ cells }) => cells)], written);
-});
-
-property("a flight log is read back however a country writes numbers", (random) => {
-  const format = new Intl.NumberFormat(pick(random, ["en", "de", "fr", "sv"]), { minimumFractionDigits: 2 });
-  const startS = random.integer(2e9), delimiter = pick(random, [";", "\t", ","]);
-  const altitudesM = listOf(1 + random.integer(5), () => (random.integer(4e6) - 4e4) / 100);
-  const rows = altitudesM.map((metres, i) =>
-    `${new Date(1000 * (startS + i)).toISOString()}${delimiter}"${format.format(metres)}"`
-  );
-  const { fixes } = parseFlightLog([`Time${delimiter}Altitude (m)`, ...rows.reverse()].join("\n"), "log");
-  deepEqual(fixes.map(({ time, altitudeM }) => [time.unixMs / 1000 - startS, altitudeM]), [...altitudesM.entries()]);
 });
 
 property("limb points are read back", (random) => {
@@ -121,11 +109,6 @@ const SAMPLES = {
   "grid reference": ["31U DQ 48251 11932", parseCoordinates],
   "text": ["\xff\xfea\0\xe9\0\n\0", (text) => decodeText(bytesOf(text), "f")],
   "table": ['title\na;b\n"1,5";2 km\n3;4\n', (text) => recordsOf(parseTable(text, "f"))],
-  "CSV flight log": ["time,alt (ft),lat\n2025-05-17 12:00,100.5,48.1\n2025-05-17 12:01,200,48.2\n", parseFlightLog],
-  "GPX track": [
-    '<gpx><trkpt lat="1" lon="2"><ele>30</ele><time>2025-05-17T12:00:00Z</time></trkpt></gpx>',
-    parseFlightLog,
-  ],
   "file of points": ['{"format":1,"image_size":[40,30],"points":[[3,15.7],[20,15],[36,15.7]]}', parseLimbPoints],
   "crop sidecar": [
     formatCropSidecar({ region: { x: 1, y: 2, width: 30, height: 20 }, originalSize: [40, 30] }),

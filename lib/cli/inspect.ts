@@ -1,5 +1,5 @@
 import type { Exif } from "../camera/exif.ts";
-import type { Inspection, OpticsInspection } from "../camera/inspection.ts";
+import type { OpticsInspection } from "../camera/inspection.ts";
 import { IMAGE_EXTENSIONS } from "../image/decode.ts";
 import { findFiles } from "../io/find_files.ts";
 import { InputError, isInputError } from "../io/input_error.ts";
@@ -8,7 +8,8 @@ import { optionSchemas } from "../pipeline/options.ts";
 import { runSteps } from "../pipeline/run.ts";
 import { step } from "../pipeline/step.ts";
 import { formatLength, formatPercent } from "../report/format.ts";
-import { inspect } from "../stages/inspect.ts";
+import { inspect, type LoadInspection } from "../stages/inspect.ts";
+import type { TrackInspection } from "../track/inspection.ts";
 import { type Command, EXIT } from "./command.ts";
 import { flagsFor, inTermsOfFlags, optionsFrom } from "./stage_flags.ts";
 import { print, warn } from "./terminal.ts";
@@ -49,7 +50,7 @@ export const command: Command = {
   },
 };
 
-function textOf(found: Inspection): string {
+function textOf(found: LoadInspection): string {
   const { exif, optics, sensor_mm, altitude_m, distance_m, time, heading, position_deg } = found;
   const used: Row[] = [
     ["camera class", found.camera_class],
@@ -79,6 +80,7 @@ function textOf(found: Inspection): string {
     }`,
     "  Read from the file",
     ...read.length > 0 ? read : ["    nothing about the camera"],
+    ...found.flight_log ? [`  Read from ${found.flight_log.file}`, ...linesOf(logRows(found.flight_log))] : [],
     "  Used to measure",
     ...linesOf(used),
   ].join("\n");
@@ -103,6 +105,18 @@ function exifRows(exif: Exif): Row[] {
     ["GPS altitude", gpsAltitudeM !== undefined && formatLength(gpsAltitudeM, 0.1)],
     ["software", exif.software],
     ["lens profile", exif.isLensCorrected && "applied by an editor"],
+  ];
+}
+
+function logRows(log: TrackInspection): Row[] {
+  const [lowest, highest] = log.altitudes_m.map((metres) => formatLength(metres, 1));
+  return [
+    ["format", log.format],
+    ["columns", Object.entries(log.columns ?? {}).map(([role, heading]) => `${role} "${heading}"`).join(", ")],
+    ["unit", log.unit],
+    ["fixes", `${log.fixes}, from ${log.times.join(" to ")}`],
+    ["heights", `${lowest} to ${highest} (${log.altitude_kind.replace("unstated", "of no stated kind")})`],
+    ["passed over", Object.entries(log.dropped).map(([reason, count]) => `${count} ${reason}`).join(", ")],
   ];
 }
 

@@ -2,8 +2,8 @@ import type { Shot } from "../camera/photo.ts";
 import { z } from "../deps/zod.ts";
 import { parseDateTime } from "../io/date_time.ts";
 import { isInputError, suggest } from "../io/input_error.ts";
-import type { Quantity } from "../io/quantity.ts";
 import type { StageContext } from "../pipeline/stage.ts";
+import { logNote } from "../track/messages.ts";
 import { COLUMN_ROLES, type Track, type TrackOptions } from "../track/track.ts";
 import { parsed } from "./fact_schemas.ts";
 import { path, quantity } from "./schemas.ts";
@@ -54,9 +54,7 @@ export function trackOf(options: FlightLogOptions, context: StageContext): Promi
 /** A shot with its clock corrected, and its altitude and place from the flight log. What is given goes first. */
 export async function withFlightLog(
   shot: Shot,
-  options: FlightLogOptions & Partial<Record<"altitude" | "distance" | "latitude", unknown>> & {
-    clock_error?: Quantity;
-  },
+  options: FlightLogOptions & Partial<Record<"altitude" | "distance" | "latitude", unknown>>,
   context: StageContext,
 ): Promise<Shot> {
   const { flight_log, clock_offset, altitude, distance, latitude } = options;
@@ -70,8 +68,9 @@ export async function withFlightLog(
     return { ...logged, viewpoint: { ...logged.viewpoint, ...altitude ? { altitudeM } : {}, ...place } };
   } catch (error) {
     // Beside a given altitude, a log only adds the place.
-    if (altitude && isInputError(error)) return withClockOffset(shot, clock_offset);
-    throw error;
+    if (!altitude || !isInputError(error)) throw error;
+    const warnings = [...shot.warnings, logNote(flight_log, `gave no place. ${error.message}`)];
+    return { ...withClockOffset(shot, clock_offset), warnings };
   }
 }
 

@@ -4,8 +4,13 @@ import { openFrame } from "../camera/open_photo.ts";
 import { uncroppedFrame } from "../camera/shot.ts";
 import { messageOf } from "../io/input_error.ts";
 import { defineStage, defineType } from "../pipeline/stage.ts";
+import { type TrackInspection, trackInspectionOf } from "../track/inspection.ts";
+import { trackOf } from "./flight_log.ts";
 import { companionReader } from "./image_files.ts";
 import { factsOf, load, shotOf } from "./load.ts";
+
+/** The inspection of a photo, and of its flight log if it has one. */
+export type LoadInspection = Inspection & { readonly flight_log?: TrackInspection };
 
 /** What `load` would make of a photo, for people to read. It also works where `load` lacks a focal length. */
 export const inspect = defineStage({
@@ -14,13 +19,16 @@ export const inspect = defineStage({
   summary: "Show what is read from a photo and what is assumed",
   module: import.meta.url,
   // Not stored, so that a position is never written to the cache.
-  output: defineType<Inspection>("Inspection", { stored: false }),
+  output: defineType<LoadInspection>("Inspection", { stored: false }),
   async run(_, options, context) {
     const { frame } = await openFrame(await context.read(options.path), options.path, companionReader(context));
     const given = await factsOf(frame, options, context);
-    const inspected = async (isFocalProvisional?: boolean): Promise<Inspection> => {
+    const inspected = async (isFocalProvisional?: boolean): Promise<LoadInspection> => {
       const shot = await shotOf(frame, { ...given, isFocalProvisional }, { options, context });
-      return inspectionOf(shot, uncroppedFrame(frame, given));
+      // A log that cannot be read has been refused by now, or has its note.
+      const track = await trackOf(options, context)?.catch(() => undefined);
+      const log = track && { flight_log: trackInspectionOf(track, shot.viewpoint.time?.unixMs) };
+      return { ...inspectionOf(shot, uncroppedFrame(frame, given)), ...log };
     };
     try {
       return await inspected(given.isFocalProvisional);

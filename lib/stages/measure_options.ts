@@ -57,10 +57,16 @@ export type MeasureOptions = {
   end?: string | number;
   /** frames taken a second, for a time lapse or a raw stream */
   frame_rate?: number;
-  /** a CSV or GPX track that gives the altitude at the photo's time */
+  /** a track that gives the altitude at the photo's time: a table, GPX, KML, NMEA, APRS and more */
   flight_log?: string;
   /** the unit of its altitudes, if it does not say */
   flight_log_unit?: "m" | "ft";
+  /** its columns by heading or number, as "time=UTC,altitude=5" */
+  flight_log_columns?: string | number;
+  /** the craft to follow, in a log of several */
+  flight_log_callsign?: string | number;
+  /** when a log that counts seconds was at 0 */
+  flight_log_start?: string | number;
   /** time to add to the camera's clock to match the log (spread 30 s) */
   clock_offset?: string | number;
   /** TLE or OMM file: the altitude comes from the photo's time */
