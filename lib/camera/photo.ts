@@ -47,6 +47,8 @@ export interface Shot {
   readonly readout?: { readonly along: "x" | "y"; readonly isStabilised: boolean };
   /** For a photo of a series, the parts of the frame that stay put while the horizon moves. */
   readonly masked?: readonly Rectangle[];
+  /** Whether other frames of its video have shown the limb to be so long and plain that a coarser search finds it. */
+  readonly hasPlainLimb?: boolean;
 }
 
 /** What to call a photo in a message: `a.jpg`, or `flight.mp4 at 12 s`. */

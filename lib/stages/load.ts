@@ -61,17 +61,17 @@ export const load: StageOf<Inputs, OptionSchema, Photo> = defineStage({
   async run({ frame: decoded, masks }, options, context) {
     const { frame, raster } = decoded ? pictureOf(decoded) : await openPicture(options.path, context);
     const shot = await shotOf(frame, await factsOf(frame, options, context), { options, context, video: decoded });
-    const masked = masks &&
-      (masks.find(({ width, height }) => width === frame.width && height === frame.height)?.areas ?? []);
-    return {
-      shot: { ...shot, sha256: context.hashOf(options.path), ...masked && { masked } },
-      raster,
-      originPx: [0, 0] as const,
-    };
+    const sha256 = context.hashOf(options.path);
+    return { shot: { ...masks ? withMask(shot, masks) : shot, sha256 }, raster, originPx: [0, 0] as const };
   },
 });
 
 type LoadOptions = z.output<typeof OPTIONS>;
+
+function withMask(shot: Shot, masks: readonly StaticMask[]): Shot {
+  const mask = masks.find(({ width, height }) => width === shot.camera.width && height === shot.camera.height);
+  return { ...shot, masked: mask?.areas ?? [], hasPlainLimb: shot.readout && mask?.hasPlainLimb };
+}
 
 function pictureOf({ name, exif, raster }: DecodedFrame): { frame: Frame; raster: Raster } {
   return { frame: { name, width: raster.width, height: raster.height, exif }, raster };

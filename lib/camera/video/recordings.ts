@@ -28,9 +28,9 @@ export function recordingsOf(clips: readonly Clip[]): Recording[] {
   for (const clip of ordered) {
     const last = recordings.at(-1)?.at(-1);
     if (last && continues(last, clip)) {
-      const doubts = clip.start || goProName(clip)
+      const doubts = goProName(clip) || (clip.start && clip.start.unixMs !== last.start?.unixMs)
         ? []
-        : [`It has no clock, and was taken to follow ${last.video.name} without a break.`];
+        : [`It has no time of its own, and was taken to follow ${last.video.name} without a break.`];
       recordings.at(-1)!.push({
         ...clip,
         offsetS: last.offsetS + last.durationS,

@@ -1,10 +1,12 @@
 // What stays put while the horizon moves: a card, a boom, a window's rim, burnt-in text. To a camera that is held still
 // the horizon stays put too. So nothing is masked unless a limb is then found in several different places, and only the
 // pictures that show it there say what is static.
+import type { Photo } from "../../camera/photo.ts";
 import type { Rectangle } from "../../image/raster.ts";
 import { median } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
 import { detectLimb } from "../detect.ts";
+import type { Limb } from "../limb.ts";
 import { type CellGrid, dilated, rectanglesOf, regionsBetween } from "./cell_grid.ts";
 import type { ReducedPhoto } from "./reduced_photo.ts";
 import { CELL_PX, edgePointsOf, staticEdges } from "./static_edges.ts";
@@ -14,6 +16,8 @@ export interface StaticMask {
   readonly width: number;
   readonly height: number;
   readonly areas: readonly Rectangle[];
+  /** Whether a coarse search finds a long limb in some of them. */
+  readonly hasPlainLimb: boolean;
 }
 
 /** The size to which the pictures are reduced. A thing that trembles by less than a pixel of it counts as static. */
@@ -24,6 +28,9 @@ const MIN_WITNESSES = 4;
 const MAX_WITNESSES = 12;
 /** Limbs that are nearer than this, in diagonals, may be two contours of one haze. */
 const MIN_MOVE = 0.015;
+
+/** A limb is plain if it is found without doubt, across this share of the width, in this many samples. */
+const PLAIN_LENGTH = 0.4, PLAIN_SAMPLES = 2;
 
 /** A picture, by its index, that has a limb where no other witness has. */
 interface Witness {
@@ -36,8 +43,21 @@ export function staticMasksOf(samples: readonly ReducedPhoto[]): StaticMask[] {
   const bySize = Map.groupBy(samples, ({ original }) => `${original.width} ${original.height}`);
   return [...bySize.values()].map((photos) => {
     const [{ original: { width, height }, scale }] = photos, grid = maskOf(photos);
-    return { width, height, areas: grid ? rectanglesOf(grid, CELL_PX * scale) : [] };
+    const hasPlainLimb = showPlainLimb(photos, grid ? rectanglesOf(grid, CELL_PX) : []);
+    return { width, height, areas: grid ? rectanglesOf(grid, CELL_PX * scale) : [], hasPlainLimb };
   });
+}
+
+function showPlainLimb(photos: readonly Photo[], exclude: readonly Rectangle[]): boolean {
+  const isPlain = (photo: Photo): boolean => {
+    const { points, doubt } = coarseLimbOf(photo, exclude), [first, last] = [points[0], points.at(-1)!];
+    return !doubt && first && Math.hypot(last[0] - first[0], last[1] - first[1]) > PLAIN_LENGTH * photo.raster.width;
+  };
+  return photos.values().filter(isPlain).take(PLAIN_SAMPLES).toArray().length === PLAIN_SAMPLES;
+}
+
+function coarseLimbOf(photo: Photo, exclude: readonly Rectangle[]): Limb {
+  return detectLimb({ ...photo, shot: { ...photo.shot, hasPlainLimb: true } }, { exclude });
 }
 
 function maskOf(photos: readonly ReducedPhoto[]): CellGrid | undefined {
@@ -55,7 +75,7 @@ function witnessesAmong(photos: readonly ReducedPhoto[], exclude: readonly Recta
   const witnesses: Witness[] = [], movePx = MIN_MOVE * Math.hypot(photos[0].raster.width, photos[0].raster.height);
   // Every other picture first, so that the witnesses span the series.
   for (const index of [...photos.keys()].sort((a, b) => a % 2 - b % 2)) {
-    const { points } = detectLimb(photos[index], { exclude });
+    const { points } = coarseLimbOf(photos[index], exclude);
     if (points.length > 0 && witnesses.every((other) => distanceBetween(points, other.points) > movePx)) {
       witnesses.push({ index, points });
     }
