@@ -74,13 +74,13 @@ Deno.test("a worker that exits, crashes, stalls or runs out of memory fails its 
 Deno.test("a stage that never settles on the main thread is a failure, not a silent success", async () => {
   using batch = batchOf(["stall", 2]);
   const { code, squares } = await batch.run(["--jobs=1"]);
-  deepEqual([code, squares], [1, ["it waited for something that can never happen", 4]]);
+  deepEqual([code, squares], [1, ["square.ts: it waited for something that can never happen", 4]]);
 });
 
 Deno.test("--timeout stops an endless loop", async () => {
   using batch = batchOf(["spin"]);
   const { code, squares } = await batch.run(["--timeout=1"]);
-  deepEqual([code, squares], [1, ["it was stopped at the time limit of 1 s"]]);
+  deepEqual([code, squares], [1, ["square.ts: it was stopped at the time limit of 1 s"]]);
 });
 
 Deno.test("Ctrl-C ends a batch at once, and the next run resumes it", async () => {
