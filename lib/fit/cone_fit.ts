@@ -38,6 +38,8 @@ export interface ConeFitOptions {
   readonly bodyPx?: Vec2;
   /** Whether to fit an ellipse when the points go most of the way round. */
   readonly mayBeOblate?: boolean;
+  /** A point that misses by a few times this is never taken for an outlier; by default a tenth of a pixel. */
+  readonly noiseFloorPx?: number;
 }
 
 const NOISE_FLOOR_PX = 0.1;
@@ -46,7 +48,7 @@ const MIN_ELLIPSE_SPAN_RAD = 2.5;
 /** The cone through points of a limb, robust to outliers. Undefined when they fix none. */
 export function fitCone(pixels: readonly Vec2[], camera: Camera, options: ConeFitOptions = {}): ConeFit | undefined {
   const rays = pixels.map((pixel) => rayThrough(camera, pixel));
-  const start = robustCone(rays, NOISE_FLOOR_PX / camera.focalPx.value);
+  const start = robustCone(rays, (options.noiseFloorPx ?? NOISE_FLOOR_PX) / camera.focalPx.value);
   if (!start) return undefined;
   const isInsideOut = options.bodyPx && angleOutside(start.cone, rayThrough(camera, options.bodyPx)) > 0;
   const cone = orientOn(isInsideOut ? opposite(start.cone) : start.cone, rays);

@@ -1,7 +1,8 @@
 import type { Camera } from "../camera/camera.ts";
 import type { Limb } from "../limb/limb.ts";
 import type { Body } from "./body.ts";
-import { type ConeFit, refit, responseTo, spanOf } from "./cone_fit.ts";
+import { type ConeFit, type FittedPoint, refit, responseTo, spanOf } from "./cone_fit.ts";
+import { clickSigmaPx } from "./errors/clicks.ts";
 import { scatterSigmaRad } from "./limb_noise.ts";
 
 /** What can make a measured radius wrong. */
@@ -9,6 +10,7 @@ export type ErrorSource =
   | "limb scatter"
   | "edge position"
   | "haze"
+  | "cloud tops"
   | "flattening"
   | "focal length"
   | "lens distortion"
@@ -31,6 +33,8 @@ export interface DipError {
   readonly source: ErrorSource;
   /** One sigma. */
   readonly sigma: number;
+  /** Set when its tails are heavier than a Gaussian's: it is then Student's t, and `sigma` holds 68% of it. */
+  readonly degreesOfFreedom?: number;
 }
 
 /** The blur assumed for points that came with none. */
@@ -59,31 +63,41 @@ export function dipSigma(errors: readonly DipError[]): number {
 }
 
 /** The errors that belong to one picture alone: those of its limb, and of the body's shape there. */
-export function pictureErrors(fit: ConeFit, { edgeWidthPx = DEFAULT_EDGE_WIDTH_PX }: Limb, body: Body): DipError[] {
-  const { points, cone: { halfAngleRad } } = fit;
-  const perRad = 1 / Math.sin(halfAngleRad) ** 2;
-  const shiftBy = (displacementPx: (azimuthRad: number, pxPerRad: number) => number): number =>
-    perRad *
-    (responseTo(fit, points.map((point) => displacementPx(point.azimuthRad, point.pxPerRad)))?.halfAngleRad ?? NaN);
-
-  const halfSpanRad = spanOf(points) / 2, middleRad = points[0].azimuthRad + halfSpanRad;
+export function pictureErrors(fit: ConeFit, limb: Limb, body: Body): DipError[] {
+  const { edgeWidthPx = DEFAULT_EDGE_WIDTH_PX } = limb, { halfAngleRad } = fit.cone;
   const edgePosition = Math.hypot(
-    shiftBy(() => OFFSET_PER_WIDTH * edgeWidthPx),
-    shiftBy((azimuth) => BOW_PER_WIDTH * edgeWidthPx * ((azimuth - middleRad) / halfSpanRad) ** 2),
+    dipShift(fit, () => OFFSET_PER_WIDTH * edgeWidthPx),
+    edgeBowSigma(fit, limb),
   );
   // An oblate body's limb swells twice in a turn, at an azimuth that is not known, about a mean that depends on the view.
   const swellRad = body.flattening / 2 * Math.sin(2 * halfAngleRad) / 2;
   const swell = (wave: (angle: number) => number): number =>
-    shiftBy((φ, pxPerRad) => swellRad * wave(2 * φ) * pxPerRad);
+    dipShift(fit, ({ azimuthRad, pxPerRad }) => swellRad * wave(2 * azimuthRad) * pxPerRad);
   const flattening = fit.ellipseRad
     ? 0
     : Math.hypot(swell(Math.cos) / Math.SQRT2, swell(Math.sin) / Math.SQRT2, swell(() => 0.4));
 
   return [
-    { source: "limb scatter", sigma: perRad * scatterSigmaRad(fit) },
+    { source: "limb scatter", sigma: scatterSigmaRad(fit, clickSigmaPx(limb)) / Math.sin(halfAngleRad) ** 2 },
     { source: "edge position", sigma: edgePosition },
     { source: "flattening", sigma: flattening },
   ];
+}
+
+/** The part of the doubt about an edge's position that bows it. */
+export function edgeBowSigma(fit: ConeFit, { edgeWidthPx = DEFAULT_EDGE_WIDTH_PX }: Limb): number {
+  return dipShiftOfBow(fit, () => BOW_PER_WIDTH * edgeWidthPx);
+}
+
+/** How far the tangent of the dip moves when each point of a fit moves outward by some pixels. */
+function dipShift(fit: ConeFit, displacementPx: (point: FittedPoint) => number): number {
+  return (responseTo(fit, fit.points.map(displacementPx))?.halfAngleRad ?? NaN) / Math.sin(fit.cone.halfAngleRad) ** 2;
+}
+
+/** The same for a parabola that moves the ends of the limb by `sagPx`, and leaves its middle. */
+export function dipShiftOfBow(fit: ConeFit, sagPx: (point: FittedPoint) => number): number {
+  const halfSpanRad = spanOf(fit.points) / 2, middleRad = fit.points[0].azimuthRad + halfSpanRad;
+  return dipShift(fit, (point) => sagPx(point) * ((point.azimuthRad - middleRad) / halfSpanRad) ** 2);
 }
 
 /** Elements off the axis bow every line alike, even one through the centre, by twice the tangential coefficient. */

@@ -2,6 +2,7 @@
 // and none from the size of the planet. docs/method.md has the table.
 import { clamp } from "../numeric/statistics.ts";
 import { type LimbLook, NIGHT_EXPOSURE, SCALE_HEIGHT_M } from "../limb/look.ts";
+import { ABOVE_THE_AIR_M, ABOVE_THE_HAZE_M } from "../limb/vantage.ts";
 import type { LimbHeight } from "./limb_height.ts";
 
 /** Where and how a limb was seen. */
@@ -16,43 +17,79 @@ export interface Viewing {
   readonly dipRad: number;
   /** Whether the detector was unsure of it. */
   readonly isDoubtful: boolean;
+  /** Whether it is as even as the sea's horizon. */
+  readonly isSmooth?: boolean;
 }
 
 /** The height at which a ray through the whole limb has a Rayleigh optical depth of 1 at 550 nm. */
 const GREEN_UNIT_DEPTH_M = 14_000;
-/** Below this the camera is inside the haze, and looks at whatever ends the view. */
-const ABOVE_THE_HAZE_M = 17_000;
-const IN_THE_AIR_M = 60_000;
+/** A photo with more than this exposure value, at ISO 100, was taken in daylight. */
+const DAY_EXPOSURE = 10;
+/** Beyond a lit limb, space is darker than this share of the body. */
+const BLACK_SKY_RATIO = 0.4;
 /** A sharper edge than this is not haze, which is blurred by a scale height at a range of several hundred km. */
 const SHARP_RAD = 0.0025;
+/** From higher up, the sea's horizon lies behind so much air that it cannot be much darker than the sky. */
+const SEA_SHOWS_BELOW_M = 5000;
+
+const DEGREE = Math.PI / 180;
+/**
+ * How much the middle of 60° of horizon stands over its ends. Cloud tops differ by 500 m or so at the 200 km that the air
+ * lets one see, and hills by as much for their distance. What passes for the sea is now and then a coast. From above the
+ * haze the layers are smoother, and three times as far off.
+ */
+const RELIEF_RAD = { cloud: 0.15 * DEGREE, sea: 0.05 * DEGREE, haze: 0.02 * DEGREE };
 
 /** The height of the Earth's limb as one photo shows it. */
 export function earthLimbHeight(viewing: Viewing): LimbHeight {
-  const { altitudeM, dipRad, isDoubtful } = viewing,
-    height = altitudeM < ABOVE_THE_HAZE_M ? fromInside(viewing) : fromAbove(viewing);
-  if (altitudeM > IN_THE_AIR_M) return { ...height, isAirless: showsNoAir(viewing) };
+  const { altitudeM, dipRad, isDoubtful } = viewing;
+  if (altitudeM > ABOVE_THE_AIR_M) return { ...fromAbove(viewing), ...airlessFromSpace(viewing) };
+  const height = altitudeM < ABOVE_THE_HAZE_M
+    ? fromInside(viewing)
+    : { reliefRad: RELIEF_RAD.haze, ...fromAbove(viewing) };
   if (!isDoubtful) return height;
   // From inside the air, a faint edge may be a contour of haze or a nearer bank of cloud, at any dip.
-  return { ...height, outsideSigmaRad: Math.hypot(height.outsideSigmaRad ?? 0, 0.5 * dipRad, 0.02) };
+  const outsideSigmaRad = Math.hypot(height.outsideSigmaRad ?? 0, 0.5 * dipRad, 0.02);
+  return { ...height, outsideSigmaRad, isAirless: altitudeM > SEA_SHOWS_BELOW_M && looksNear(viewing) };
 }
 
-/** Whether a lit edge ends in black with no rim of blue, where a scale height would have been seen. */
-function showsNoAir({ look, rangeM, exposureValue = Infinity }: Viewing): boolean {
-  if (!look || look.skyRatio > 0.25 || exposureValue < NIGHT_EXPOSURE) return false;
-  const scaleHeightRad = SCALE_HEIGHT_M / rangeM;
-  return look.widthRad < 0.5 * scaleHeightRad && Math.abs(look.blueRimRad ?? 0) < 0.1 * scaleHeightRad;
+/** Whether a lit edge has no rim of blue where a scale height would have been seen, and if so whether it ends in black. */
+function airlessFromSpace(
+  { look, rangeM, isDoubtful, exposureValue = Infinity }: Viewing,
+): Pick<LimbHeight, "isAirless" | "isRuledOut"> {
+  // Against the red of twilight, cloud tops do stand out sharply.
+  if (!look || exposureValue < NIGHT_EXPOSURE || glowOf(look)) return {};
+  const scaleHeightRad = SCALE_HEIGHT_M / rangeM, isSharp = look.widthRad < 0.5 * scaleHeightRad;
+  if (look.skyRatio > BLACK_SKY_RATIO && look.widthRad < 0.25 * scaleHeightRad) {
+    return { isAirless: true, isRuledOut: true };
+  }
+  const isBlurredPaint = isDoubtful && look.blueRimRad !== undefined && !(look.blueRimRad > 0.1 * look.widthRad);
+  const hasNoRim = Math.abs(look.blueRimRad ?? 0) < 0.1 * scaleHeightRad;
+  return { isAirless: isBlurredPaint || (isSharp && hasNoRim) };
 }
 
-function fromInside({ altitudeM, look }: Viewing): LimbHeight {
-  const darkening = look ? seaDarkening(look) : 0;
+/** By day, 100 km of air makes any ground pale and no warmer than the sky, and the sky just over it is never dark. */
+function looksNear({ look, exposureValue = Infinity }: Viewing): boolean {
+  if (!look || look.widthRad > SHARP_RAD || exposureValue < DAY_EXPOSURE) return false;
+  const { body, sky, skyRatio } = look, isDaylit = sky.blue > 0.95 * sky.red;
+  return skyRatio < 0.5 || (isDaylit && (skyRatio > 2 || body.red > 1.4 * body.blue));
+}
+
+function fromInside({ altitudeM, look, isSmooth }: Viewing): LimbHeight {
+  const darkening = look && isSmooth !== false ? seaDarkening(look) : 0;
   // Even a sea horizon may be a low coast or a bank of fog. A faint one is as often the top of a layer of haze.
-  if (darkening > 0.2) return at(0, 15 + 0.015 * altitudeM, "sea horizon");
-  if (darkening > 0.07) return at(0.2 * altitudeM, 15 + 0.18 * altitudeM, "the sea or a layer of haze");
-  const isSharp = !look || look.widthRad < SHARP_RAD;
-  if (isSharp) return at(0.35 * altitudeM, 15 + 0.22 * altitudeM, "land or a cloud deck");
+  if (darkening > 0.2 && altitudeM < SEA_SHOWS_BELOW_M) {
+    return { ...at(0, 15 + 0.015 * altitudeM, "sea horizon"), reliefRad: RELIEF_RAD.sea };
+  }
+  const layer = (share: number, spread: number, source: string, reliefRad: number): LimbHeight => ({
+    ...at(share * altitudeM, 15 + spread * altitudeM, source),
+    reliefRad,
+    mayReachEyeLevel: true,
+  });
+  if (darkening > 0.07) return layer(0.2, 0.18, "the sea or a layer of haze", RELIEF_RAD.sea);
+  if (!look || look.widthRad < SHARP_RAD) return layer(0.35, 0.22, "land or a cloud deck", RELIEF_RAD.cloud);
   // Haze has no edge. Its steepest contour may lie on either side of the horizon, by about its own breadth.
-  const outsideSigmaRad = 0.01 + look.widthRad;
-  return { ...at(0.3 * altitudeM, 15 + 0.2 * altitudeM, "haze below the camera"), outsideSigmaRad };
+  return { ...layer(0.3, 0.2, "haze below the camera", RELIEF_RAD.cloud), outsideSigmaRad: 0.01 + look.widthRad };
 }
 
 /** The share by which red falls across a sharp edge that could be the sea, which is bluer than a daylit sky; else 0. */
@@ -66,7 +103,9 @@ function fromAbove({ altitudeM, rangeM, exposureValue, look }: Viewing): LimbHei
   if (!look) return at(Math.min(12_000, 0.35 * altitudeM), Math.min(8000, 0.2 * altitudeM), "cloud or haze");
   const glow = altitudeM > 130_000 && glowOf(look, exposureValue);
   if (glow) return glow;
-  const isSharp = altitudeM < IN_THE_AIR_M ? look.widthRad < SHARP_RAD : look.widthRad * rangeM < 0.25 * SCALE_HEIGHT_M;
+  const isSharp = altitudeM < ABOVE_THE_AIR_M
+    ? look.widthRad < SHARP_RAD
+    : look.widthRad * rangeM < 0.25 * SCALE_HEIGHT_M;
   if (isSharp || look.skyRatio > 1) return at(8000, 4000, "cloud tops or the top of the troposphere");
   if (look.unitDepthRad === undefined) {
     return at(Math.min(26_000, 0.7 * altitudeM), Math.min(9000, 0.2 * altitudeM), "overexposed haze");
@@ -75,7 +114,7 @@ function fromAbove({ altitudeM, rangeM, exposureValue, look }: Viewing): LimbHei
   const haze = at(unitDepthHeightM(altitudeM), 2500, "Rayleigh haze");
   // From just above the haze its contours are broad and nearly level, and uneven light bends them.
   const nearness = clamp((GREEN_UNIT_DEPTH_M + 2 * SCALE_HEIGHT_M - altitudeM) / SCALE_HEIGHT_M, 0, 1);
-  return { ...haze, outsideRad: look.unitDepthRad, outsideSigmaRad: 0.6 * nearness * look.widthRad };
+  return { ...haze, outsideRad: look.unitDepthRad, outsideSigmaRad: nearness * look.widthRad };
 }
 
 /** Scattered light, from the sun or the moon, is blue or white. Light that the air gives off has little blue. */

@@ -8,6 +8,8 @@ import { knownRadiusOf, selfConsistent } from "./altitude.ts";
 import { type Body, bodyNamed } from "./body.ts";
 import { type ConeFit, fitCone, swellRad } from "./cone_fit.ts";
 import { type DipError, dipErrors, tanDipOfFit } from "./dip_errors.ts";
+import { airErrors } from "./errors/air.ts";
+import { clickSigmaPx, clickWarnings } from "./errors/clicks.ts";
 import { type LimbHeight, limbHeightOf } from "./limb_height.ts";
 import type { Verticals } from "./vertical/choice.ts";
 import { verticalsOf } from "./vertical/verticals_of.ts";
@@ -20,6 +22,8 @@ export interface FitOptions {
   readonly atmosphere?: "auto" | "none";
   /** `ideal` puts a pinhole in place of the photo's lens. */
   readonly lens?: "auto" | "ideal";
+  /** What the photo was taken through. By default a window is assumed at the heights of aircraft. */
+  readonly through?: "auto" | "none" | "window" | "cover";
   /** The height of what is seen as the limb, in place of the inferred one. */
   readonly limbHeightM?: Quantity;
   /** `altitude` takes the radius as known and solves for where the camera was. */
@@ -56,8 +60,8 @@ export interface Fit {
   readonly warnings: readonly string[];
 }
 
-const AIRLESS = "The edge shows none of the Earth's air, and may be a window's frame. " +
-  "Crop the photo to the view inside it or, for another body, pass --body.";
+const AIRLESS = "The edge shows none of the Earth's air, and may be a window's frame, a wing or a rim. " +
+  "Crop the photo to the horizon or, for another body, pass --body.";
 const MIN_ELLIPSE_FLATTENING = 0.015;
 
 /** Fits a cone to a limb, and works out what its edge is and what could have moved it. */
@@ -66,16 +70,27 @@ export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
   const limb = options.lens === "ideal" ? withIdealLens(found) : found;
   const body = bodyNamed(options.body ?? "earth", options.atmosphere);
   const mayBeOblate = body.flattening >= MIN_ELLIPSE_FLATTENING;
-  const cone = fitCone(limb.points, limb.shot.camera, { bodyPx: limb.bodyPx, mayBeOblate });
+  const cone = fitCone(limb.points, limb.shot.camera, {
+    bodyPx: limb.bodyPx,
+    mayBeOblate,
+    noiseFloorPx: clickSigmaPx(limb),
+  });
   const knownRadiusM = options.solve === "altitude" ? knownRadiusOf(body.name, options.knownRadiusM) : undefined;
   const solve = (seen: Limb): Solution => solutionOf(cone!, seen, body, options);
   const solution = cone && (knownRadiusM ? selfConsistent(limb, knownRadiusM.value, solve) : solve(limb));
   const isAirless = solution?.limbHeight.isAirless;
-  if (isAirless && (limb.doubt || solution.limbHeight.isWindow)) {
+  if (isAirless && (limb.doubt || solution.limbHeight.isWindow || solution.limbHeight.isRuledOut)) {
     return { limb: { ...limb, points: [], refusal: AIRLESS }, body, knownRadiusM, options, warnings: [] };
   }
-  const warnings = isAirless ? [AIRLESS] : limb.doubt ? [limb.doubt] : [];
-  return { limb, body, solution, knownRadiusM, options, warnings };
+  const doubts = isAirless ? [AIRLESS] : limb.doubt ? [limb.doubt] : [];
+  return {
+    limb,
+    body,
+    solution,
+    knownRadiusM,
+    options,
+    warnings: [...doubts, ...cone ? clickWarnings(limb, cone.points.length) : []],
+  };
 }
 
 /** Completes a cone, however it was fitted, with its limb height and its errors. */
@@ -92,7 +107,7 @@ export function solutionOf(fit: ConeFit, limb: Limb, body: Body, options: FitOpt
   const bow: Solution = {
     ...fit,
     tanDip: tanDipOfFit(fit, limbHeight.outsideRad + toMeanRad),
-    dipErrors: [...dipErrors(fit, limb, body), { source: "haze", sigma: limbHeight.outsideSigmaRad ?? 0 }],
+    dipErrors: [...dipErrors(fit, limb, body), ...airErrors(fit, limb, { body, limbHeight, through: options.through })],
     limbHeight,
     refraction: refractionOf(body, limb.shot.viewpoint.altitudeM?.value ?? Infinity),
   };

@@ -1,8 +1,9 @@
 // The radius is a lopsided function of its inputs, and has no upper limit once the dip may be zero. So the inputs are
 // drawn from their distributions, and the interval is read from the quantiles of the radii that they give.
-import type { Viewpoint } from "../camera/photo.ts";
+import type { Shot } from "../camera/photo.ts";
 import { normalDraws } from "../numeric/random.ts";
 import { type Estimate, quantileOfSorted } from "../numeric/statistics.ts";
+import { withStudentTails } from "../numeric/student.ts";
 import { dipSigma, type ErrorSource } from "./dip_errors.ts";
 import type { Solution } from "./fit.ts";
 import { altitudeFrom, radiusFrom, type Sightline } from "./sightline.ts";
@@ -36,6 +37,7 @@ interface Cause {
   readonly source: ErrorSource;
   readonly field: keyof Inputs;
   readonly sigma: number;
+  readonly degreesOfFreedom?: number;
 }
 
 /** The best inputs, and what may have moved them. */
@@ -45,28 +47,71 @@ interface Doubts {
 }
 
 const DRAW_PAIRS = 2000;
+/** How fast the gap to eye level closes beyond one sigma. About one cruise in twenty is in or just over cloud. */
+const EYE_LEVEL_POWER = 2.2;
 
 /** The distribution of the radius. The same seed gives the same draws. */
 export function radiusDistribution(
   solution: Solution,
-  { altitudeM, distanceM }: Viewpoint,
+  { viewpoint: { altitudeM, distanceM }, camera }: Pick<Shot, "viewpoint" | "camera">,
   seed: number,
 ): Distribution {
   const { best, causes } = inputsOf(combined(solution));
   causes.push(causeOf("altitude", "altitudeM", altitudeM), causeOf("distance", "distanceM", distanceM));
-  return propagate(
-    radiusFrom,
-    { best: { ...best, altitudeM: altitudeM?.value, distanceM: distanceM?.value }, causes },
-    seed,
+  const doubts = { best: { ...best, altitudeM: altitudeM?.value, distanceM: distanceM?.value }, causes };
+  const { heightM, mayReachEyeLevel } = solution.limbHeight;
+  const radiusOf = mayReachEyeLevel && altitudeM ? underEyeLevel(heightM, altitudeM.value) : radiusFrom;
+  return overEveryScale(radiusOf, doubts, { camera, seed });
+}
+
+/**
+ * The radius, for a limb of cloud or haze. Its height is a share of the camera's, which crowds towards eye level and
+ * never passes it: one time in forty, five sixths of the usual gap is gone.
+ */
+function underEyeLevel(heightM: Estimate, altitudeM: number): (inputs: Inputs) => number {
+  const usualGapM = altitudeM - heightM.value, rate = -Math.log(1 - heightM.sigma / usualGapM);
+  if (!(rate > 0)) return radiusFrom;
+  return (inputs) => {
+    const sigmas = (inputs.limbHeightM - heightM.value) / heightM.sigma;
+    const crowdedM = sigmas > 1 ? usualGapM * Math.exp(-rate * sigmas ** EYE_LEVEL_POWER) : undefined;
+    const gapShare = (crowdedM ?? altitudeM - inputs.limbHeightM) / altitudeM;
+    return radiusFrom({ ...inputs, limbHeightM: inputs.altitudeM! * (1 - gapShare) });
+  };
+}
+
+/** When the focal length has several readings, each end of every interval comes from the one that puts it furthest. */
+function overEveryScale(
+  lengthOf: (inputs: Inputs) => number,
+  doubts: Doubts,
+  { camera: { focalPx, focalRangePx }, seed }: { camera: Shot["camera"]; seed: number },
+): Distribution {
+  const likeliest = propagate(lengthOf, doubts, seed);
+  if (!focalRangePx) return likeliest;
+  const readings = focalRangePx.map((px) =>
+    propagate((inputs) => lengthOf({ ...inputs, tanDip: inputs.tanDip * px / focalPx.value }), doubts, seed)
   );
+  const drawsM = likeliest.drawsM.map((drawM, i, { length }) => {
+    const others = readings.map(({ drawsM }) => quantileOfSorted(drawsM, i / (length - 1)));
+    return i < length / 2 ? Math.min(drawM, ...others) : Math.max(drawM, ...others);
+  });
+  // The readings stand two sigmas to either side.
+  const scaleSigma = Math.abs(Math.log(readings[1].bestM / readings[0].bestM)) / 4 || 0;
+  const others = likeliest.budget.filter(({ source }) => source !== "focal length");
+  const ownSigma = likeliest.budget.find(({ source }) => source === "focal length")?.relativeSigma ?? 0;
+  const budget = [...others, { source: "focal length", relativeSigma: Math.hypot(ownSigma, scaleSigma) }];
+  return { ...likeliest, drawsM, budget: budget.sort((a, b) => b.relativeSigma - a.relativeSigma) };
 }
 
 /** The distribution of the camera's altitude over a body of known radius. */
-export function altitudeDistribution(solution: Solution, radiusM: Estimate, seed: number): Distribution {
+export function altitudeDistribution(
+  solution: Solution,
+  { radiusM, camera }: { radiusM: Estimate; camera: Shot["camera"] },
+  seed: number,
+): Distribution {
   const { best, causes } = inputsOf(combined(solution));
   causes.push(causeOf("radius", "radiusM", radiusM));
   const altitudeOf = (inputs: Inputs): number => Math.max(altitudeFrom(inputs.radiusM!, inputs), Number.MIN_VALUE);
-  return propagate(altitudeOf, { best: { ...best, radiusM: radiusM.value }, causes }, seed);
+  return overEveryScale(altitudeOf, { best: { ...best, radiusM: radiusM.value }, causes }, { camera, seed });
 }
 
 function inputsOf(
@@ -75,7 +120,7 @@ function inputsOf(
   // No body has a hollow limb. One that looks so says no more than a straight one, and shows how large the errors are.
   const inflation = Math.max(1, -tanDip / dipSigma(dipErrors) || 1);
   const best = { tanDip: Math.max(tanDip, 0), limbHeightM: heightM.value, refraction: refraction.value };
-  const causes = dipErrors.map(({ source, sigma }): Cause => ({ source, field: "tanDip", sigma: inflation * sigma }));
+  const causes = dipErrors.map((error): Cause => ({ ...error, field: "tanDip", sigma: inflation * error.sigma }));
   causes.push(causeOf("limb height", "limbHeightM", heightM), causeOf("refraction", "refraction", refraction));
   return { best, causes };
 }
@@ -110,8 +155,9 @@ function drawn(lengthOf: (inputs: Inputs) => number, { best, causes }: Doubts, s
     mirrored = { ...best };
   for (let pair = 0, next = 0; pair < DRAW_PAIRS; pair++) {
     for (const { field } of causes) one[field] = mirrored[field] = best[field]!;
-    for (const { field, sigma } of causes) {
-      const error = errors[next++] * sigma;
+    for (const { field, sigma, degreesOfFreedom } of causes) {
+      const normal = errors[next++];
+      const error = sigma * (degreesOfFreedom ? withStudentTails(normal, degreesOfFreedom) : normal);
       one[field] = one[field]! + error;
       mirrored[field] = mirrored[field]! - error;
     }

@@ -1,7 +1,7 @@
 import type { Quantity } from "../io/quantity.ts";
 import type { Limb } from "../limb/limb.ts";
 import { distancesOf, mayBeWindow } from "../limb/window.ts";
-import { type Estimate, median } from "../numeric/statistics.ts";
+import { type Estimate, median, robustSigma } from "../numeric/statistics.ts";
 import type { Body } from "./body.ts";
 import { type ConeFit, spanOf } from "./cone_fit.ts";
 import { earthLimbHeight } from "./earth_limb.ts";
@@ -15,11 +15,21 @@ export interface LimbHeight {
   readonly outsideRad: number;
   /** One sigma of that, where haze hides the contour. */
   readonly outsideSigmaRad?: number;
+  /** One sigma by which cloud, land or a layer of haze raises the middle of 60° of the limb over its ends. */
+  readonly reliefRad?: number;
+  /** Set when it is cloud or haze that may be as high as the camera. */
+  readonly mayReachEyeLevel?: boolean;
   /** Set when the edge lacks the air that this body's limb would show. */
   readonly isAirless?: boolean;
   /** Set when it also goes round, as the frame of a window does. */
   readonly isWindow?: boolean;
+  /** Set when no camera, even an infrared one, would see a limb so. */
+  readonly isRuledOut?: boolean;
 }
+
+/** Cloud tops 50 m high at 200 km are rougher than this. */
+const SEA_ROUGHNESS_RAD = 1.5e-4;
+const TRACE_NOISE_PX = 0.2;
 
 /** The height of the limb: as given, or from the body's air and the look of the edge. */
 export function limbHeightOf(fit: ConeFit, limb: Limb, { body, given }: { body: Body; given?: Quantity }): LimbHeight {
@@ -29,7 +39,7 @@ export function limbHeightOf(fit: ConeFit, limb: Limb, { body, given }: { body: 
     ? { value: body.limbHeightM[0], sigma: body.limbHeightM[1], source: `the usual haze or cloud of ${body.name}` }
     : { value: 0, sigma: 0, source: "the surface" };
   const pxPerRad = median(fit.points.map((point) => point.pxPerRad)), look = lookOf(limb, pxPerRad);
-  if (given || !body.hasEarthAir) return { heightM: known, outsideRad: look && !given ? toneShiftRad(look) : 0 };
+  if (!body.hasEarthAir) return { heightM: known, outsideRad: look && !given ? toneShiftRad(look) : 0 };
 
   const { viewpoint, exif } = limb.shot, { cone } = fit;
   const height = earthLimbHeight({
@@ -38,9 +48,19 @@ export function limbHeightOf(fit: ConeFit, limb: Limb, { body, given }: { body: 
     isDoubtful: limb.doubt !== undefined,
     exposureValue: exif.exposureValue,
     look,
+    isSmooth: isSmooth(fit, pxPerRad),
   });
+  // Cloud of a known height still rises and falls.
+  if (given) return { heightM: known, outsideRad: 0, reliefRad: height.reliefRad };
   const isWindow = mayBeWindow(limb, { cone, spanRad: spanOf(fit.points), pxPerRad });
   return isWindow ? { ...height, isAirless: true, isWindow } : height;
+}
+
+/** Whether a limb is as even as the sea's. Unlike the residuals, their bends do not count the smooth error of a lens. */
+function isSmooth({ points }: ConeFit, pxPerRad: number): boolean {
+  const lag = Math.ceil(points.length / 20), residualsPx = points.map(({ residualPx }) => residualPx);
+  const bendsPx = residualsPx.slice(lag, -lag).map((px, i) => px - (residualsPx[i] + residualsPx[i + 2 * lag]) / 2);
+  return robustSigma(bendsPx) < Math.hypot(SEA_ROUGHNESS_RAD * pxPerRad, TRACE_NOISE_PX);
 }
 
 /** A tone curve lifts the dark side of a blurred edge, and so moves its steepest point that way. Linear files do not. */

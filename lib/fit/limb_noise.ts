@@ -17,18 +17,23 @@ const MAX_BINS = 36;
 const WALK_RATIOS = [0, 1, 3, 10, 30, 100, 300, 1000, 3000];
 /** Rough walks, and the smoother ones of rolling terrain: the variance grows as these powers of the distance. */
 const WALK_POWERS = [1, 1.4];
-/** What a person placing points by eye achieves, for when there are too few to tell. */
-const ASSUMED_SCATTER_PX = 1;
+/** The usual precision of a click counts for as much as so many residuals. */
+const CLICK_WEIGHT = 4;
 
-/** One sigma of the fitted half-angle that is due to the scatter of the limb. */
-export function scatterSigmaRad(fit: ConeFit): number {
+/**
+ * One sigma of the fitted half-angle that is due to the scatter of the limb. `clickPx` is what to expect of a point
+ * that was placed by eye, which stands until enough residuals say otherwise.
+ */
+export function scatterSigmaRad(fit: ConeFit, clickPx = 0): number {
   const { rows, residuals, positions } = binned(fit);
   const normal = cholesky(normalMatrix(rows));
   if (!normal) return Infinity;
   const firstOfInverse = solveFactored(normal, rows[0].map((_, i) => +(i === 0)));
   const influence = rows.map((row) => innerProduct(row, firstOfInverse));
   const freedom = rows.length - rows[0].length;
-  if (freedom < 4) return Math.hypot(...influence) * Math.max(ASSUMED_SCATTER_PX, Math.hypot(...residuals));
+  const clickVariance = (clickPx * Math.hypot(...influence)) ** 2 * CLICK_WEIGHT / (CLICK_WEIGHT + freedom);
+  // A variance that rests on so little is doubled, as the tails of Student's t require.
+  if (freedom < 4) return Math.hypot(...influence) * Math.SQRT2 * Math.hypot(clickPx, ...residuals);
 
   const walks = WALK_POWERS.map((power) => walkCovariance(positions, power));
   const covariances = WALK_RATIOS.flatMap((ratio) => walks.map((walk) => withWhiteNoise(walk, ratio)));
@@ -40,7 +45,7 @@ export function scatterSigmaRad(fit: ConeFit): number {
   });
   const best = Math.max(...models.map(({ logLikelihood }) => logLikelihood));
   const odds = models.map(({ logLikelihood }) => Math.exp(logLikelihood - best));
-  return Math.sqrt(innerProduct(odds, models.map(({ variance }) => variance)) / sum(odds));
+  return Math.sqrt(innerProduct(odds, models.map(({ variance }) => variance)) / sum(odds) + 2 * clickVariance);
 }
 
 /** The covariance of a fractional random walk between places from 0 to 1, over which its variance comes to 1. */

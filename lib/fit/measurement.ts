@@ -91,13 +91,14 @@ const OFF_CENTRE_WARNING =
 
 /** The radius and its interval, which carries every error of the fit and of the photo's facts. */
 export function measurementOf(fit: Fit, { seed = 1, surfaceGravity }: MeasurementOptions = {}): Measurement {
-  const { limb: { shot: { viewpoint }, refusal }, solution, knownRadiusM } = fit, blank = blankMeasurement(fit, seed);
+  const { limb: { shot: { viewpoint, camera }, refusal }, solution, knownRadiusM } = fit,
+    blank = blankMeasurement(fit, seed);
   if (!solution) {
     return withSlipsNoted({ ...blank, message: refusal ?? "The points of the limb are too few to fix a curve." });
   }
   const solved = knownRadiusM
-    ? altitudeFields(altitudeDistribution(solution, knownRadiusM, seed), solution)
-    : radiusFields(radiusDistribution(solution, viewpoint, seed));
+    ? altitudeFields(altitudeDistribution(solution, { radiusM: knownRadiusM, camera }, seed), solution)
+    : radiusFields(radiusDistribution(solution, { viewpoint, camera }, seed));
   const seen = { ...dipFields(solution), ...limbFields(combined(solution)) };
   const found = { ...blank, ...solved, ...seen, advice: adviceOn(solved.budget[0]?.source, fit) };
   const isBentByLens = isOffCentre(fit) &&

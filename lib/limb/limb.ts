@@ -9,6 +9,8 @@ export interface LimbProfile {
   readonly stepRad: number;
   /** For each channel, the samples as stored, from 0 to 1. */
   readonly channels: readonly (readonly number[])[];
+  /** For a haze, one sigma by which the dips of its contours differ from that of the traced one. */
+  readonly contourSpreadRad?: number;
 }
 
 /** The outline of a body in a photo. */

@@ -1,4 +1,4 @@
-import { biweight, robustSigma } from "../numeric/statistics.ts";
+import { biweight, quantile, robustSigma } from "../numeric/statistics.ts";
 import type { Vec3 } from "../numeric/vector.ts";
 import { anglesOutside, type Cone } from "./cone.ts";
 import { coneThrough } from "./cone_through.ts";
@@ -10,6 +10,8 @@ export interface WeightedCone {
 }
 
 const CUTOFF_SIGMAS = 4.685;
+/** Among fewer, an outlier cannot be told from the rest. */
+const MIN_RAYS = 6;
 const STARTS = 24;
 const SAMPLE_SIZE = 80;
 
@@ -21,16 +23,19 @@ export function robustCone(rays: readonly Vec3[], noiseFloorRad: number): Weight
   let cone = coneThrough(rays);
   if (!cone) return undefined;
   const sample = rays.filter((_, i) => i % Math.ceil(rays.length / SAMPLE_SIZE) === 0);
-  const spreadOf = (cone: Cone): number => robustSigma(anglesOutside(cone, sample));
+  // Three rays lie on any trial, so the middle miss is that of the others.
+  const middle = (sample.length + 2) / 2 / (sample.length - 1);
+  const spreadOf = (cone: Cone): number =>
+    Math.max(quantile(anglesOutside(cone, sample).map(Math.abs), Math.min(middle, 1)), noiseFloorRad / 2);
   let spread = spreadOf(cone);
-  for (let start = 0; rays.length >= 20 && start < STARTS; start++) {
+  for (let start = 0; rays.length >= MIN_RAYS && start < STARTS; start++) {
     // Triples spread along the curve by the golden ratio, so that no seed is needed.
     const picks = [0, 1, 2].map((k) => rays[Math.floor(((start * 0.618 * (k + 1)) % 1 + k) / 3 * rays.length)]);
     const trial = coneThrough(picks), trialSpread = trial ? spreadOf(trial) : Infinity;
     if (trialSpread < 0.6 * spread) [cone, spread] = [trial!, trialSpread];
   }
   let weights = rays.map(() => 1);
-  for (let iteration = 0; rays.length >= 6 && iteration < 6; iteration++) {
+  for (let iteration = 0; rays.length >= MIN_RAYS && iteration < 6; iteration++) {
     const misses = anglesOutside(cone, rays);
     // Three fitted numbers hide part of the scatter of a few points.
     const cutoff = CUTOFF_SIGMAS * Math.max(robustSigma(misses) * (1 + 5 / (rays.length - 3)), noiseFloorRad);

@@ -31,9 +31,11 @@ export interface View {
 
 /** A photo's raster as the detectors see it. `exclude` is in pixels of the whole frame. */
 export function viewOf(photo: Photo, exclude: readonly Area[] = []): View {
-  const { raster: { width, height }, originPx, shot: { viewpoint } } = photo;
+  const { raster: { width, height }, originPx, shot: { viewpoint, exif: { gravityInImage: gravity } } } = photo;
   const masked = exclude.length > 0 ? exclude.map((area) => relativeTo(area, originPx)) : undefined;
-  return { width, height, camera: cameraOfRaster(photo), masked, viewpoint, down: undefined };
+  // A camera that points steeply up or down has no roll to speak of.
+  const down: Vec2 | undefined = gravity && Math.abs(gravity[2]) < 0.8 ? [gravity[0], gravity[1]] : undefined;
+  return { width, height, camera: cameraOfRaster(photo), masked, viewpoint, down };
 }
 
 /** The station at an azimuth, `outsideRad` outside the cone. */

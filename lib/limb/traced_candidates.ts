@@ -10,6 +10,7 @@ import type { Limb } from "./limb.ts";
 import { objectionTo } from "./objections.ts";
 import { type View, viewOf } from "./stations.ts";
 import { survey } from "./search/survey.ts";
+import { isInsideHaze } from "./vantage.ts";
 import type { ConeArc } from "./window.ts";
 import { type Trace, trace } from "./trace/trace.ts";
 
@@ -21,6 +22,8 @@ const MIN_CONFIRMED = 0.4;
 const MAX_RAGGEDNESS = 0.002;
 /** A trace that jumps between two parallel edges misses a cone by more than this share of its length. */
 const USUAL_MISFIT = 0.0006;
+/** Seen from an aircraft, cloud tops are this many times as rough. It is the wing that is smooth. */
+const CLOUD_ROUGHNESS = { misfit: 5, raggedness: 2 };
 
 const RULED_OUT = 1e-4;
 /** From inside the haze, a horizon is blurred by less than this share of the diagonal. A contour of the sky is not. */
@@ -57,13 +60,14 @@ export function* tracedCandidates(photo: Photo, { minScore, exclude, isWorthTrac
   for (const [rank, candidate] of candidates.entries()) {
     if (!isWorthTracing(candidate, rank)) return;
     const traced = traceToHorizon(raster, view, candidate);
-    if (!traced || !isSound(traced, candidate.score)) continue;
+    if (!traced || !isSound(traced, candidate)) continue;
     // An outline that goes a third of the way round may miss a cone because the body is oblate.
     const isDisc = traced.spanRad > 2, misfit = isDisc ? 0 : traced.misfit;
     // A whole disc is the easiest limb of all, so a poor one is a logo, a lamp or a lens flare.
     if (isDisc && candidate.score < 1.5 * minScore) continue;
     const objection = objectionTo(candidate, traced);
-    const score = candidate.score * Math.min(1, traced.confirmed) / Math.hypot(1, misfit / USUAL_MISFIT) *
+    const usualMisfit = USUAL_MISFIT * (candidate.vantage === "aircraft" ? CLOUD_ROUGHNESS.misfit : 1);
+    const score = candidate.score * Math.min(1, traced.confirmed) / Math.hypot(1, misfit / usualMisfit) *
       (objection ? RULED_OUT : 1) * crispness(traced, candidate, view);
     const isWeak = candidate.score < SURE_SCORE || traced.isFaint || (!isDisc && candidate.cues.contrasty < 0.5);
     const isUnforeshortened = candidate.cues.foreshortened < 0.5;
@@ -97,8 +101,9 @@ function crispness({ edgeWidthPx }: Trace, { vantage }: Candidate, { width, heig
 }
 
 /** A curve that is plainly a limb may be as rugged as a small moon. A weak one must be smooth. */
-function isSound({ confirmed, raggedness }: Trace, score = 0): boolean {
-  return confirmed >= MIN_CONFIRMED && raggedness <= (score > PLAIN_SCORE ? 5 : 1) * MAX_RAGGEDNESS;
+function isSound({ confirmed, raggedness }: Trace, { score = 0, vantage }: Partial<Candidate> = {}): boolean {
+  const allowance = score > PLAIN_SCORE ? 5 : isInsideHaze(vantage) ? CLOUD_ROUGHNESS.raggedness : 1;
+  return confirmed >= MIN_CONFIRMED && raggedness <= allowance * MAX_RAGGEDNESS;
 }
 
 function limbOf({ points, bodyPx, edgeWidthPx, profile }: Trace, { shot, originPx }: Photo): Limb {

@@ -23,7 +23,7 @@ export function vantageOf({ halfAngleRad }: Cone, { altitudeM, distanceM }: View
     (distanceM && distanceM.value * Math.max(1 - Math.sin(halfAngleRad), LEAST_HEIGHT_PER_DISTANCE));
   if (heightM === undefined) return undefined;
   if (heightM >= ABOVE_THE_HAZE_M) return heightM > ABOVE_THE_AIR_M ? "space" : "stratosphere";
-  return heightM < GROUND_BELOW_M ? "ground" : "aircraft";
+  return heightM + (altitudeM?.sigma ?? 0) < GROUND_BELOW_M ? "ground" : "aircraft";
 }
 
 /** Whether the camera is inside the haze. */

@@ -13,6 +13,8 @@ const OPTIONS = z.strictObject({
   limb_height: quantity("length", { above: -Infinity }).optional()
     .describe("height of what is seen as the limb (default: inferred; spread 10%)"),
   lens: z.enum(["auto", "ideal"]).default("auto").describe("ideal puts a pinhole in place of the lens that load chose"),
+  through: z.enum(["auto", "none", "window", "cover"]).default("auto")
+    .describe("what the camera looked through; auto is a window from 600 m to 17 km"),
   solve: z.enum(["radius", "altitude"]).default("radius")
     .describe("altitude gives the camera's altitude, pitch and roll for a known body"),
   radius: quantity("length").optional()
@@ -34,8 +36,16 @@ export const fit: StageOf<{ limb: DataType<Limb>; photo: Optional<Photo> }, Opti
   options: OPTIONS,
   ignores: (options) => stepsOf(options).some(({ method }) => method === "gradient-field") ? [] : ["photo"],
   async run({ limb, photo }, options, context) {
-    const { body, atmosphere, lens, solve, seed, workers } = options;
-    const common = { body, atmosphere, lens, solve, limbHeightM: options.limb_height, knownRadiusM: options.radius };
+    const { body, atmosphere, lens, through, solve, seed, workers } = options;
+    const common = {
+      body,
+      atmosphere,
+      lens,
+      through,
+      solve,
+      limbHeightM: options.limb_height,
+      knownRadiusM: options.radius,
+    };
     if (!asksForFitter(options)) return (await import("../fit/fit.ts")).fitLimb(limb, common);
     const { fitInSteps } = await import("../fit/fitters/steps.ts");
     const running = { seed, workers, onEvent: (event: unknown) => context.progress(event) };

@@ -29,8 +29,10 @@ export type MeasureOptions = {
   lens?: "auto" | "ideal" | "lensfun" | "corrected" | "phone" | "compact" | "action" | "fisheye" | "telescope";
   /** the lens to look up in Lensfun (default: EXIF) */
   lens_name?: string;
-  /** an OpenCV calibration in YAML, JSON or XML */
+  /** a calibration of OpenCV, ROS, Kalibr, COLMAP, nerfstudio, ORB-SLAM or Gyroflow */
   calibration?: string;
+  /** which of its cameras to use (default: the first) */
+  calibration_camera?: string | number;
   /** OpenCV's distortion coefficients */
   brown_conrady?: string | number | number[];
   /** OpenCV's fisheye coefficients */
@@ -109,6 +111,8 @@ export type MeasureOptions = {
   atmosphere?: "auto" | "none";
   /** height of what is seen as the limb (default: inferred; spread 10%) */
   limb_height?: string | number;
+  /** what the camera looked through; auto is a window from 600 m to 17 km (default: auto) */
+  through?: "auto" | "none" | "window" | "cover";
   /** altitude gives the camera's altitude, pitch and roll for a known body (default: radius) */
   solve?: "radius" | "altitude";
   /** the body's radius when solving for altitude (default: that of the body) */

@@ -103,8 +103,8 @@ async function take(step: FitStep, course: Course, given: { evidence: Evidence; 
 
 /** A fixed radius with a free altitude is the problem of solving for the altitude. */
 function withUnknown(options: FitInStepsOptions, limits: ParameterLimits): FitOptions {
-  const { body, atmosphere, lens, limbHeightM, solve, knownRadiusM, free = [], fixed = {} } = options;
-  const common = { body, atmosphere, lens, limbHeightM };
+  const { body, atmosphere, lens, through, limbHeightM, solve, knownRadiusM, free = [], fixed = {} } = options;
+  const common = { body, atmosphere, lens, through, limbHeightM };
   if (solve === "altitude" && isRange(limits.radius)) {
     throw new InputError("The radius has bounds, but solving for the altitude takes it as known. Drop one of the two.");
   }

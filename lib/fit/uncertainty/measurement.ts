@@ -65,12 +65,15 @@ async function withScatterOf(spread: Spread, fit: Fit, options: DetailedMeasurem
 }
 
 function intervalAt(fit: Fit, { status }: Measurement, { level, seed }: { level: number; seed: number }): Interval {
-  const { solution, knownRadiusM, limb: { shot: { viewpoint } } } = fit;
+  const { solution, knownRadiusM, limb: { shot } } = fit;
   if (knownRadiusM) {
-    const [low, high] = intervalOf(altitudeDistribution(solution!, knownRadiusM, seed), level);
+    const [low, high] = intervalOf(
+      altitudeDistribution(solution!, { radiusM: knownRadiusM, camera: shot.camera }, seed),
+      level,
+    );
     return [status === "ok" ? low : 0, high];
   }
-  const distribution = radiusDistribution(solution!, viewpoint, seed), [low, high] = intervalOf(distribution, level);
+  const distribution = radiusDistribution(solution!, shot, seed), [low, high] = intervalOf(distribution, level);
   const hasFloor = Number.isFinite(low) && distribution.impossibleShare < (1 - level) / 2;
   return [hasFloor ? low : 0, status === "ok" && Number.isFinite(high) ? high : null];
 }

@@ -3,8 +3,8 @@ import type { Shot } from "../../camera/photo.ts";
 import { InputError } from "../../io/input_error.ts";
 import { addScaled, type Vec2 } from "../../numeric/vector.ts";
 import { azimuthOf, orient } from "../cone.ts";
-import { coneThrough } from "../cone_through.ts";
 import type { Limb } from "../limb.ts";
+import { robustCone } from "../robust_cone.ts";
 import type { LimbPoints } from "./limb_points.ts";
 
 /** A resized copy has its sides rounded to whole pixels. */
@@ -41,7 +41,8 @@ export function limbFromPoints(shot: Shot, stored: LimbPoints, name: string): Li
 
 /** Points in their order round the cone that is nearest to them. */
 export function inOrderAlong(points: readonly Vec2[], { camera }: Shot): Vec2[] {
-  const rays = points.map((point) => rayThrough(camera, point)), nearest = coneThrough(rays);
+  const rays = points.map((point) => rayThrough(camera, point)),
+    nearest = robustCone(rays, 1 / camera.focalPx.value)?.cone;
   if (!nearest) return [...points];
   const cone = orient(nearest, rays.reduce((total, ray) => addScaled(total, ray, 1)));
   const azimuths = rays.map((ray) => azimuthOf(cone, ray));

@@ -33,6 +33,8 @@ export interface Candidate {
   readonly scalePx: number;
   /** Whether it has the colour of air. */
   readonly isBlue: boolean;
+  /** Whether what lies just beyond it is lit. */
+  readonly isSkyLit: boolean;
   /** Where the camera is, if this is the limb. */
   readonly vantage?: Vantage;
   readonly regions: Regions;
@@ -100,8 +102,9 @@ function candidateOn(
   const regions = regionsOf(cone, 2 * scalePx / survey.view.camera.focalPx.value, survey);
   const cues = cuesOf({ cone, scalePx, stations, seen, unseen, length, bow, vantage, regions }, survey);
   const [red, , blue] = medianColour(seen.map(({ body }) => body));
+  const isSkyLit = peakOf(medianColour(seen.map(({ sky }) => sky))) > 0.3;
   const score = Object.values(cues).reduce((product, cue) => product * cue);
-  return { cone, seen: stations, rays, scalePx, isBlue: blue > 1.08 * red, vantage, regions, cues, score };
+  return { cone, seen: stations, rays, scalePx, isBlue: blue > 1.08 * red, isSkyLit, vantage, regions, cues, score };
 }
 
 /** Parts the places on a cone at which its edge was seen from the rest. */

@@ -38,7 +38,7 @@ function amongRivals(outer: Candidate, candidates: readonly Candidate[]): Candid
   let rival = 0, isWindow = false;
   for (const inner of candidates) {
     if (inner.score > rival && encloses(outer, inner)) rival = inner.score;
-    isWindow ||= isWindowOnto(outer, inner);
+    isWindow ||= isWindowOnto(outer, inner) || isWallAbout(outer, inner);
   }
   const outermost = isWindow ? 0.05 : 0.25 + 0.75 / (1 + (rival / (0.6 * outer.score)) ** 4);
   return { ...outer, cues: { ...outer.cues, outermost }, score: outer.score * outermost };
@@ -58,6 +58,14 @@ function isWindowOnto(outer: Candidate, inner: Candidate): boolean {
   const marginPx = 8 * Math.max(outer.scalePx, inner.scalePx), heights = heightsPx(outer, inner);
   const isCutAcross = quantile(heights, 0.2) < -marginPx && quantile(heights, 0.8) > marginPx;
   return isCutAcross && quantile(heightsPx(inner, outer), 0.9) < 0;
+}
+
+/** Inside the haze, a lit view has a lit sky. So a black that borders on the sky of a level horizon is the cabin. */
+function isWallAbout(outer: Candidate, inner: Candidate): boolean {
+  const { vantage, score, cone, cues: { long, upright }, regions } = inner;
+  if (vantage !== "aircraft" || score < 0.04 || Math.min(long, upright) < 0.7 || cone.halfAngleRad < 1.3) return false;
+  if (outer.regions.sky.black < 0.7 || outer.isSkyLit || !inner.isSkyLit || regions.body.black > 0.5) return false;
+  return quantile(heightsPx(inner, outer), 0.5) < -8 * Math.max(outer.scalePx, inner.scalePx);
 }
 
 /** How far each seen station of one candidate lies outside the cone of another. */

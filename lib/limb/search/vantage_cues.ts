@@ -19,8 +19,12 @@ export function vantageCues(summary: Summary, { view }: Survey): Cues {
   const { vantage, cone, daylight, regions: { sky, body } } = summary;
   const isAboveHaze = vantage === "stratosphere" || vantage === "space";
   const bodyLikeSky = body.blue * falloff((body.detail / SMOOTH) ** 2) * clamp(2 * (body.blue - sky.blue), 0, 1);
+  // A probe may be as near to an asteroid as an aircraft is to the ground.
+  const isSmallWorld = sky.black > 0.9 && cone.halfAngleRad < HORIZON_RAD;
   return {
-    upright: isInsideHaze(vantage) ? penalty(view.down ? AGAINST_GRAVITY : ROLLED, roll(summary, view.down)) : 1,
+    upright: isInsideHaze(vantage) && !isSmallWorld
+      ? penalty(view.down ? AGAINST_GRAVITY : ROLLED, roll(summary, view.down))
+      : 1,
     // From an aircraft the smooth blue side is the sky, and the pale side is cloud or haze.
     skyOutside: vantage === "aircraft" ? penalty(0.4, daylight * bodyLikeSky) : 1,
     // Above the haze, the black is outside. A night side is black too, but then so is the sky.

@@ -52,7 +52,7 @@ export interface MatchOptions {
 }
 
 /** Added to an sRGB value, this makes it a power of the light, which vignetting then scales. */
-const SRGB_PEDESTAL = 0.055;
+export const SRGB_PEDESTAL = 0.055;
 
 /**
  * Finds a profile's edge in each of some columns. Gain and offset are free, since vignetting and uneven light change

@@ -6,11 +6,15 @@ import type { Vec3 } from "../../numeric/vector.ts";
 import { angleOutside, azimuthOf, type OrientedCone } from "../cone.ts";
 import type { LimbProfile } from "../limb.ts";
 import { stationAt, widen } from "../stations.ts";
+import { contourSpread } from "./contours.ts";
 import type { Place } from "./guesses.ts";
 import { type Column, sampleColumn, typicalColumn } from "./strip.ts";
 
 /** Samples of a profile to one width of its edge, unless the edge is sharper than the pixels. */
 export const PROFILE_SAMPLES_PER_WIDTH = 4;
+
+/** An edge that is blurred by more than this is a haze, and not the lens's blur of a surface. */
+export const MIN_HAZE_WIDTH_PX = 4;
 
 const COLUMNS = 48;
 const REACH = 60;
@@ -35,8 +39,12 @@ export function placesOf(
 
 /** The typical column through some places. */
 export function typicalAcross(raster: Raster, places: readonly Place[], stepRad: number): Column {
+  return typicalColumn(columnsAcross(raster, places, stepRad));
+}
+
+function columnsAcross(raster: Raster, places: readonly Place[], stepRad: number): Column[] {
   const grid = { reach: REACH, stepRad, breadthPx: 3 };
-  return typicalColumn(places.map(({ station, outRad }) => sampleColumn(raster, station, outRad, grid)));
+  return places.map(({ station, outRad }) => sampleColumn(raster, station, outRad, grid));
 }
 
 /** The profile through some places, sampled to suit the width of the edge. */
@@ -46,5 +54,10 @@ export function profileAcross(
   { widthRad, pixelRad }: { widthRad: number; pixelRad: number },
 ): LimbProfile {
   const stepRad = Math.max(pixelRad / 2, widthRad / PROFILE_SAMPLES_PER_WIDTH);
-  return { stepRad, channels: typicalAcross(raster, places, stepRad).map((values) => Array.from(values)) };
+  const columns = columnsAcross(raster, places, stepRad);
+  const spread = widthRad > MIN_HAZE_WIDTH_PX * pixelRad
+    ? contourSpread(columns, places.map(({ station }) => station.azimuthRad))
+    : undefined;
+  const channels = typicalColumn(columns).map((values) => Array.from(values));
+  return { stepRad, channels, ...spread !== undefined && { contourSpreadRad: spread * stepRad } };
 }

@@ -7,6 +7,7 @@ import type { Vec3 } from "../../numeric/vector.ts";
 import { anglesOutside } from "../cone.ts";
 import { type Edge, edgeOf, type Match, matchColumns, templateOf } from "./edge_match.ts";
 import { bridged, distrusted, type Guess, inRuns, type Place, pointOf, trustedOf } from "./guesses.ts";
+import { MIN_HAZE_WIDTH_PX } from "./profile.ts";
 import { robustCone } from "../robust_cone.ts";
 import type { View } from "../stations.ts";
 import { type Column, highPassed, sampleColumn, scatterOf, typicalColumn } from "./strip.ts";
@@ -36,7 +37,6 @@ const MIN_POINTS = 12;
 const REACH = 26;
 const SEARCH_RANGE = 7;
 const PROFILE_COLUMNS = 80;
-const MIN_HAZE_WIDTH_PX = 4;
 
 /** Better guesses, or nothing when too few columns share a profile. */
 export function refine(guesses: readonly Guess[], sampling: Sampling): Pass | undefined {
