@@ -1,23 +1,20 @@
 // A limb with the Sun over it is not the one that is seen with the Sun behind.
 //
 // From above the haze, the stratosphere's aerosol throws sunlight forward, and ozone takes out the green of a low Sun.
-// The green contour that is otherwise used then lies anywhere from 11 to 23 km. The blue one stays within 19 to 23 km,
+// The green contour that is otherwise used then lies anywhere from 10 to 23 km. The blue one stays within 19 to 23 km,
 // since the air itself scatters most of the blue. From below the haze, colour no longer tells the sea from the land.
 import { rayThrough } from "../../camera/camera.ts";
 import { angleOutside } from "../../limb/cone.ts";
 import type { Limb } from "../../limb/limb.ts";
-import { lookOf, SCALE_HEIGHT_M, unitDepthRad } from "../../limb/look.ts";
+import { lookOf, SCALE_HEIGHT_M } from "../../limb/look.ts";
 import type { Sighting } from "../../limb/vertical/sighting.ts";
 import { clamp, median, rootMeanSquare } from "../../numeric/statistics.ts";
 import { type ConeFit, spanOf } from "../cone_fit.ts";
-import type { DipError } from "../dip_errors.ts";
 import type { LimbHeight } from "../limb_height.ts";
+import type { Bow } from "./vertical_dip.ts";
 
-/** What a limb is against the light, and how far that may bend it. */
-export interface Backlit {
-  readonly limbHeight: LimbHeight;
-  readonly bends: readonly DipError[];
-}
+/** A bow, with all that is known of its edge. */
+type Seen = Bow & { readonly limbHeight: LimbHeight };
 
 /** Where a ray through the whole limb has a Rayleigh optical depth of 1 at 460 nm. */
 const BLUE_UNIT_DEPTH_M = 19_500;
@@ -29,7 +26,10 @@ const AEROSOL_TOP_M = 22_500;
 const CLEAN_GAP_M = 5500, DUSTY_GAP_M = 1500;
 /** The layer's height varies with the latitude, and a camera's blue with its filter. */
 const BLUE_SIGMA_M = 1600;
-const GREEN = { heightM: 17_500, sigmaM: 4000 };
+/** Where no blue contour can be read, the edge may also be the band of red light beneath it. */
+const ANY_CONTOUR = { value: 15_000, sigma: 5000, source: "haze against the Sun" };
+/** Aerosol throws little light further aside than this. */
+const FORWARD_RAD = 0.6;
 /** From lower down, the blue contour is too near the level of the eye. */
 const ABOVE_THE_BLUE_M = 25_000;
 /** How much the height of the traced edge changes between the Sun's azimuth and the ends of the limb. */
@@ -39,40 +39,46 @@ const SMOOTH_RAD = 4e-4;
 /** From higher up, the sea's horizon is nearly always lost behind haze. */
 const SEA_IN_VIEW_M = 4000;
 
-/** A limb's height, looked at again if the Sun was sighted over it. */
-export function backlit(usual: LimbHeight, fit: ConeFit, limb: Limb): Backlit {
+/** A bow whose edge is judged again, if the Sun was sighted over it. */
+export function backlit<B extends Seen>(bow: B, limb: Limb): B {
   const sun = limb.sightings?.find(({ source }) => source === "sun"), altitudeM = limb.shot.viewpoint.altitudeM?.value;
-  if (!sun || !altitudeM) return { limbHeight: usual, bends: [] };
-  if (usual.heightM.source === "Rayleigh haze") return backlitHaze(usual, fit, { limb, sun, altitudeM });
-  const mayBeSea = usual.heightM.source === "land or a cloud deck" && altitudeM < SEA_IN_VIEW_M && isSmoothAndDark(fit, limb);
-  const heightM = { value: 0.1 * altitudeM, sigma: 15 + 0.2 * altitudeM, source: "the sea or a level layer, against the Sun" };
-  return { limbHeight: mayBeSea ? { ...usual, heightM } : usual, bends: [] };
+  if (!sun || !altitudeM || sun.elevationRad > FORWARD_RAD) return bow;
+  const { source } = bow.limbHeight.heightM;
+  if (source === "Rayleigh haze") return backlitHaze(bow, { limb, sun, altitudeM });
+  if (source !== "land or a cloud deck" || altitudeM > SEA_IN_VIEW_M || !isSmoothAndDark(bow, limb)) return bow;
+  const heightM = {
+    value: 0.1 * altitudeM,
+    sigma: 15 + 0.2 * altitudeM,
+    source: "the sea or a level layer, against the Sun",
+  };
+  return { ...bow, limbHeight: { ...bow.limbHeight, heightM } };
 }
 
-function backlitHaze(
-  usual: LimbHeight,
-  fit: ConeFit,
+function backlitHaze<B extends Seen>(
+  bow: B,
   { limb, sun, altitudeM }: { limb: Limb; sun: Sighting; altitudeM: number },
-): Backlit {
+): B {
+  const usual = bow.limbHeight;
   const ray = sun.at.length === 3 ? sun.at : rayThrough(limb.shot.camera, sun.at);
   // A rough dip will do to turn small angles into heights, which go as its square.
-  const dipRad = Math.max(0.02, angleOutside(fit.cone, ray) - sun.elevationRad);
-  const perRadM = 2 * Math.max(altitudeM - GREEN.heightM, SCALE_HEIGHT_M) / dipRad;
-  const bends: DipError[] = [{ source: "glare", sigma: SAG_M / perRadM / (1 - Math.cos(spanOf(fit.points) / 2)) }];
+  const dipRad = Math.max(0.02, angleOutside(bow.cone, ray) - sun.elevationRad);
+  const perRadM = 2 * Math.max(altitudeM - BLUE_UNIT_DEPTH_M, SCALE_HEIGHT_M) / dipRad;
+  const bend = SAG_M / perRadM / (1 - Math.cos(spanOf(bow.points) / 2));
+  const dipErrors = bow.dipErrors.map((error) =>
+    error.source === "edge position" ? { ...error, sigma: Math.hypot(error.sigma, bend) } : error
+  );
 
-  const profile = limb.profile!, width = lookOf(limb, pxPerRadOf(fit))!.widthRad / profile.stepRad;
-  const blueRad = profile.channels.length === 3 && altitudeM > ABOVE_THE_BLUE_M
-    ? unitDepthRad({ ...profile, channels: [profile.channels[2]] }, width)
+  const profile = limb.profile!, blue = profile.channels[2];
+  const blueRad = blue && altitudeM > ABOVE_THE_BLUE_M
+    ? lookOf({ ...limb, profile: { ...profile, channels: [blue] } }, pxPerRadOf(bow))?.unitDepthRad
     : undefined;
-  if (blueRad === undefined) {
-    const value = Math.min(GREEN.heightM, usual.heightM.value + GREEN.sigmaM);
-    return { limbHeight: { ...usual, heightM: { value, sigma: GREEN.sigmaM, source: "haze against the Sun" } }, bends };
-  }
+  if (blueRad === undefined) return { ...bow, dipErrors, limbHeight: { ...usual, heightM: ANY_CONTOUR } };
   const cleanM = BLUE_UNIT_DEPTH_M + LOW_SUN_LIFT_M * Math.exp(-Math.max(0, sun.elevationRad) / LOW_SUN_RAD);
   const dustiness = clamp((CLEAN_GAP_M - (blueRad - usual.outsideRad) * perRadM) / (CLEAN_GAP_M - DUSTY_GAP_M), 0, 1);
   const value = cleanM + dustiness * (AEROSOL_TOP_M - cleanM);
   const heightM = { value, sigma: BLUE_SIGMA_M, source: "blue haze against the Sun" };
-  return { limbHeight: { ...usual, heightM, outsideRad: blueRad }, bends };
+  const tanDip = Math.tan(Math.atan(bow.tanDip) + usual.outsideRad - blueRad);
+  return { ...bow, tanDip, dipErrors, limbHeight: { ...usual, heightM, outsideRad: blueRad } };
 }
 
 function isSmoothAndDark(fit: ConeFit, limb: Limb): boolean {

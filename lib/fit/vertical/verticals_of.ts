@@ -1,29 +1,23 @@
 import type { Limb } from "../../limb/limb.ts";
 import type { Estimate } from "../../numeric/statistics.ts";
 import type { Body } from "../body.ts";
+import type { LimbHeight } from "../limb_height.ts";
+import { backlit } from "./backlit_limb.ts";
 import { chooseVertical, type Verticals } from "./choice.ts";
 import type { Bow } from "./vertical_dip.ts";
 
-/** What the sightings and the facts of a limb's photo add to its bow. The radius is known only if it is not sought. */
-export function verticalsOf(
-  bow: Bow & { readonly limbHeight: { readonly heightM: Estimate }; readonly refraction: Estimate },
-  { shot, sightings = [] }: Limb,
+/** A bow with what the sightings and the facts of its photo add to it. The radius is known only if it is not sought. */
+export function verticalsOf<B extends Bow & { readonly limbHeight: LimbHeight; readonly refraction: Estimate }>(
+  usual: B,
+  limb: Limb,
   { body, knownRadiusM }: { body: Body; knownRadiusM?: number },
-): Verticals {
-  const { camera, viewpoint: { altitudeM, distanceM }, vertical: { isOff, known } = {} } = shot;
+): B & Verticals {
+  const { camera, viewpoint: { altitudeM, distanceM }, vertical: { isOff, known } = {} } = limb.shot;
   // Latitude and longitude are the Earth's.
-  const usable = [...known ? [known] : [], ...sightings].filter(({ source }) =>
-    body.name === "earth" || source === "given"
-  );
-  if (isOff || usable.length === 0) return {};
-  const { refraction, limbHeight: { heightM: limbHeightM } } = bow, { flattening } = body;
-  return chooseVertical(usable, bow, {
-    camera,
-    flattening,
-    altitudeM,
-    distanceM,
-    knownRadiusM,
-    limbHeightM,
-    refraction,
-  });
+  const usable = [...known ? [known] : [], ...limb.sightings ?? []]
+    .filter(({ source }) => body.name === "earth" || source === "given");
+  if (isOff || usable.length === 0) return usual;
+  const bow = backlit(usual, limb), { refraction, limbHeight: { heightM: limbHeightM } } = bow;
+  const setting = { camera, flattening: body.flattening, altitudeM, distanceM, knownRadiusM, limbHeightM, refraction };
+  return { ...bow, ...chooseVertical(usable, bow, setting) };
 }
