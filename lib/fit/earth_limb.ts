@@ -1,7 +1,7 @@
 // What is seen as the edge of the Earth, and how high it is. Every height comes from the physics of the atmosphere,
 // and none from the size of the planet. docs/method.md has the table.
 import { clamp } from "../numeric/statistics.ts";
-import { type LimbLook, NIGHT_EXPOSURE, SCALE_HEIGHT_M } from "../limb/look.ts";
+import { type LimbLook, NIGHT_EXPOSURE, SCALE_HEIGHT_M, SHARP_RAD } from "../limb/look.ts";
 import { ABOVE_THE_AIR_M, ABOVE_THE_HAZE_M } from "../limb/vantage.ts";
 import type { LimbHeight } from "./limb_height.ts";
 
@@ -27,8 +27,6 @@ const GREEN_UNIT_DEPTH_M = 14_000;
 const DAY_EXPOSURE = 10;
 /** Beyond a lit limb, space is darker than this share of the body. */
 const BLACK_SKY_RATIO = 0.4;
-/** A sharper edge than this is not haze, which is blurred by a scale height at a range of several hundred km. */
-const SHARP_RAD = 0.0025;
 /** From higher up, the sea's horizon lies behind so much air that it cannot be much darker than the sky. */
 const SEA_SHOWS_BELOW_M = 5000;
 

@@ -4,7 +4,8 @@ import type { Candidate } from "./search/appraisal.ts";
 import { PLAIN_SCORE } from "./search/candidates.ts";
 import type { Limb } from "./limb.ts";
 import { spotlight } from "./search/spotlight.ts";
-import { SURE_SCORE, type Traced, tracedCandidates } from "./traced_candidates.ts";
+import { SURE_SCORE } from "./trace_verdict.ts";
+import { type Traced, tracedCandidates } from "./traced_candidates.ts";
 import { isHorizonIn, mayBeWindow, rectangleInside } from "./window.ts";
 
 const MIN_SCORE = 0.03;

@@ -29,6 +29,8 @@ export interface LimbLook {
 
 /** The scale height of the Earth's air, against which the breadth of an edge is judged. */
 export const SCALE_HEIGHT_M = 7600;
+/** A sharper edge than this is not haze, which is blurred by a scale height at a range of several hundred km. */
+export const SHARP_RAD = 0.0025;
 /** A photo with less than this exposure value, at ISO 100, was taken by night. */
 export const NIGHT_EXPOSURE = 4;
 

@@ -5,6 +5,7 @@ import { median } from "../../numeric/statistics.ts";
 import type { Vec3 } from "../../numeric/vector.ts";
 import { angleOutside, azimuthOf, type OrientedCone } from "../cone.ts";
 import type { LimbProfile } from "../limb.ts";
+import { SHARP_RAD } from "../look.ts";
 import { stationAt, widen } from "../stations.ts";
 import { contourSpread } from "./contours.ts";
 import type { Place } from "./guesses.ts";
@@ -55,7 +56,7 @@ export function profileAcross(
 ): LimbProfile {
   const stepRad = Math.max(pixelRad / 2, widthRad / PROFILE_SAMPLES_PER_WIDTH);
   const columns = columnsAcross(raster, places, stepRad);
-  const spread = widthRad > MIN_HAZE_WIDTH_PX * pixelRad
+  const spread = widthRad > Math.max(MIN_HAZE_WIDTH_PX * pixelRad, SHARP_RAD)
     ? contourSpread(columns, places.map(({ station }) => station.azimuthRad))
     : undefined;
   const channels = typicalColumn(columns).map((values) => Array.from(values));
