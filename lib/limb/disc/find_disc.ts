@@ -1,0 +1,69 @@
+import { type Camera, rayThrough } from "../../camera/camera.ts";
+import { reduce } from "../../image/float_image.ts";
+import type { Raster } from "../../image/raster.ts";
+import { quantile } from "../../numeric/statistics.ts";
+import { type Area, isInAny } from "../area.ts";
+import { proposeCircles } from "./circle_hough.ts";
+import { distanceOutside, type Ellipse } from "./ellipse.ts";
+import { type Outline, traceOutline } from "./outline.ts";
+
+/** What is known of a disc, in the raster's pixels. */
+export interface DiscSearch {
+  readonly camera: Camera;
+  /** That of the body. */
+  readonly flattening: number;
+  readonly hasRings?: boolean;
+  /** Where it is not. */
+  readonly masked?: readonly Area[];
+}
+
+/** The radii at which circles are compared, and at which the best is traced. */
+const COARSE_RADIUS_PX = 64, FINE_RADIUS_PX = 300;
+/** A shorter arc may be any curve. */
+const LEAST_COVERED_RAD = 1.7;
+/** A star is a blur whose radius is about the width of its edge, and a disc is several times that. */
+const LEAST_SHARPNESS = 4;
+/** Nothing but a made or a heavenly thing is round to so many widths of its edge. A smaller disc may be any blob. */
+const SURE_SHARPNESS = 25;
+/** The fine trace is kept if noise has not taken more of the limb than this leaves. */
+const LEAST_KEPT = 0.75;
+const OVERVIEW_SIDE_PX = 96;
+
+/** The outline of the plainest bright disc in a picture. */
+export function findDisc(
+  raster: Raster,
+  { camera, flattening, hasRings, masked = [] }: DiscSearch,
+): Outline | undefined {
+  const traced = (circle: Ellipse, workingRadiusPx: number): Outline | undefined => {
+    // Away from its axis, a lens draws a sphere out.
+    const drawnOut = 1 - rayThrough(camera, circle.centre)[2];
+    return traceOutline(raster, circle, { flattening: flattening + drawnOut, hasRings, workingRadiusPx });
+  };
+  const [best] = proposeCircles(raster).filter(({ centre }) => !isInAny(masked, centre))
+    .flatMap((circle) => traced(circle, COARSE_RADIUS_PX) ?? [])
+    .filter((outline) => outline.coveredRad > LEAST_COVERED_RAD && sharpnessOf(outline) > LEAST_SHARPNESS)
+    .sort((a, b) => scoreOf(b) - scoreOf(a));
+  if (!best) return undefined;
+  const fine = traced(best.ellipse, FINE_RADIUS_PX);
+  const disc = fine && fine.coveredRad > LEAST_KEPT * best.coveredRad ? fine : best;
+  return sharpnessOf(disc) > SURE_SHARPNESS || standsAlone(disc, raster) ? disc : undefined;
+}
+
+function sharpnessOf({ ellipse, edgeWidthPx }: Outline): number {
+  return ellipse.radius / edgeWidthPx;
+}
+
+/** A body outweighs its craters and its moons by its size, and a lamp's halo by its contrast. */
+function scoreOf(outline: Outline): number {
+  return outline.coveredRad * Math.sqrt(outline.contrast * sharpnessOf(outline));
+}
+
+/** Whether nearly all else, beyond the reach of any rings, is plainly darker than the disc. */
+function standsAlone({ ellipse, sky, contrast }: Outline, raster: Raster): boolean {
+  const { width, planes, scale } = reduce(raster, OVERVIEW_SIDE_PX);
+  const rest = planes[planes.length >> 1].filter((_, at) =>
+    distanceOutside(ellipse, [(at % width + 0.5) * scale, (Math.floor(at / width) + 0.5) * scale]) >
+      1.5 * ellipse.radius
+  );
+  return rest.length === 0 || quantile(rest, 0.98) < sky + contrast / 2;
+}

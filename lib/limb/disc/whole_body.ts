@@ -1,0 +1,96 @@
+// A body that is far away shows as a whole disc. The search for a horizon misses one that is small or faint, and
+// prefers the longer edge of a ring, a cloud or a smear. So its answer is checked here by a search for discs alone.
+import { headerDistanceTo, isInEarthsSky } from "../../camera/from_earth.ts";
+import { cameraOfRaster, type Photo, type Shot } from "../../camera/photo.ts";
+import { mean, median } from "../../numeric/statistics.ts";
+import type { Vec2 } from "../../numeric/vector.ts";
+import { type Area, relativeTo } from "../area.ts";
+import type { Limb } from "../limb.ts";
+import { withProfile } from "../profile_at_points.ts";
+import { distanceOutside, type Ellipse, fitEllipse } from "./ellipse.ts";
+import { findDisc } from "./find_disc.ts";
+import { isOverexposed, litFractionOf } from "./lighting.ts";
+import type { Outline } from "./outline.ts";
+import { isRingEdge } from "./rings.ts";
+
+/** What is known of the body before its limb is found. Never its size. */
+export interface Subject {
+  /** Its name in lower case, if the user or the file gave it. */
+  readonly name?: string;
+  readonly flattening: number;
+  /** Parts of the frame to ignore. */
+  readonly exclude?: readonly Area[];
+}
+
+/** An altitude that is given for a disc, and not for a horizon. */
+const DISTANT_M = 1e7;
+/** An arc is a disc's when its ends are this many radii from its middle: a third of the way round. */
+const DISC_CHORD = 1;
+/** One sigma of how far glare moves an edge, in widths of that edge. A hundredfold overexposure moves it by five. */
+const GLARE_WIDTHS = 3;
+
+const RINGS_ALONE = "The picture shows rings, and no limb of the globe.";
+const GLARE =
+  "The disc is overexposed, and its glare hides the true edge. Shorten the exposure until its surface shows.";
+
+/** The limb that the search for a horizon found, or a disc in its place. */
+export function preferDisc(found: Limb, photo: Photo, { name = "", flattening, exclude = [] }: Subject): Limb {
+  const { raster, originPx, shot } = photo, hasRings = name === "saturn", isInSky = isInEarthsSky(shot, name);
+  if (!(hasRings || isInSky || isDistant(shot, name))) return found;
+  const points = found.points.map((point) => inRaster(point, photo)), circle = circleThrough(points);
+  if (!hasRings && circle && !found.doubt && isDisc(points, circle)) return found;
+
+  const masked = exclude.map((area) => relativeTo(area, originPx));
+  const disc = findDisc(raster, { camera: cameraOfRaster(photo), flattening, hasRings, masked });
+  const isCrossed = disc && points.some((point) => distanceOutside(disc.ellipse, point) < disc.ellipse.radius / 2);
+  const isBetter = hasRings || points.length === 0 || isCrossed ||
+    (isInSky && !(disc && isSpotOn(found, circle, disc)));
+  if (disc && isBetter) return limbOf(disc, photo);
+  const isRing = hasRings && found.bodyPx && isRingEdge(raster, points, inRaster(found.bodyPx, photo));
+  return isRing ? { shot, method: found.method, points: [], refusal: RINGS_ALONE } : found;
+}
+
+/** A limb with the phase of its disc, and with the doubt that glare adds. Any other limb is left as it is. */
+export function withLighting(limb: Limb, photo: Photo): Limb {
+  const points = limb.points.map((point) => inRaster(point, photo)), circle = circleThrough(points);
+  if (!circle || !isDisc(points, circle)) return limb;
+  const { edgeWidthPx } = limb, { raster } = photo;
+  if (edgeWidthPx && isOverexposed(raster, { centre: circle.centre, points, edgeWidthPx })) {
+    // Glare also fills the night side, so the phase cannot be told.
+    return { ...limb, glareSigmaPx: GLARE_WIDTHS * edgeWidthPx, doubt: limb.doubt ?? GLARE };
+  }
+  return { ...limb, litFraction: litFractionOf(raster, circle) };
+}
+
+function isDistant(shot: Shot, name: string): boolean {
+  const { distanceM, altitudeM } = shot.viewpoint;
+  return altitudeM ? altitudeM.value > DISTANT_M : Boolean(distanceM ?? headerDistanceTo(shot, name));
+}
+
+function circleThrough(points: readonly Vec2[]): Ellipse | undefined {
+  if (points.length < 8) return undefined;
+  const centre: Vec2 = [mean(points.map(([x]) => x)), mean(points.map(([, y]) => y))];
+  return fitEllipse(points, { centre, radius: Math.hypot(points[0][0] - centre[0], points[0][1] - centre[1]) }, 0);
+}
+
+function isDisc(points: readonly Vec2[], { radius }: Ellipse): boolean {
+  const [x, y] = points[points.length >> 1];
+  return Math.hypot(points[0][0] - x, points[0][1] - y) > DISC_CHORD * radius;
+}
+
+/** Whether a disc is only a crater or a bright spot, on a body whose limb has a darker sky than it has. */
+function isSpotOn({ profile }: Limb, circle: Ellipse | undefined, disc: Outline): boolean {
+  if (!circle || !profile || distanceOutside(circle, disc.ellipse.centre) > 0) return false;
+  const levels = profile.channels[profile.channels.length >> 1];
+  return median(levels.slice(levels.length >> 1)) < disc.sky / 2;
+}
+
+function limbOf({ ellipse, points, edgeWidthPx }: Outline, photo: Photo): Limb {
+  const { shot, originPx } = photo, inFrame = ([x, y]: Vec2): Vec2 => [x + originPx[0], y + originPx[1]];
+  const limb = { shot, method: "auto", points: points.map(inFrame), bodyPx: inFrame(ellipse.centre), edgeWidthPx };
+  return withProfile(limb, photo);
+}
+
+function inRaster([x, y]: Vec2, { originPx }: Photo): Vec2 {
+  return [x - originPx[0], y - originPx[1]];
+}

@@ -1,0 +1,22 @@
+import type { Photo } from "../camera/photo.ts";
+import { bodyNamed } from "../fit/body.ts";
+import { type Area, excludeAreas } from "../limb/detectors/exclude.ts";
+import { preferDisc, withLighting } from "../limb/disc/whole_body.ts";
+import type { Limb } from "../limb/limb.ts";
+
+/** The options of `detect` that bear on a whole body. */
+interface SubjectOptions {
+  readonly body?: string;
+  readonly method: string;
+  readonly candidate?: number;
+  readonly exclude?: readonly Area[];
+}
+
+/** A found limb, checked against what the photo is known to show. A curve that the user chose is never replaced. */
+export function withSubject(found: Limb, photo: Photo, options: SubjectOptions): Limb {
+  const { body = photo.shot.exif.header?.target ?? "earth", method, candidate, exclude = [] } = options;
+  const { name, flattening } = bodyNamed(body), isAutomatic = method === "auto" && candidate === undefined;
+  const preferred = isAutomatic ? preferDisc(found, photo, { name, flattening, exclude }) : found;
+  const limb = preferred === found ? found : excludeAreas(preferred, exclude);
+  return name === "earth" ? limb : withLighting(limb, photo);
+}
