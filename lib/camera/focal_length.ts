@@ -54,7 +54,7 @@ export function focalLengthPx(
   const exif: Exif = { recordedSize: [frame.width, frame.height], ...frame.exif };
   const equivalent: Equivalent | undefined = equivalentOf(exif, given, longPx / shortPx) ??
     (given.isFocalProvisional ? withSpread(29, 0.35, "typical field of view") : undefined);
-  if (!equivalent) throw missingFocalLength(frame.name, given);
+  if (!equivalent) throw missingFocalLength(frame, given);
   const spread = Math.hypot(equivalent.sigma / equivalent.value, framing.relativeSigma);
   const value = equivalent.value / FILM_DIAGONAL_MM * Math.hypot(longPx, shortPx);
   const factoryPx = frame.exif.isLensCorrected === false && !given.focalLength35Mm && frame.exif.dewarpData?.[0];
@@ -91,10 +91,16 @@ function equivalentOf(exif: Exif, given: GivenOptics, aspect: number): Equivalen
   return { ...found, ...withSpread(found.value, spread, source) };
 }
 
-function missingFocalLength(name: string, { focalLengthMm }: GivenOptics): InputError {
+function missingFocalLength({ name, exif }: Frame, { focalLengthMm }: GivenOptics): InputError {
+  if (exif.header) {
+    return new InputError(
+      `${name} ${MISSING}, nor a scale in its header. Pass --pixel-scale in arcseconds, --focal-px, or --focal-length ` +
+        "with --pixel-pitch.",
+    );
+  }
   return new InputError(
     focalLengthMm
-      ? `${name} ${MISSING}, and --focal-length needs the sensor's size. Pass --sensor-width or --camera as well.`
+      ? `${name} ${MISSING}, and --focal-length needs the sensor's size. Pass --sensor-width or --camera as well, or --pixel-pitch.`
       : `${name} ${MISSING} (messaging apps remove it). ` +
         "Use the original file, or pass --focal-px, --field-of-view, --focal-35mm or --camera.",
   );

@@ -18,6 +18,7 @@ export type LensClass =
   | "survey-drone"
   | "fisheye"
   | "telescope"
+  | "instrument"
   | "unknown";
 
 /** What a lens's name says of it. */
@@ -38,6 +39,7 @@ const SURVEY_DRONES = /\b(FC6310R|FC6360|M3E|M3M|M4E)\b|phantom 4 rtk/i;
 export function lensClassOf(exif: Exif, equivalentMm: number): LensClass {
   const cameraClass = cameraClassOf(exif), name = exif.lensModel ?? "";
   if (exif.isLensCorrected) return "corrected";
+  if (exif.header && !exif.model) return "instrument";
   if (SURVEY_DRONES.test(exif.model ?? "")) return "survey-drone";
   // With no focal length, the camera was only named, and nothing tells of its mode.
   if (cameraClass === "action" && !exif.focalLength35Mm && !exif.focalLengthMm) return "action-any";

@@ -61,6 +61,10 @@ const PRIORS: Readonly<Record<LensClass, Prior>> = {
   // Most are near the equal-area projection, 2 sin(θ/2).
   fisheye: { of: "fisheye lenses", distortion: fisheye([-1 / 24]), rows: [[15, 0, 4, 0, 4]] },
   telescope: { of: "telescopes and probes' cameras", rows: [[400, 0, 0.4, 0, 0.1], [4000, 0, 0.1, 0, 0.02]] },
+  // Nothing straightens an instrument's frame, and a wide one is built for its field: it may be near to a fisheye.
+  instrument: { of: "scientific cameras with this field of view", rows: [
+    [24, 0, 8, 0, 3], [45, 0, 3, 0, 1], [100, 0, 1.8, 0, 0.5], [430, 0, 1, 0, 0.1], [4300, 0, 0.1, 0, 0],
+  ] },
   // Any of the above but the fisheyes, or a straightened or rendered picture. So nothing is corrected, and 6% of barrel
   // is within two sigma and a half of it.
   unknown: { of: "lenses with this field of view", rows: [

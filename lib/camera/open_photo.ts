@@ -21,10 +21,14 @@ export async function openFrame(
 ): Promise<{ frame: Frame; raster: Raster }> {
   let reading = Promise.resolve<Exif>({});
   const onExif = (block?: Uint8Array): unknown => reading = readExif(block);
-  const { raster, header } = await decodeImage(bytes, name, { onExif, readCompanion });
+  const { raster, header, rawTags } = await decodeImage(bytes, name, { onExif, readCompanion });
   const exif = {
+    ...rawTags,
     ...readXmp(bytes),
     ...await reading,
+    // An editor's notes and the recorded size are those of a developed picture, and not of the sensor's own pixels.
+    ...rawTags &&
+      { recordedSize: [raster.width, raster.height] as const, editorCrop: undefined, isLensCorrected: false },
     ...header && { header },
     ...header?.time && { time: header.time },
   };

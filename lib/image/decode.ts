@@ -1,6 +1,7 @@
 import { InputError, isInputError, messageOf } from "../io/input_error.ts";
 import type { ReadCompanion } from "./archive/companions.ts";
 import type { DecodedImage } from "./decoded_image.ts";
+import { isCameraRaw, startsWithPreview } from "./raw_signature.ts";
 
 export { checkPixelCount, type DecodedImage, MAX_PIXELS } from "./decoded_image.ts";
 
@@ -34,7 +35,7 @@ interface DecodeOptions {
   readonly readCompanion?: ReadCompanion;
 }
 
-/** How the everyday formats start, in Latin-1. */
+/** How the everyday formats start, byte for character. */
 const PHOTO_SIGNATURE = /^(ÿØÿ|.PNG|GIF8|RIFF|II[*+]\0|MM\0[*+]|....ftyp)/s;
 
 /** Decodes an image file and turns it upright. `name` is what to call the file in errors. */
@@ -57,6 +58,12 @@ export async function decodeImage(bytes: Uint8Array, name: string, options: Deco
 
 async function decodeByContent(bytes: Uint8Array, name: string, options: DecodeOptions): Promise<DecodedImage> {
   const head = String.fromCharCode(...bytes.subarray(0, 64));
+  // A TIFF that starts with a preview may be the RAW of a maker that we do not know.
+  if (isCameraRaw(bytes) || startsWithPreview(bytes)) {
+    const image = await (await import("./camera_raw.ts")).decodeCameraRaw(bytes, name);
+    options.onExif?.(image.exif);
+    return image;
+  }
   if (!PHOTO_SIGNATURE.test(head)) {
     const { decodeScientific } = await import("./scientific.ts");
     const image = await decodeScientific(bytes, name, options.readCompanion);

@@ -1,3 +1,4 @@
+import type { DateTime } from "../io/date_time.ts";
 import { InputError } from "../io/input_error.ts";
 import type { HeaderFacts } from "./header_facts.ts";
 import type { Raster } from "./raster.ts";
@@ -13,6 +14,18 @@ export interface DecodedImage {
   readonly exif?: Uint8Array;
   /** What its header or label says, if it is in a scientists' format. */
   readonly header?: HeaderFacts;
+  /** What a RAW file's decoder found, for the makers that keep no plain EXIF block. */
+  readonly rawTags?: RawTags;
+}
+
+/** The camera and the time of a RAW file, named as in its EXIF. */
+export interface RawTags {
+  readonly make?: string;
+  readonly model?: string;
+  readonly lensModel?: string;
+  readonly focalLengthMm?: number;
+  readonly focalLength35Mm?: number;
+  readonly time?: DateTime;
 }
 
 /** Refuses an image that is too large, before its memory is taken. */

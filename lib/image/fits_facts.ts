@@ -21,6 +21,9 @@ const RADIANS_IN: Readonly<Record<string, number>> = {
 const SKY_AXIS = /^(RA--|DEC-|[GE]L(ON|AT)|HPL[NT]|SOLAR[-_ ]?[XY]|ARCSEC)/i;
 const SCALE_KEYWORDS = ["PIXSCALE", "PIXSCAL1", "PIXSCAL", "PIXELSCL", "SECPIX", "SECPIX1", "SCALE"];
 
+/** Those that write FITS from far away, under keywords that telescopes on the ground use too. */
+const PROBES = /^(soho|stereo|solar orbiter|solo\b|parker|new horizons|osiris-rex|hayabusa|akatsuki|vco|lucy|dart)/i;
+
 /** One sigma of a scale that was solved for, and of one that is the instrument's nominal figure. */
 const SOLVED_SIGMA = 0.001, NOMINAL_SIGMA = 0.01;
 const MJD_OF_1970 = 40_587, DAY_MS = 86_400_000;
@@ -45,7 +48,8 @@ export function fitsFacts(header: FitsHeader): HeaderFacts {
       ...distanceTo(targetOf(header.SPCTCB) ?? target, 1000 * Number(header.SPCTRANG), "SPCTRANG"),
       ...distanceTo("sun", Number(header.DSUN_OBS), "DSUN_OBS"),
     },
-    spacecraft: spacecraftOf(header.SPCECRFT ?? header.HOSTNAME ?? header.MISSION ?? header.OBSRVTRY),
+    spacecraft: spacecraftOf(header.SPCECRFT) ??
+      [header.MISSION, header.OBSRVTRY, header.TELESCOP].map(String).find((host) => PROBES.test(host)),
   });
 }
 

@@ -28,7 +28,8 @@ export interface HeaderFacts {
 const DISTANCE_SIGMA = 0.001;
 
 /** Observatories on the ground or in orbit round the Earth, as archives name them. */
-const AT_THE_EARTH = /observatory$|telescope|^(hst|hubble|iss|earth|irtf|eso|keck|n\/a|unk|unknown|none)\b/i;
+const AT_THE_EARTH =
+  /observatory$|telescope|^(hst|hubble|iss|sdo|hinode|iris|earth|irtf|eso|keck|n\/a|unk|unknown|none)\b/i;
 
 /** The facts that are known, without the others. */
 export function knownFacts(facts: HeaderFacts): HeaderFacts {
@@ -39,7 +40,12 @@ export function knownFacts(facts: HeaderFacts): HeaderFacts {
 
 /** The facts of a file's own header, and those of its label where the header has none. */
 export function mergedFacts(own: HeaderFacts | undefined, label: HeaderFacts): HeaderFacts {
-  return knownFacts({ ...label, ...own, distancesM: { ...label.distancesM, ...own?.distancesM } });
+  return knownFacts({
+    ...label,
+    ...own,
+    distancesM: { ...label.distancesM, ...own?.distancesM },
+    notes: [...new Set([...own?.notes ?? [], ...label.notes ?? []])],
+  });
 }
 
 /** A number above zero and under the 1e32 that archives write for "unknown". */

@@ -1,10 +1,18 @@
 // The facts in the keywords of the PDS3 data dictionary, which VICAR labels borrow.
+import type { Estimate } from "../../numeric/statistics.ts";
 import { distanceTo, type HeaderFacts, positive, spacecraftOf, targetOf, utcOf } from "../header_facts.ts";
 
 /** The text of each keyword's value, without its quotes. */
 export type Keywords = Readonly<Record<string, string | undefined>>;
 
 const METRES_IN: Readonly<Record<string, number>> = { km: 1000, m: 1, au: 149_597_870_700 };
+
+/** From Owen's calibration in flight (JPL memorandum 312.E-2003-001). The filters move them by under a part in 1000. */
+const CASSINI_FOCAL_MM: Readonly<Record<string, number>> = { ISSNA: 2002.703, ISSWA: 200.7761 };
+const CASSINI_PITCH_MM = 0.012, CASSINI_SIGMA = 0.001;
+
+const OBLONG_NOTE =
+  "The label says that the pixels are not square, and they are measured as if they were. Resample it.";
 
 /** What a map of a surface needs said of it. */
 export const MAP_NOTE =
@@ -24,12 +32,19 @@ export function keywordFacts(label: Keywords): HeaderFacts {
     const length = parts.length === 1 ? positive(parts[0]) ?? NaN : Math.hypot(...parts);
     return distanceTo(target, metresIn(unit) * length, keyword);
   };
+  const aspect = parseFloat(label.HORIZONTAL_PIXEL_SCALE ?? "") / parseFloat(label.VERTICAL_PIXEL_SCALE ?? "");
   return {
+    pixelScaleRad: cassiniScale(label),
     time: utcOf(label.IMAGE_MID_TIME, label.IMAGE_TIME, label.START_TIME, label.STOP_TIME),
     target,
     distancesM: { ...distanceIn("SC_TARGET_POSITION_VECTOR"), ...distanceIn("TARGET_CENTER_DISTANCE") },
-    // These formats are the probes' own, so an image that names no host is taken to be from one.
-    spacecraft: spacecraftOf(label.INSTRUMENT_HOST_NAME ?? label.SPACECRAFT_NAME ?? label.MISSION_NAME ?? "a probe"),
-    notes: label.MAP_PROJECTION_TYPE ? [MAP_NOTE] : [],
+    spacecraft: spacecraftOf(label.INSTRUMENT_HOST_NAME ?? label.SPACECRAFT_NAME ?? label.MISSION_NAME),
+    notes: [...label.MAP_PROJECTION_TYPE ? [MAP_NOTE] : [], ...Math.abs(aspect - 1) > 0.01 ? [OBLONG_NOTE] : []],
   };
+}
+
+/** Cassini's labels give no scale, but name the camera, and how many pixels it summed. */
+function cassiniScale({ INSTRUMENT_ID: camera = "", INSTRUMENT_MODE_ID: mode = "" }: Keywords): Estimate | undefined {
+  const value = positive(CASSINI_PITCH_MM / CASSINI_FOCAL_MM[camera] * { FULL: 1, SUM2: 2, SUM4: 4 }[mode]!);
+  return value ? { value, sigma: CASSINI_SIGMA * value, source: `the camera ${camera} of Cassini` } : undefined;
 }

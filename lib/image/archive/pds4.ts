@@ -69,13 +69,12 @@ function factsOf(xml: string): HeaderFacts {
   const [distance] = targets.length <= 1 && distances.length === 1 ? distances : [];
   const host = elementsNamed(xml, "Observing_System_Component")
     .find(({ content }) => /^(Spacecraft|Host)$/.test(textsOf(content, "type")[0]));
-  const isFromGround = /<type>\s*(Observatory|Telescope)\s*</.test(xml) && !host;
   return {
     time: utcOf(...textsOf(xml, "start_date_time")),
     target,
     distancesM: distance &&
       distanceTo(target, Number(distance.content) * metresIn(distance.attributes.unit ?? "km"), distance.name),
-    spacecraft: isFromGround ? undefined : spacecraftOf(host ? textsOf(host.content, "name")[0] : "a probe"),
+    spacecraft: spacecraftOf(textsOf(host?.content ?? "", "name")[0]),
     notes: xml.includes("<Map_Projection>") ? [MAP_NOTE] : [],
   };
 }

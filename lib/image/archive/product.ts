@@ -1,11 +1,14 @@
 // Brings the label and the data of a PDS product together.
 import { InputError } from "../../io/input_error.ts";
-import type { DecodedImage } from "../decoded_image.ts";
-import { decodeArray } from "./array.ts";
 import { dataPathsOf, isLabelPath, labelPathsOf, type ReadCompanion } from "./companions.ts";
 import type { Label } from "./label.ts";
 import { readPds3Label } from "./pds3.ts";
 import { readPds4Label } from "./pds4.ts";
+
+interface File {
+  readonly bytes: Uint8Array;
+  readonly name: string;
+}
 
 /** The label with which a file starts, if it does. */
 export function labelIn(bytes: Uint8Array, name: string): Label | undefined {
@@ -15,26 +18,17 @@ export function labelIn(bytes: Uint8Array, name: string): Label | undefined {
   return isPds3 ? readPds3Label(bytes, name) : undefined;
 }
 
-/** The image of a file that starts with a label; undefined for any other file. */
-export async function decodeFromLabel(
-  bytes: Uint8Array,
-  name: string,
-  readCompanion?: ReadCompanion,
-): Promise<DecodedImage | undefined> {
-  const label = labelIn(bytes, name);
-  if (!label) return undefined;
-  const { file, array, facts } = label, paths = file ? dataPathsOf(name, file) : [];
+/** The file that holds the samples of a label: its own, or one beside it. */
+export async function dataOf({ file, array }: Label, own: File, readCompanion?: ReadCompanion): Promise<File> {
+  const { name, bytes } = own, isDetached = isLabelPath(name);
   // A label before its data may name its own file, which may since have been renamed.
-  if (!file || (!isLabelPath(name) && array.start > 0 && bytes.length > array.width * array.height)) {
-    return decodeArray(bytes, array, { name, facts });
+  if (!file || (!isDetached && array.start > 0 && bytes.length > array.width * array.height)) return own;
+  for (const path of isDetached ? dataPathsOf(name, file) : []) {
+    const data = await readCompanion?.(path);
+    if (data) return { bytes: data, name: path };
   }
-  for (const path of paths) {
-    const data = isLabelPath(name) && await readCompanion?.(path);
-    if (data) return decodeArray(data, array, { name: path, facts });
-  }
-  throw new InputError(
-    `${name} is only a label, and its pixels are in ${file}. Put that file beside it, and end the label's name in .lbl or .xml.`,
-  );
+  const remedy = isDetached ? "Put that file in the same folder." : "End the label's name in .lbl or .xml.";
+  throw new InputError(`${name} is only a label, and its pixels are in ${file}. ${remedy}`);
 }
 
 /** The label that lies beside a data file and names it. */
