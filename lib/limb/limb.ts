@@ -27,6 +27,10 @@ export interface Limb {
   readonly edgeWidthPx?: number;
   /** The colours across it. */
   readonly profile?: LimbProfile;
+  /** For an overexposed disc, one sigma of how far its glare has moved the edge. */
+  readonly glareSigmaPx?: number;
+  /** For a whole disc, how much of it is lit, from 0 to 1. */
+  readonly litFraction?: number;
   /** Why the points should be checked by eye. */
   readonly doubt?: string;
   /** Why there are no points. */

@@ -35,6 +35,7 @@ const OPTIONS = z.strictObject({
   points: z.union([path(), INLINE_POINTS]).meta({ title: "FILE" }).optional()
     .describe("take the limb from a file of points; in a pipeline also { at: [[x, y], ...] }"),
   exclude: EXCLUDE,
+  body: z.string().optional().describe("what the photo shows, so that a distant disc or a globe with rings is sought"),
   candidate: z.int().min(1).max(20).optional().describe("auto: take the Nth likeliest curve, however unlikely"),
   window: z.int().min(3).optional().describe(
     "gradient-break: pixels over which the slope is taken (default: 1% of the photo)",
@@ -81,7 +82,9 @@ export const detect: StageOf<{ photo: DataType<Photo> }, OptionSchema, Limb> = d
   ) => [typeof points === "string" ? points : undefined, mask, backend && !isBuiltIn(backend) ? backend : undefined],
   async run({ photo }, options, context) {
     const { findLimb } = await import("./find_limb.ts");
-    return findLimb(photo, { ...options, method: methodOf(options) }, context);
+    const { withSubject } = await import("./subject.ts");
+    const settled = { ...options, method: methodOf(options) };
+    return withSubject(await findLimb(photo, settled, context), photo, settled);
   },
 });
 

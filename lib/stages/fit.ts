@@ -35,8 +35,10 @@ export const fit: StageOf<{ limb: DataType<Limb>; photo: Optional<Photo> }, Opti
   output: FIT,
   options: OPTIONS,
   ignores: (options) => stepsOf(options).some(({ method }) => method === "gradient-field") ? [] : ["photo"],
-  async run({ limb, photo }, options, context) {
+  async run({ limb: found, photo }, options, context) {
     const { body, atmosphere, lens, through, solve, seed, workers } = options;
+    const { withBodyDistance } = await import("../fit/body_distance.ts");
+    const limb = solve === "radius" ? await withBodyDistance(found, body) : found;
     const common = {
       body,
       atmosphere,

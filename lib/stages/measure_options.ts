@@ -93,6 +93,8 @@ export type MeasureOptions = {
   points?: string | { at: [number, number][]; body?: [number, number]; edge_width?: number };
   /** ignore these rectangles { x, y, width, height } and polygons [[x, y], ...] */
   exclude?: ({ x: number; y: number; width: number; height: number } | [number, number][])[];
+  /** chooses the atmosphere and flattening; an unlisted name has neither (default: earth) */
+  body?: string;
   /** auto: take the Nth likeliest curve, however unlikely */
   candidate?: number;
   /** gradient-break: pixels over which the slope is taken (default: 1% of the photo) */
@@ -105,8 +107,6 @@ export type MeasureOptions = {
   mask?: string;
   /** false keeps a curve that the auto method does not confirm as a limb */
   verify?: boolean;
-  /** chooses the atmosphere and flattening; an unlisted name has neither (default: earth) */
-  body?: string;
   /** none leaves out refraction and haze (default: auto) */
   atmosphere?: "auto" | "none";
   /** height of what is seen as the limb (default: inferred; spread 10%) */
