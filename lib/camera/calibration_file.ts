@@ -106,6 +106,9 @@ function intrinsicsOf(reader: FieldReader): Pick<Calibration, "focalPx" | "princ
 function sizeOf(reader: FieldReader, [cx, cy]: Vec2): Vec2 | undefined {
   const sides = [...reader.numbers("imagewidth", "width", "w"), ...reader.numbers("imageheight", "height", "h")];
   const [width, height] = sides.length === 2 && !reader.has("calibdimension") ? sides : reader.numbers(...SIZE);
+  if (sides.length === 1 && reader.has("fx") && !height) {
+    reader.refuse("has only one of its width and height. Give both");
+  }
   if (!(width > 0 && height > 0)) return undefined;
   if (cx > 0 && cx < width && cy > 0 && cy < height) return [width, height];
   return reader.refuse(

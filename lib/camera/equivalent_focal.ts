@@ -14,6 +14,12 @@ const LARGEST_CROP_FACTOR = 10;
 /** The equivalent of the widest main cameras of phones. */
 const MAIN_CAMERA_MM = 23;
 
+/** An action camera's wide mode has an equivalent below this. */
+export const WIDE_MODE_BELOW_MM = 18.5;
+
+/** The equivalent of its other modes tells their field, and only roughly their scale on the axis. */
+const REDRAWN_SIGMA = 0.08;
+
 /** A table's size that is this sure goes before the pitch in EXIF, which Canon's cameras state up to 5% out. */
 const EXACT_SIZE_SIGMA = 0.005;
 
@@ -34,7 +40,12 @@ export function equivalentFocalMm(exif: Exif, aspect: number): Equivalent | unde
   const stated = isStatedEquivalentSound(exif) ? exif.focalLength35Mm : undefined;
   if (!stated) return zoomed(optical ?? fromClass(exif), zoom);
   // It is stored in whole millimetres.
-  const estimate = withSpread(stated, Math.hypot(0.028, 0.3 / stated), "EXIF 35 mm equivalent");
+  const isRedrawn = cameraClassOf(exif) === "action" && (stated >= WIDE_MODE_BELOW_MM || exif.isLensCorrected);
+  const estimate = withSpread(
+    stated,
+    Math.hypot(isRedrawn ? REDRAWN_SIGMA : 0.028, 0.3 / stated),
+    "EXIF 35 mm equivalent",
+  );
   const isCounted = zoom === 1 || countsZoom(exif, stated, optical);
   if (isCounted) return estimate;
   if (isCounted === undefined) {

@@ -43,8 +43,14 @@ export interface Framing {
 /** The shapes that cameras cut from the middle of a sensor, leaving two of its edges. */
 const CAMERA_SHAPES = [1, 5 / 4, 4 / 3, 3 / 2, 16 / 9], PHONE_SCREEN_SHAPES = [2, 18.5 / 9, 19 / 9, 19.5 / 9, 20 / 9];
 
-/** From this 35 mm equivalent on, the subject is far and small, and people crop to it as a matter of course. */
-const TELEPHOTO_MM = 100;
+/** From the first 35 mm equivalent on, people often crop to a small subject. From the second, they mostly do. */
+const TELEPHOTO_MM = 70, LONG_TELEPHOTO_MM = 100;
+
+/** Few people set a camera to a smaller size than this, so a telephoto's smaller file was likely made afterwards. */
+const SMALLEST_SETTING_PX = 2400;
+
+/** Sensors have at least the first part of their kind's usual pixels. A wide photo with the second is nearly whole. */
+const SMALLEST_PART = 0.7, LEAST_WHOLE_PART = 0.8;
 
 /** A wider photo is seldom cut to less than this part of its width: in another shape, and in its own. */
 const DEEPEST_CROP = 0.4, DEEPEST_TRIM = 0.6;
@@ -71,54 +77,69 @@ export function framingOf({ width, height, exif, isUncut }: Frame): Framing {
   if (!recorded || (recorded[0] === size[0] && recorded[1] === size[1])) return fromSensor(size, aspect, exif);
   // Whatever left the old size in EXIF did not make the file of that size.
   const earlier = fromSensor(recorded, aspect, { ...exif, software: undefined, isResaved: undefined });
-  return fromEarlierFile(size, { size: recorded, framing: earlier }, isTelephoto(exif));
+  return fromEarlierFile(size, { size: recorded, framing: earlier }, exif);
 }
 
 /** The framing of a file with no trace of an earlier one. */
 function fromSensor(size: Vec2, aspect: number, exif: Exif): Framing {
-  const whole = wholeFrame(size, aspect), leastPx = whole.sensorPx[0], isWholeShape = hasShape(size, aspect);
   const mode = boardReadings(size, exif);
-  if (mode) return { ...ofReadings(mode.summary, { ...mode, aspect }), centreSigmaPx: 0, isCropped: false };
+  if (mode) return ofReadings(mode.summary, { ...mode, aspect });
+  const whole = exif.isTrimmed ? undefined : ifUncut(size, aspect, exif);
+  if (whole) return whole;
 
-  const nativePx = recordedLongPx(exif, aspect), isLong = isTelephoto(exif);
-  // The pitch in EXIF can be some percent out.
-  const isNative = nativePx ? leastPx > nativePx * (isFullSize(size) ? 0.92 : 0.98) : undefined;
-  if (!exif.isTrimmed) {
-    const isCameraShape = isWholeShape || (!isEdited(exif) && cameraShapes(exif).some((one) => hasShape(size, one)));
-    // A camera that gives an equivalent gives it for the file; one that does not shows a crop mode only in its pitch.
-    const isAsShot = isCamerasOwn(size, exif) && (isNative !== false || exif.focalLength35Mm !== undefined);
-    if (isCameraShape && (isAsShot || isNative || exif.isUncropped)) return whole;
-
-    const usualPx = usualLongPx(exif).typical;
-    if (
-      isCameraShape && !nativePx && (isFullSize(size) || (!isLong && (isTypedSize(size) || leastPx > 0.8 * usualPx)))
-    ) {
-      return { ...whole, summary: `${whole.summary}, unless an editor trimmed it`, relativeSigma: TRIM_SIGMA };
-    }
-    if (isCameraShape && nativePx && !isLong && isTypedSize(size, nativePx)) return resized(whole, leastPx / nativePx);
+  const { sensorPx } = wholeFrame(size, aspect), [leastPx] = sensorPx;
+  const nativePx = recordedLongPx(exif, aspect), { typical, finest } = usualLongPx(exif);
+  const keptPx = Math.max(leastPx, nativePx ?? (isFullSize(sensorPx) ? leastPx : typical));
+  const mostPx = nativePx ? keptPx : Math.max(1.1 * leastPx, isTelephoto(exif) ? finest : typical);
+  const cut = { size, aspect, leastPx, keptPx, mostPx };
+  if (exif.isTrimmed) {
+    return { ...unnotedCrop({ ...cut, isLong: true, isTyped: false }), summary: "trimmed in the camera" };
   }
+  const isLong = isTelephoto(exif, LONG_TELEPHOTO_MM), isTyped = isTypedSize(size, nativePx);
+  return unnotedCrop({ ...cut, isLong, isTyped, isSameShape: hasShape(size, aspect) });
+}
 
-  const { typical, finest } = usualLongPx(exif);
-  const keptPx = Math.max(leastPx, nativePx ?? (isFullSize(whole.sensorPx) ? leastPx : typical));
-  const mostPx = nativePx ? keptPx : Math.max(1.1 * leastPx, isLong ? finest : typical);
-  const cut = { size, aspect, leastPx, keptPx, mostPx, isLong, isTyped: isTypedSize(size, nativePx) };
-  if (!exif.isTrimmed) return unnotedCrop({ ...cut, isSameShape: isWholeShape });
-  return { ...unnotedCrop({ ...cut, isLong: true, isTyped: false }), summary: "trimmed in the camera" };
+/** The framing of a file that can be taken for all that the camera gave; undefined for one that may be a crop. */
+function ifUncut(size: Vec2, aspect: number, exif: Exif): Framing | undefined {
+  const shapes = [aspect, ...isEdited(exif) ? [] : cameraShapes(exif)];
+  if (!shapes.some((shape) => hasShape(size, shape))) return undefined;
+  const whole = wholeFrame(size, aspect), [longPx] = whole.sensorPx, nativePx = recordedLongPx(exif, aspect);
+  // A camera that gives an equivalent gives it for the file; one that does not shows a crop mode only in its pitch.
+  if (exif.isUncropped || (isCamerasOwn(size, exif) && (!nativePx || exif.focalLength35Mm))) return whole;
+  if (nativePx) {
+    // The pitch in EXIF can be some percent out.
+    if (longPx > nativePx * (isFullSize(size) ? 0.92 : 0.98)) return whole;
+    return !isTelephoto(exif) && isTypedSize(size, nativePx) ? resized(whole, longPx / nativePx) : undefined;
+  }
+  const part = longPx / usualLongPx(exif).typical;
+  const isLikelyWhole = isTelephoto(exif)
+    ? part > SMALLEST_PART && isFullSize(size)
+    : part > LEAST_WHOLE_PART || isFullSize(size) || isTypedSize(size);
+  if (isLikelyWhole) {
+    return { ...whole, summary: `${whole.summary}, unless an editor trimmed it`, relativeSigma: TRIM_SIGMA };
+  }
 }
 
 /** The framing of a file that was made from one of another size. */
-function fromEarlierFile(size: Vec2, earlier: { size: Vec2; framing: Framing }, isLong: boolean): Framing {
+function fromEarlierFile(size: Vec2, earlier: { size: Vec2; framing: Framing }, exif: Exif): Framing {
   const { framing } = earlier, [longPx, shortPx] = framing.sensorPx;
   const scale = Math.max(size[0] / earlier.size[0], size[1] / earlier.size[1]);
   const isSameShape = hasShape(size, earlier.size[0] / earlier.size[1]), isTyped = isTypedSize(size, earlier.size[0]);
-  if (isSameShape && (scale > 0.98 || (isTyped && !isLong))) {
+  if (isSameShape && (scale > 0.98 || (isTyped && !isTelephoto(exif)))) {
     const sensorPx: Vec2 = [longPx * scale, shortPx * scale], centreSigmaPx = framing.centreSigmaPx * scale;
     const relativeSigma = Math.hypot(framing.relativeSigma, scale > 0.98 && scale < 1 ? 1 - scale : 0);
     return resized({ ...framing, sensorPx, centreSigmaPx, relativeSigma }, scale);
   }
   const keptPx = longPx * Math.max(1, scale), [least, most] = framing.scaleRange;
   const lengths = { leastPx: least * longPx * scale, reducedPx: longPx * scale, keptPx, mostPx: most * keptPx };
-  return unnotedCrop({ size, aspect: longPx / shortPx, ...lengths, isSameShape, isLong, isTyped });
+  return unnotedCrop({
+    size,
+    aspect: longPx / shortPx,
+    ...lengths,
+    isSameShape,
+    isLong: isTelephoto(exif, LONG_TELEPHOTO_MM),
+    isTyped,
+  });
 }
 
 /** What is known of a file that may be a crop. The lengths are those of the sensor's long side. */
@@ -195,18 +216,19 @@ function resized(framing: Framing, scale: number): Framing {
 
 /** Whether nothing shows a later hand. Cameras write rows of whole JPEG blocks, and record their size. */
 function isCamerasOwn([long]: Vec2, exif: Exif): boolean {
-  return !isEdited(exif) && !exif.isResaved && (!exif.model || (exif.recordedSize !== undefined && long % 8 === 0));
+  const isCameraSize = isTelephoto(exif) ? long % 16 === 0 && long >= SMALLEST_SETTING_PX : long % 8 === 0;
+  return !isEdited(exif) && !exif.isResaved && (!exif.model || (exif.recordedSize !== undefined && isCameraSize));
 }
 
 function cameraShapes(exif: Exif): number[] {
   return [...CAMERA_SHAPES, ...cameraClassOf(exif) === "phone" ? PHONE_SCREEN_SHAPES : []];
 }
 
-function isTelephoto(exif: Exif): boolean {
+function isTelephoto(exif: Exif, fromMm = TELEPHOTO_MM): boolean {
   const { focalLengthMm = 0, focalLength35Mm = 0, digitalZoom = 1 } = exif, sensor = findSensor(exif);
   const usualFactor = ["compact", "phone"].includes(cameraClassOf(exif)) ? 5.6 : 1.5;
   const cropFactor = sensor ? FILM_DIAGONAL_MM / Math.hypot(sensor.longMm, sensor.shortMm) : usualFactor;
-  return Math.max(focalLength35Mm, focalLengthMm * cropFactor * digitalZoom) >= TELEPHOTO_MM;
+  return Math.max(focalLength35Mm, focalLengthMm * cropFactor * digitalZoom) >= fromMm;
 }
 
 function sensorAspect(size: Vec2, exif: Exif): number {

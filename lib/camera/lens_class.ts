@@ -1,3 +1,4 @@
+import { WIDE_MODE_BELOW_MM } from "./equivalent_focal.ts";
 import type { Exif } from "./exif.ts";
 import { cameraClassOf } from "./sensor.ts";
 
@@ -43,7 +44,7 @@ export function lensClassOf(exif: Exif, equivalentMm: number): LensClass {
   if (SURVEY_DRONES.test(exif.model ?? "")) return "survey-drone";
   // With no focal length, the camera was only named, and nothing tells of its mode.
   if (cameraClass === "action" && !exif.focalLength35Mm && !exif.focalLengthMm) return "action-any";
-  if (cameraClass === "action") return equivalentMm < 18.5 ? "action" : "action-narrow";
+  if (cameraClass === "action") return equivalentMm < WIDE_MODE_BELOW_MM ? "action" : "action-narrow";
   if (cameraClass === "phone" || cameraClass === "compact") return cameraClass;
   // A board with no lens of its own takes any that fits its thread.
   if (cameraClass === "board") return /imx(477|296)/i.test(exif.model ?? "") ? "unknown" : "board";

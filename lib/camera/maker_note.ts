@@ -29,6 +29,15 @@ export function readMakerNote(note: Uint8Array | undefined): MakerNote {
   return history.some((step) => NIKON_CUTS.includes(step)) ? { isTrimmed: true } : {};
 }
 
+/** GoPro keeps its settings in a segment of their own, after EXIF and its thumbnail. */
+const GOPRO_HEAD_BYTES = 128 * 1024;
+
+/** Whether a GoPro's photo was taken in its Linear mode, which straightens the picture. */
+export function isGoProLinear(file: Uint8Array): boolean {
+  // The key, the type "character", a size and a count of one, and the mode's letter.
+  return new TextDecoder("latin1").decode(file.subarray(0, GOPRO_HEAD_BYTES)).includes("VFOVc\x01\0\x01L");
+}
+
 /** The values of one tag in a TIFF directory whose offsets count from the start of `bytes`. */
 function numbersIn(bytes: Uint8Array, place: { orderAt: number; directoryAt: number }, tag: number): number[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length), isLittle = bytes[place.orderAt] === 0x49;

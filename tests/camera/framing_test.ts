@@ -1,9 +1,9 @@
 import { deepEqual, equal, match, ok, throws } from "node:assert/strict";
-import { rayThrough } from "../../lib/camera/mod.ts";
+import { openPhoto, rayThrough } from "../../lib/camera/mod.ts";
 import { readXmp } from "../../lib/camera/xmp.ts";
 import { seededRandom } from "../../lib/numeric/random.ts";
 import { near } from "../support/assertions.ts";
-import { holdsFocal, shotWith } from "./support.ts";
+import { fileWith, holdsFocal, shotWith } from "./support.ts";
 
 /** Cameras that people point at the Moon: EXIF as they write it, their size, and their true focal length in pixels. */
 const TELEPHOTOS = [
@@ -25,13 +25,15 @@ const EDITS = [
   (original) => ({ recordedSize: original, software: "Windows Photo Editor 10" }),
   (_, size) => ({ recordedSize: size, software: "GIMP 2.10" }),
   (_, size) => ({ recordedSize: size, isResaved: true }),
+  (_, size) => ({ recordedSize: size }),
   () => ({ software: "Adobe Photoshop Lightroom 6" }),
 ];
 
 Deno.test("a telephoto's crop, of any shape and reduced or not, holds its true focal length", () => {
   const random = seededRandom(12), trials = 1800, missed = [];
   for (let i = 0; i < trials; i++) {
-    const [exif, original, truePx] = TELEPHOTOS[i % TELEPHOTOS.length], edit = EDITS[i % EDITS.length];
+    const [exif, original, truePx] = TELEPHOTOS[i % TELEPHOTOS.length],
+      edit = EDITS[Math.floor(random.uniform(0, EDITS.length))];
     const height = original[1] * random.uniform(0.08, 0.7);
     const width = height * [1, original[0] / original[1], random.uniform(0.8, 1.4)][Math.floor(random.uniform(0, 3))];
     const scale = random.uniform(0, 1) < 0.7 || height < 540 ? 1 : 1080 / height;
@@ -113,4 +115,13 @@ Deno.test("a drone's factory calibration is used unless the drone has applied it
   near(x / z, 0.5, 1e-6);
   equal(shot(1).camera.lens.distortion.model, "none");
   ok(shot(1).camera.lens.barrel.sigma < 0.015);
+});
+
+Deno.test("a GoPro's note of its Linear mode is read", async () => {
+  const file = await fileWith({ IFD0: { Make: "GoPro", Model: "HERO9 Black" }, IFD2: { FocalLengthIn35mmFilm: "15" } });
+  for (const [mode, model] of [["L", "none"], ["W", "fisheye"]]) {
+    const segment = new TextEncoder().encode(`GoPro\0VFOVc\x01\0\x01${mode}\0\0\0`);
+    const bytes = new Uint8Array([0xff, 0xd8, 0xff, 0xe6, 0, segment.length + 2, ...segment, ...file.subarray(2)]);
+    equal((await openPhoto(bytes, "a.jpg")).shot.camera.lens.distortion.model, model);
+  }
 });
