@@ -42,7 +42,7 @@ export function fittedCamera(
     const isLoose = !(4 * sigmas[i] < range[1] - range[0]), sigma = isLoose ? spreadWithin(range, value) : sigmas[i];
     if (isLoose) degenerate.push(name);
     camera = name === "focal_px"
-      ? { ...camera, focalPx: { value, sigma, source: "fitted" } }
+      ? { ...camera, focalPx: { value, sigma, source: "fitted" }, focalRangePx: undefined }
       : { ...camera, principalSigmaPx: Math.max(camera.principalSigmaPx, sigma) };
   });
   return { camera, degenerate };
