@@ -43,7 +43,7 @@ export function calibrateByStars(shot: Shot, evidence: StarEvidence): Shot {
     source: `${stars.length} stars in ${name}`,
   };
   const agrees = isGuess(before) || Math.abs(value - before.value) <= 4 * Math.hypot(found.sigma, before.sigma);
-  if (agrees && before.sigma < found.sigma) {
+  if (agrees && before.sigma < found.sigma && !shot.camera.focalRangePx) {
     const warning = `The stars of ${name} give the focal length as ${described(found)}, no better than it was known.`;
     return { ...shot, warnings: [...shot.warnings, warning] };
   }
@@ -51,7 +51,7 @@ export function calibrateByStars(shot: Shot, evidence: StarEvidence): Shot {
     `(${before.source}). The stars' is used: check that their pixels are of this file, at this size.`;
   return {
     ...shot,
-    camera: { ...fit.camera, focalPx: found },
+    camera: { ...fit.camera, focalPx: found, focalRangePx: undefined },
     warnings: [...shot.warnings, ...agrees ? [] : [warning]],
   };
 }
