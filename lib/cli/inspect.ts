@@ -127,6 +127,7 @@ function opticsRows(optics: OpticsInspection): Row[] {
   const centre = optics.principal_px.map((px) => px.toFixed(1)).join(", ");
   return [
     ["focal length", withSource(optics.focal_px, (px) => `${px.toFixed(0)} px`)],
+    ["may also be", optics.focal_range_px && `${optics.focal_range_px.map(Math.round).join(" to ")} px`],
     ["confidence", optics.confidence],
     ["field of view", `${across} x ${down}, as ${optics.focal_35mm.toFixed(1)} mm on 35 mm film`],
     ["principal point", `${centre} ± ${optics.principal_sigma_px.toFixed(0)} px`],
