@@ -116,7 +116,7 @@ Deno.test("a camera that is not in the table is guessed by its class, with a spr
   for (const [exif, equivalentMm] of cases) {
     const { camera: { focalPx }, warnings } = shotWith([4000, 3000], exif);
     near(focalPx.value, equivalentMm / 43.27 * 5000, 2 * focalPx.sigma, exif.make);
-    match(warnings[0], /is a guess/);
+    match(warnings.join(), /is a guess/);
   }
 });
 
