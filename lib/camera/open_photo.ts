@@ -3,6 +3,7 @@ import { decodeImage } from "../image/decode.ts";
 import type { Raster } from "../image/raster.ts";
 import { type Exif, readExif } from "./exif.ts";
 import type { Frame } from "./framing.ts";
+import { isGoProLinear } from "./maker_note.ts";
 import type { Photo } from "./photo.ts";
 import { describeShot, type GivenFacts } from "./shot.ts";
 import { readXmp } from "./xmp.ts";
@@ -25,6 +26,7 @@ export async function openFrame(
   const exif = {
     ...rawTags,
     ...readXmp(bytes),
+    ...isGoProLinear(bytes) && { isLensCorrected: true },
     ...await reading,
     // An editor's notes and the recorded size are those of a developed picture, and not of the sensor's own pixels.
     ...rawTags &&
