@@ -11,7 +11,7 @@ import type { Sighting } from "../../limb/vertical/sighting.ts";
 import { clamp, median, rootMeanSquare } from "../../numeric/statistics.ts";
 import { type ConeFit, spanOf } from "../cone_fit.ts";
 import type { LimbHeight } from "../limb_height.ts";
-import type { Bow } from "./vertical_dip.ts";
+import { type Bow, withMoreError } from "./vertical_dip.ts";
 
 /** A bow, with all that is known of its edge. */
 type Seen = Bow & { readonly limbHeight: LimbHeight };
@@ -64,21 +64,19 @@ function backlitHaze<B extends Seen>(
   const dipRad = Math.max(0.02, angleOutside(bow.cone, ray) - sun.elevationRad);
   const perRadM = 2 * Math.max(altitudeM - BLUE_UNIT_DEPTH_M, SCALE_HEIGHT_M) / dipRad;
   const bend = SAG_M / perRadM / (1 - Math.cos(spanOf(bow.points) / 2));
-  const dipErrors = bow.dipErrors.map((error) =>
-    error.source === "edge position" ? { ...error, sigma: Math.hypot(error.sigma, bend) } : error
-  );
+  const bent = withMoreError(bow, "edge position", bend);
 
   const profile = limb.profile!, blue = profile.channels[2];
   const blueRad = blue && altitudeM > ABOVE_THE_BLUE_M
     ? lookOf({ ...limb, profile: { ...profile, channels: [blue] } }, pxPerRadOf(bow))?.unitDepthRad
     : undefined;
-  if (blueRad === undefined) return { ...bow, dipErrors, limbHeight: { ...usual, heightM: ANY_CONTOUR } };
+  if (blueRad === undefined) return { ...bent, limbHeight: { ...usual, heightM: ANY_CONTOUR } };
   const cleanM = BLUE_UNIT_DEPTH_M + LOW_SUN_LIFT_M * Math.exp(-Math.max(0, sun.elevationRad) / LOW_SUN_RAD);
   const dustiness = clamp((CLEAN_GAP_M - (blueRad - usual.outsideRad) * perRadM) / (CLEAN_GAP_M - DUSTY_GAP_M), 0, 1);
   const value = cleanM + dustiness * (AEROSOL_TOP_M - cleanM);
   const heightM = { value, sigma: BLUE_SIGMA_M, source: "blue haze against the Sun" };
   const tanDip = Math.tan(Math.atan(bow.tanDip) + usual.outsideRad - blueRad);
-  return { ...bow, tanDip, dipErrors, limbHeight: { ...usual, heightM, outsideRad: blueRad } };
+  return { ...bent, tanDip, limbHeight: { ...usual, heightM, outsideRad: blueRad } };
 }
 
 function isSmoothAndDark(fit: ConeFit, limb: Limb): boolean {

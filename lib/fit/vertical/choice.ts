@@ -2,7 +2,7 @@
 import type { VerticalSource } from "../../camera/given_vertical.ts";
 import type { Sighting } from "../../limb/vertical/sighting.ts";
 import { dipSigma } from "../dip_errors.ts";
-import { type Bow, type Dip, type Setting, type VerticalDip, verticalDip } from "./vertical_dip.ts";
+import { type Bow, type Dip, type Setting, type VerticalDip, verticalDip, withMoreError } from "./vertical_dip.ts";
 
 /**
  * What the sightings of a photo add to its bow.
@@ -21,8 +21,8 @@ const DEGREE = Math.PI / 180;
 const AGREEMENT_SIGMAS = 3;
 /** No window or haze has been seen to move a bow so far: a spot that is further off says nothing against it. */
 const MOST_BOW_ERROR_RAD = 10 * DEGREE;
-/** A clock is in the wrong zone about once in seven, which is this much in the square of a residual. */
-const WRONG_ZONE_PENALTY = 4;
+/** If one clock in seven is an hour off, this much in the square of a residual leaves that a chance of 1%. */
+const WRONG_ZONE_MARGIN = 5;
 
 const NAMES: Readonly<Record<VerticalSource, string>> = {
   sun: "The Sun",
@@ -69,17 +69,14 @@ function disputed(dip: VerticalDip, bow: Bow): Verticals {
 
 /** Near noon, or with a weak bow, a clock that is an hour off would pass as well. Its error must then cover that. */
 function withZoneDoubt(vertical: VerticalDip, bow: Bow): Verticals {
-  const limit = sigmasApart(vertical, bow) ** 2 - WRONG_ZONE_PENALTY + AGREEMENT_SIGMAS ** 2;
+  const limit = sigmasApart(vertical, bow) ** 2 + WRONG_ZONE_MARGIN;
   const others = (vertical.sighting.zoneShiftsRad ?? [])
     .map((shiftRad) => ({ ...vertical, tanDip: Math.tan(Math.atan(vertical.tanDip) - shiftRad) }))
     .filter((other) => other.tanDip > 0 && sigmasApart(other, bow) ** 2 < limit);
   const doubt = Math.max(0, ...others.map(({ tanDip }) => Math.abs(tanDip - vertical.tanDip) / 2));
   if (doubt < dipSigma(vertical.dipErrors) / 2) return { vertical };
-  const dipErrors = vertical.dipErrors.map((error) =>
-    error.source === "clock" ? { ...error, sigma: Math.hypot(error.sigma, doubt) } : error
-  );
   return {
-    vertical: { ...vertical, dipErrors },
+    vertical: withMoreError(vertical, "clock", doubt),
     verticalWarnings: [
       "A clock that is an hour off would suit this photo too, and the interval allows for that. " +
       "If its zone is right, pass --clock-error, such as 30s.",

@@ -56,7 +56,8 @@ export function verticalDip(sighting: Sighting, bow: Bow, setting: Setting): Ver
   const heightRad = heightOver(bow, sighting, setting.camera);
   const errorsRad: DipError[] = [
     { source: "vertical", sigma: sighting.sigmaRad },
-    { source: "clock", sigma: Math.abs(sighting.clockShiftRad ?? 0) },
+    // A clock that nobody has checked is mostly good, and now and then far out.
+    { source: "clock", sigma: Math.abs(sighting.clockShiftRad ?? 0), ...sighting.zoneShiftsRad && { degreesOfFreedom: 4 } },
     { source: "position", sigma: sighting.placeSigmaRad ?? 0 },
     { source: "haze", sigma: outsideSigmaRad },
     ...limbErrors(sighting, bow, setting.camera),
@@ -72,7 +73,7 @@ export function verticalDip(sighting: Sighting, bow: Bow, setting: Setting): Ver
     { source: "flattening", sigma: setting.flattening * Math.abs(Math.sin(2 * dipRad)) / 4 },
   );
   const perRad = gain / Math.cos(dipRad) ** 2;
-  const dipErrors = errorsRad.map(({ source, sigma }) => ({ source, sigma: perRad * sigma }));
+  const dipErrors = errorsRad.map((error) => ({ ...error, sigma: perRad * error.sigma }));
   return { tanDip: Math.tan(dipRad), dipErrors, sighting, heightRad, gain };
 }
 
@@ -127,9 +128,23 @@ function cameraErrors(sighting: Sighting, bow: Bow, camera: Camera): DipError[] 
   const byCentre = ([[x + stepPx, y], [x, y + stepPx]] as const).map((principalPx) =>
     shiftWith(stepPx, { principalPx })
   );
+  const byReading = heightOver(bow, sighting, camera) * spreadOfReadings(camera, (scale) => 1 / scale);
   return [
-    { source: "focal length", sigma: Math.abs(shiftWith(focalPx.sigma, { focalPx: nudged(focalPx) })) },
+    { source: "focal length", sigma: Math.hypot(shiftWith(focalPx.sigma, { focalPx: nudged(focalPx) }), byReading) },
     { source: "lens distortion", sigma: Math.hypot(...byLens) },
     { source: "principal point", sigma: Math.hypot(...byCentre) },
   ];
+}
+
+/** One sigma, as a share, of something that follows the focal length where that has several readings, two sigmas off. */
+export function spreadOfReadings({ focalPx, focalRangePx }: Camera, response: (scale: number) => number): number {
+  return Math.max(0, ...(focalRangePx ?? []).map((px) => Math.abs(response(px / focalPx.value) - 1) / 2));
+}
+
+/** A dip with more of one of its errors. */
+export function withMoreError<D extends Dip>(dip: D, source: DipError["source"], sigma: number): D {
+  const dipErrors = dip.dipErrors.map((error) =>
+    error.source === source ? { ...error, sigma: Math.hypot(error.sigma, sigma) } : error
+  );
+  return { ...dip, dipErrors };
 }

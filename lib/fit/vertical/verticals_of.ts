@@ -4,7 +4,7 @@ import type { Body } from "../body.ts";
 import type { LimbHeight } from "../limb_height.ts";
 import { backlit } from "./backlit_limb.ts";
 import { chooseVertical, type Verticals } from "./choice.ts";
-import type { Bow } from "./vertical_dip.ts";
+import { type Bow, spreadOfReadings, withMoreError } from "./vertical_dip.ts";
 
 /** A bow with what the sightings and the facts of its photo add to it. The radius is known only if it is not sought. */
 export function verticalsOf<B extends Bow & { readonly limbHeight: LimbHeight; readonly refraction: Estimate }>(
@@ -19,5 +19,8 @@ export function verticalsOf<B extends Bow & { readonly limbHeight: LimbHeight; r
   if (isOff || usable.length === 0) return usual;
   const bow = backlit(usual, limb), { refraction, limbHeight: { heightM: limbHeightM } } = bow;
   const setting = { camera, flattening: body.flattening, altitudeM, distanceM, knownRadiusM, limbHeightM, refraction };
-  return { ...bow, ...chooseVertical(usable, bow, setting) };
+  // A vertical does not scale with the focal length as the bow does, so each carries the readings among its errors.
+  const spanned = withMoreError(bow, "focal length", bow.tanDip * spreadOfReadings(camera, (scale) => scale));
+  const verticals = chooseVertical(usable, spanned, setting);
+  return { ...verticals.vertical ? spanned : bow, ...verticals };
 }
