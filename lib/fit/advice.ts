@@ -45,7 +45,9 @@ export function adviceOn(largestSource: string | undefined, fit?: Fit): string |
 
 function remedyFor(source: string, fit: Fit): string {
   const sighted = fit.solution?.vertical?.sighting.source;
-  if (source === "vertical" && sighted === "given") return "Give the pitch with its real spread, as in --pitch=-4.2+-0.1.";
+  if (source === "vertical" && sighted === "given") {
+    return "Give the pitch with its real spread, as in --pitch=-4.2+-0.1.";
+  }
   if (source === "principal point" && fit.limb.shot.camera.lens.distortion.model === "equirectangular") {
     return "Stitching may move the whole horizon. Give the time and the place, so that the Sun serves as a level.";
   }

@@ -112,11 +112,12 @@ export function solutionOf(fit: ConeFit, limb: Limb, body: Body, options: FitOpt
     refraction: refractionOf(body, limb.shot.viewpoint.altitudeM?.value ?? Infinity),
   };
   const knownRadiusM = options.solve === "altitude" ? knownRadiusOf(body.name, options.knownRadiusM).value : undefined;
-  return { ...bow, ...verticalsOf(bow, limb, { body, knownRadiusM }) };
+  return verticalsOf(bow, limb, { body, knownRadiusM });
 }
 
 function withIdealLens(limb: Limb): Limb {
-  return { ...limb, shot: { ...limb.shot, camera: { ...limb.shot.camera, lens: IDEAL_LENS, principalSigmaPx: 0 } } };
+  const { camera } = limb.shot, lens = camera.lens.distortion.model === "equirectangular" ? camera.lens : IDEAL_LENS;
+  return { ...limb, shot: { ...limb.shot, camera: { ...camera, lens, principalSigmaPx: 0 } } };
 }
 
 function refractionOf(body: Body, altitudeM: number): Estimate {

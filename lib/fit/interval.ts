@@ -61,7 +61,7 @@ export function radiusDistribution(
   const doubts = { best: { ...best, altitudeM: altitudeM?.value, distanceM: distanceM?.value }, causes };
   const { heightM, mayReachEyeLevel } = solution.limbHeight;
   const radiusOf = mayReachEyeLevel && altitudeM ? underEyeLevel(heightM, altitudeM.value) : radiusFrom;
-  return overEveryScale(radiusOf, doubts, { camera, seed });
+  return overEveryScale(radiusOf, doubts, { camera, seed, solution });
 }
 
 /**
@@ -83,10 +83,11 @@ function underEyeLevel(heightM: Estimate, altitudeM: number): (inputs: Inputs) =
 function overEveryScale(
   lengthOf: (inputs: Inputs) => number,
   doubts: Doubts,
-  { camera: { focalPx, focalRangePx }, seed }: { camera: Shot["camera"]; seed: number },
+  { camera: { focalPx, focalRangePx }, seed, solution }: { camera: Shot["camera"]; seed: number; solution: Solution },
 ): Distribution {
   const likeliest = propagate(lengthOf, doubts, seed);
-  if (!focalRangePx) return likeliest;
+  // With a vertical the readings are among the errors of the dip.
+  if (!focalRangePx || solution.vertical) return likeliest;
   const readings = focalRangePx.map((px) =>
     propagate((inputs) => lengthOf({ ...inputs, tanDip: inputs.tanDip * px / focalPx.value }), doubts, seed)
   );
@@ -111,7 +112,7 @@ export function altitudeDistribution(
   const { best, causes } = inputsOf(combined(solution));
   causes.push(causeOf("radius", "radiusM", radiusM));
   const altitudeOf = (inputs: Inputs): number => Math.max(altitudeFrom(inputs.radiusM!, inputs), Number.MIN_VALUE);
-  return overEveryScale(altitudeOf, { best: { ...best, radiusM: radiusM.value }, causes }, { camera, seed });
+  return overEveryScale(altitudeOf, { best: { ...best, radiusM: radiusM.value }, causes }, { camera, seed, solution });
 }
 
 function inputsOf(

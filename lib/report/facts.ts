@@ -11,6 +11,8 @@ export type Row = readonly [name: string, value: string, source?: string];
 const MAX_LISTED = 40;
 const POSITION_KEY = /^(lat|lon|latitude|longitude|position)(_?deg)?$/i;
 
+const LEVELS = { sun: "the Sun", moon: "the Moon", stars: "the stars", given: "the given pitch" };
+
 const INPUTS: Readonly<Record<string, readonly [name: string, format: (value: number) => string]>> = {
   focal_px: ["Focal length", (px) => `${px.toFixed(0)} px`],
   radius_m: ["Radius", formatLength],
@@ -73,6 +75,10 @@ export function findingRows(measurement: DetailedMeasurement): Row[] {
   if (density_kg_m3) rows.push(["Density", `${density_kg_m3.toFixed(0)} ± ${density_sigma_kg_m3!.toFixed(0)} kg/m³`]);
   if (measurement.solved && pitch_deg !== undefined) {
     rows.push(["Attitude", `pitch ${pitch_deg.toFixed(2)}°, roll ${roll_deg!.toFixed(2)}°`]);
+  }
+  if (measurement.vertical) {
+    const { dip_deg, dip_sigma_deg, vertical: { source } } = measurement;
+    rows.push(["Dip", `${dip_deg!.toFixed(2)}° ± ${dip_sigma_deg!.toFixed(2)}°`, `with ${LEVELS[source]} as a level`]);
   }
   if (residual_px !== null) rows.push(["Limb", `${limb.length} points, ${residual_px.toFixed(2)} px rms from the fit`]);
   if (stages) rows.push(["Fit", stages.map(({ label }) => label).join(", then ")]);

@@ -68,11 +68,15 @@ function marksOf(photo: Photo, measurement: Measurement, fit?: Fit): string {
   const curves = runs.map((run) => `<polyline points="${run.join(" ")}"/>`).join("");
   const dotPx = runs.length > 0 ? Math.min(1.6, linePx / 2) : linePx / 2;
   const dots = points.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="${dotPx}"/>`);
+  const spot = (fit?.solution?.vertical ?? fit?.solution?.disputedVertical)?.sighting.at ?? measurement.vertical?.pixel;
+  const rings = spot?.length === 2
+    ? [place(spot)].map(([x, y]) => `<circle cx="${x}" cy="${y}" r="${width / 40}"/>`)
+    : [];
   const caption = `${measurement.file.split(/[\\/]/).pop()}: ${headline(measurement)}`;
   const fontPx = Math.min(width / 40, 1.7 * width / caption.length);
   return `<g fill="none" stroke-linecap="round" stroke-dasharray="${7 * linePx} ${4 * linePx}">
-      <g stroke="#00131c" stroke-width="${1.8 * linePx}">${curves}</g>
-      <g stroke="#ffd84d" stroke-width="${linePx}">${curves}</g>
+      <g stroke="#00131c" stroke-width="${1.8 * linePx}">${curves}${rings}</g>
+      <g stroke="#ffd84d" stroke-width="${linePx}">${curves}${rings}</g>
     </g>
     <g fill="#ff3b6b">${dots.join("")}</g>
     <rect y="${height - 2 * fontPx}" width="${width}" height="${2 * fontPx}" opacity="0.65"/>

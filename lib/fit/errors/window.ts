@@ -19,6 +19,8 @@ export function windowSigma(
   through: Through,
 ): number {
   if (through !== "auto") return through === "none" ? 0 : PANE_SIGMA_RAD;
+  // No window goes all the way round.
+  if (lens.distortion.model === "equirectangular") return 0;
   const isIdeal = lens.distortion.model === "none" && lens.barrel.sigma === 0;
   const mayBeAircraft = altitudeM && altitudeM.value + altitudeM.sigma > LOWEST_AIRCRAFT_M &&
     altitudeM.value < ABOVE_THE_HAZE_M;

@@ -45,7 +45,10 @@ export function solve(cone: ConeFit, fit: Fit, options: FitOptions & { limits: P
   // The search went by a first estimate of the limb's height, which may since have moved a little.
   const gauge = new Gauge({ ...fit, solution }, options.limits), [low, high] = gauge.dipLimits();
   const dipRad = Math.atan(solution.tanDip), heldRad = clamp(dipRad, low + gauge.shiftRad, high + gauge.shiftRad);
-  return heldRad === dipRad ? solution : { ...solution, tanDip: Math.tan(heldRad) };
+  const held = heldRad === dipRad ? solution : { ...solution, tanDip: Math.tan(heldRad) };
+  // A vertical must not carry the result past the user's limits.
+  const levelRad = Math.atan(solution.vertical?.tanDip ?? NaN) - gauge.shiftRad;
+  return levelRad < low || levelRad > high ? { ...held, vertical: undefined } : held;
 }
 
 /** How far least squares would move the tangent of the dip: the doubt that a loss, a limit or an early stop adds. */

@@ -57,7 +57,11 @@ export function verticalDip(sighting: Sighting, bow: Bow, setting: Setting): Ver
   const errorsRad: DipError[] = [
     { source: "vertical", sigma: sighting.sigmaRad },
     // A clock that nobody has checked is mostly good, and now and then far out.
-    { source: "clock", sigma: Math.abs(sighting.clockShiftRad ?? 0), ...sighting.zoneShiftsRad && { degreesOfFreedom: 4 } },
+    {
+      source: "clock",
+      sigma: Math.abs(sighting.clockShiftRad ?? 0),
+      ...sighting.zoneShiftsRad && { degreesOfFreedom: 4 },
+    },
     { source: "position", sigma: sighting.placeSigmaRad ?? 0 },
     { source: "haze", sigma: outsideSigmaRad },
     ...limbErrors(sighting, bow, setting.camera),
