@@ -2,6 +2,7 @@
  * The six latitudes of an ellipsoid (Karney, "On auxiliary latitudes", Survey Review 56, 2024). They are handled as
  * tangents, which keeps their relative accuracy at the equator and at the poles.
  */
+import { checkChoice } from "../io/input_error.ts";
 import { atan2Deg, checkPoint, DEGREE, sinCosDeg } from "./angles.ts";
 import { atanhOverE, type Ellipsoid, type OnEllipsoid, perEllipsoid, WGS84 } from "./ellipsoid.ts";
 import { secondKind } from "./elliptic.ts";
@@ -10,6 +11,8 @@ import { zoneArea, zoneAreaGap } from "./latitude_span.ts";
 
 /** A kind of latitude. The geographic one is the usual, geodetic, latitude. */
 export type LatitudeKind = "geographic" | "parametric" | "geocentric" | "rectifying" | "conformal" | "authalic";
+
+const KINDS = ["geographic", "parametric", "geocentric", "rectifying", "conformal", "authalic"];
 
 /** Which latitude to turn into which. */
 export interface LatitudeConversion extends OnEllipsoid {
@@ -79,6 +82,9 @@ const seriesOf = perEllipsoid(() => new Map<string, FourierSeries>());
  */
 export function convertLatitude(latDeg: number, conversion: LatitudeConversion): number {
   const { from = "geographic", to = "geographic", method = "exact", ellipsoid = WGS84 } = conversion;
+  checkChoice("from", from, KINDS, RangeError);
+  checkChoice("to", to, KINDS, RangeError);
+  checkChoice("method", method, ["exact", "series"], RangeError);
   checkPoint({ latDeg, lonDeg: 0 });
   const convert = (tan: number): number => auxiliaryTangent(to, geographicTangent(from, tan, ellipsoid), ellipsoid);
   if (method === "exact") return atan2Deg(convert(tanDeg(latDeg)), 1);

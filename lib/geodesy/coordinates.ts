@@ -1,3 +1,4 @@
+import { checkChoice } from "../io/input_error.ts";
 import { checkPoint, type LatLon, wrap180 } from "./angles.ts";
 import { fixed } from "./decimal.ts";
 import { formatAngle } from "./dms.ts";
@@ -9,6 +10,8 @@ import { parseLatLon } from "./parse_angle.ts";
 
 /** A way to write a place. `utm` includes UPS; `dm` is degrees and decimal minutes. */
 export type Notation = "degrees" | "dm" | "dms" | "utm" | "mgrs" | "osgb" | "geohash";
+
+const NOTATIONS = ["degrees", "dm", "dms", "utm", "mgrs", "osgb", "geohash"];
 
 /** How to read a place. */
 export interface ParseOptions {
@@ -40,6 +43,7 @@ const GRID_SHAPES = [
  * ```
  */
 export function parseCoordinates(text: string, { notation, longitudeFirst }: ParseOptions = {}): LatLon {
+  checkChoice("notation", notation, NOTATIONS, RangeError);
   const trimmed = text.trim(), chosen = notation ?? notationOf(trimmed);
   const read = { utm: parseUtm, mgrs: fromMgrs, osgb: fromOsgb, geohash: fromGeohash };
   const isAngles = chosen === "degrees" || chosen === "dm" || chosen === "dms";
@@ -52,6 +56,7 @@ export function parseCoordinates(text: string, { notation, longitudeFirst }: Par
  * the length of a geohash; by default the result is good to about a metre.
  */
 export function formatCoordinates(point: LatLon, notation: Notation = "degrees", digits?: number): string {
+  checkChoice("notation", notation, NOTATIONS, RangeError);
   checkPoint(point);
   const { latDeg } = point, lonDeg = wrap180(point.lonDeg);
   const angles = (unit: "minute" | "second", decimals: number): string =>

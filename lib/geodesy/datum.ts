@@ -87,7 +87,10 @@ function datum(name: EllipsoidName, [x, y, z, rx = 0, ry = 0, rz = 0, scalePpm =
   return { ellipsoid: ELLIPSOIDS[name], toWgs84: { shiftM: [x, y, z], rotationArcsec: [rx, ry, rz], scalePpm } };
 }
 
-/** Datums by name. One transform for a whole country is good to between 1 and 10 m, however exact the arithmetic. */
+/**
+ * Datums by name. One transform for a whole country is good to between 1 and 10 m, however exact the arithmetic. That of
+ * NAD27 is for the contiguous United States, and is 25 m off in Alaska.
+ */
 export const DATUMS: Readonly<Record<DatumName, Datum>> = {
   WGS84: datum("WGS84", [0, 0, 0]),
   WGS72: datum("WGS72", [0, 0, 4.5, 0, 0, 0.554, 0.2263]),

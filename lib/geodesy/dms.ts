@@ -1,8 +1,9 @@
 /** Degrees, minutes and seconds in GeographicLib's strict grammar, which `parse_angle.ts` widens. */
 import { dms } from "../deps/geographiclib_dms.ts";
-import { messageOf } from "../io/input_error.ts";
+import { checkChoice, messageOf } from "../io/input_error.ts";
 import { isNegative, type LatLon, wrap180 } from "./angles.ts";
 import { fixed, plainDecimal } from "./decimal.ts";
+import { compassPoint } from "./units.ts";
 
 /** An angle, and the axis that its hemisphere letter names. */
 export interface DecodedAngle {
@@ -10,7 +11,7 @@ export interface DecodedAngle {
   readonly axis?: "latitude" | "longitude";
 }
 
-const AXES = [undefined, "latitude", "longitude"] as const;
+const AXES = [undefined, "latitude", "longitude"] as const, UNITS = ["degree", "minute", "second"];
 
 /** Reads `40.5`, `40d30'`, `40°30′N`, `W73:46:44` or a sum such as `70W+0:0:15E`. */
 export function decodeDms(text: string): DecodedAngle {
@@ -50,8 +51,11 @@ export function decodeArc(text: string): number {
 
 /** How {@link formatAngle} writes an angle. */
 export interface AngleFormat {
-  /** A latitude or longitude is padded and gets its hemisphere; an azimuth is padded and runs from 0 to 360. */
-  readonly kind?: "latitude" | "longitude" | "azimuth";
+  /**
+   * A latitude or longitude is padded and gets its hemisphere; an azimuth is padded and runs from 0 to 360, and
+   * `compass` adds its point, as in `024°NNE`.
+   */
+  readonly kind?: "latitude" | "longitude" | "azimuth" | "compass";
   /** The last unit written; seconds unless given. */
   readonly unit?: "degree" | "minute" | "second";
   /** Decimals of that unit; 0 unless given. */
@@ -71,9 +75,11 @@ export interface AngleFormat {
  */
 export function formatAngle(angleDeg: number, format: AngleFormat = {}): string {
   const { kind, unit = "second", decimals = 0, marks = ["°", "′", "″"] } = format;
+  checkChoice("kind", kind, ["latitude", "longitude", "azimuth", "compass"], RangeError);
+  checkChoice("unit", unit, UNITS, RangeError);
   if (!Number.isFinite(angleDeg)) return fixed(angleDeg, 0);
-  if (kind === "azimuth") angleDeg = wrap180(angleDeg) + (wrap180(angleDeg) < 0 ? 360 : 0);
-  const size = Math.abs(angleDeg), places = ["degree", "minute", "second"].indexOf(unit);
+  if (kind === "azimuth" || kind === "compass") angleDeg = wrap180(angleDeg) + (wrap180(angleDeg) < 0 ? 360 : 0);
+  const size = Math.abs(angleDeg), places = UNITS.indexOf(unit);
   const wholeDeg = places === 0 ? 0 : Math.floor(size);
   const [units, fraction] = fixed((size - wholeDeg) * 60 ** places, decimals).split(".");
   const parts = [Number(units)];
@@ -86,5 +92,6 @@ export function formatAngle(angleDeg: number, format: AngleFormat = {}): string 
   }).join("");
   if (kind === "latitude") return text + (isNegative(angleDeg) ? "S" : "N");
   if (kind === "longitude") return text + (isNegative(angleDeg) ? "W" : "E");
+  if (kind === "compass") return text + compassPoint(angleDeg);
   return isNegative(angleDeg) ? `-${text}` : text;
 }

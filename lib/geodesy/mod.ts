@@ -86,10 +86,12 @@ export { fromOsgb, NATIONAL_GRID, type OsgbOptions, toOsgb } from "./grid/osgb.t
 export {
   fromGeohash,
   type GeohashCell,
+  geohashCellSize,
   geohashLength,
   type GeohashNeighbours,
   geohashNeighbours,
   geohashResolution,
+  roughGeohashDistance,
   toGeohash,
 } from "./grid/geohash.ts";
 
@@ -97,6 +99,7 @@ export type { MapPoint, Projected, Projection, ProjectionOptions } from "./proje
 export { transverseMercator, type TransverseMercatorOptions } from "./projection/transverse_mercator.ts";
 export { polarStereographic, type PolarStereographicOptions } from "./projection/polar_stereographic.ts";
 export { albersEqualArea, type ConicOptions, lambertConformal } from "./projection/conic.ts";
+export { type ConicName, namedConic } from "./projection/named_conics.ts";
 export {
   azimuthalEquidistant,
   cassiniSoldner,

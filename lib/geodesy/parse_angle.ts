@@ -36,7 +36,10 @@ export function parseLatLon(text: string, longitudeFirst = false): LatLon {
   if (halves?.length !== 2) {
     throw new RangeError(`"${text}" is not a latitude and a longitude. Write them like 48.8582, 2.2945.`);
   }
-  const point = decodeLatLon(strict(halves[0]), strict(halves[1]), longitudeFirst);
+  // "-40S" alone may be a slip for 40 S. Beside a sign on N or E, as in "E-75 -40S", the signs are meant.
+  const areSignsMeant = halves.some((half) => /^\s*([-−].*[NE]\s*$|[NE]\s*[-−])/i.test(half));
+  const [first, second] = halves.map((half) => strict(half, areSignsMeant));
+  const point = decodeLatLon(first, second, longitudeFirst);
   checkPoint(point);
   return point;
 }
@@ -46,7 +49,8 @@ function halvesOf(text: string): string[] | undefined {
   if (count(/[;/]/g) === 1) return text.split(/[;/]/);
   if (count(/,\s/g) === 1) return text.split(/,\s/);
   const lettered = /^([NSEW][^NSEW]+?)[\s,]*([NSEW][^NSEW]+)$/i.exec(text) ??
-    /^([^NSEW]+[NSEW])[\s,]*([^NSEW]+[NSEW])$/i.exec(text);
+    /^([^NSEW]+[NSEW])[\s,]*([^NSEW]+[NSEW])$/i.exec(text) ??
+    /^([NSEW][^NSEW\s]+)\s+([^NSEW\s]+[NSEW])$/i.exec(text);
   if (lettered) return lettered.slice(1);
   // A comma that is alone parts the two, unless spaces do: then it is a decimal comma, as in "48,85 2".
   if (count(/,/g) === 1 && !/^\S*\d,\d\S*\s+\S+$|^\S+\s+\S*\d,\d\S*$/.test(text)) return text.split(",");
@@ -64,12 +68,14 @@ function shortMarks(text: string): string {
     .replace(/\b(north|south|east|west)\b/gi, (word) => word[0]);
 }
 
-function strict(text: string): string {
+function strict(text: string, areSignsMeant = false): string {
   const marked = shortMarks(text).replace(/(\d),(\d)/, "$1.$2");
   if (/^[+-]?[\d.]+e[+-]?\d+$/i.test(marked)) return Number(marked).toFixed(20);
   // The strict grammar would multiply the two signs of -12 S, and add up the parts of 12-30-15.
-  if (/^[-−].*[SW]$|^[SW]\s*[-−]/i.test(marked)) throw new RangeError("it has both a minus sign and a hemisphere");
-  if (/^\D*\d+-\d/.test(marked)) return strict(marked.replace(/(\d)-(?=\d)/g, "$1:"));
+  if (!areSignsMeant && /^[-−].*[SW]$|^[SW]\s*[-−]/i.test(marked)) {
+    throw new RangeError("it has both a minus sign and a hemisphere");
+  }
+  if (/^\D*\d+-\d/.test(marked)) return strict(marked.replace(/(\d)-(?=\d)/g, "$1:"), areSignsMeant);
   if (/\d.*[-+−]/.test(marked)) throw new RangeError("it has a sign in the middle");
   return marked.replace(/([\d.])\s+(?=\d)/g, /°/.test(marked) ? "$1'" : "$1:").replace(/\s+/g, "");
 }

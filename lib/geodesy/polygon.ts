@@ -1,3 +1,4 @@
+import { checkChoice } from "../io/input_error.ts";
 import { checkPoint, type LatLon } from "./angles.ts";
 import { authalicRadiusSquared, WGS84 } from "./ellipsoid.ts";
 import { geodesicSolver } from "./geodesic/geodesic.ts";
@@ -49,6 +50,7 @@ export class Polygon {
 
   /** Starts an empty one. */
   constructor(options: PolygonOptions = {}) {
+    checkChoice("edges", options.edges, ["geodesic", "rhumb"], RangeError);
     this.#options = options;
   }
 

@@ -39,12 +39,12 @@ export function rhumbDirect(from: LatLon, course: Course, { ellipsoid = WGS84 }:
 /** {@link rhumbInverse} without the checks: NaN in gives NaN out. */
 export function solveRhumbInverse(from: LatLon, to: LatLon, ellipsoid: Ellipsoid): Rhumb {
   const eastDeg = angleDifference(from.lonDeg, to.lonDeg), east = eastDeg * DEGREE;
-  const { isometric, meanRadiusM, areaPerRadianM2 } = bandBetween(from.latDeg, to.latDeg, ellipsoid);
+  const { isometric, meanRadiusM, areaPerRadianM2, meridianM } = bandBetween(from.latDeg, to.latDeg, ellipsoid);
   return {
     from,
     to,
     azimuthDeg: atan2Deg(east, isometric),
-    distanceM: Math.hypot(east, isometric) * meanRadiusM,
+    distanceM: Math.hypot(east * meanRadiusM, meridianM),
     unrolledLonDeg: from.lonDeg + eastDeg,
     areaM2: east * areaPerRadianM2,
   };
@@ -62,7 +62,8 @@ export function solveRhumbDirect(from: LatLon, { azimuthDeg, distanceM }: Course
     latDeg = gainDeg === 0 ? from.latDeg : convertLatitude(foldedDeg, { from: "rectifying", ellipsoid });
     if (Math.abs(reachedDeg) <= 90) {
       const { meanRadiusM, areaPerRadianM2 } = bandBetween(from.latDeg, latDeg, ellipsoid);
-      const east = distanceM * sin / meanRadiusM;
+      // Any course but a meridian winds round a pole without end, and so has no longitude.
+      const east = meanRadiusM > 0 ? distanceM * sin / meanRadiusM : sin === 0 ? 0 : NaN;
       eastDeg = east / DEGREE, areaM2 = east * areaPerRadianM2;
     }
   }
@@ -79,24 +80,37 @@ const integrandsOf = perEllipsoid((ellipsoid) => {
   return { meridian: fourierSeries(meridian, "even cosines", terms), area: fourierSeries(area, "even sines", terms) };
 });
 
-/** Δψ between two latitudes, and the means over ψ of the parallel's radius and of the area down to the equator. */
+/** Δψ and the distance between two latitudes, and the means over ψ of the parallel's radius and of the area down to the equator. */
 function bandBetween(
   lat1Deg: number,
   lat2Deg: number,
   ellipsoid: Ellipsoid,
-): { isometric: number; meanRadiusM: number; areaPerRadianM2: number } {
+): { isometric: number; meanRadiusM: number; areaPerRadianM2: number; meridianM: number } {
   const span = latitudeSpan(lat1Deg, lat2Deg), { sin1, cos1, sin2, cos2 } = span, ratio = 1 - ellipsoid.flattening;
   const isometric = isometricGap(span, ellipsoid), { equatorialRadiusM: a, polarRadiusM: b } = ellipsoid;
   if (Math.abs(isometric) < 1e-100) {
     const meanRadiusM = a * cos1 / Math.hypot(cos1, ratio * sin1);
-    return { isometric, meanRadiusM, areaPerRadianM2: a * a * zoneArea(sin1, ellipsoid) / 2 };
+    return {
+      isometric,
+      meanRadiusM,
+      areaPerRadianM2: a * a * zoneArea(sin1, ellipsoid) / 2,
+      meridianM: isometric * meanRadiusM,
+    };
   }
   const { meridian, area } = integrandsOf(ellipsoid), start = Math.atan2(ratio * sin1, cos1);
   const gain = Math.atan2(ratio * sinCosDeg(lat2Deg - lat1Deg)[0], cos1 * cos2 + ratio * ratio * sin1 * sin2);
+  const meridianM = b * (gain + integrate(meridian, start, gain));
+  const poles = [lat1Deg, lat2Deg].filter((latDeg) => Math.abs(latDeg) === 90);
+  if (poles.length > 0) {
+    // ψ is infinite at a pole, so the means are those of the pole: the line is a meridian, and turns only there.
+    const areaPerRadianM2 = authalicRadiusSquared(ellipsoid) * Math.sign(poles[0] + (poles[1] ?? 0));
+    return { isometric: isometric * Infinity, meanRadiusM: 0, areaPerRadianM2, meridianM };
+  }
   const meanSine = (logRadiusRatio(span, ellipsoid) + integrate(area, start, gain)) / isometric;
   return {
     isometric,
-    meanRadiusM: b * (gain + integrate(meridian, start, gain)) / isometric,
+    meridianM,
+    meanRadiusM: meridianM / isometric,
     areaPerRadianM2: authalicRadiusSquared(ellipsoid) * meanSine,
   };
 }

@@ -1,3 +1,4 @@
+import { checkChoice } from "../io/input_error.ts";
 import { wrap360 } from "./angles.ts";
 
 /** A unit of length. `mi` is the statute mile, `nmi` the nautical one, and `ftUS` the US survey foot. */
@@ -7,6 +8,8 @@ const METRES = { m: 1, km: 1000, ft: 0.3048, ftUS: 1200 / 3937, yd: 0.9144, mi: 
 
 /** A length in another unit. */
 export function convertLength(length: number, from: LengthUnit, to: LengthUnit): number {
+  checkChoice("from", from, Object.keys(METRES), RangeError);
+  checkChoice("to", to, Object.keys(METRES), RangeError);
   return length * METRES[from] / METRES[to];
 }
 

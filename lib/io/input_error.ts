@@ -34,10 +34,15 @@ export function shownValue(value: unknown): string {
   }
 }
 
-/** A value that must be one of some names, which a caller in JavaScript may have mistyped. `option` is its own name. */
-export function checkChoice<T extends string>(option: string, value: T, choices: readonly T[]): T {
-  if (choices.includes(value)) return value;
-  throw new InputError(`${option} ${shownValue(value)} is not known. ${suggest(String(value), choices)}`);
+/** The value of an option that is absent or one of some names. A caller in JavaScript may have mistyped it. */
+export function checkChoice<T extends string | undefined>(
+  option: string,
+  value: T,
+  choices: readonly string[],
+  Fault: new (message: string) => Error = InputError,
+): T {
+  if (value === undefined || choices.includes(value)) return value;
+  throw new Fault(`${option} ${shownValue(value)} is not known. ${suggest(String(value), choices)}`);
 }
 
 /** The remedy for a mistyped name: the nearest of `choices`, or the list of them. */

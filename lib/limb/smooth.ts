@@ -1,5 +1,6 @@
 import { pixelOf, rayThrough } from "../camera/camera.ts";
 import { fillGaps, SMOOTHERS, smoothSeries } from "../image/filters/series.ts";
+import { checkChoice } from "../io/input_error.ts";
 import { median } from "../numeric/statistics.ts";
 import { anglesOutside, azimuthOf, orient, rayOn } from "./cone.ts";
 import type { Limb } from "./limb.ts";
@@ -27,6 +28,7 @@ const MAX_SLOTS_PER_POINT = 20;
 /** Smooths the limb's departures from a cone, not its coordinates, so that it works at any roll and keeps the curvature. */
 export function smoothLimb(limb: Limb, options: SmoothOptions = {}): Limb {
   const { method = "rolling-median", window = 21, degree } = options;
+  checkChoice("method", method, SMOOTHING_METHODS);
   if (method === "none" && !options.fillGaps) return limb;
   const { camera } = limb.shot, rays = limb.points.map((point) => rayThrough(camera, point));
   const fitted = robustCone(rays, 0.1 / camera.focalPx.value);

@@ -1,5 +1,6 @@
 // An instant is a number of milliseconds from 1970 UTC, as `Date` counts them: leap seconds have no number of their own.
 
+import { checkChoice } from "../io/input_error.ts";
 import { FIRST_YEAR, LEAP_MONTHS, TAI_MINUS_UT1_MS } from "./_earth_rotation.ts";
 
 /** Milliseconds in a day. */
@@ -22,6 +23,7 @@ export type TimeScale = "utc" | "ut1" | "tai" | "gps" | "tt" | "tdb";
  * ```
  */
 export function secondsAheadOfUtc(scale: TimeScale, unixMs: number): number {
+  checkChoice("scale", scale, ["utc", "ut1", "tai", "gps", "tt", "tdb"], RangeError);
   checkInstant(unixMs);
   const tai = 10 + LEAPS_MS.findLastIndex((leapMs) => leapMs <= unixMs) + 1;
   switch (scale) {

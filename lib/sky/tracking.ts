@@ -1,3 +1,4 @@
+import { checkChoice } from "../io/input_error.ts";
 import type { Vec2 } from "../numeric/vector.ts";
 import type { AzEl, RaDec } from "./direction.ts";
 import { isInFrame } from "./field.ts";
@@ -59,6 +60,7 @@ export function targetsInField<T extends Target>(
 }
 
 function pointingAt(observer: Trajectory, tracking: Tracking, unixMs: number): RaDec {
+  checkChoice("mode", tracking.mode, ["fixed", "rate", "sidereal"], RangeError);
   switch (tracking.mode) {
     case "fixed":
       return raDecOf(observer, tracking, unixMs);

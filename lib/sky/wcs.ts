@@ -2,6 +2,7 @@
 
 import { DEGREE } from "../geodesy/angles.ts";
 import type { FitsHeader } from "../io/fits/header.ts";
+import { checkChoice } from "../io/input_error.ts";
 import { addScaled, dot, type Vec2 } from "../numeric/vector.ts";
 import { axesAt, type RaDec, raDecOfVector, vectorOfRaDec } from "./direction.ts";
 
@@ -44,6 +45,7 @@ export interface Sensor {
 /** The WCS of a sensor that points in a direction. */
 export function wcsOf(sensor: Sensor, { raDeg, decDeg }: RaDec): Wcs {
   const { width, height, fieldDeg, rotationDeg = 0, origin = "center", offsetPx = [0, 0] } = sensor;
+  checkChoice("origin", origin, ["center", "corner"], RangeError);
   if (!(width > 0 && height > 0 && fieldDeg[0] > 0 && fieldDeg[1] > 0)) {
     throw new RangeError(`A sensor of ${width} x ${height} pixels and ${fieldDeg.join(" x ")}° has no size.`);
   }

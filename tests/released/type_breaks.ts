@@ -103,7 +103,9 @@ export function typeBreaks(released, current) {
       !offered
         ? [`${where} is gone`]
         : Object.entries(released.files[path]).flatMap(([name, type]) =>
-          name in offered ? compare(type, offered[name], GIVES, name) : [`${name} is gone from ${where}`]
+          name in offered
+            ? compare(name === "VERSION" ? "string" : type, offered[name], GIVES, name)
+            : [`${name} is gone from ${where}`]
         )
     )
   );

@@ -1,5 +1,6 @@
 import { checkPoint, type LatLon, wrap360 } from "../../geodesy/angles.ts";
 import type { Position } from "../../geodesy/geocentric.ts";
+import { checkChoice } from "../../io/input_error.ts";
 import { fitCubic, fitPolarCubic, type Nodes } from "./cubic.ts";
 
 /** How to find a height between the nodes of a grid. */
@@ -43,6 +44,7 @@ export interface GeoidOptions {
  * ```
  */
 export function geoidHeight(geoid: Geoid, point: LatLon, { interpolation = "cubic" }: GeoidOptions = {}): number {
+  checkChoice("interpolation", interpolation, ["cubic", "bilinear"], RangeError);
   checkPoint(point);
   const down = (90 - point.latDeg) * (geoid.rows - 1) / 180, across = wrap360(point.lonDeg) * geoid.columns / 360;
   const lastRow = geoid.rows - 2, row = Math.min(Math.floor(down), lastRow), column = Math.floor(across);

@@ -1,3 +1,4 @@
+import { checkChoice } from "../../io/input_error.ts";
 import type { MagneticModel } from "../magnetism/model.ts";
 import { isDay, solarZenithAngle } from "./daylight.ts";
 import type { GroundMap } from "./ground.ts";
@@ -77,6 +78,7 @@ export interface Waveguide {
 /** Divides a path by its ground, and gives each segment its magnetic field, daylight and ionosphere. */
 export function waveguideOf(path: VlfPath, options: WaveguideOptions): Waveguide {
   const { groundMap, magneticModel, time, fieldHeightM, maxLengthM = Infinity } = options;
+  checkChoice("ionosphere", options.ionosphere, ["ferguson", "linear-terminator", "smooth-terminator"], RangeError);
   if (!(maxLengthM >= 1000)) throw new RangeError(`A longest segment of ${maxLengthM} m is under 1000 m`);
   const warnings = new Set<string>();
   const stretches = groundSegments(groundMap, path, options).flatMap((stretch) => divide(stretch, path, maxLengthM));

@@ -1,7 +1,11 @@
 // Through a level camera the horizon is the hyperbola y = y₀ + (√(f² + u²) - f) / K, with K the cotangent of the dip.
+import { checkChoice } from "../../io/input_error.ts";
 import { leastSquares } from "../../numeric/linear_system.ts";
 import { indexOfMax, mean, rootMeanSquare, sum } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
+
+/** A bow of under this share of the rows' own size is rounding in the fit, and the line is straight. */
+const ROUNDING = 1e-10;
 
 /** What {@link levelSagitta} needs to know. */
 export interface LevelSagittaOptions {
@@ -41,6 +45,7 @@ export interface LevelSagitta {
  */
 export function levelSagitta(points: readonly Vec2[], options: LevelSagittaOptions): LevelSagitta {
   const { altitudeM, focalPx, uncertainty = "ols", sigmas = 1 } = options, count = points.length;
+  checkChoice("uncertainty", uncertainty, ["ols", "jackknife", "both"]);
   const none = { radiusM: NaN, cotDip: NaN, cotDipSigma: NaN, residualPx: NaN };
   if (count < 4) return { ...none, rangeM: [NaN, NaN], apexPx: [NaN, NaN] };
   const top = indexOfMax(points.map(([, y]) => -y)), apexX = options.apexColumnPx ?? apexColumn(points, top);
@@ -48,7 +53,8 @@ export function levelSagitta(points: readonly Vec2[], options: LevelSagittaOptio
   const lineWithout = (left: number): number[] =>
     leastSquares(drops.map((drop) => [1, drop]), rows, rows.map((_, i) => +(i !== left))) ?? [NaN, NaN];
   const [offset, slope] = lineWithout(-1), cotDip = 1 / slope;
-  if (!(slope > 0)) return { ...none, rangeM: [NaN, NaN], apexPx: [NaN, NaN] };
+  const bowPx = slope * drops[indexOfMax(drops)], roundingPx = ROUNDING * (1 + rootMeanSquare(rows));
+  if (!(bowPx > roundingPx)) return { ...none, rangeM: [NaN, NaN], apexPx: [NaN, NaN] };
 
   const residualPx = rootMeanSquare(rows.map((row, i) => row - offset - slope * drops[i]));
   const ols = (options.sigmaPx ?? residualPx) * cotDip ** 2 / Math.sqrt(squaresAboutMean(drops));

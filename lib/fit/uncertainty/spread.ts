@@ -1,4 +1,4 @@
-import { InputError } from "../../io/input_error.ts";
+import { checkChoice, InputError } from "../../io/input_error.ts";
 import { cholesky, innerProduct } from "../../numeric/linear_system.ts";
 import { seededRandom } from "../../numeric/random.ts";
 import type { Fit } from "../fit.ts";
@@ -60,6 +60,7 @@ interface Study extends SpreadOptions {
  */
 export async function spreadOf(fit: Fit, options: SpreadOptions = {}): Promise<Spread> {
   const { method = "hessian", level = 0.95, replicates = 400, seed = 1 } = options, { solution, limb: { shot } } = fit;
+  checkChoice("method", method, ["hessian", "profile", "bootstrap", "population"]);
   checkSpreadOptions(options);
   if (!solution) throw new InputError(`${shot.name} has no fitted limb, and so no spread. Check its status first.`);
   const { parameters: states, stages } = fit as Partial<StagedFit>;

@@ -53,7 +53,8 @@ interface Trial {
 
 /** Mirrors the problem until it runs east from a southern point to one no nearer a pole, and mirrors the answer back. */
 function exactInverse(ellipsoid: Ellipsoid, from: LatLon, to: LatLon): Geodesic {
-  const eastDeg = angleDifference(from.lonDeg, to.lonDeg);
+  // Without this an unknown latitude could pass for one on the equator.
+  const eastDeg = Number.isNaN(from.latDeg + to.latDeg) ? NaN : angleDifference(from.lonDeg, to.lonDeg);
   const order = Math.abs(from.latDeg) < Math.abs(to.latDeg) ? -1 : 1,
     [first, second] = order > 0 ? [from, to] : [to, from];
   const eastSign = isNegative(eastDeg) ? -1 : 1, northSign = isNegative(first.latDeg) ? 1 : -1;
@@ -87,7 +88,8 @@ function shortest(ellipsoid: Ellipsoid, latitudes: readonly SinCos[], eastDeg: n
   if (east[0] === 0 || cos1 < 1e-100 || Number.isNaN(eastDeg)) {
     const meridian = trial(ellipsoid, latitudes, east);
     // On a prolate body the way over the pole may pass a conjugate point, and is then not the shortest.
-    if (!(meridian.arc > 1 && meridian.circle.spread(meridian.arc, meridian.end).reducedLengthM < -1e-8)) {
+    const mayPass = flattening < 0 && meridian.arc > 1e-6;
+    if (!(mayPass && meridian.circle.spread(meridian.arc, meridian.end).reducedLengthM < -1e-8)) {
       const areaM2 = -authalicRadiusSquared(ellipsoid) * eastDeg * DEGREE;
       return Number.isNaN(meridian.arc) ? meridian : { ...meridian, arrival: [0, 1], areaM2 };
     }

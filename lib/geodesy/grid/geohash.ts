@@ -1,9 +1,10 @@
 /** A geohash halves the longitude and the latitude in turn, and writes five such bits as a character. */
-import { checkPoint, type LatLon, wrap180 } from "../angles.ts";
+import { checkPoint, DEGREE, type LatLon, wrap180 } from "../angles.ts";
 import type { Bounds } from "../sphere/bounds.ts";
+import { MEAN_EARTH_RADIUS_M, type OnSphere } from "../sphere/n_vector.ts";
 
 const ALPHABET = "0123456789bcdefghjkmnpqrstuvwxyz";
-const LONGEST = 18;
+const LONGEST = 18, USUAL = 12;
 
 /** A geohash's cell, with its centre. */
 export interface GeohashCell extends LatLon, Bounds {}
@@ -13,6 +14,7 @@ export type GeohashNeighbours = Partial<Record<"n" | "ne" | "e" | "se" | "s" | "
 
 /**
  * The geohash, of 0 to 18 characters, of the cell that holds a place. Twelve make a cell of a few centimetres.
+ * `auto` is the shortest, up to twelve, whose centre rounds to the place as it is written.
  *
  * @example
  * ```ts
@@ -20,8 +22,9 @@ export type GeohashNeighbours = Partial<Record<"n" | "ne" | "e" | "se" | "s" | "
  * equal(toGeohash({ latDeg: 52.205, lonDeg: 0.119 }, 7), "u120fxw");
  * ```
  */
-export function toGeohash(point: LatLon, length = 12): string {
+export function toGeohash(point: LatLon, length: number | "auto" = USUAL): string {
   checkPoint(point);
+  if (length === "auto") return toGeohash(point, lengthAsWritten(point));
   if (!(Number.isInteger(length) && length >= 0 && length <= LONGEST)) {
     throw new RangeError(`A geohash cannot have ${length} characters. Give 0 to ${LONGEST}.`);
   }
@@ -85,4 +88,36 @@ export function geohashLength(latDeg: number, lonDeg: number = latDeg): number {
     length++;
   }
   return length;
+}
+
+/** The height and width of the cells of geohashes of this length, at the equator. The width shrinks with cos φ. */
+export function geohashCellSize(
+  length: number,
+  { radiusM = MEAN_EARTH_RADIUS_M }: OnSphere = {},
+): { heightM: number; widthM: number } {
+  const { latDeg, lonDeg } = geohashResolution(length);
+  return { heightM: radiusM * latDeg * DEGREE, widthM: radiusM * lonDeg * DEGREE };
+}
+
+/**
+ * A distance from two geohashes' common start alone: the radius of a circle as large as the cell that holds both.
+ * Neighbours across the edge of a large cell come out far apart; `sphericalDistance` has no such fault.
+ */
+export function roughGeohashDistance(first: string, second: string, options: OnSphere = {}): number {
+  const [a, b] = [first, second].map((hash) => (fromGeohash(hash), hash.trim().toLowerCase()));
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  const { heightM, widthM } = geohashCellSize(length, options);
+  return Math.sqrt(heightM * widthM / Math.PI);
+}
+
+function lengthAsWritten(point: LatLon): number {
+  for (let length = 1; length < USUAL; length++) {
+    const centre = fromGeohash(toGeohash(point, length)), size = geohashResolution(length);
+    // A centre is written to about a hundredth of its cell.
+    const isWrittenAlike = (axis: keyof LatLon): boolean =>
+      Number(centre[axis].toFixed(Math.floor(2 - Math.log10(size[axis])))) === point[axis];
+    if (isWrittenAlike("latDeg") && isWrittenAlike("lonDeg")) return length;
+  }
+  return USUAL;
 }

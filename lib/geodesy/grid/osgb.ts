@@ -45,9 +45,27 @@ export function toOsgb(point: LatLon, options: OsgbOptions & GridReferenceFormat
   return [square, within(eastingM), within(northingM)].join(spaced ? " " : "").trimEnd();
 }
 
-/** The centre of the square of a grid reference, or with `corner` its south-west corner. */
+/**
+ * The centre of the square of a grid reference, or with `corner` its south-west corner. An easting and a northing in
+ * metres, such as `651409,313177`, are taken as a point.
+ */
 export function fromOsgb(reference: string, options: OsgbOptions & { corner?: boolean } = {}): LatLon & MapPoint {
   const { datum = DATUMS.WGS84, corner = false } = options;
+  const { eastingM, northingM } = inMetres(reference) ?? inSquare(reference, corner);
+  const { latDeg, lonDeg } = convertDatum(NATIONAL_GRID.reverse({ eastingM, northingM }), DATUMS.OSGB36, datum);
+  return { latDeg, lonDeg, eastingM, northingM };
+}
+
+function inMetres(reference: string): MapPoint | undefined {
+  const [, eastingM, northingM] = /^(\d+\.?\d*)[\s,]+(\d+\.?\d*)$/.exec(reference.trim())?.map(Number) ?? [];
+  if (eastingM === undefined) return undefined;
+  if (eastingM < (25 - ORIGIN_COLUMN) * SQUARE_M && northingM < (25 - ORIGIN_ROW) * SQUARE_M) {
+    return { eastingM, northingM };
+  }
+  throw new RangeError(`"${reference}" is outside the National Grid of Great Britain. Is it UTM?`);
+}
+
+function inSquare(reference: string, corner: boolean): MapPoint {
   const [, square, first, second = ""] =
     /^([A-HJ-Z]{2})\s*(\d*)(?:[\s,]+(\d+))?$/.exec(reference.trim().toUpperCase()) ?? [];
   const numbers = first + second, digits = numbers.length / 2;
@@ -59,6 +77,5 @@ export function fromOsgb(reference: string, options: OsgbOptions & { corner?: bo
   const within = (text: string): number => (Number(text) + (corner ? 0 : 0.5)) * 10 ** (5 - digits);
   const eastingM = (column - ORIGIN_COLUMN) * SQUARE_M + within(numbers.slice(0, digits));
   const northingM = (row - ORIGIN_ROW) * SQUARE_M + within(numbers.slice(digits));
-  const { latDeg, lonDeg } = convertDatum(NATIONAL_GRID.reverse({ eastingM, northingM }), DATUMS.OSGB36, datum);
-  return { latDeg, lonDeg, eastingM, northingM };
+  return { eastingM, northingM };
 }

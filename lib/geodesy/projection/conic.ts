@@ -123,9 +123,11 @@ function unrolled(cone: Cone, sign: number, options: ConicOptions): Projection {
       };
     },
     reverse({ eastingM, northingM }): Projected {
-      const x = eastingM / a, y = sign * northingM / a, turn = Math.atan2(n * x, originReach - n * y);
-      const reach = Math.hypot(n * x, originReach - n * y);
-      const tan = cone.tangentOf(reach, n * (x * x + y * y) - 2 * y * originReach);
+      // On a cylinder n is 0, and a pole lies at infinity.
+      const bent = (length: number): number => n ? n * length : 0;
+      const x = eastingM / a, y = sign * northingM / a, turn = Math.atan2(bent(x), originReach - bent(y));
+      const reach = Math.hypot(bent(x), originReach - bent(y));
+      const tan = cone.tangentOf(reach, bent(x * x + y * y) - 2 * y * originReach);
       return {
         latDeg: sign * atan2Deg(tan, 1),
         lonDeg: (n ? turn / n : x / originReach) / DEGREE,

@@ -1,3 +1,4 @@
+import { checkChoice } from "../../io/input_error.ts";
 import { atan2Deg, sinCosDeg, wrap180 } from "../angles.ts";
 import { auxiliaryTangent, geographicTangent, tanDeg } from "../auxiliary_latitude.ts";
 import { atanhOverE, WGS84 } from "../ellipsoid.ts";
@@ -15,6 +16,7 @@ export interface PolarStereographicOptions extends ProjectionOptions {
 /** The polar stereographic projection (Snyder, Map Projections, 1987, chapter 21). Good to 5 nm. */
 export function polarStereographic(options: PolarStereographicOptions = {}): Projection {
   const { ellipsoid = WGS84, pole, standardLatDeg } = options, sign = pole === "south" ? -1 : 1;
+  checkChoice("pole", pole, ["north", "south"], RangeError);
   const { equatorialRadiusM: a, flattening, eccentricitySquared: e2 } = ellipsoid;
   const standardScale = standardLatDeg === undefined
     ? 1

@@ -1,3 +1,4 @@
+import { checkChoice } from "../../io/input_error.ts";
 import { isNegative, wrap180 } from "../angles.ts";
 import { WGS84 } from "../ellipsoid.ts";
 import { kruegerQuadrant } from "./krueger.ts";
@@ -17,6 +18,7 @@ export interface TransverseMercatorOptions extends ProjectionOptions {
 /** The Gauss-Krüger transverse Mercator projection, with northings from the equator. */
 export function transverseMercator(options: TransverseMercatorOptions = {}): Projection {
   const { ellipsoid = WGS84, method = "series" } = options, scale = scaleOf(options);
+  checkChoice("method", method, ["series", "exact", "extended"], RangeError);
   const quadrant = method === "series" ? kruegerQuadrant(ellipsoid) : new LeeQuadrant(ellipsoid);
   const folds = method !== "extended", signOf = (value: number): number => folds && isNegative(value) ? -1 : 1;
   const unfold = (found: Projected, [northSign, eastSign]: readonly number[], isBehind: boolean): Projected => ({

@@ -1,3 +1,4 @@
+import { checkChoice } from "../../io/input_error.ts";
 import { addScaled, angleBetween, cross, dot, norm, scale, unit, type Vec3 } from "../../numeric/vector.ts";
 import { angleDifference, atan2Deg, checkPoint, DEGREE, type LatLon, sinCosDeg, wrap180, wrap360 } from "../angles.ts";
 import { localAxes } from "../geocentric.ts";
@@ -18,9 +19,12 @@ export interface SphericalDistanceOptions extends OnSphere {
   readonly formula?: "vincenty" | "haversine" | "equirectangular" | "euclidean";
 }
 
+const FORMULAS = ["vincenty", "haversine", "equirectangular", "euclidean"];
+
 /** The distance between two places on a sphere. */
 export function sphericalDistance(from: LatLon, to: LatLon, options: SphericalDistanceOptions = {}): number {
   const { radiusM = MEAN_EARTH_RADIUS_M, formula = "vincenty" } = options, a = toNVector(from), b = toNVector(to);
+  checkChoice("formula", formula, FORMULAS, RangeError);
   if (formula === "vincenty") return radiusM * angleBetween(a, b);
   if (formula === "haversine") return 2 * radiusM * Math.asin(Math.min(1, norm(addScaled(a, b, -1)) / 2));
   const [east, north] = flatOffsetDeg(from, to).map(Math.abs);

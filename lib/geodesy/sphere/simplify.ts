@@ -1,5 +1,6 @@
-import { angleBetween, cross, dot, norm, type Vec3 } from "../../numeric/vector.ts";
-import type { LatLon } from "../angles.ts";
+import { checkChoice } from "../../io/input_error.ts";
+import { addScaled, angleBetween, cross, dot, norm, type Vec3 } from "../../numeric/vector.ts";
+import { angleDifference, type LatLon } from "../angles.ts";
 import { MEAN_EARTH_RADIUS_M, type OnSphere, toNVector } from "./n_vector.ts";
 import { nearestOnArc, solidAngle } from "./paths.ts";
 
@@ -18,22 +19,34 @@ export interface SimplifyOptions extends OnSphere {
   readonly toleranceM: number;
   /** Douglas-Peucker unless given, which keeps every dropped point within the tolerance of the result. */
   readonly method?: SimplifyMethod;
+  /**
+   * True measures a point's distance to an edge between its ends, and false to the whole line through them. By default
+   * true for Douglas-Peucker and false for Reumann-Witkam.
+   */
+  readonly shortest?: boolean;
+  /** False takes a degree of longitude to be as long as one of latitude, as on a plain plot of the two. */
+  readonly adjust?: boolean;
 }
 
 /** Gives the indices of the inner points to keep, in order. The tolerance is in radians. */
-type Simplifier = (path: readonly Vec3[], tolerance: number) => number[];
+type Simplifier = (path: readonly Vec3[], tolerance: number, shortest?: boolean) => number[];
+
+/** A path that is shrunk this much lies so near the equator that the sphere is flat under it, to 1e-6. */
+const SHRINKAGE = 2 ** -12;
 
 const SIMPLIFIERS: Readonly<Record<SimplifyMethod, Simplifier>> = {
-  "douglas-peucker": (path, tolerance) => douglasPeucker(path, tolerance, false),
-  "douglas-peucker-quick": (path, tolerance) => douglasPeucker(path, tolerance, true),
+  "douglas-peucker": (path, tolerance, shortest = true) =>
+    douglasPeucker(path, tolerance, { takesFirst: false, shortest }),
+  "douglas-peucker-quick": (path, tolerance, shortest = true) =>
+    douglasPeucker(path, tolerance, { takesFirst: true, shortest }),
   "visvalingam-whyatt": visvalingamWhyatt,
   "visvalingam-whyatt-quick": (path, tolerance) =>
     sweep(path, (kept, index) => Math.abs(solidAngle(path[kept], path[index], path[index + 1])) > tolerance ** 2),
-  "reumann-witkam": (path, tolerance) =>
+  "reumann-witkam": (path, tolerance, shortest = false) =>
     sweep(path, (kept, index) => {
-      const normal = cross(path[kept], path[kept + 1]);
-      if (norm(normal) === 0) return angleBetween(path[kept], path[index + 1]) > 0;
-      return Math.abs(dot(normal, path[index + 1])) > Math.sin(tolerance) * norm(normal);
+      // A repeated point gives the pipe no direction, so the path starts again where it moves on.
+      const hasDirection = angleBetween(path[kept], path[kept + 1]) > 0;
+      return offset(path[index + 1], [path[kept], path[kept + 1]], shortest) > (hasDirection ? tolerance : 0);
     }),
   radial: (path, tolerance) => sweep(path, (kept, index) => angleBetween(path[kept], path[index]) > tolerance),
 };
@@ -45,10 +58,26 @@ export const SIMPLIFY_METHODS = Object.keys(SIMPLIFIERS) as SimplifyMethod[];
 export function simplifyPath<T extends LatLon>(path: readonly T[], options: SimplifyOptions): T[] {
   const { toleranceM, method = "douglas-peucker", radiusM = MEAN_EARTH_RADIUS_M } = options;
   if (!(toleranceM >= 0)) throw new RangeError(`The tolerance is ${toleranceM} m; it cannot be negative.`);
+  checkChoice("method", method, SIMPLIFY_METHODS, RangeError);
   if (path.length < 3) return [...path];
-  return [0, ...SIMPLIFIERS[method](path.map(toNVector), toleranceM / radiusM), path.length - 1].map((index) =>
-    path[index]
-  );
+  const [points, scale] = options.adjust === false ? [flattened(path), SHRINKAGE] : [path, 1];
+  const inner = SIMPLIFIERS[method](points.map(toNVector), scale * toleranceM / radiusM, options.shortest);
+  return [0, ...inner, path.length - 1].map((index) => path[index]);
+}
+
+function flattened(path: readonly LatLon[]): LatLon[] {
+  let eastDeg = 0;
+  return path.map(({ latDeg, lonDeg }, index) => {
+    eastDeg += angleDifference(path[Math.max(0, index - 1)].lonDeg, lonDeg);
+    return { latDeg: SHRINKAGE * latDeg, lonDeg: SHRINKAGE * eastDeg };
+  });
+}
+
+/** The angle from a point to an edge, or to its whole great circle. */
+function offset(point: Vec3, [start, end]: readonly [Vec3, Vec3], shortest: boolean): number {
+  const normal = cross(start, addScaled(end, start, -1));
+  if (shortest || norm(normal) === 0) return angleBetween(point, nearestOnArc(point, start, end));
+  return Math.asin(Math.min(1, Math.abs(dot(normal, point)) / norm(normal)));
 }
 
 function sweep(path: readonly Vec3[], keeps: (lastKept: number, index: number) => boolean): number[] {
@@ -58,13 +87,17 @@ function sweep(path: readonly Vec3[], keeps: (lastKept: number, index: number) =
 }
 
 /** Splits each stretch at its farthest point, or with `takesFirst` at the first that is too far. */
-function douglasPeucker(path: readonly Vec3[], tolerance: number, takesFirst: boolean): number[] {
+function douglasPeucker(
+  path: readonly Vec3[],
+  tolerance: number,
+  { takesFirst, shortest }: { takesFirst: boolean; shortest: boolean },
+): number[] {
   const kept: number[] = [], stretches = [[0, path.length - 1]];
   while (stretches.length > 0) {
     const [start, end] = stretches.pop()!;
     let split = 0, farthest = tolerance;
     for (let index = start + 1; index < end && !(takesFirst && split); index++) {
-      const distance = angleBetween(path[index], nearestOnArc(path[index], path[start], path[end]));
+      const distance = offset(path[index], [path[start], path[end]], shortest);
       if (distance > farthest) split = index, farthest = distance;
     }
     if (split === 0) continue;

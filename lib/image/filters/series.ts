@@ -1,4 +1,5 @@
 // Filters for a row of evenly spaced values, such as a limb's height in each column. All are centred, and NaN is a gap.
+import { checkChoice } from "../../io/input_error.ts";
 import { leastSquares } from "../../numeric/linear_system.ts";
 import { clamp, mean, median } from "../../numeric/statistics.ts";
 
@@ -28,6 +29,7 @@ export interface SeriesOptions {
  */
 export function smoothSeries(values: readonly number[], options: SeriesOptions = {}): number[] {
   const { method = "rolling-median", window = 21, degree = 1, derivative = 0 } = options;
+  checkChoice("method", method, SMOOTHERS, RangeError);
   if (!(Number.isInteger(window) && window >= 1)) {
     throw new RangeError(`Cannot smooth over ${window} values: give a whole number from 1`);
   }

@@ -12,6 +12,12 @@ const vertex = (make) => () => pick([0, 1, 1, 1, 1]) ? make() : "";
 const temperate = () => `${pick([between(-70, 70), 0, 45])} ${pick([between(-180, 180), 180, -180, 540])}`;
 const shortCourse = () => `${temperate()} ${azimuth()} ${between(-1e6, 1e6, 3)}`;
 
+// Before version 2.2 the original moves a pole a little, and so makes a rhumb line to it too long.
+function offPole() {
+  const words = point();
+  return /(^|[^\d.])90([^\d]|$)/.test(words) ? offPole() : words;
+}
+
 function nearlyAntipodal() {
   const lat = between(-89, 89);
   return `${lat} 0 ${(pick([0, between(-1, 1)]) - lat).toFixed(9)} ${between(178, 180)}`;
@@ -58,13 +64,13 @@ const CASES = {
   ],
   RhumbSolve: [
     [shortCourse, "", "-s -d", "-w -:"],
-    [pair, "-i", "-i -p 6 -w", "-i -e 6e6 -1/150"],
-    [() => `${pick([90, -89.999])} 0 ${pick([-90, 89.999, -89.9])} 170`, "-i"],
+    [() => `${offPole()} ${offPole()}`, "-i", "-i -p 6 -w", "-i -e 6e6 -1/150"],
+    [() => `${pick([89.9, -89.999])} 0 ${pick([89.999, -89.9])} 170`, "-i"],
     [distance, "-L 10 20 89", "-L 80 20 0"],
   ],
   Planimeter: [
     [vertex(point), "-p 5", "-p 3 -r -s", "-l -w", "-E -p 4", "-Q -p 4", "-E -G -p 4", "-E -p 4 -e 6e6 0.2"],
-    [vertex(point), "-R -p 4"],
+    [vertex(offPole), "-R -p 4"],
     [commented(vertex(point)), "-p 5 --comment-delimiter #"],
     [anyNotation, "--geoconvert-input -p 3"],
   ],

@@ -34,3 +34,10 @@ Deno.test("what has no solution is NaN", () => {
   ];
   ok(results.every(Number.isNaN), String(results));
 });
+
+Deno.test("a level line has no sagitta, whatever rounding makes of it", () => {
+  for (let row = 100; row < 3000; row += 97.3) {
+    const points = Array.from({ length: 41 }, (_, index) => [100 * index, row]);
+    ok(Number.isNaN(geometry.levelSagitta(points, { altitudeM: 10_000, focalPx: 3000 }).radiusM), `row ${row}`);
+  }
+});

@@ -22,7 +22,10 @@ interface Settings {
   isVerbose: boolean;
 }
 
-const newChoice = (): ModelChoice => new ModelChoice("magnetic", "wmm2020");
+/** With no model named, each date gets the first of these that is at hand and covers it. */
+const USUAL_MODELS = ["wmm2025", "wmm2020", "wmm2015v2", "igrf14", "igrf13"];
+
+const newChoice = (): ModelChoice => new ModelChoice("magnetic", "the WMM or IGRF of the date");
 
 /** `biruni geo MagneticField`. */
 export const tool: Tool = {
@@ -40,10 +43,15 @@ ${newChoice().help}
 
   async prepare(args) {
     const choice = newChoice(), settings = readSettings(args, choice);
-    const { model: whole, source } = await choice.open(loadMagneticModel);
-    const model = truncateMagneticModel(whole, choice.truncation);
-    if (settings.isVerbose) warn(describe(model, source));
-    const fieldIn = lineReader(model, settings, args);
+    const opened = choice.isNamed
+      ? [await choice.open(loadMagneticModel)]
+      : await choice.openAny(USUAL_MODELS, loadMagneticModel);
+    const models = opened.map(({ model }) => truncateMagneticModel(model, choice.truncation));
+    if (settings.isVerbose) {
+      const model = modelFor(models, settings.year ?? decodeYear("now"));
+      warn(describe(model, opened[models.indexOf(model)].source));
+    }
+    const fieldIn = lineReader(models, settings, args);
     return {
       take(line, comment) {
         const field = fieldIn(line), rows = settings.withRates ? [field, field.perYear] : [field];
@@ -70,23 +78,36 @@ function readSettings(args: ToolArguments, choice: ModelChoice): Settings {
   return settings;
 }
 
+/** The first model that covers a year, or else the one that comes nearest to it. */
+function modelFor(models: readonly MagneticModel[], year: number): MagneticModel {
+  const excess = ({ years: [first, last] }: MagneticModel): number => Math.max(0, first - year, year - last);
+  return models.reduce((best, model) => excess(model) < excess(best) ? model : best);
+}
+
 /** The field for a line of input, which holds whatever the flags did not give. */
-function lineReader(model: MagneticModel, settings: Settings, args: ToolArguments): (line: string) => MagneticField {
+function lineReader(
+  models: readonly MagneticModel[],
+  settings: Settings,
+  args: ToolArguments,
+): (line: string) => MagneticField {
   const { year, parallel, guardYears, guardM } = settings;
-  const checkYear = spanGuard("Time", model.years, { margin: guardYears, show: shortly });
-  const checkHeight = spanGuard("Height", model.heightsM, { margin: guardM, show: inKm });
+  const checkYear = (time: number): void =>
+    spanGuard("Time", modelFor(models, time).years, { margin: guardYears, show: shortly })(time);
+  const circleOn = (parallel: Parallel, time: number): ReturnType<typeof magneticCircle> => {
+    const model = modelFor(models, time);
+    spanGuard("Height", model.heightsM, { margin: guardM, show: inKm })(parallel.heightM);
+    return magneticCircle(model, parallel, { time });
+  };
   if (year !== undefined) checkYear(year);
   if (parallel) {
-    checkHeight(parallel.heightM);
-    const fieldAt = magneticCircle(model, parallel, { time: year! });
+    const fieldAt = circleOn(parallel, year!);
     return (line) => fieldAt(longitudeIn(line));
   }
   return (line) => {
     const words = year === undefined ? wordsOf(line, 3, 4) : wordsOf(line, 2, 3);
     const time = year ?? decodeYear(words.shift()!), position = positionIn(words, args);
     if (year === undefined) checkYear(time);
-    checkHeight(position.heightM);
-    return magneticCircle(model, position, { time })(position.lonDeg);
+    return circleOn(position, time)(position.lonDeg);
   };
 }
 

@@ -16,12 +16,14 @@ export class ModelChoice {
   name: string;
   /** Whether the user named a model or a folder. */
   isChosen: boolean;
+  /** Whether the user named a model. */
+  isNamed: boolean;
   #folder = "";
   readonly #limits: { maxDegree?: number; maxOrder?: number } = {};
 
   constructor(readonly kind: ModelKind, defaultName: string) {
     this.name = this.#variable("NAME") || defaultName;
-    this.isChosen = Boolean(this.#variable("NAME"));
+    this.isNamed = this.isChosen = Boolean(this.#variable("NAME"));
   }
 
   /** The lines of help for `-n` and `-d`. */
@@ -35,7 +37,7 @@ export class ModelChoice {
   /** The handlers of `-n` and `-d`. */
   flags(args: ToolArguments): Record<string, () => unknown> {
     return {
-      "-n": () => [this.name, this.isChosen] = [args.text(), true],
+      "-n": () => [this.name, this.isNamed, this.isChosen] = [args.text(), true, true],
       "-d": () => [this.#folder, this.isChosen] = [args.text(), true],
     };
   }
@@ -74,6 +76,20 @@ export class ModelChoice {
     } catch (error) {
       throw new InputError(`Error reading ${this.name}: ${messageOf(error)}`);
     }
+  }
+
+  /** Opens those of some models that are at hand. If none is, the error is that of the first. */
+  async openAny<T>(
+    names: readonly string[],
+    open: (source: string) => Promise<T>,
+  ): Promise<{ model: T; source: string }[]> {
+    const opened = [];
+    for (this.name of names) {
+      const source = this.find();
+      if (source && (!isModelPath(source) || statIfPresent(source))) opened.push(await this.open(open));
+    }
+    this.name = names[0];
+    return opened.length > 0 ? opened : [await this.open(open)];
   }
 
   #explainAbsence(): string {

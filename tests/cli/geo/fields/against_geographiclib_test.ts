@@ -71,7 +71,7 @@ testNeeding(["shared", "MagneticField"], "MagneticField agrees with Debian's on 
     const dated = lines.map((line) => `${random.uniform(first - 1, last + 1).toFixed(2)} ${line}`);
     await agree("MagneticField", `-n ${model} -r -p 6 -v`, dated);
   }
-  await agree("MagneticField", "-T 3 -H 1000 -r --comment-delimiter #", [
+  await agree("MagneticField", "-n wmm2020 -T 3 -H 1000 -r --comment-delimiter #", [
     ...["2024-02-29", "2021-3", "2027", "2029", "2021-02-30", "soon"].map((time) => `${time} 10 20 # note`),
     ...["2021 10 20 850500", "2021 10 20 852000", "2021"],
   ]);

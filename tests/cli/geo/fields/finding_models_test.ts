@@ -23,6 +23,14 @@ Deno.test("with no data, the tools answer from the built-in models as Geographic
   match((await geo(folder, "Gravity -n grs80 -p 9", "45 0\n")).stdout, / -9.806199203\n$/);
 });
 
+Deno.test("with no model named, each date gets the WMM that covers it", async () => {
+  using folder = scratch();
+  const { stdout, stderr } = await geo(folder, "MagneticField", "2025 80 0 0\n2020 80 0 0\n");
+  // The first test values that NOAA publishes with WMM2025 and WMM2020.
+  equal(stdout.replace(/^(\S+ \S+) .* (\S+)$/gm, "$1 $2"), "1.28 83.21 55178.5\n-1.28 83.14 55000.1\n");
+  equal(stderr, "");
+});
+
 Deno.test("a missing model names the command that brings it", async () => {
   using folder = scratch();
   for (
