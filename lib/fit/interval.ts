@@ -4,8 +4,9 @@ import type { Shot } from "../camera/photo.ts";
 import { normalDraws } from "../numeric/random.ts";
 import { type Estimate, quantileOfSorted } from "../numeric/statistics.ts";
 import { withStudentTails } from "../numeric/student.ts";
-import { dipSigma, type ErrorSource } from "./dip_errors.ts";
+import type { ErrorSource } from "./dip_errors.ts";
 import type { Solution } from "./fit.ts";
+import type { LimbHeight } from "./limb_height.ts";
 import { altitudeFrom, radiusFrom, type Sightline } from "./sightline.ts";
 import { combined } from "./vertical/combine.ts";
 
@@ -32,11 +33,11 @@ export interface Distribution {
 /** A sightline, with the radius when that is known. */
 type Inputs = Sightline & { readonly radiusM?: number };
 
-/** One independent cause of error, and which input it changes. */
-interface Cause {
+/** One independent cause of error. */
+export interface Cause {
   readonly source: ErrorSource;
-  readonly field: keyof Inputs;
-  readonly sigma: number;
+  /** How far one sigma of it changes some inputs. In a joint fit, a cause changes several at once. */
+  readonly moves: readonly { readonly field: keyof Inputs; readonly sigma: number }[];
   readonly degreesOfFreedom?: number;
 }
 
@@ -44,6 +45,12 @@ interface Cause {
 interface Doubts {
   readonly best: Inputs;
   readonly causes: Cause[];
+}
+
+/** The camera whose scale may be in doubt, and the seed of the draws. */
+interface Scaling {
+  readonly camera: Shot["camera"];
+  readonly seed: number;
 }
 
 const DRAW_PAIRS = 2000;
@@ -59,9 +66,22 @@ export function radiusDistribution(
   const { best, causes } = inputsOf(combined(solution));
   causes.push(causeOf("altitude", "altitudeM", altitudeM), causeOf("distance", "distanceM", distanceM));
   const doubts = { best: { ...best, altitudeM: altitudeM?.value, distanceM: distanceM?.value }, causes };
-  const { heightM, mayReachEyeLevel } = solution.limbHeight;
-  const radiusOf = mayReachEyeLevel && altitudeM ? underEyeLevel(heightM, altitudeM.value) : radiusFrom;
-  return overEveryScale(radiusOf, doubts, { camera, seed, solution });
+  return radiusDistributionOf(doubts, { limbHeight: solution.limbHeight, camera: scaleOf(camera, solution), seed });
+}
+
+/** The distribution of the radius that a sightline gives, when some causes may have moved it. */
+export function radiusDistributionOf(
+  doubts: Doubts,
+  { limbHeight, camera, seed }: Scaling & { limbHeight: Pick<LimbHeight, "heightM" | "mayReachEyeLevel"> },
+): Distribution {
+  const { heightM, mayReachEyeLevel } = limbHeight, { altitudeM } = doubts.best;
+  const radiusOf = mayReachEyeLevel && altitudeM ? underEyeLevel(heightM, altitudeM) : radiusFrom;
+  return overEveryScale(radiusOf, doubts, { camera, seed });
+}
+
+/** With a vertical, the readings of the focal length are among the errors of the dip. */
+function scaleOf(camera: Shot["camera"], { vertical }: Solution): Shot["camera"] {
+  return vertical ? { ...camera, focalRangePx: undefined } : camera;
 }
 
 /**
@@ -83,11 +103,10 @@ function underEyeLevel(heightM: Estimate, altitudeM: number): (inputs: Inputs) =
 function overEveryScale(
   lengthOf: (inputs: Inputs) => number,
   doubts: Doubts,
-  { camera: { focalPx, focalRangePx }, seed, solution }: { camera: Shot["camera"]; seed: number; solution: Solution },
+  { camera: { focalPx, focalRangePx }, seed }: Scaling,
 ): Distribution {
   const likeliest = propagate(lengthOf, doubts, seed);
-  // With a vertical the readings are among the errors of the dip.
-  if (!focalRangePx || solution.vertical) return likeliest;
+  if (!focalRangePx) return likeliest;
   const readings = focalRangePx.map((px) =>
     propagate((inputs) => lengthOf({ ...inputs, tanDip: inputs.tanDip * px / focalPx.value }), doubts, seed)
   );
@@ -112,22 +131,21 @@ export function altitudeDistribution(
   const { best, causes } = inputsOf(combined(solution));
   causes.push(causeOf("radius", "radiusM", radiusM));
   const altitudeOf = (inputs: Inputs): number => Math.max(altitudeFrom(inputs.radiusM!, inputs), Number.MIN_VALUE);
-  return overEveryScale(altitudeOf, { best: { ...best, radiusM: radiusM.value }, causes }, { camera, seed, solution });
+  const doubts = { best: { ...best, radiusM: radiusM.value }, causes };
+  return overEveryScale(altitudeOf, doubts, { camera: scaleOf(camera, solution), seed });
 }
 
 function inputsOf(
   { tanDip, dipErrors, limbHeight: { heightM }, refraction }: Solution,
 ): Doubts {
-  // No body has a hollow limb. One that looks so says no more than a straight one, and shows how large the errors are.
-  const inflation = Math.max(1, -tanDip / dipSigma(dipErrors) || 1);
-  const best = { tanDip: Math.max(tanDip, 0), limbHeightM: heightM.value, refraction: refraction.value };
-  const causes = dipErrors.map((error): Cause => ({ ...error, field: "tanDip", sigma: inflation * error.sigma }));
+  const best = { tanDip, limbHeightM: heightM.value, refraction: refraction.value };
+  const causes = dipErrors.map((error): Cause => ({ ...error, moves: [{ field: "tanDip", sigma: error.sigma }] }));
   causes.push(causeOf("limb height", "limbHeightM", heightM), causeOf("refraction", "refraction", refraction));
   return { best, causes };
 }
 
 function causeOf(source: ErrorSource, field: keyof Inputs, estimate?: Estimate): Cause {
-  return { source, field, sigma: estimate?.sigma ?? 0 };
+  return { source, moves: [{ field, sigma: estimate?.sigma ?? 0 }] };
 }
 
 function propagate(
@@ -135,16 +153,27 @@ function propagate(
   given: Doubts,
   seed: number,
 ): Distribution {
-  const { best } = given, causes = given.causes.filter(({ sigma }) => sigma !== 0);
+  const dipMoves = given.causes.flatMap(({ moves }) => moves.filter(({ field }) => field === "tanDip"));
+  const tanDipSigma = Math.hypot(...dipMoves.map(({ sigma }) => sigma));
+  // No body has a hollow limb. One that looks so says no more than a straight one, and shows how large the errors are.
+  const inflation = Math.max(1, -given.best.tanDip / tanDipSigma || 1);
+  const best = { ...given.best, tanDip: Math.max(given.best.tanDip, 0) };
+  const causes = given.causes.filter(({ moves }) => moves.some(({ sigma }) => sigma !== 0)).map((cause) => ({
+    ...cause,
+    moves: cause.moves.map(({ field, sigma }) => ({ field, sigma: field === "tanDip" ? inflation * sigma : sigma })),
+  }));
   const drawsM = Float64Array.from(drawn(lengthOf, { best, causes }, seed).filter((draw) => draw > 0)).sort();
 
   // A horizon that looks straight has its budget worked out where it would just be seen to curve.
-  const leastDip = dipSigma(causes.filter(({ field }) => field === "tanDip"));
-  const anchor = { ...best, tanDip: Math.max(best.tanDip, leastDip) }, part = 1e-3;
-  const budget = causes.map(({ source, field, sigma }) => {
-    const ratio = lengthOf({ ...anchor, [field]: anchor[field]! + part * sigma }) / lengthOf(anchor);
-    return { source, relativeSigma: Math.abs(Math.log(ratio)) / part };
-  }).filter(({ relativeSigma }) => relativeSigma > 0).sort((a, b) => b.relativeSigma - a.relativeSigma);
+  const anchor = { ...best, tanDip: Math.max(best.tanDip, inflation * tanDipSigma) }, part = 1e-3;
+  const relativeSigmaOf = ({ moves }: Cause): number => {
+    const moved = { ...anchor };
+    for (const { field, sigma } of moves) moved[field] = anchor[field]! + part * sigma;
+    return Math.log(lengthOf(moved) / lengthOf(anchor)) / part;
+  };
+  const budget = [...Map.groupBy(causes, ({ source }) => source)]
+    .map(([source, same]) => ({ source, relativeSigma: Math.hypot(...same.map(relativeSigmaOf)) }))
+    .filter(({ relativeSigma }) => relativeSigma > 0).sort((a, b) => b.relativeSigma - a.relativeSigma);
   return { bestM: lengthOf(best), drawsM, impossibleShare: 1 - drawsM.length / (2 * DRAW_PAIRS), budget };
 }
 
@@ -155,12 +184,14 @@ function drawn(lengthOf: (inputs: Inputs) => number, { best, causes }: Doubts, s
     one = { ...best },
     mirrored = { ...best };
   for (let pair = 0, next = 0; pair < DRAW_PAIRS; pair++) {
-    for (const { field } of causes) one[field] = mirrored[field] = best[field]!;
-    for (const { field, sigma, degreesOfFreedom } of causes) {
-      const normal = errors[next++];
-      const error = sigma * (degreesOfFreedom ? withStudentTails(normal, degreesOfFreedom) : normal);
-      one[field] = one[field]! + error;
-      mirrored[field] = mirrored[field]! - error;
+    Object.assign(one, best);
+    Object.assign(mirrored, best);
+    for (const { moves, degreesOfFreedom } of causes) {
+      const normal = errors[next++], sigmas = degreesOfFreedom ? withStudentTails(normal, degreesOfFreedom) : normal;
+      for (const { field, sigma } of moves) {
+        one[field] = one[field]! + sigmas * sigma;
+        mirrored[field] = mirrored[field]! - sigmas * sigma;
+      }
     }
     draws.push(lengthOf(one), lengthOf(mirrored));
   }

@@ -6,7 +6,7 @@ import { blankMeasurement, type Measurement, type MeasurementOptions } from "./m
 import { radiusFields } from "./measurement_fields.ts";
 import { fitJointly } from "./series/joint_fit.ts";
 import { type JointPhoto, jointPhotosOf, leftOutWarnings } from "./series/joint_photo.ts";
-import { learnt, radiusDistributionOf } from "./series/posterior.ts";
+import { jointRadiusDistribution, learnt } from "./series/posterior.ts";
 import type { SolvedSeries } from "./series/solve.ts";
 import { withSlipsNoted } from "./slips.ts";
 
@@ -45,7 +45,7 @@ export function jointMeasurementOf(fits: readonly Fit[], { seed = 1 }: Measureme
   const blank = { ...first, file: `${count} photos together`, warnings: leftOutWarnings(photos), photos };
   if (!solved) return { ...blank, message: "No photo has a limb that fixes a curve." };
 
-  const radius = radiusFields(radiusDistributionOf(solved, seed)), largest = radius.budget[0]?.source;
+  const radius = radiusFields(jointRadiusDistribution(solved, seed)), largest = radius.budget[0]?.source;
   const warnings = [...seriesWarnings(solved, count), ...blank.warnings];
   const advice = REMEDIES[largest] ?? adviceOn(largest);
   return withSlipsNoted({ ...blank, ...radius, ...learntFields(solved), advice, warnings });

@@ -1,4 +1,4 @@
-import type { Shot } from "../camera/photo.ts";
+import { type Shot, titleOf } from "../camera/photo.ts";
 import type { JointMeasurement } from "../fit/joint_measurement.ts";
 import type { Measurement } from "../fit/measurement.ts";
 import type { DetailedMeasurement } from "../fit/uncertainty/measurement.ts";
@@ -102,10 +102,12 @@ export function isJoint(measurement: Measurement): measurement is JointMeasureme
 
 /** Each photo of a joint fit, and how well it agrees with the others. */
 export function seriesRows({ photos }: JointMeasurement): Row[] {
-  return photos.map(({ file, used, residual_sigmas }) => [
-    file,
-    used ? "used" : "left out",
-    residual_sigmas === null ? "no limb" : `${Math.abs(residual_sigmas).toFixed(1)} sigmas from the joint fit`,
+  return photos.map(({ file, frame_time_s, used, residual_sigmas, runner_up, reason }) => [
+    titleOf({ name: file, frameTimeS: frame_time_s }),
+    !used ? "left out" : runner_up ? "used, by its next curve" : "used",
+    residual_sigmas === null
+      ? reason?.replace(/^it has /, "") ?? "no limb"
+      : `${Math.abs(residual_sigmas).toFixed(1)} sigmas from the joint fit`,
   ]);
 }
 

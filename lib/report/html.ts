@@ -17,6 +17,9 @@ export interface Displayable {
   readonly html: string;
 }
 
+/** A longer list of photos is folded away. */
+const MOST_OPEN_ROWS = 20;
+
 /** A report as one HTML document, which needs no other file, no script and no network. */
 export async function htmlReport(measurement: Measurement, options: ReportOptions = {}): Promise<string> {
   const name = escapeMarkup(measurement.file.split(/[\\/]/).pop()!);
@@ -65,11 +68,17 @@ function verdictHtml(measurement: Measurement): string {
 }
 
 function photosHtml(measurement: Measurement, { photo, fit, gps }: ReportOptions): string {
-  if (isJoint(measurement)) return `<h2>The photos</h2>\n${tableHtml(seriesRows(measurement))}`;
+  if (isJoint(measurement)) return seriesHtml(seriesRows(measurement));
   const shot = photo?.shot ?? fit?.limb.shot, { latDeg, lonDeg } = shot?.viewpoint ?? {};
   const rows: Row[] = [["Size", `${measurement.width} × ${measurement.height} px`], ...exifRows(shot?.exif ?? {})];
   if (gps && latDeg !== undefined) rows.push(["Position", `${latDeg.toFixed(5)}°, ${lonDeg?.toFixed(5)}°`]);
   return `<h2>The photo</h2>\n${tableHtml(rows)}`;
+}
+
+function seriesHtml(rows: readonly Row[]): string {
+  const isOpen = rows.length <= MOST_OPEN_ROWS,
+    summary = `<summary>What became of each of the ${rows.length}</summary>`;
+  return `<h2>The photos</h2>\n<details${isOpen ? " open" : ""}>${summary}${tableHtml(rows)}</details>`;
 }
 
 function figureHtml({ svg, caption }: Plot, index: number): string {

@@ -9,6 +9,10 @@ export const PLOT_NAMES = [
   "loss",
   "population",
   "spread",
+  "dips",
+  "lens",
+  "frames",
+  "contact-sheet",
 ] as const;
 
 /** The name of one of a report's plots. */

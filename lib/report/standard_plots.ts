@@ -2,14 +2,17 @@ import type { Photo } from "../camera/photo.ts";
 import { spanOf } from "../fit/cone_fit.ts";
 import type { Fit } from "../fit/fit.ts";
 import type { StagedFit } from "../fit/fitters/types.ts";
+import type { JointMeasurement } from "../fit/joint_measurement.ts";
 import type { Measurement } from "../fit/measurement.ts";
 import type { DetailedMeasurement } from "../fit/uncertainty/measurement.ts";
 import { isJoint } from "./facts.ts";
 import type { Plot } from "./plot.ts";
 import type { PlotName } from "./plot_names.ts";
 import { plotBudget } from "./plots/budget.ts";
+import { plotContactSheet } from "./plots/contact_sheet.ts";
 import { type Geometry, plotGeometry } from "./plots/geometry.ts";
 import { plotFullLimb, plotLimb, plotPhoto } from "./plots/limb.ts";
+import { plotDips, plotFrames, plotLensLearnt } from "./plots/series.ts";
 import { plotLossHistory, plotPopulation, plotProfiles, plotSamples } from "./plots/spread.ts";
 import { plotResiduals, plotStrip } from "./plots/strip.ts";
 
@@ -19,14 +22,16 @@ export interface Evidence {
   readonly photo?: Photo;
   /** The fit. */
   readonly fit?: Fit;
+  /** For a joint fit, the fits that went into it. */
+  readonly fits?: readonly Fit[];
 }
 
 /** The plots of the report, by name: those that this measurement and its evidence allow. */
 export async function standardPlots(
   measurement: Measurement,
-  { photo, fit }: Evidence = {},
+  { photo, fit, fits }: Evidence = {},
 ): Promise<Partial<Record<PlotName, Plot>>> {
-  const plots: Partial<Record<PlotName, Plot>> = {};
+  const plots = isJoint(measurement) ? await seriesPlots(measurement, fits) : {};
   // The photos of a joint fit have no one altitude to draw.
   const geometry = isJoint(measurement) ? undefined : geometryOf(measurement, fit);
   if (fit) plots.overlay = await plotLimb(fit, photo);
@@ -42,6 +47,19 @@ export async function standardPlots(
   if (geometry) plots.geometry = plotGeometry(geometry);
   if (fit?.solution) plots["full-limb"] = plotFullLimb(fit);
   return { ...plots, ...searchPlots(measurement, fit) };
+}
+
+async function seriesPlots(
+  joint: JointMeasurement,
+  fits: readonly Fit[] = [],
+): Promise<Partial<Record<PlotName, Plot>>> {
+  const dips = plotDips(joint), isSolved = joint.photos.some(({ dip_deg }) => dip_deg !== undefined);
+  return {
+    ...dips && { dips },
+    ...isSolved && { lens: plotLensLearnt(joint) },
+    frames: plotFrames(joint),
+    ...fits.length > 0 && { "contact-sheet": await plotContactSheet(joint, fits) },
+  };
 }
 
 /** The plots of a fit by a minimiser, and of a spread that was asked for. */

@@ -17,6 +17,7 @@ export const STAGES: Registry = {
     joint: "./joint.ts",
     points: "./planet_ruler/points.ts",
     report: "./report.ts",
+    flight_report: "./flight_report.ts",
   }),
   ...EARTH_STAGES,
   ...GEODESY_STAGES,

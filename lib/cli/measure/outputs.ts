@@ -3,6 +3,7 @@ import { extname, join } from "node:path";
 import type { Measurement } from "../../fit/measurement.ts";
 import { stemsOf } from "../../pipeline/file_items.ts";
 import { type Step, step } from "../../pipeline/step.ts";
+import { flightReport } from "../../stages/flight_report.ts";
 import { output } from "../../stages/planet_ruler/output.ts";
 import { report } from "../../stages/report.ts";
 import type { Arguments, Flags } from "../flags.ts";
@@ -44,7 +45,8 @@ export function outputSteps(
   for (const measurement of page ? extra : []) {
     // Of a single photo, the page is taken.
     const html = chains.length > 1 ? page! : nameFor("joint", page)!;
-    steps.push(step(report, { measurements: [measurement] }, { options: { html, gps: args.has("gps") } }));
+    const fits = chains.map(({ fit }) => fit);
+    steps.push(step(flightReport, { measurement, fits }, { options: { html, gps: args.has("gps") } }));
     pages.push(html);
   }
   const measurements = [...chains.map(({ measurement }) => measurement), ...extra];

@@ -1,7 +1,7 @@
-import { type Camera, rayThrough } from "../../camera/camera.ts";
+import type { Camera } from "../../camera/camera.ts";
 import type { Limb } from "../../limb/limb.ts";
+import { throughCamera } from "../../limb/trace/through_camera.ts";
 import type { Estimate } from "../../numeric/statistics.ts";
-import { angleBetween } from "../../numeric/vector.ts";
 import type { DipError } from "../dip_errors.ts";
 import { type Fit, fitLimb, type Solution } from "../fit.ts";
 import { combined } from "../vertical/combine.ts";
@@ -22,6 +22,7 @@ export interface Frame {
   /** The best values of its view. */
   readonly view: View;
   readonly limbHeightM: Estimate;
+  readonly mayReachEyeLevel?: boolean;
   readonly refraction: Estimate;
   /** What may have moved the dip that its bow gives, and that of its vertical. */
   readonly errors: { readonly bow: readonly DipError[]; readonly vertical?: readonly DipError[] };
@@ -55,23 +56,13 @@ export interface Refitting {
 export function refitted(frame: Frame, { camera, rank, isVouchedFor }: Refitting): Frame | undefined {
   const { limb: best, options } = frame.fit, curve = rank === 0 ? best : best.runnersUp?.[rank - 1];
   if (!options || !curve?.points.length) return undefined;
-  const { profile, points } = curve, [x, y] = points[points.length >> 2];
-  const pixelRad = (seen: Camera): number =>
-    angleBetween(rayThrough(seen, [x, y]), rayThrough(seen, [x, y + 1])) +
-    angleBetween(rayThrough(seen, [x, y]), rayThrough(seen, [x + 1, y]));
-  const limb: Limb = {
-    ...curve,
-    sightings: best.sightings,
-    shot: { ...best.shot, camera },
-    doubt: isVouchedFor ? undefined : curve.doubt,
-    profile: profile && { ...profile, stepRad: profile.stepRad * pixelRad(camera) / pixelRad(best.shot.camera) },
-  };
-  const again = fitLimb(limb, options);
+  const limb = { ...curve, shot: best.shot, sightings: best.sightings, doubt: isVouchedFor ? undefined : curve.doubt };
+  const again = fitLimb(throughCamera(limb, camera), options);
   return again.solution && { ...frame, rank, ...solvedFields(again.solution, again.limb) };
 }
 
 function solvedFields(solution: Solution, { shot }: Limb): Omit<Frame, "fit" | "rank" | "camera" | "cameraKey"> {
-  const { limbHeight: { heightM }, refraction, vertical, disputedVertical, cone } = solution;
+  const { limbHeight: { heightM, mayReachEyeLevel }, refraction, vertical, disputedVertical, cone } = solution;
   const { altitudeM, distanceM } = shot.viewpoint;
   return {
     limb: new ReducedLimb(solution, shot.camera),
@@ -82,6 +73,7 @@ function solvedFields(solution: Solution, { shot }: Limb): Omit<Frame, "fit" | "
       refraction: refraction.value,
     },
     limbHeightM: heightM,
+    mayReachEyeLevel,
     refraction,
     errors: { bow: (disputedVertical ? combined(solution) : solution).dipErrors, vertical: vertical?.dipErrors },
     clockSign: Math.sign(vertical?.sighting.clockShiftRad ?? 0) || 1,

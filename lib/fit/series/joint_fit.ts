@@ -17,7 +17,10 @@ const RUNNER_UP_SIGMAS = 3;
 /** Fits one radius, and one lens for each camera, to photos of one body. Undefined if they fix nothing. */
 export function fitJointly(fits: readonly Fit[]): SolvedSeries | undefined {
   const told = fits.flatMap((fit) => frameOf(fit) ?? []).sort((a, b) => momentOf(a) - momentOf(b));
-  const rough = told.length > 0 ? solveSeries(withLikeliestLenses(told)) : undefined;
+  const hasVertical = told.some(({ errors }) => errors.vertical);
+  const rough = told.length > 0
+    ? solveSeries(withLikeliestLenses(hasVertical ? told.map(withOneScale) : told))
+    : undefined;
   if (!rough || told.length === 1) return rough;
 
   const isVouchedFor = told.length >= MIN_FRAMES_TO_REJECT &&
@@ -38,6 +41,13 @@ export function fitJointly(fits: readonly Fit[]): SolvedSeries | undefined {
     strays = strays.filter((index) => frames[index].rank === 0);
   }
   return frames.some(({ rank }) => rank > 0) ? solveSeries(frames, solved) ?? solved : solved;
+}
+
+/** A vertical's dip is not in proportion to the focal length, so the readings of that become the spread of one. */
+function withOneScale(frame: Frame): Frame {
+  const { focalRangePx = [], ...camera } = frame.camera, { value, sigma } = camera.focalPx;
+  const widest = Math.max(0, ...focalRangePx.map((px) => Math.abs(px - value) / 2));
+  return { ...frame, camera: { ...camera, focalPx: { ...camera.focalPx, sigma: Math.hypot(sigma, widest) } } };
 }
 
 /** The residual of each frame's bow. */

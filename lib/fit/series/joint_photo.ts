@@ -18,6 +18,8 @@ export interface JointPhoto {
   readonly runner_up?: number;
   /** The altitude that was stated for it. */
   readonly altitude_m?: number;
+  /** What its limb was taken for. */
+  readonly seen_as?: string;
   /** How far its horizon passes above the middle of the frame. */
   readonly horizon_offset_deg?: number;
   /** The dip that its bow gave alone, before the lens was learnt. */
@@ -53,7 +55,7 @@ function whyUnread({ solution, limb: { shot: { viewpoint } } }: Fit): string {
 }
 
 function outcomeOf([bow, ...others]: readonly Residual[], { model }: SolvedSeries): Omit<JointPhoto, "file"> {
-  const { fit, rank, offsetRad } = model.frames[bow.frame], used = bow.discount < Infinity;
+  const { fit, rank, offsetRad, limbHeightM } = model.frames[bow.frame], used = bow.discount < Infinity;
   if (Number.isNaN(bow.sigmas)) return { used, residual_sigmas: null, reason: "its limb fixes no curve" };
   const vertical = others.find(({ channel, discount }) => channel === "vertical" && discount < Infinity);
   const inDegrees = (radians: number): number => Math.round(1e4 * radians * 180 / Math.PI) / 1e4 + 0;
@@ -62,6 +64,7 @@ function outcomeOf([bow, ...others]: readonly Residual[], { model }: SolvedSerie
     residual_sigmas: bow.sigmas,
     ...!used && { reason: "it disagrees with the others" },
     ...rank > 0 && { runner_up: rank },
+    seen_as: limbHeightM.source,
     horizon_offset_deg: inDegrees(offsetRad),
     ...rank === 0 && { lone_dip_deg: inDegrees(Math.atan(fit.solution!.tanDip)) },
     dip_deg: inDegrees(Math.atan(bow.value)),

@@ -202,7 +202,7 @@ function movedCamera(camera: Camera, shifts: Partial<Record<CameraTerm, number>>
 }
 
 /** A view with some of its quantities shifted. */
-export function movedView(view: View, shifts: Shifts): View {
+function movedView(view: View, shifts: Shifts): View {
   return { ...view, ...Object.fromEntries(termsOf(view).map((term) => [term, view[term]! + (shifts[term] ?? 0)])) };
 }
 
@@ -212,12 +212,12 @@ export function termsOf(view: View): (keyof View)[] {
 }
 
 /** A step in one quantity that is small enough for a derivative. */
-export function stepOf(view: View & { tanDip?: number }, term: keyof View | "tanDip"): number {
+function stepOf(view: View & { tanDip?: number }, term: keyof View | "tanDip"): number {
   if (term === "tanDip") return VIEW_STEP * Math.max(Math.abs(view.tanDip!), 0.01);
   return term === "refraction" ? STEP : VIEW_STEP * heightOverLimbM(view);
 }
 
 /** A view after that step. */
-export function nudged<V extends View & { tanDip?: number }>(view: V, term: keyof View | "tanDip"): V {
+function nudged<V extends View & { tanDip?: number }>(view: V, term: keyof View | "tanDip"): V {
   return { ...view, [term]: view[term]! + stepOf(view, term) };
 }

@@ -1,11 +1,12 @@
 // What the frames of a series have in common. Each such error is one unknown of the fit, in sigmas of its prior, and a
 // frame carries a loading of it: so much of one of its quantities for each sigma. What no unknown stands for is noise.
 import type { Camera } from "../../camera/camera.ts";
+import { ABOVE_THE_HAZE_M } from "../../limb/vantage.ts";
 import { median, sum } from "../../numeric/statistics.ts";
 import { decentringSigma, type DipError, type ErrorSource } from "../dip_errors.ts";
 import type { Frame } from "./frame.ts";
 import { SHAPE_POWERS } from "./reduced_limb.ts";
-import { heightOverLimbM, type View } from "./view.ts";
+import type { View } from "./view.ts";
 
 /** The quantities of a camera that a series can learn. */
 export const CAMERA_TERMS = ["focalPx", "barrel", "wave", "ripple", "principalX", "principalY"] as const;
@@ -52,15 +53,17 @@ type Sharing = readonly [own: number, neighbours: number, series: number];
 
 /** A source that is not listed is taken to be shared by all, which is never too bold. */
 const USUAL_SHARING: Sharing = [0.05, 0.05, 1];
-const SHARING: Partial<Record<ErrorSource | "cloud tops", Sharing>> = {
+const SHARING: Partial<Record<string, Sharing>> = {
   // Noise, but for the skyline, which the next frame sees too.
   "limb scatter": [0.85, 0.15, 0],
   // The light changes from frame to frame, but the tone curve and the vignetting do not.
-  "edge position": [0.75, 0, 0.25],
+  "edge position": [0.5, 0, 0.5],
   "cloud tops": [0.25, 0.75, 0],
   "flattening": [0.3, 0.3, 0.4],
   // The middle of a disc is found afresh in each frame, but its glare, or an instrument's zero, stays.
   "vertical": [0.5, 0, 0.5],
+  "rolling shutter": [1, 0, 0],
+  "stabilisation": [1, 0, 0],
   // These are unknowns of the camera.
   "focal length": [0, 0, 0],
   "lens distortion": [0, 0, 0],
@@ -71,10 +74,10 @@ const SHARING: Partial<Record<ErrorSource | "cloud tops", Sharing>> = {
 const RIPPLE_PER_WAVE = 0.4;
 /** Likewise for whatever else bows a limb: each of its finer bends has this share of its bow. */
 const SHAPE_PER_BOW = 0.3;
-/** Below this the limb is weather, and which layer is seen changes as the camera climbs. */
-const TOP_OF_WEATHER_M = 17_000;
 /** An error of the air is a new one after the camera's height has changed by this many factors of e. */
-const CLIMB_TO_CHANGE = { weather: 1, haze: 1, heightOfHaze: 3 };
+const CLIMB_TO_CHANGE = { weather: 1, heightOfHaze: 3 };
+/** The same holds for the bow of a haze, and for that of a pane, which flexes with the pressure. */
+const DRIFTING: readonly ErrorSource[] = ["haze", "window"];
 
 /** The unknowns of a series, and how each frame depends on them. Column 0 is left for the planet. */
 export function sharedErrorsOf(frames: readonly Frame[]): { unknowns: Unknown[]; errors: FrameErrors[] } {
@@ -132,7 +135,7 @@ function loadView({ fit, view, limbHeightM, refraction }: Frame, climb: number, 
   load("altitudeM", altitudeM?.sigma, { source: "altitude", key: "" });
   load("distanceM", distanceM?.sigma, { source: "distance", key: "" });
   load("refraction", refraction.sigma, { source: "refraction", key: "" });
-  const isInWeather = heightOverLimbM(view) + view.limbHeightM < TOP_OF_WEATHER_M;
+  const isInWeather = (view.altitudeM ?? Infinity) < ABOVE_THE_HAZE_M;
   const change = limbHeightM.source === "given" ? Infinity : CLIMB_TO_CHANGE[isInWeather ? "weather" : "heightOfHaze"];
   for (const [order, part] of driftParts(climb / change).entries()) {
     load("limbHeightM", part * limbHeightM.sigma, { source: "limb height", key: `${limbHeightM.source} ${order}` });
@@ -159,7 +162,7 @@ function loadDip(
     // As much as moves the bow and the vertical alike is one error of both.
     const common = Math.min(level, usual(frame, channel === "bow" ? "vertical" : "bow", source) ?? 0);
     const scale = Math.sqrt(seriesShare) * (source === "clock" ? frame.clockSign : 1);
-    for (const [order, part] of driftParts(source === "haze" ? climb / CLIMB_TO_CHANGE.haze : 0).entries()) {
+    for (const [order, part] of driftParts(DRIFTING.includes(source) ? climb / CLIMB_TO_CHANGE.weather : 0).entries()) {
       const unknown = (name: string): Unknown => ({ source, degreesOfFreedom, key: `${name} ${order}` });
       load(channel, scale * part * common, unknown("both"));
       load(channel, scale * part * Math.sqrt(level ** 2 - common ** 2), unknown(channel));
@@ -194,7 +197,7 @@ function usualSigmas(frames: readonly Frame[]): UsualSigma {
 }
 
 /** One error for each source. */
-function merged(errors: readonly DipError[]): (DipError & Pick<Unknown, "degreesOfFreedom">)[] {
+function merged(errors: readonly DipError[]): DipError[] {
   return [...Map.groupBy(errors.filter(({ sigma }) => sigma !== 0), ({ source }) => source).values()].map((same) => ({
     ...same.reduce((a, b) => (b.sigma > a.sigma ? b : a)),
     sigma: Math.sqrt(sum(same.map(({ sigma }) => sigma ** 2))),
