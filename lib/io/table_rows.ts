@@ -33,7 +33,7 @@ export function declaredDelimiter(text: string): string | undefined {
 /** The delimiter found on the most lines; the rarer in plain text wins a tie. */
 export function likeliestDelimiter(text: string): string {
   // Beside another delimiter, a comma between digits is a decimal comma.
-  const lines = text.slice(0, 65_536).replace(/"[^"]*"/g, "").split("\n")
+  const lines = text.slice(0, 65_536).replace(/"[^"]*"/g, "x").split("\n")
     .map((line) => /[\t;|]/.test(line.trim()) ? line.replace(/(?<=\d),(?=\d)/g, ".") : line.replace(/\t+$/, ""));
   const linesWith = (delimiter: string): number => lines.filter((line) => line.includes(delimiter)).length;
   return ["\t", ";", "|", ","].filter(linesWith).sort((a, b) => linesWith(b) - linesWith(a))[0] ?? ",";

@@ -13,7 +13,7 @@ interface Motion {
 
 const METRES_PER_DEGREE = 111_200;
 const VERTICAL: Motion = { distanceM: (a, b) => Math.abs(b.altitudeM - a.altitudeM), noiseM: 100, usualMPerS: 15 };
-const HORIZONTAL: Motion = { distanceM: groundDistanceM, noiseM: 2000, usualMPerS: 350 };
+const HORIZONTAL: Motion = { distanceM: groundDistanceM, noiseM: 2000, usualMPerS: 100 };
 /** How many times faster than the steps around it a jump is. */
 const JUMP_FACTOR = 3;
 /** How many steps on each side give the craft's speed. */
@@ -69,7 +69,8 @@ function withoutSpikes(fixes: readonly Fix[], { distanceM, noiseM, usualMPerS }:
       metresBetween(a, b) > noiseM + Math.max(usualMPerS, JUMP_FACTOR * speed) * secondsBetween(a, b);
     const comesBack = (to: number): boolean =>
       isJump(to - 1, to) && !isJump(from, to) &&
-      metresBetween(from, to) < metresBetween(to - 1, to) / 2 + speed * secondsBetween(from, to);
+      metresBetween(from, to) <
+        Math.min(metresBetween(from, i), metresBetween(to - 1, to)) / 2 + speed * secondsBetween(from, to);
     if (!isJump(from, i)) {
       kept.push(i);
       continue;

@@ -103,15 +103,16 @@ function gapAt({ fix, before, after }: Interpolation): number {
 /** How far the track may leave the straight line, if the climb before it or after it went on, as up to a burst. */
 function bendM(fixes: readonly Fix[], { fix, before, after }: Interpolation): number {
   const spanMs = after.unixMs - before.unixMs;
-  if (spanMs === 0) return 0;
   const altitudeAt = (unixMs: number): number => interpolate(fixes, unixMs).fix.altitudeM;
+  // Past an end of the log, by as much as it changed in the same time before that end.
+  if (spanMs === 0) return Math.abs(altitudeAt(2 * before.unixMs - fix.unixMs) - fix.altitudeM) / Math.sqrt(3);
   const rate = (after.altitudeM - before.altitudeM) / spanMs;
   // Over a baseline long enough that the receiver's noise does not pass for a climb.
   const changes = [[before, -1] as const, [after, 1] as const].map(([end, sign]) => {
     const otherMs = clamp(end.unixMs + sign * Math.min(spanMs, 300_000), fixes[0].unixMs, fixes.at(-1)!.unixMs);
     return otherMs === end.unixMs ? 0 : Math.abs((altitudeAt(otherMs) - end.altitudeM) / (otherMs - end.unixMs) - rate);
   });
-  return Math.max(...changes) * (fix.unixMs - before.unixMs) * (after.unixMs - fix.unixMs) / spanMs / Math.sqrt(3);
+  return (changes[0] + changes[1]) * (fix.unixMs - before.unixMs) * (after.unixMs - fix.unixMs) / spanMs / Math.sqrt(3);
 }
 
 /** The fixes of the flight that is nearest to a moment outside any. */

@@ -40,7 +40,7 @@ export async function readTrack(bytes: Uint8Array, name: string, options: TrackO
       `${name} has over ${MAX_LINES / 1e6} million lines, which is the limit. Keep only the flight.`,
     );
   }
-  const json = jsonSheet(text, lines);
+  const json = jsonSheet(text, lines, name);
   if (json) return readSheet(json, builder);
   const table = delimitedSheet(lines, options);
   const sample = spreadSample(lines, 1000);

@@ -49,7 +49,8 @@ export function stampReader(zone?: string): (text: string, lonDeg?: number) => S
   return (given, lonDeg) => {
     const unix = UNIX_TIME.exec(given);
     if (unix) return stampAt(Math.round(1000 * Number(`${unix[1] ?? unix[3]}.${unix[2] ?? unix[4] ?? 0}`)));
-    const text = given.toLowerCase().replaceAll("−", "-").replace(/\s+/g, " ").replace(/ ?\([^)]+\)$/, "").trim();
+    const text = given.toLowerCase().replaceAll("−", "-").replace(/\s+/g, " ").replace(/ \([a-z ]+\)$|^\[|\]$/g, "")
+      .trim();
     const match = DATE_CLOCK_REST.exec(text) ?? DATE_CLOCK_REST.exec(withColons(text));
     if (!match) return undefined;
     const [, before = "", hour, minute, second = "0", rest] = match;

@@ -107,12 +107,17 @@ export class TrackBuilder {
     });
     const inOrder = [...spans.values()].sort(([a], [b]) => a - b);
     if (inOrder.every(([fromMs], i) => i === 0 || fromMs > inOrder[i - 1][1])) return;
-    const names = [...spans.keys()], more = names.length > 8 ? ` and ${names.length - 8} more` : "";
-    throw new InputError(
-      `${this.name} follows several craft at once: ${names.slice(0, 8).join(", ")}${more}. ` +
-        "Name the one with the camera with --flight-log-callsign.",
-    );
+    throw severalCraftError(this.name, [...spans.keys()]);
   }
+}
+
+/** The error for a log that follows several craft at once. */
+export function severalCraftError(name: string, callsigns: readonly string[]): InputError {
+  const more = callsigns.length > 8 ? ` and ${callsigns.length - 8} more` : "";
+  return new InputError(
+    `${name} follows several craft at once: ${callsigns.slice(0, 8).join(", ")}${more}. ` +
+      "Name the one with the camera with --flight-log-callsign.",
+  );
 }
 
 function fixOf({ altitudeM, latDeg, lonDeg }: Row, unixMs: number): Fix {

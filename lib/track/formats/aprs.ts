@@ -5,7 +5,7 @@ import type { Track } from "../track.ts";
 import type { Row, TrackBuilder } from "../track_builder.ts";
 
 /** When it was heard, the sender, the destination, and after the path the packet's content. */
-export const APRS_PACKET = /^(.{0,60}?)(?<![\w-])([A-Z0-9]{3,9}(?:-\w\w?)?)>([A-Z0-9]+)[\w,*-]*(?: <\w+>)?:(.*)$/;
+export const APRS_PACKET = /^(.{0,60}?)(?<![\w-])([A-Z0-9]{3,9}(?:-\w\w?)?)>([A-Z0-9]+)[\w,;\t "*-]*?(?: <\w+>)?:(.*)$/;
 
 const POSITION_REPORT = /^(?:[!=]|(?:[/@]|;.{9}\*)(\d{6})([hz/]))(.*)$/;
 const PLAIN_POSITION = /^(\d{4}\.\d\d)([NS]).(\d{5}\.\d\d)([EW])/;

@@ -3,7 +3,7 @@ import { xorChecksum } from "../fields.ts";
 import { readSheet } from "../table/read_sheet.ts";
 import type { Sheet } from "../table/sheet.ts";
 import type { Track } from "../track.ts";
-import type { TrackBuilder } from "../track_builder.ts";
+import { severalCraftError, type TrackBuilder } from "../track_builder.ts";
 
 /** A sentence, wherever it stands in the noise that a receiver prints. Some receivers leave the dollars out. */
 export const UKHAS_SENTENCE =
@@ -24,12 +24,14 @@ export function readUkhas(lines: readonly string[], builder: TrackBuilder): Trac
   });
   const cellsOf = (sentence: string): string[] => sentence ? sentence.split(",").map((cell) => cell.trim()) : [];
   // Each payload has its own fields.
-  const ofChosen = sentences.filter((sentence) => sentence.toUpperCase().startsWith(`${chosen},`));
+  const byCallsign = Map.groupBy(sentences.filter(Boolean), (sentence) => sentence.split(",", 1)[0].toUpperCase());
+  const callsigns = [...byCallsign].filter(([, { length }]) => length > 1).map(([callsign]) => callsign);
+  if (!byCallsign.has(chosen ?? "") && callsigns.length > 1) throw severalCraftError(builder.name, callsigns);
   const sheet: Sheet = {
     format: "UKHAS",
     records: sentences,
     cellsOf,
-    typical: ofChosen.length > 0 ? ofChosen : undefined,
+    typical: byCallsign.get(chosen ?? "") ?? byCallsign.get(callsigns[0]),
     isChecked: hasChecksums,
     convention: { altitudeKind: "geometric", unit: "m", zone: "utc", callsignAt: 0 },
   };

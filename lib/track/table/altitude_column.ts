@@ -2,7 +2,7 @@
 import { plainDecimal } from "../../geodesy/decimal.ts";
 import { InputError } from "../../io/input_error.ts";
 import { type DecimalMark, decimalMarkOfAmounts, parseCellNumber } from "../../io/table_numbers.ts";
-import { quantile } from "../../numeric/statistics.ts";
+import { median, quantile } from "../../numeric/statistics.ts";
 import { METRES_PER_FOOT } from "../fields.ts";
 import { pressureAltitudeM } from "../pressure_altitude.ts";
 import type { AltitudeKind } from "../track.ts";
@@ -27,7 +27,8 @@ export interface AltitudeHints {
   readonly altitude?: Column;
   /** For a column that names none. */
   readonly unit?: string;
-  readonly hasPosition: boolean;
+  /** The last column of the position, if there is one. */
+  readonly positionEnd?: number;
 }
 
 const METRES_IN: Readonly<Record<string, number>> = { m: 1, km: 1000, cm: 0.01, mm: 0.001, ft: METRES_PER_FOOT };
@@ -36,6 +37,8 @@ const AMOUNT = /^(?:FL ?(\d{1,3})|([-+−]?[\d.,' \u00a0\u202f]*\d(?:e[-+]?\d+)?
 const DOUBTFUL_RANGE = [54_000, 54_000 / METRES_PER_FOOT];
 /** Below this the weather and the barometer's error could hide the difference between feet and metres. */
 const LOWEST_TELLING_M = 800;
+/** How far the weather may take a height from that of the standard atmosphere, as a share of it. */
+const LARGEST_MISFIT = 0.2;
 
 /** The best column of altitudes: from satellites before the barometer's, and above the sea before above the take-off. */
 export function altitudeColumn(columns: readonly Column[], hints: AltitudeHints): AltitudeColumn {
@@ -48,7 +51,9 @@ export function altitudeColumn(columns: readonly Column[], hints: AltitudeHints)
     const rank = { geometric: 4, unstated: 3, pressure: 2, relative: 1 }[kindNamed(column)];
     // A sensor that never worked leaves zeros, and a bare "elevation" beside an altitude is the ground's or an angle.
     const works = numbersOf(column).some((number) => Math.abs(number) > 0);
-    return 10 * Number(works) + rank + (/ alt/.test(column.words) ? 0.5 : 0) + (unitNamed(column.words) ? 0.25 : 0);
+    const tieBreaks = [/ alt/.test(column.words), column.index - 1 === hints.positionEnd, unitNamed(column.words)];
+    return 10 * Number(works) + rank +
+      tieBreaks.reduce((sum: number, holds, i) => sum + (holds ? 0.5 ** (i + 1) : 0), 0);
   });
   if (!altitude) {
     throw new InputError(
@@ -77,7 +82,8 @@ export function altitudeColumn(columns: readonly Column[], hints: AltitudeHints)
   // Transponders count in steps of 25 ft.
   const isTransponder = isFlightradar || has(HEADINGS.transponder) ||
     (unit === "ft" && new Set(numbers).size > 5 && numbers.every((number) => !(number % 25)));
-  const isPressure = isTransponder || (!hints.hasPosition && pressures.length > 0) || /^FL/i.test(altitude.cells[0]);
+  const isPressure = isTransponder || (hints.positionEnd === undefined && pressures.length > 0) ||
+    /^FL/i.test(altitude.cells[0]);
   const guessed = isPressure
     ? "pressure"
     : has(HEADINGS.satellites) && pressures.length === 0
@@ -136,13 +142,18 @@ function refuseDoubtfulMark({ cells, label }: Column, mark: DecimalMark, name: s
 
 /** The one unit in which the altitudes agree with a column of pressures, whether in pascals, hectopascals or kilopascals. */
 function unitByPressure(numbers: readonly number[], pressures: readonly (readonly number[])[]): string | undefined {
-  const agrees = (unit: string, readings: readonly number[], pascals: number): boolean => {
-    const ratios = numbers.map((number, row) => [number * METRES_IN[unit], pressureAltitudeM(pascals * readings[row])])
-      .filter(([, metres]) => metres > LOWEST_TELLING_M).map(([logged, metres]) => logged / metres);
-    return 2 * ratios.filter((ratio) => Math.abs(ratio - 1) < 0.2).length > ratios.length;
+  const misfitOf = (unit: string, readings: readonly number[], pascals: number): number => {
+    const misfits = readings.map((
+      reading,
+      row,
+    ) => [numbers[row] * METRES_IN[unit], pressureAltitudeM(pascals * reading)])
+      .filter(([logged, metres]) => metres > LOWEST_TELLING_M && logged > 0)
+      .map(([logged, metres]) => Math.abs(Math.log(logged / metres)));
+    return misfits.length > 0 ? median(misfits) : Infinity;
   };
-  const units = ["m", "ft"].filter((unit) =>
-    pressures.some((readings) => [1, 100, 1000].some((pascals) => agrees(unit, readings, pascals)))
+  const [metres, feet] = ["m", "ft"].map((unit) =>
+    Math.min(...pressures.flatMap((readings) => [1, 100, 1000].map((pascals) => misfitOf(unit, readings, pascals))))
   );
-  return units.length === 1 ? units[0] : undefined;
+  const best = Math.min(metres, feet);
+  return best < LARGEST_MISFIT && 2 * best < Math.max(metres, feet) ? (best === feet ? "ft" : "m") : undefined;
 }

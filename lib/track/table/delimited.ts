@@ -61,7 +61,7 @@ function headerOf(
   isAltitude: (cell: string) => boolean,
 ): { header?: string[]; headerLines: number[] } {
   const isNames = (cells: readonly string[] = []): boolean =>
-    cells.filter(Boolean).length > 1 && !holdsValues(cells) &&
+    cells.filter(Boolean).length > 1 && !holdsValues(cells) && !cells.some((cell) => /^[-+]?[\d.,:]+$/.test(cell)) &&
     !cells.some((cell) => /\w ?[:=] ?[-+"]?\d/.test(cell) && !/utc|gmt/i.test(cell));
   const firstValuesAt = rows.findIndex((cells) => holdsValues(cells) && filledWidth(cells) >= width);
   const candidates = [...rows.keys()].filter((index) => isNames(rows[index]));

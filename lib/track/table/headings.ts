@@ -14,11 +14,13 @@ export const HEADINGS = {
   position: / (position|coordinates?|coords?|lat ?(lon|lng|long)|location) /,
   /** The place of something other than the craft. */
   notCraft: / (uploader|listener|receiver|gateway|station|home|predicted|err|error|accuracy) /,
-  time: / (time|timestamp|datetime|isotime|utc|gmt|zeit|uhrzeit|heure|hora|ora|tijd|epoch|unix|clock|hhmmss|t) /,
+  time:
+    / (time|timestamp|datetime|isotime|utc|gmt|zeit|uhrzeit|heure|hora|ora|tijd|epoch|unix|clock|hhmmss|t|sod|midnight|of day) /,
   date: / (date|datum|fecha|data|ddmmyy|yymmdd) /,
   /** Times at which a row was passed on, not that of its fix. */
   laterTime: / (received|receive|rx|recv|upload|uploaded|created|last\w*|server|log|logged|system|rtc|pi) /,
   elapsed: / (elapsed|uptime|up time|millis|micros|mission|met|runtime|run time|since|fly time|flight time|boot) /,
+  secondsOfDay: / (sod|(seconds?|secs?) (of( the)? day|(since|from|after) midnight)) /,
   duration: / (s|sec|secs|seconds?|ms|milliseconds?|us|min|minutes) /,
   offset: / (utc ?(ofst|offset)|time ?zone|tz) /,
   satellites:

@@ -1,4 +1,5 @@
 // Logs in which every value has its name beside it: JSON, and what a sketch prints, as `Lat: 48.2, Alt: 10500 m`.
+import { parseJson } from "../../io/text.ts";
 import { spreadSample } from "../fields.ts";
 import { namesAltitude } from "./headings.ts";
 import { type Sheet, wordsOf } from "./sheet.ts";
@@ -12,11 +13,18 @@ const LABEL =
 const MAX_DEPTH = 4;
 
 /** The longest list of objects in a JSON document, or one object on each line. Undefined for other text. */
-export function jsonSheet(text: string, lines: readonly string[]): Sheet<unknown> | undefined {
-  if (!/^\s*(\[\s*)?\{\s*"/.test(text)) return undefined;
+export function jsonSheet(text: string, lines: readonly string[], name: string): Sheet<unknown> | undefined {
+  if (!/^\s*(\[\s*)?\{\s*["']/.test(text)) return undefined;
   const listed = longestList(parsed(text), MAX_DEPTH);
   if (listed.length > 0) return { ...sheetOf("JSON", listed, (item) => flattened(item)), lineOf: () => undefined };
-  return sheetOf("JSON", lines, (line) => flattened(parsed(line.replace(/^\s*\[|[,\]]\s*$/g, ""))));
+  const sheet = sheetOf(
+    "JSON",
+    lines,
+    (line) => flattened(parsed(withDoubleQuotes(line).replace(/^\s*\[|[,\]]\s*$/g, ""))),
+  );
+  // This names the fault of a document that is no JSON at all.
+  if (sheet.header!.length === 0) parseJson(text, name);
+  return sheet;
 }
 
 /** The records of a log with labels, on one line each or over several. Undefined if no label names an altitude. */
@@ -57,12 +65,18 @@ function sheetOf<T>(format: string, records: readonly T[], valuesOf: (record: T)
   return { format, header, records, cellsOf, isChecked: true };
 }
 
+/** Python writes NaN into JSON, and a logger that appends leaves a comma before the last bracket. */
 function parsed(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(text.replace(/(?<=: ?)(NaN|-?Infinity)(?=\s*[,}])/g, "null").replace(/,(?=\s*[\]}])/g, ""));
   } catch {
     return undefined;
   }
+}
+
+/** A dictionary as Python prints it. */
+function withDoubleQuotes(line: string): string {
+  return line.startsWith("{'") ? line.replaceAll("'", '"').replace(/(?<=: )(None|True|False)\b/g, "null") : line;
 }
 
 function isObject(value: unknown): value is object {

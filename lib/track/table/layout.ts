@@ -40,7 +40,7 @@ export function layoutOf(
     name,
     altitude: given.altitude ?? (header ? undefined : unnamedAltitude(columns, { time, position }, name)),
     unit: options.unit ?? convention?.unit,
-    hasPosition: position !== undefined,
+    positionEnd: position?.lastIndex,
   });
   const callsign = given.callsign ?? columns[convention?.callsignAt ?? -1] ?? craftColumn(columns);
   const signs = altitude.kind === "pressure" || altitude.kind === "relative" ? [] : noFixSigns(columns);
@@ -72,7 +72,9 @@ function unnamedAltitude(
     const numbers = cells.map(decimalOf).filter(Number.isFinite);
     return Math.max(...numbers) - Math.min(...numbers);
   };
-  const next = rest.length === 1 ? rest[0] : rest.find(({ index }) => position && index === position.lastIndex + 1);
+  // NMEA has the unit in a field of its own.
+  const marked = rest.find(({ index }) => columns[index + 1]?.cells.every((cell) => cell === "M"));
+  const next = rest.length === 1 ? rest[0] : marked ?? rest.find(({ index }) => index - 1 === position?.lastIndex);
   // Speeds, courses and counts of satellites all stay within this.
   const isOutdone = next && rangeOf(next) < 400 && !(decimalOf(next.cells[0]) > 400) &&
     rest.some((column) => column.index > next.index && rangeOf(column) > 1000);

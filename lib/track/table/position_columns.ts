@@ -47,19 +47,21 @@ function unnamedPair(columns: readonly Column[]): PositionColumns | undefined {
     Math.min(4, median(cells.map((cell) => /^[-+NSEW ]*\d{1,5}[.,](\d+) ?[NSEW]?$/.exec(cell)?.[1].length ?? 0)));
   const pairs = columns.flatMap((lat) => {
     const lon = columns[lat.index + (sideBeside(lat, columns, "NS") ? 2 : 1)];
-    const pair = lon && pairOf(lat, lon, columns);
-    return pair && !pair.note?.includes("no position") ? [pair] : [];
+    // The latitude comes first, unless that number is too large for one.
+    const pair = lon && [pairOf(lat, lon, columns), pairOf(lon, lat, columns)].find(({ isReadable }) => isReadable);
+    return pair ? [pair] : [];
   });
   return bestOf(pairs, ({ lat, lon }) => Math.min(decimalsOf(lat), decimalsOf(lon)));
 }
 
-function pairOf(lat: Column, lon: Column, columns: readonly Column[]): PositionColumns {
+function pairOf(lat: Column, lon: Column, columns: readonly Column[]): PositionColumns & { isReadable: boolean } {
   const sides = [sideBeside(lat, columns, "NS"), sideBeside(lon, columns, "EW")];
   const [latSize, lonSize] = [lat, lon].map(({ cells }) =>
     median(cells.map((cell) => Math.abs(angleIn(cell))).filter((size) => size > 0))
   );
   const isScaled = latSize > 9000 && (latSize > 9 * PARTS_PER_DEGREE || lonSize > 18 * PARTS_PER_DEGREE);
-  const isPacked = !isScaled && (latSize > 90 || lonSize > 360 || /ddmm/i.test(lat.label));
+  const isPacked = !isScaled &&
+    (latSize > 180 || lonSize > 360 || /^-?0\d{3}/.test(lat.cells.at(-1)!) || /ddmm/i.test(lat.label));
   const degreesIn = (cells: readonly string[], { index }: Column, side?: Column): number => {
     const angle = angleIn(cells[index]),
       signed = /^[SW]/i.test(cells[side?.index ?? -1] ?? "") ? -Math.abs(angle) : angle;
@@ -69,14 +71,14 @@ function pairOf(lat: Column, lon: Column, columns: readonly Column[]): PositionC
     NO_VALUE.test(cells[lat.index] ?? "") && NO_VALUE.test(cells[lon.index] ?? "")
       ? undefined
       : { latDeg: degreesIn(cells, lat, sides[0]), lonDeg: degreesIn(cells, lon, sides[1]) };
-  const found = { lat, lon, lastIndex: (sides[1] ?? lon).index };
+  const found = { lat, lon, lastIndex: Math.max(lat.index, (sides[1] ?? lon).index), isReadable: true };
   const places = lat.cells.map((_, row) => placeOf(columns.map(({ cells }) => cells[row])))
     .filter((place) => place && (place.latDeg !== 0 || place.lonDeg !== 0)) as LatLon[];
   const sound = places.filter(({ latDeg, lonDeg }) => Math.abs(latDeg) <= 90 && Math.abs(lonDeg) <= 360);
   if (2 * sound.length < places.length) {
     const [latText, lonText] = [lat, lon].map(({ cells }) => cells.findLast(Boolean));
     const note = `gave no position: "${latText}" and "${lonText}" are not degrees. Write them like -33.86.`;
-    return { ...found, note, placeOf: () => undefined };
+    return { ...found, note, isReadable: false, placeOf: () => undefined };
   }
   const lacksSides = isPacked && !sides[1] && ![...lat.cells, ...lon.cells].some((cell) => /[-NSEW]/i.test(cell));
   return { ...found, placeOf, ...lacksSides && { note: "names no hemispheres: north and east were assumed." } };

@@ -80,7 +80,7 @@ function soundWidths(rows: readonly Cells[], header?: Cells): Set<number> {
   const widths = rows.map(({ length }) => length), groups = [...Map.groupBy(widths, (width) => width)];
   const common = groups.filter(([, { length }]) => length >= Math.max(4, rows.length / 10)).map(([width]) => width);
   const usual = commonest(widths), count = (width?: number): number => widths.filter((own) => own === width).length;
-  return new Set([count(header?.length) === count(usual) ? header!.length : usual, ...common]);
+  return new Set([header && count(header.length) === count(usual) ? header.length : usual, ...common]);
 }
 
 function checkWidth(

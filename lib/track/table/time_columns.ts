@@ -37,7 +37,11 @@ export function timeColumns(columns: readonly Column[], hints: TimeHints): TimeC
   const candidates = hints.time ? [hints.time] : columns, counter = counterAmong(candidates, hints);
   if (counter && hints.start) return countedTime(counter, hints.start);
   const found = clockTime(candidates, columns, hints) ?? timeInParts(columns, hints);
-  if (found) return found;
+  // Beside a counter, a clock that never moves is the time of the launch.
+  if (
+    found &&
+    (!counter || counter === found.time || new Set(found.time.cells).size > 1 || new Set(counter.cells).size < 5)
+  ) return found;
   const { name } = hints, named = candidates.find(({ words }) => HEADINGS.time.test(words)) ?? hints.time;
   if (counter) {
     throw new InputError(
@@ -63,7 +67,9 @@ function clockTime(
   const read = stampReader();
   const clocks = candidates.flatMap((column) => {
     const isNamed = HEADINGS.time.test(column.words) || column === hints.time;
-    const spell = HEADINGS.elapsed.test(column.words) && !hints.time ? undefined : spellingOf(column, isNamed, hints);
+    const spell = HEADINGS.elapsed.test(column.words) && !HEADINGS.secondsOfDay.test(column.words) && !hints.time
+      ? undefined
+      : spellingOf(column, isNamed, hints);
     return spell ? [{ column, spell, isNamed, stamps: column.cells.map((cell) => read(spell(cell))) }] : [];
   });
   const best = bestOf(clocks, ({ column: { words, cells }, isNamed, stamps }) => {
@@ -104,18 +110,26 @@ function spellingOf(column: Column, isNamed: boolean, hints: TimeHints): Spellin
   const isMostly = (pattern: RegExp): boolean => shareOf(column, (cell) => pattern.test(cell)) > 0.7;
   if (isMostly(/^[45]\d{4}[.,]\d{4,}$/)) return fromSpreadsheetDays;
   if (isNamed && isMostly(/^\d\d?([-.])\d\d\1\d\d$/)) return (cell) => cell.replace(/[-.]/g, ":");
+  if (HEADINGS.secondsOfDay.test(column.words)) return (cell) => clockText(1000 * countIn(cell));
   const isSaid = /hhmmss/i.test(column.label) || / (utc|gmt) /.test(column.words);
   if (HEADINGS.duration.test(column.words) && !isSaid) return undefined;
   if (!isNamed && !(hints.zone && isMostly(/^\d{6}(\.\d\d?)?$/)) && !isMostly(/^\d{6}\.00?$/)) return undefined;
   // TinyGPS adds hundredths of a second, with no point.
-  const spell = isMostly(/^\d{5,6}00$/) ? (cell: string) => fromPacked(cell.slice(0, -2)) : fromPacked;
-  const set = { cells: column.cells.filter((cell) => Number(cell) !== 0) };
-  return shareOf(set, spell) > 0.9 && (isSaid || shareOf(set, (cell) => /^\d{5}/.test(cell)) > 0.9) ? spell : undefined;
+  const hasHundredths = shareOf(column, (cell) => /^\d{7,8}$/.test(cell)) > 0.3;
+  const spell: Spelling = hasHundredths
+    ? (cell) => fromPacked(cell.padStart(3, "0").replace(/\d\d$/, ".$&"))
+    : fromPacked;
+  // A count of seconds soon shows a 60, and starts with few digits.
+  const isClock = shareOf(column, spell) > 0.9 && (isSaid || shareOf(column, (cell) => /^\d{5}/.test(cell)) > 0.4);
+  return isClock ? spell : undefined;
 }
 
 function fromPacked(cell: string): string {
-  const clockMs = packedClockMs(cell.replace(",", "."));
-  return clockMs === undefined ? "" : new Date(clockMs).toISOString().slice(11, -1);
+  return clockText(packedClockMs(cell.replace(",", ".").replace(/[hz]$/i, "")) ?? NaN);
+}
+
+function clockText(clockMs: number): string {
+  return clockMs >= 0 ? new Date(clockMs).toISOString().slice(11, -1) : "";
 }
 
 function fromSpreadsheetDays(cell: string): string {
