@@ -3,6 +3,7 @@ import type { Result } from "../report/result.ts";
 import { summarise } from "../report/summary.ts";
 import type { PipelineReport } from "../stages/run_pipeline.ts";
 import { isVerdict, type Verdict } from "../stages/validation/verdict.ts";
+import { isLogNote, withMissesJoined } from "../track/messages.ts";
 import { describeVerdict } from "../validation/describe_verdict.ts";
 import { EXIT } from "./command.ts";
 import { print, warn } from "./terminal.ts";
@@ -20,12 +21,13 @@ export function printResult(result: Result): void {
   if (result?.status !== "error") print(result?.budget && result.inputs ? summarise(result) : JSON.stringify(result));
 }
 
-/** Prints the warnings of one result. Those that the frames of a video share are printed once, and kept in `said`. */
+/** Prints the warnings of one result. Those of a flight log or a whole video are printed once, and kept in `said`. */
 export function warnOf(result: Result, said: Set<string>): void {
   if (result?.status === "error" || !Array.isArray(result?.warnings)) return;
-  for (const line of result.warnings.map((warning) => `${result.file}: ${warning}`)) {
+  for (const warning of result.warnings) {
+    const line = isLogNote(warning) ? warning : `${result.file}: ${warning}`;
     if (!said.has(line)) warn(line);
-    if (result.frame_time_s !== undefined) said.add(line);
+    if (result.frame_time_s !== undefined || isLogNote(warning)) said.add(line);
   }
 }
 
@@ -41,7 +43,7 @@ export function conclude({ results, failures: all, warnings }: PipelineReport): 
     if (place) return `The stage ${step} failed: ${message}`;
     return isInputError ? message : `The stage ${step} failed, in Biruni ${VERSION}: ${message}`;
   });
-  new Set(faults).forEach((fault) => warn(fault));
+  withMissesJoined([...new Set(faults)]).forEach((fault) => warn(fault));
   if (failures.length > 0) return failures.every(({ isInputError }) => isInputError) ? EXIT.badInput : EXIT.ourFault;
   if (verdicts.length > 0) return verdicts.every(({ status }) => status === "passed") ? EXIT.measured : EXIT.ourFault;
   const isRefusal = (result: Result): boolean => result?.status === "no-limb" || result?.status === "unconstrained";
