@@ -5,10 +5,13 @@
 // in the file rules one out, both are kept.
 import type { Vec2 } from "../numeric/vector.ts";
 import { boardReadings } from "./board_modes.ts";
+import { type Framing, notedCrop, ofReadings, uncut, unnotedCrop } from "./crop_readings.ts";
 import type { Exif } from "./exif.ts";
 import { hasShape, isEdited, isFullSize, isTypedSize, longFirst } from "./file_history.ts";
 import { cameraClassOf, FILM_DIAGONAL_MM, findSensor } from "./sensor.ts";
 import { recordedLongPx, usualLongPx } from "./sensor_pixels.ts";
+
+export type { Framing };
 
 /** An upright image, without its pixels. */
 export interface Frame {
@@ -22,22 +25,8 @@ export interface Frame {
   readonly exif: Exif;
   /** Whether it is known to be all that the camera gave, at any size. */
   readonly isUncut?: boolean;
-}
-
-/** How a file relates to the sensor that took it. */
-export interface Framing {
-  /** What was done to the sensor's picture, in words. */
-  readonly summary: string;
-  /** The long and the short side of the whole sensor, in the file's pixels, by the likeliest reading. */
-  readonly sensorPx: Vec2;
-  /** One sigma of that size, as a fraction. */
-  readonly relativeSigma: number;
-  /** The extreme readings of that size, as multiples of it. */
-  readonly scaleRange: Vec2;
-  /** One sigma of where the sensor's centre lies, about the file's own. */
-  readonly centreSigmaPx: number;
-  /** Whether an editor cut it, or may have. */
-  readonly isCropped: boolean;
+  /** How much it shows of what the camera's thumbnail does, where that was compared. */
+  readonly ofThumbnail?: "whole" | "part";
 }
 
 /** The shapes that cameras cut from the middle of a sensor, leaving two of its edges. */
@@ -52,20 +41,14 @@ const SMALLEST_SETTING_PX = 2400;
 /** Sensors have at least the first part of their kind's usual pixels. A wide photo with the second is nearly whole. */
 const SMALLEST_PART = 0.7, LEAST_WHOLE_PART = 0.8;
 
-/** A wider photo is seldom cut to less than this part of its width: in another shape, and in its own. */
-const DEEPEST_CROP = 0.4, DEEPEST_TRIM = 0.6;
-
 /** What straightening takes from a frame, as one sigma of its size. */
 const TRIM_SIGMA = 0.03;
 
 /** Makers differ on whether the 35 mm equivalent follows a change of shape. */
 const SHAPE_SIGMA = 0.015;
 
-/** A tight crop that is exported at a set size may have been enlarged this much. */
-const MOST_ENLARGEMENT = 2;
-
 /** How a file relates to its sensor, from its shape, the sizes that EXIF recorded, and an editor's notes. */
-export function framingOf({ width, height, exif, isUncut }: Frame): Framing {
+export function framingOf({ width, height, exif, isUncut, ofThumbnail }: Frame): Framing {
   const size = longFirst([width, height]);
   if (!(exif.model || exif.focalLengthMm || exif.focalLength35Mm)) return uncut("taken for a whole frame", size, 0);
   const aspect = sensorAspect(size, exif), recorded = exif.recordedSize && longFirst(exif.recordedSize);
@@ -77,7 +60,7 @@ export function framingOf({ width, height, exif, isUncut }: Frame): Framing {
   if (!recorded || (recorded[0] === size[0] && recorded[1] === size[1])) return fromSensor(size, aspect, exif);
   // Whatever left the old size in EXIF did not make the file of that size.
   const earlier = fromSensor(recorded, aspect, { ...exif, software: undefined, isResaved: undefined });
-  return fromEarlierFile(size, { size: recorded, framing: earlier }, exif);
+  return fromEarlierFile(size, { size: recorded, framing: earlier }, { exif, ofThumbnail });
 }
 
 /** The framing of a file with no trace of an earlier one. */
@@ -121,89 +104,33 @@ function ifUncut(size: Vec2, aspect: number, exif: Exif): Framing | undefined {
 }
 
 /** The framing of a file that was made from one of another size. */
-function fromEarlierFile(size: Vec2, earlier: { size: Vec2; framing: Framing }, exif: Exif): Framing {
+function fromEarlierFile(
+  size: Vec2,
+  earlier: { size: Vec2; framing: Framing },
+  { exif, ofThumbnail }: Pick<Frame, "exif" | "ofThumbnail">,
+): Framing {
   const { framing } = earlier, [longPx, shortPx] = framing.sensorPx;
   const scale = Math.max(size[0] / earlier.size[0], size[1] / earlier.size[1]);
   const isSameShape = hasShape(size, earlier.size[0] / earlier.size[1]), isTyped = isTypedSize(size, earlier.size[0]);
-  if (isSameShape && (scale > 0.98 || (isTyped && !isTelephoto(exif)))) {
+  // A plain horizon looks much the same when it is cropped, so there the thumbnail cannot vouch for an odd size.
+  const isReduced = ofThumbnail
+    ? ofThumbnail === "whole" && (isTyped || isTelephoto(exif))
+    : isTyped && !isTelephoto(exif);
+  if (isSameShape && (scale > 0.98 || isReduced)) {
     const sensorPx: Vec2 = [longPx * scale, shortPx * scale], centreSigmaPx = framing.centreSigmaPx * scale;
     const relativeSigma = Math.hypot(framing.relativeSigma, scale > 0.98 && scale < 1 ? 1 - scale : 0);
     return resized({ ...framing, sensorPx, centreSigmaPx, relativeSigma }, scale);
   }
   const keptPx = longPx * Math.max(1, scale), [least, most] = framing.scaleRange;
   const lengths = { leastPx: least * longPx * scale, reducedPx: longPx * scale, keptPx, mostPx: most * keptPx };
-  return unnotedCrop({
-    size,
-    aspect: longPx / shortPx,
-    ...lengths,
-    isSameShape,
-    isLong: isTelephoto(exif, LONG_TELEPHOTO_MM),
-    isTyped,
-  });
-}
-
-/** What is known of a file that may be a crop. The lengths are those of the sensor's long side. */
-interface Cut {
-  readonly size: Vec2;
-  readonly aspect: number;
-  /** If the file holds as much as its shape allows. */
-  readonly leastPx: number;
-  /** If it is all of an earlier file, by the likeliest reading of that. */
-  readonly reducedPx?: number;
-  /** If it kept its pixels: the likeliest and the most. */
-  readonly keptPx: number;
-  readonly mostPx: number;
-  readonly isSameShape?: boolean;
-  readonly isLong: boolean;
-  readonly isTyped: boolean;
-}
-
-/** A crop from anywhere, which may have been reduced as well, or instead. */
-function unnotedCrop(cut: Cut): Framing {
-  const { size, aspect, leastPx, reducedPx = leastPx, keptPx, mostPx, isSameShape, isLong, isTyped } = cut;
-  const isShallow = reducedPx / keptPx >= (isSameShape ? DEEPEST_TRIM : DEEPEST_CROP);
-  const isKept = !(isSameShape && isTyped) && (isLong || isShallow);
-  // Most crops of a wide photo keep nearly all of one side.
-  const likeliestPx = isKept ? keptPx : isSameShape ? reducedPx : Math.min(keptPx, 1.1 * reducedPx);
-  const enlargement = isLong && isTyped && leastPx * MOST_ENLARGEMENT < keptPx ? MOST_ENLARGEMENT : 1;
-  const summary = isSameShape ? "either resized or cropped" : "cropped in an editor";
-  // What is taken for a reduction may yet have been trimmed, about as much on one side as on the other.
-  const spanPx = isSameShape && !isKept ? Math.min(keptPx, likeliestPx / DEEPEST_TRIM) : likeliestPx;
-  const marginPx = Math.max(spanPx - size[0], spanPx / aspect - size[1]);
-  return {
-    ...ofReadings(summary, { leastPx, likeliestPx, mostPx: mostPx * enlargement, aspect }),
-    centreSigmaPx: marginPx / Math.sqrt(isSameShape ? 24 : 12),
-    isCropped: true,
-  };
-}
-
-function ofReadings(
-  summary: string,
-  { leastPx, likeliestPx, mostPx, aspect }: Record<"leastPx" | "likeliestPx" | "mostPx" | "aspect", number>,
-): Framing {
-  const scaleRange: Vec2 = [leastPx / likeliestPx, mostPx / likeliestPx];
-  return { ...uncut(summary, [likeliestPx, likeliestPx / aspect], 0), scaleRange };
-}
-
-/** A crop whose corners the editor noted. They give its scale, but not which way the picture was turned since. */
-function notedCrop(size: Vec2, aspect: number, [left, top, right, bottom]: readonly number[]): Framing {
-  const shortPx = Math.hypot(...size) / Math.hypot((right - left) * aspect, bottom - top);
-  const offCentrePx = shortPx * Math.hypot((left + right - 1) * aspect, top + bottom - 1) / 2;
-  return {
-    ...uncut("cropped in an editor, which noted how much", [shortPx * aspect, shortPx], 0.01),
-    centreSigmaPx: offCentrePx / Math.SQRT2,
-    isCropped: true,
-  };
+  const isPart = ofThumbnail === "part", isLong = isTelephoto(exif, LONG_TELEPHOTO_MM);
+  return unnotedCrop({ size, aspect: longPx / shortPx, ...lengths, isSameShape, isLong, isTyped, isPart });
 }
 
 function wholeFrame(size: Vec2, aspect: number): Framing {
   if (hasShape(size, aspect)) return uncut("the whole frame", size, 0);
   const longPx = Math.max(size[0], size[1] * aspect);
   return uncut("cut to shape by the camera", [longPx, longPx / aspect], SHAPE_SIGMA);
-}
-
-function uncut(summary: string, sensorPx: Vec2, relativeSigma: number): Framing {
-  return { summary, sensorPx, relativeSigma, scaleRange: [1, 1], centreSigmaPx: 0, isCropped: false };
 }
 
 function resized(framing: Framing, scale: number): Framing {

@@ -6,6 +6,7 @@ import type { Frame } from "./framing.ts";
 import { isGoProLinear } from "./maker_note.ts";
 import type { Photo } from "./photo.ts";
 import { describeShot, type GivenFacts } from "./shot.ts";
+import { compareWithThumbnail } from "./thumbnail.ts";
 import { readXmp } from "./xmp.ts";
 
 /** The photo in the bytes of an image file: upright, with its facts. `name` is what to call it. */
@@ -22,7 +23,7 @@ export async function openFrame(
 ): Promise<{ frame: Frame; raster: Raster }> {
   let reading = Promise.resolve<Exif>({});
   const onExif = (block?: Uint8Array): unknown => reading = readExif(block);
-  const { raster, header, rawTags } = await decodeImage(bytes, name, { onExif, readCompanion });
+  const { raster, header, rawTags, exif: block } = await decodeImage(bytes, name, { onExif, readCompanion });
   const exif = {
     ...rawTags,
     ...readXmp(bytes),
@@ -30,9 +31,18 @@ export async function openFrame(
     ...await reading,
     // An editor's notes and the recorded size are those of a developed picture, and not of the sensor's own pixels.
     ...rawTags &&
-      { recordedSize: [raster.width, raster.height] as const, editorCrop: undefined, isLensCorrected: false },
+      {
+        recordedSize: [raster.width, raster.height] as const,
+        editorCrop: undefined,
+        isUncropped: true,
+        isLensCorrected: false,
+      },
     ...header && { header },
     ...header?.time && { time: header.time },
   };
-  return { frame: { name, width: raster.width, height: raster.height, exif }, raster };
+  const ofThumbnail = await compareWithThumbnail(raster, exif, block);
+  return {
+    frame: { name, width: raster.width, height: raster.height, exif, ...ofThumbnail && { ofThumbnail } },
+    raster,
+  };
 }

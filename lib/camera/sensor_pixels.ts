@@ -19,8 +19,9 @@ const FEWEST_PX = 2500, MOST_PX = 16_500;
 
 /** The count by the pixel pitch in EXIF, which editors leave as it was. */
 export function recordedLongPx(exif: Exif, aspect: number): number | undefined {
-  if (!exif.focalPlanePxPerMm || exif.digitalZoom) return undefined;
-  const longPx = sensorLongMm(exif, aspect) * exif.focalPlanePxPerMm;
+  // Makers differ on whether the equivalent counts the zoom. Canon gives none, and the pitch of the enlarged picture.
+  if (!exif.focalPlanePxPerMm || (exif.digitalZoom && exif.focalLength35Mm)) return undefined;
+  const longPx = sensorLongMm(exif, aspect) / (exif.digitalZoom ?? 1) * exif.focalPlanePxPerMm;
   const leastPx = Math.max(FEWEST_PX, 0.85 * Math.max(...exif.recordedSize ?? [0]));
   return longPx > leastPx && longPx < MOST_PX ? longPx : undefined;
 }

@@ -1,6 +1,7 @@
 // The photos of ../shared/cases, and the real ones whose scale or fix is not what it seems.
 import { deepEqual, equal, match, notEqual, ok, rejects } from "node:assert/strict";
 import { openPhoto } from "../../lib/camera/mod.ts";
+import { sharp } from "../../lib/deps/sharp.ts";
 import { measure } from "../../mod.ts";
 import { near } from "../support/assertions.ts";
 import { shared, testNeeding } from "../support/prerequisites.ts";
@@ -65,4 +66,20 @@ testNeeding("shared", "real crops of the Moon are read as crops", async () => {
     ok(camera.focalRangePx[0] < keptPx / 4);
     match(warnings[0], /--cropped-from/);
   }
+});
+
+testNeeding("shared", "the camera's thumbnail tells a reduced Moon from a cropped one of the same size", async () => {
+  const original = Deno.readFileSync(shared("field/moon/reduced.jpg")), wholePx = 300 / 22.3 * 3984;
+  // The first segment is the EXIF, which is put back as a plain tool leaves it.
+  const head = original.subarray(0, 4 + 256 * original[4] + original[5]);
+  const cameraOf = async (image) =>
+    (await openPhoto(new Uint8Array([...head, ...(await image.jpeg().toBuffer()).subarray(2)]), "a.jpg")).shot.camera;
+  const reduced = await cameraOf(sharp(original).resize(1500, 1000));
+  near(reduced.focalPx.value, wholePx * 1500 / 3984, 1);
+  equal(reduced.focalRangePx, undefined);
+  near(
+    (await cameraOf(sharp(original).extract({ left: 1242, top: 828, width: 1500, height: 1000 }))).focalPx.value,
+    wholePx,
+    1,
+  );
 });
