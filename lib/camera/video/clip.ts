@@ -44,7 +44,7 @@ const USUAL_FRAME_RATE = 30;
 export function clipOf(video: Video, frameRate?: number): Clip {
   const { index: { ticks, tickS = 1 / USUAL_FRAME_RATE }, tags } = video;
   const timesS = ticks.map((tick, number) => frameRate ? number / frameRate : (tick - ticks[0]) * tickS);
-  const lastS = timesS.at(-1)!, durationS = lastS + (lastS / (ticks.length - 1) || 0);
+  const lastS = timesS.at(-1)!, durationS = 2 * lastS - (timesS.at(-2) ?? 0);
   const secondsPerTick = lastS / (ticks.at(-1)! - ticks[0]) || tickS;
   const gps = video.gps.flatMap(({ tick, group }) => {
     const fix = gpsFixIn(group);

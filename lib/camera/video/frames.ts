@@ -86,11 +86,7 @@ function placeAt({ fixes }: Clip, timeS: number): { latDeg?: number; lonDeg?: nu
     around = next < 0 ? fixes.slice(-1) : fixes.slice(Math.max(0, next - 1), next + 1);
   const ageS = Math.min(...around.map((fix) => Math.abs(fix.timeS - timeS)));
   if (ageS > MAX_FIX_AGE_S) return {};
-  const track = around.map(({ timeS, altitudeM = NaN, ...position }) => ({
-    unixMs: 1000 * timeS,
-    altitudeM,
-    ...position,
-  }));
+  const track = around.map((fix) => ({ ...fix, unixMs: 1000 * fix.timeS, altitudeM: fix.altitudeM ?? NaN }));
   const { latDeg, lonDeg, altitudeM: value } = interpolate(track, 1000 * timeS).fix;
   const sigma = Math.hypot(GPS_SIGMA_M, CLIMB_M_PER_S * ageS, fixes.length === 1 ? LONE_FIX_SIGMA * value : 0);
   return { latDeg, lonDeg, altitudeM: Number.isNaN(value) ? undefined : { value, sigma, source: "the video's GPS" } };

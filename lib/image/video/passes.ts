@@ -18,7 +18,7 @@ export interface FrameAddress {
 }
 
 /** Starting the decoder costs about as much as decoding this many frames that are not wanted. */
-const RESTART_FRAMES = 12;
+const RESTART_FRAMES = 24;
 /** Each frame carries its whole pass, and FFmpeg limits the depth of the expression that selects them. */
 const MAX_PASS_FRAMES = 32;
 

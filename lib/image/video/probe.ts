@@ -131,7 +131,7 @@ async function* linesOf(path: string, name: string, args: readonly string[]): As
 function unreadable(name: string, cause: string): InputError {
   return new InputError(
     cause.includes("moov atom")
-      ? `${name} has no index, as when a battery dies while filming or a copy is cut short. ` +
+      ? `${name} is not a video, or lacks its index, as when a battery dies while filming or a copy is cut short. ` +
         "Copy it again, or let the camera repair it."
       : `${name} is not a video that can be read (${cause}). Use a whole MP4, MOV, MKV or raw H.264 file.`,
   );
