@@ -8,6 +8,8 @@ const REMEDIES: Readonly<Record<string, string>> = {
   "focal length": "Calibrate the focal length, on stars or a chessboard, and give it with --focal-px.",
   "lens distortion": "Calibrate the lens, or combine photos that have the horizon at different heights with --joint.",
   "principal point": "Calibrate the camera, or use the photo as it was before it was cropped.",
+  "rolling shutter": "Hang the camera so that it rocks less, or take more frames with --joint.",
+  "stabilisation": "Turn the camera's stabilisation off, or take photos.",
   "altitude": "Give a better altitude with its spread, as in --altitude 10668+-30, or a --flight-log.",
   "distance": "Give a better distance with its spread.",
   "limb height": "Give the height of the cloud or haze on the horizon with --limb-height, or go higher.",

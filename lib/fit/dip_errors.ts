@@ -3,6 +3,7 @@ import type { Limb } from "../limb/limb.ts";
 import type { Body } from "./body.ts";
 import { type ConeFit, type FittedPoint, refit, responseTo, spanOf } from "./cone_fit.ts";
 import { clickSigmaPx } from "./errors/clicks.ts";
+import { readoutBendings } from "./errors/readout.ts";
 import { scatterSigmaRad } from "./limb_noise.ts";
 
 /** What can make a measured radius wrong. */
@@ -25,6 +26,8 @@ export type ErrorSource =
   | "position"
   | "sky refraction"
   | "window"
+  | "rolling shutter"
+  | "stabilisation"
   | "disagreement";
 
 /** How far one cause, at one sigma, moves the tangent of the dip. */
@@ -81,6 +84,10 @@ export function pictureErrors(fit: ConeFit, limb: Limb, body: Body): DipError[] 
     { source: "limb scatter", sigma: scatterSigmaRad(fit, clickSigmaPx(limb)) / Math.sin(halfAngleRad) ** 2 },
     { source: "edge position", sigma: edgePosition },
     { source: "flattening", sigma: flattening },
+    ...readoutBendings(fit, limb.shot).map(({ source, patterns }) => ({
+      source,
+      sigma: Math.hypot(...patterns.map((pattern) => dipShift(fit, pattern))),
+    })),
   ];
 }
 

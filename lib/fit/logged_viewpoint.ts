@@ -67,6 +67,14 @@ export function withLoggedViewpoint(given: Shot, log: Track, clockOffsetS?: Quan
   };
 }
 
+/** A frame of video with its altitude and position from the video's own subtitles, which need no clock to match it. */
+export function withSubtitledViewpoint(frame: Shot, log: Track): Shot {
+  const time = { unixMs: log.videoStartMs! + 1000 * frame.frameTimeS!, hasZone: log.hasZone };
+  const logged = withLoggedViewpoint({ ...frame, viewpoint: { time, clockSigmaS: 0 } }, log);
+  const { time: _, clockSigmaS: __, ...place } = logged.viewpoint;
+  return { ...logged, viewpoint: { ...frame.viewpoint, ...place } };
+}
+
 function driftAt({ fix, before, after }: Placement): Drift | undefined {
   if (before === after || fix.latDeg === undefined) return undefined;
   const gapS = Math.min(fix.unixMs - before.unixMs, after.unixMs - fix.unixMs) / 1000;

@@ -1,4 +1,5 @@
 import { cropPhoto, type Photo } from "../camera/photo.ts";
+import type { Vec2 } from "../numeric/vector.ts";
 import type { Area } from "./area.ts";
 import type { Candidate } from "./search/appraisal.ts";
 import { PLAIN_SCORE } from "./search/candidates.ts";
@@ -10,6 +11,8 @@ import { isHorizonIn, mayBeWindow, rectangleInside } from "./window.ts";
 
 const MIN_SCORE = 0.03;
 const MAX_TRACES = 6;
+/** In a series, a curve with this share of the best one's score is kept too, in case the others rule the best out. */
+const RUNNER_UP_SHARE = 0.3, MAX_RUNNERS_UP = 2;
 
 /** How to look for a limb. */
 export interface DetectLimbOptions {
@@ -33,7 +36,7 @@ function bestOfFrame(photo: Photo, exclude: readonly Area[]): Traced | undefined
   const whole = bestTraced(photo, MIN_SCORE, exclude);
   const horizon = whole && seenThrough(whole, photo, exclude);
   if (horizon) return horizon;
-  const spot = (whole?.score ?? 0) < PLAIN_SCORE && spotlight(photo.raster);
+  const spot = !photo.shot.hasPlainLimb && (whole?.score ?? 0) < PLAIN_SCORE && spotlight(photo.raster);
   const closer = spot && bestTraced(cropPhoto(photo, spot), SURE_SCORE, exclude);
   return closer && closer.isDisc && closer.score > (whole?.score ?? 0) ? closer : whole;
 }
@@ -48,12 +51,40 @@ function seenThrough({ limb, arc }: Traced, photo: Photo, exclude: readonly Area
 
 function bestTraced(photo: Photo, minScore: number, exclude: readonly Area[]): Traced | undefined {
   let best: Traced | undefined;
-  const isWorthTracing = ({ score }: Candidate, rank: number): boolean =>
-    rank < MAX_TRACES && score >= 1.25 * (best?.score ?? 0);
+  const all: Traced[] = [], isOfSeries = photo.shot.masked !== undefined, [left, top] = photo.originPx;
+  const mayWin = ({ score }: Candidate): boolean => score >= 1.25 * (best?.score ?? 0);
+  const isWorthTracing = (candidate: Candidate, rank: number): boolean =>
+    rank < MAX_TRACES &&
+    (mayWin(candidate) || (isOfSeries && candidate.score >= RUNNER_UP_SHARE * best!.score && !isKnown(candidate)));
+  const isKnown = (candidate: Candidate): boolean =>
+    !mayWin(candidate) &&
+    all.some(({ limb }) =>
+      runsAlong(
+        candidate.seen.map(({ x, y }) => [x + left, y + top]),
+        limb,
+        3 * (candidate.scalePx + limb.edgeWidthPx!),
+      )
+    );
   for (const traced of tracedCandidates(photo, { minScore, exclude, isWorthTracing })) {
+    all.push(traced);
     if (traced.score > (best?.score ?? 0)) best = traced;
   }
-  return best;
+  return best && isOfSeries ? { ...best, limb: { ...best.limb, runnersUp: runnersUpTo(best, all) } } : best;
+}
+
+function runnersUpTo(best: Traced, all: readonly Traced[]): Limb["runnersUp"] {
+  return all.filter(({ limb, objection }) =>
+    !objection && !runsAlong(limb.points, best.limb, 2 * best.limb.edgeWidthPx! + 2)
+  )
+    .filter((traced) => traced !== best).sort((a, b) => b.score - a.score).slice(0, MAX_RUNNERS_UP)
+    .map(({ limb: { shot: _, ...curve } }) => curve);
+}
+
+/** Whether most of some points lie near a limb. */
+function runsAlong(points: readonly Vec2[], limb: Limb, nearPx: number): boolean {
+  const isNear = ([x, y]: Vec2): boolean =>
+    limb.points.some((point) => (point[0] - x) ** 2 + (point[1] - y) ** 2 < nearPx ** 2);
+  return points.filter(isNear).length > 0.7 * points.length;
 }
 
 /** With green light on both sides, a weak edge is a band of the aurora itself, which follows no horizon. */
@@ -68,11 +99,8 @@ export function candidateLimbs(photo: Photo, count: number, { exclude }: DetectL
   const chosen = detectLimb(photo, { exclude }), limbs = chosen.points.length > 0 ? [chosen] : [];
   const nearPx = Math.hypot(photo.raster.width, photo.raster.height) / 200;
   for (const { limb } of tracedCandidates(photo, { minScore: MIN_SCORE / 10, exclude, isWorthTracing: () => true })) {
-    const repeats = ({ points }: Limb): boolean =>
-      limb.points.filter(([x, y]) => points.some((point) => Math.hypot(point[0] - x, point[1] - y) < nearPx)).length >
-        0.7 * limb.points.length;
     if (limbs.length >= count) break;
-    if (!limbs.some(repeats)) limbs.push(limb);
+    if (!limbs.some((other) => runsAlong(limb.points, other, nearPx))) limbs.push(limb);
   }
   return limbs;
 }

@@ -27,7 +27,12 @@ export interface View {
   readonly viewpoint?: Viewpoint;
   /** Which way is down in the picture, where the camera measured it. */
   readonly down?: Vec2;
+  /** How finely it is searched and traced: 1, or less where the limb is known to be plain. */
+  readonly fineness?: number;
 }
+
+/** On rendered balloon frames, half the samples each way give the same curves in a third of the time. */
+const PLAIN_FINENESS = 0.5;
 
 /** A photo's raster as the detectors see it. `exclude` is in pixels of the whole frame. */
 export function viewOf(photo: Photo, exclude: readonly Area[] = []): View {
@@ -35,7 +40,15 @@ export function viewOf(photo: Photo, exclude: readonly Area[] = []): View {
   const masked = exclude.length > 0 ? exclude.map((area) => relativeTo(area, originPx)) : undefined;
   // A camera that points steeply up or down has no roll to speak of.
   const down: Vec2 | undefined = gravity && Math.abs(gravity[2]) < 0.8 ? [gravity[0], gravity[1]] : undefined;
-  return { width, height, camera: cameraOfRaster(photo), masked, viewpoint, down };
+  return {
+    width,
+    height,
+    camera: cameraOfRaster(photo),
+    masked,
+    viewpoint,
+    down,
+    fineness: photo.shot.hasPlainLimb ? PLAIN_FINENESS : 1,
+  };
 }
 
 /** The station at an azimuth, `outsideRad` outside the cone. */

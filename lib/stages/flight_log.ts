@@ -59,10 +59,14 @@ export async function withFlightLog(
 ): Promise<Shot> {
   const { flight_log, clock_offset, altitude, distance, latitude } = options;
   if (!flight_log && !clock_offset) return shot;
-  const { withClockOffset, withLoggedViewpoint } = await import("../fit/logged_viewpoint.ts");
+  const { withClockOffset, withLoggedViewpoint, withSubtitledViewpoint } = await import("../fit/logged_viewpoint.ts");
   if (!flight_log || distance) return withClockOffset(shot, clock_offset);
   try {
-    const logged = withLoggedViewpoint(shot, (await trackOf(options, context))!, clock_offset);
+    const track = (await trackOf(options, context))!,
+      isSubtitled = shot.frameTimeS !== undefined && track.videoStartMs !== undefined;
+    const logged = isSubtitled
+      ? withSubtitledViewpoint(withClockOffset(shot, clock_offset), track)
+      : withLoggedViewpoint(shot, track, clock_offset);
     const { altitudeM, latDeg, lonDeg } = shot.viewpoint;
     const place = latitude !== undefined && lonDeg !== undefined && { latDeg, lonDeg };
     return { ...logged, viewpoint: { ...logged.viewpoint, ...altitude ? { altitudeM } : {}, ...place } };

@@ -6,31 +6,34 @@
 // the principal point.
 import type { Shot } from "../../camera/photo.ts";
 import { stationAt } from "../../limb/stations.ts";
-import { type ConeFit, type FittedPoint, responseTo } from "../cone_fit.ts";
+import type { ConeFit, FittedPoint } from "../cone_fit.ts";
 
 /** One sigma of the turn during a readout: a payload that rocks at 12° a second, read out in 20 ms. */
 const TURN_RAD = 0.004;
 /** One sigma of the slide, in diagonals. A stabiliser keeps a margin of 5% to 10% at each side. */
 const SLIDE = 0.02;
 
-/** How far each cause, at one sigma, moves the tangent of the dip. A photo has neither. */
-export function readoutErrors(
-  fit: ConeFit,
-  { camera, readout }: Shot,
-): { source: "rolling shutter" | "stabilisation"; sigma: number }[] {
+/** A cause, with each of the independent ways in which one sigma of it moves the points outward, in pixels. */
+interface Bending {
+  readonly source: "rolling shutter" | "stabilisation";
+  readonly patterns: readonly ((point: FittedPoint) => number)[];
+}
+
+/** How the readout of a frame may have bent its limb. A photo has no such terms. */
+export function readoutBendings({ cone }: ConeFit, { camera, readout }: Shot): Bending[] {
   if (!readout) return [];
-  const shiftBy = (displacementPx: (point: FittedPoint) => number): number =>
-    (responseTo(fit, fit.points.map(displacementPx))?.halfAngleRad ?? NaN) / Math.sin(fit.cone.halfAngleRad) ** 2;
   const partRead = ([x, y]: FittedPoint["pixel"]): number =>
     (readout.along === "x" ? x / camera.width : y / camera.height) - 0.5;
-  const byTurns = [Math.cos, Math.sin].map((wave) =>
-    shiftBy(({ pixel, azimuthRad, pxPerRad }) => TURN_RAD * partRead(pixel) * wave(azimuthRad) * pxPerRad)
-  );
-  const rolling = { source: "rolling shutter", sigma: Math.hypot(...byTurns) } as const;
+  const rolling: Bending = {
+    source: "rolling shutter",
+    patterns: [Math.cos, Math.sin].map((wave) => ({ pixel, azimuthRad, pxPerRad }) =>
+      TURN_RAD * partRead(pixel) * wave(azimuthRad) * pxPerRad
+    ),
+  };
   if (!readout.isStabilised) return [rolling];
   const slidePx = SLIDE * Math.hypot(camera.width, camera.height);
-  const bySlides = (["normalX", "normalY"] as const).map((component) =>
-    shiftBy(({ azimuthRad }) => slidePx * stationAt(fit.cone, camera, azimuthRad)[component])
+  const patterns = (["normalX", "normalY"] as const).map((component) => ({ azimuthRad }: FittedPoint) =>
+    slidePx * stationAt(cone, camera, azimuthRad)[component]
   );
-  return [rolling, { source: "stabilisation", sigma: Math.hypot(...bySlides) }];
+  return [rolling, { source: "stabilisation", patterns }];
 }

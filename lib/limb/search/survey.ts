@@ -59,12 +59,12 @@ const PROBES_ACROSS = 44;
 
 /** Reduces a raster, and stretches its tones so that a dark frame has the contrast of a well exposed one. */
 export function survey(raster: Raster, view: View): Survey {
-  const gain = 1 / Math.max(brightLevel(raster), DARKEST_WHITE);
-  const sharp = stretched(reduce(raster, SEARCH_SIDE_PX), gain),
+  const gain = 1 / Math.max(brightLevel(raster), DARKEST_WHITE), { fineness = 1 } = view;
+  const sharp = stretched(reduce(raster, fineness * SEARCH_SIDE_PX), gain),
     image = soften(sharp),
     half = halve(sharp);
   const sizes = { view, image, gain, middle: gradientField(soften(half)), coarse: gradientField(soften(halve(half))) };
-  const step = Math.max(image.width, image.height) / PROBES_ACROSS, probes: Probe[] = [];
+  const step = Math.max(image.width, image.height) / (fineness * PROBES_ACROSS), probes: Probe[] = [];
   for (let y = step / 2; y < image.height; y += step) {
     for (let x = step / 2; x < image.width; x += step) {
       if (!view.masked || !isInAny(view.masked, [x * image.scale, y * image.scale])) probes.push(probeAt(sizes, x, y));

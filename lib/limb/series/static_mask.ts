@@ -66,7 +66,7 @@ function maskOf(photos: readonly ReducedPhoto[]): CellGrid | undefined {
   if (!suspects.cells.includes(1)) return undefined;
   const witnesses = witnessesAmong(photos, rectanglesOf(dilated(suspects), CELL_PX));
   if (witnesses.length < MIN_WITNESSES) return undefined;
-  const confirmed = dilated(staticEdges(witnesses.map(({ index }) => edges[index]), raster));
+  const confirmed = staticEdges(witnesses.map(({ index }) => edges[index]), raster);
   const outlines = { ...suspects, cells: suspects.cells.map((cell, at) => cell & confirmed.cells[at]) };
   return filledIn(dilated(outlines), witnesses);
 }

@@ -80,7 +80,7 @@ export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined
 /** Guesses all along a lead's cone, trusted where its edge was seen, and the length that each stands for. */
 function firstGuesses({ cone, seen, isFaint }: Lead, view: View): { guesses: Guess[]; breadthPx: number } {
   const gapRad = median(seen.slice(1).map(({ azimuthRad }, i) => azimuthRad - seen[i].azimuthRad));
-  const breadthPx = Math.max(2, (isFaint ? 3 : 1) * seen.length * spacingOf(seen) / COLUMNS);
+  const breadthPx = Math.max(2, (isFaint ? 3 : 1) * seen.length * spacingOf(seen) / ((view.fineness ?? 1) * COLUMNS));
   const spans = seen.map(({ azimuthRad }) => ({ centreRad: azimuthRad, reachRad: 0.6 * gapRad }));
   const guesses = stationsAlong(cone, view, breadthPx).map((station) => ({
     station: widen(station, cone, view.camera),

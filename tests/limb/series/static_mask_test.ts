@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepEqual, ok } from "node:assert/strict";
 import { describeShot } from "../../../lib/camera/shot.ts";
 import { isInAny } from "../../../lib/limb/area.ts";
 import { dilated, rectanglesOf, regionsBetween } from "../../../lib/limb/series/cell_grid.ts";
@@ -50,8 +50,10 @@ Deno.test("the horizon of a camera that is held still, or that only trembles, is
 });
 
 Deno.test("a horizon that rests for most of a series, and then swings, is not masked", () => {
-  const { share } = maskOf((frame) => ({ card: undefined, rollDeg: 0, pitchDeg: [-14, -9, 4, 9][frame] ?? -3 }));
-  equal(share, 0);
+  const { areas, share } = maskOf((frame) => ({ card: undefined, rollDeg: 0, pitchDeg: [-14, -9, 4, 9][frame] ?? -3 }));
+  // It rests near row 91. Among so few frames, a few streaks of cloud below it may coincide.
+  deepEqual(areas.filter(({ y, height }) => y < 110 && y + height > 70), []);
+  ok(share < 0.02, `${share}`);
 });
 
 Deno.test("the rectangles of any grid cover its set cells once, and its regions the others", () => {
