@@ -65,7 +65,7 @@ Deno.test("a straight horizon bent by an unknown lens's barrel is unconstrained,
     const path = folder.write("level.png", await straightHorizon({ barrel, above }));
     const options = { altitude: 10_668, field_of_view };
     equal((await measure(path, options, run)).status, "unconstrained", `${barrel} at ${field_of_view}`);
-    // The bend is real: taken for a pinhole's, it passes for a planet.
-    if (barrel === 0.03) equal((await measure(path, { ...options, lens: "ideal" }, run)).status, "ok");
+    // The bend is real: taken for a pinhole's, it passes for a dip.
+    if (barrel === 0.03) ok((await measure(path, { ...options, lens: "ideal" }, run)).dip_deg > 0.8);
   }
 });
