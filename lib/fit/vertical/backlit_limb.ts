@@ -4,11 +4,12 @@
 // The green contour that is otherwise used then lies anywhere from 10 to 23 km. The blue one stays within 19 to 23 km,
 // since the air itself scatters most of the blue. From below the haze, colour no longer tells the sea from the land.
 import { rayThrough } from "../../camera/camera.ts";
+import { linearFromSrgb } from "../../image/raster.ts";
 import { angleOutside } from "../../limb/cone.ts";
-import type { Limb } from "../../limb/limb.ts";
+import type { Limb, LimbProfile } from "../../limb/limb.ts";
 import { lookOf, SCALE_HEIGHT_M } from "../../limb/look.ts";
 import type { Sighting } from "../../limb/vertical/sighting.ts";
-import { clamp, median, rootMeanSquare } from "../../numeric/statistics.ts";
+import { clamp, indexOfMax, median, rootMeanSquare } from "../../numeric/statistics.ts";
 import { type ConeFit, spanOf } from "../cone_fit.ts";
 import type { LimbHeight } from "../limb_height.ts";
 import { type Bow, withMoreError } from "./vertical_dip.ts";
@@ -30,21 +31,26 @@ const BLUE_SIGMA_M = 1600;
 const ANY_CONTOUR = { value: 15_000, sigma: 5000, source: "haze against the Sun" };
 /** Aerosol throws little light further aside than this. */
 const FORWARD_RAD = 0.6;
+/** The edges that have lit blue haze over them. */
+const LIT_FROM_ABOVE = ["Rayleigh haze", "overexposed haze", "cloud tops or the top of the troposphere"];
 /** From lower down, the blue contour is too near the level of the eye. */
 const ABOVE_THE_BLUE_M = 25_000;
-/** How much the height of the traced edge changes between the Sun's azimuth and the ends of the limb. */
+/** How much the height of the traced edge changes between the Sun's azimuth and that far aside. */
 const SAG_M = 1500;
 /** Hills and cloud tops at the horizon of a summit are rougher than this. */
 const SMOOTH_RAD = 4e-4;
 /** From higher up, the sea's horizon is nearly always lost behind haze. */
 const SEA_IN_VIEW_M = 4000;
+/** The peak of a colour is sought from this far inside the traced points: two and a half widths of the edge. */
+const INNER_SAMPLES = 10;
+const CLIPPED = 0.98, FADED = 0.45;
 
 /** A bow whose edge is judged again, if the Sun was sighted over it. */
 export function backlit<B extends Seen>(bow: B, limb: Limb): B {
   const sun = limb.sightings?.find(({ source }) => source === "sun"), altitudeM = limb.shot.viewpoint.altitudeM?.value;
   if (!sun || !altitudeM || sun.elevationRad > FORWARD_RAD) return bow;
   const { source } = bow.limbHeight.heightM;
-  if (source === "Rayleigh haze") return backlitHaze(bow, { limb, sun, altitudeM });
+  if (LIT_FROM_ABOVE.includes(source)) return backlitHaze(bow, { limb, sun, altitudeM });
   if (source !== "land or a cloud deck" || altitudeM > SEA_IN_VIEW_M || !isSmoothAndDark(bow, limb)) return bow;
   const heightM = {
     value: 0.1 * altitudeM,
@@ -63,20 +69,38 @@ function backlitHaze<B extends Seen>(
   // A rough dip will do to turn small angles into heights, which go as its square.
   const dipRad = Math.max(0.02, angleOutside(bow.cone, ray) - sun.elevationRad);
   const perRadM = 2 * Math.max(altitudeM - BLUE_UNIT_DEPTH_M, SCALE_HEIGHT_M) / dipRad;
-  const bend = SAG_M / perRadM / (1 - Math.cos(spanOf(bow.points) / 2));
+  const bend = SAG_M / perRadM / (1 - Math.cos(Math.max(spanOf(bow.points) / 2, FORWARD_RAD)));
   const bent = withMoreError(bow, "edge position", bend);
 
-  const profile = limb.profile!, blue = profile.channels[2];
-  const blueRad = blue && altitudeM > ABOVE_THE_BLUE_M
-    ? lookOf({ ...limb, profile: { ...profile, channels: [blue] } }, pxPerRadOf(bow))?.unitDepthRad
-    : undefined;
-  if (blueRad === undefined) return { ...bent, limbHeight: { ...usual, heightM: ANY_CONTOUR } };
+  const [greenRad, blueRad] = [1, 2].map((channel) => unitDepthOf(limb.profile!, channel));
+  if (blueRad === undefined || altitudeM < ABOVE_THE_BLUE_M) {
+    return usual.heightM.source === "Rayleigh haze"
+      ? { ...bent, limbHeight: { ...usual, heightM: ANY_CONTOUR } }
+      : bent;
+  }
   const cleanM = BLUE_UNIT_DEPTH_M + LOW_SUN_LIFT_M * Math.exp(-Math.max(0, sun.elevationRad) / LOW_SUN_RAD);
-  const dustiness = clamp((CLEAN_GAP_M - (blueRad - usual.outsideRad) * perRadM) / (CLEAN_GAP_M - DUSTY_GAP_M), 0, 1);
+  const gapM = greenRad === undefined ? (CLEAN_GAP_M + DUSTY_GAP_M) / 2 : (blueRad - greenRad) * perRadM;
+  const dustiness = clamp((CLEAN_GAP_M - gapM) / (CLEAN_GAP_M - DUSTY_GAP_M), 0, 1);
   const value = cleanM + dustiness * (AEROSOL_TOP_M - cleanM);
   const heightM = { value, sigma: BLUE_SIGMA_M, source: "blue haze against the Sun" };
   const tanDip = Math.tan(Math.atan(bow.tanDip) + usual.outsideRad - blueRad);
-  return { ...bent, tanDip, limbHeight: { ...usual, heightM, outsideRad: blueRad } };
+  return { ...bent, tanDip, limbHeight: { ...usual, heightM, outsideRad: blueRad, outsideSigmaRad: 0 } };
+}
+
+/**
+ * How far outside the traced points one colour has fallen to `1 - 1/e` of its peak. The trace may be on the red band,
+ * degrees beneath. There is no answer for a colour that is clipped, or that has not faded by the end of the profile.
+ */
+function unitDepthOf({ channels, stepRad }: LimbProfile, channel: number): number | undefined {
+  if (channels.length < 3) return undefined;
+  const middle = (channels[0].length - 1) / 2, first = middle - INNER_SAMPLES;
+  const stored = channels[channel].slice(first), light = stored.map(linearFromSrgb), peak = indexOfMax(light);
+  // Glare is white, so the darkest colour beyond the air tells how much of it there is.
+  const floor = linearFromSrgb(Math.min(...channels.flatMap((values) => values.slice(middle))));
+  const shares = light.map((value) => (value - floor) / (light[peak] - floor)), level = 1 - 1 / Math.E;
+  const last = shares.findLastIndex((share) => share >= level);
+  if (stored[peak] > CLIPPED || !(shares.at(-1)! < FADED)) return undefined;
+  return (first + last + (shares[last] - level) / (shares[last] - shares[last + 1]) - middle) * stepRad;
 }
 
 function isSmoothAndDark(fit: ConeFit, limb: Limb): boolean {

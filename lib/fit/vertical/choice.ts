@@ -21,8 +21,8 @@ const DEGREE = Math.PI / 180;
 const AGREEMENT_SIGMAS = 3;
 /** No window or haze has been seen to move a bow so far: a spot that is further off says nothing against it. */
 const MOST_BOW_ERROR_RAD = 10 * DEGREE;
-/** If one clock in seven is an hour off, this much in the square of a residual leaves that a chance of 1%. */
-const WRONG_ZONE_MARGIN = 5;
+/** If one clock in fourteen is an hour fast, this much more in a squared residual leaves that a chance of 2.5%. */
+const WRONG_ZONE_MARGIN = 2;
 
 const NAMES: Readonly<Record<VerticalSource, string>> = {
   sun: "The Sun",
@@ -40,7 +40,10 @@ export function chooseVertical(sightings: readonly Sighting[], bow: Bow, setting
   if (dips.length === 0) return {};
   const agreeing = dips.filter((dip) => isPossible(dip) && sigmasApart(dip, bow) < AGREEMENT_SIGMAS);
   if (agreeing.length === 0) return disputed(dips.reduce((a, b) => gapRad(b, bow) < gapRad(a, bow) ? b : a), bow);
-  const [best] = agreeing, rival = agreeing.find((dip) => sigmasApart(dip, best) > AGREEMENT_SIGMAS);
+  const [best, ...others] = agreeing;
+  const rival = others.find((dip) =>
+    dip.sighting.source === best.sighting.source || sigmasApart(dip, best) > AGREEMENT_SIGMAS
+  );
   if (!rival) return withZoneDoubt(best, bow);
   const remedy = best.sighting.isFound ? "Mark the real one with --sun or --moon." : "Give only one.";
   return {

@@ -3,7 +3,7 @@
 import { addScaled, scale } from "../../numeric/vector.ts";
 import { clamp, sum } from "../../numeric/statistics.ts";
 import { orient } from "../../limb/cone.ts";
-import type { DipError } from "../dip_errors.ts";
+import { type DipError, dipSigma } from "../dip_errors.ts";
 import type { Verticals } from "./choice.ts";
 import type { Bow, Dip } from "./vertical_dip.ts";
 
@@ -11,8 +11,9 @@ import type { Bow, Dip } from "./vertical_dip.ts";
 export function combined<S extends Bow & Verticals>(solution: S): S {
   const { vertical, disputedVertical, tanDip, dipErrors, cone } = solution;
   if (disputedVertical) {
-    // The bow stays the centre, and two sigmas reach the other.
-    const dispute: DipError = { source: "disagreement", sigma: Math.abs(disputedVertical.tanDip - tanDip) / 2 };
+    // The bow stays the centre, and its 95% interval reaches a little past that of the other.
+    const reach = Math.abs(disputedVertical.tanDip - tanDip) + 2 * dipSigma(disputedVertical.dipErrors);
+    const dispute: DipError = { source: "disagreement", sigma: reach / 1.8 };
     return { ...solution, disputedVertical: undefined, dipErrors: [...dipErrors, dispute] };
   }
   if (!vertical) return solution;

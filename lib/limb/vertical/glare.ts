@@ -30,10 +30,13 @@ interface Circle {
 /** The outline is drawn this far below white, clear of the noise, and a second one further down the halo. */
 const OUTLINE_DROP = 0.04, HALO_DROP = 0.14;
 /** A halo is sampled at these multiples of the outline's distance, and must fade by this much from each to the next. */
-const HALO_RINGS = [1.2, 1.7, 2.6], LEAST_FADING = 0.006;
+const HALO_RINGS = [1.15, 1.7], AUREOLE_RINGS = [1.2, 1.7, 2.6], LEAST_FADING = 0.006;
 /** Glare is centred on the part of the disc that shows, and a lens spreads it a little unevenly. */
 const HIDDEN_PART = 0.3, LOPSIDEDNESS = 0.04;
+/** The air spreads the light of the Sun at least this far. */
 const AUREOLE_RAD = 0.033;
+/** How far a brighter sky on one side moves the outline, for each unit that it moves the second one further. */
+const LEAN = 0.8;
 const MIN_POINTS = 16;
 
 /** The white patch that covers the middle of a patch of sky, and reaches at least `depthRad` from it. */
@@ -54,14 +57,14 @@ export function glareIn(patch: Patch, depthRad: number): Glare | undefined {
   const leanRad = outer ? Math.min(Math.abs(outer.centre[1] - centre[1]), radiusRad / 2) : radiusRad / 2;
   const seenShare = outline.length / SPOKES.length, unseenRad = (1 - seenShare) * radiusRad / 2;
   const floorRad = Math.hypot(HIDDEN_PART * DISC_RADIUS_RAD, LOPSIDEDNESS * radiusRad, 0.3 * patch.pixelRad);
-  const farRings = [AUREOLE_RAD / radiusRad].filter((ring) => ring > 1.4 * HALO_RINGS.at(-1)!);
+  const farRings = [AUREOLE_RAD / radiusRad].filter((ring) => ring > 1.4 * AUREOLE_RINGS.at(-1)!);
   return {
     ...circle,
-    sigmaRad: Math.hypot(floorRad, missRad, leanRad / 2, unseenRad),
+    sigmaRad: Math.hypot(floorRad, missRad, LEAN * leanRad, unseenRad),
     roughness: missRad / radiusRad,
     seenShare,
     haloShare: fadingShare(patch, { centre, outline }, HALO_RINGS),
-    aureoleShare: fadingShare(patch, { centre, outline }, [...HALO_RINGS, ...farRings]),
+    aureoleShare: fadingShare(patch, { centre, outline }, [...AUREOLE_RINGS, ...farRings]),
   };
 }
 

@@ -23,10 +23,12 @@ const TAP_REACH_RAD = 0.015;
 const MARK_SIGMA_RAD = 0.6 * DISC_RADIUS_RAD, MARK_SIGMA_PX = 1.5;
 /** The terminator is dim, so less of the Moon looks lit than is; blur makes a crescent look fuller. */
 const PHASE_TOLERANCE = 0.22;
-/** A scene with the Sun in it is never exposed for less than this, at ISO 100. */
+/** A scene with the Sun in it has a higher exposure value than this, at ISO 100. Under it the Moon is white. */
 const LEAST_SUN_EXPOSURE = NIGHT_EXPOSURE + 3;
 /** With the Sun this far under the limb, the sky is dark enough for the Moon to dazzle. */
 const TWILIGHT_RAD = 0.1;
+/** A bright planet does not spread this far in a long exposure. */
+const MOON_GLARE_RAD = 2.5 * DISC_RADIUS_RAD;
 const CONE_POINTS = 40;
 
 const NO_ZONE = "The Sun or the Moon seems to be in view, but the time has no zone, so it is not used as a level. " +
@@ -50,9 +52,9 @@ export async function withSightings(limb: Limb, photo: Photo): Promise<Limb> {
   const { exposureValue } = shot.exif, isDim = exposureValue !== undefined && exposureValue < LEAST_SUN_EXPOSURE;
   const isNight = isDim || sun.elevationRad < cone.halfAngleRad - Math.PI / 2 - TWILIGHT_RAD;
   const suns = sunPx ? [markAt(sunPx, spots, shot)] : spots.filter(({ isDazzling }) => isDazzling && !isDim);
-  const moons = moonPx
-    ? [markAt(moonPx, spots, shot)]
-    : spots.filter(({ isDazzling, litShare }) => isNight || !isDazzling || litShare !== undefined);
+  const mayBeMoon = ({ isDazzling, litShare, radiusRad }: Mark): boolean =>
+    litShare === undefined ? isNight && radiusRad > MOON_GLARE_RAD : isDazzling || !isDim;
+  const moons = moonPx ? [markAt(moonPx, spots, shot)] : spots.filter(mayBeMoon);
   return { ...limb, sightings: [...suns.map((mark) => sightingOf(mark, sun)), ...await moonSightings(moons, shot)] };
 }
 

@@ -25,8 +25,8 @@ const MAX_GLARE_RAD = 0.2;
 /** Limits on a glare's roughness: that of a clear sky, and that among clouds, which must be the only white patch. */
 const ROUND = 0.08, RAGGED = 0.28;
 const MIN_SEEN_SHARE = 0.45, MIN_HALO_SHARE = 0.7, MIN_AUREOLE_SHARE = 0.8;
-/** A smaller disc cannot be told from a star. */
-const MIN_DISC_PX = 2.2;
+/** The radius under which a white disc cannot be told from a glint, and that under which a phase cannot be read. */
+const MIN_DISC_PX = 1.5, MIN_PHASE_PX = 3;
 /** A crescent shows nearly half of its rim. */
 const MIN_RIM_SHARE = 0.4, WHOLE_RIM_SHARE = 0.8;
 /** Only below this height does the air dim the Sun to red. */
@@ -47,7 +47,7 @@ export function spotsIn(sky: Sky): Spot[] {
 function glareAt(sky: Sky, { pixel, strength: depthPx }: Seed, isAlone: boolean): Spot | undefined {
   const patch = new Patch(sky, pixel), depthRad = depthPx * patch.pixelRad;
   const glare = depthRad < MAX_GLARE_RAD ? glareIn(patch, depthRad) : undefined;
-  if (!glare || glare.radiusRad < Math.max(0.7 * DISC_RADIUS_RAD, MIN_DISC_PX * patch.pixelRad)) return undefined;
+  if (!glare || glare.radiusRad < Math.max(0.7 * DISC_RADIUS_RAD, 1.5 * MIN_DISC_PX * patch.pixelRad)) return undefined;
   const { roughness, seenShare, haloShare, aureoleShare } = glare;
   const isShaped = roughness < ROUND || (isAlone && roughness < RAGGED && aureoleShare >= MIN_AUREOLE_SHARE);
   const isGlare = isShaped && seenShare >= MIN_SEEN_SHARE && haloShare >= MIN_HALO_SHARE;
@@ -65,7 +65,8 @@ function discAt(sky: Sky, { pixel }: Seed, broadestPx: number): Spot | undefined
   const isDazzling = isBright && (isWhole || heightRad < 2 * disc.radiusRad);
   // Glare rounds off a disc that is partly hidden, and so its rim tells less than it seems to.
   const sigmaRad = Math.hypot(disc.sigmaRad, isDazzling ? 0.8 * Math.max(0.2, 1 - disc.litShare) * DISC_RADIUS_RAD : 0);
-  return { ...placed(disc, patch), sigmaRad, isDazzling, litShare: disc.litShare };
+  const spot = { ...placed(disc, patch), sigmaRad, isDazzling };
+  return discPx >= MIN_PHASE_PX ? { ...spot, litShare: disc.litShare } : isDazzling ? spot : undefined;
 }
 
 function placed({ centre, radiusRad, sigmaRad }: Disc | Glare, patch: Patch): Omit<Spot, "isDazzling"> {
