@@ -12,6 +12,8 @@ export interface Command {
   readonly flags: Flags;
   /** Headings for a long help, each by the name of the first flag under it. */
   readonly headings?: Readonly<Record<string, string>>;
+  /** For a long help: what most people need, which is all that is shown without `--all`. */
+  readonly brief?: { readonly flags: readonly string[]; readonly examples: readonly string[] };
   /** Does the work and gives the exit status. */
   run(args: Arguments): Promise<number>;
 }

@@ -64,7 +64,7 @@ function pipelineText(photo: string, options: MeasureOptions, folder: string): s
     return `  - ${name}:${lines.join("") || " {}"}`;
   };
   return [
-    `run: (await import(${JSON.stringify(libraryAddress(folder))})).main() /*`,
+    `run: (await ${libraryImport(folder)}).main() /*`,
     "version: 1",
     "stages:",
     stage("load", { path: pathFrom(folder, photo), ...optionsFor(load, options) }),
@@ -83,11 +83,14 @@ function yamlOf(value: unknown): string {
   return JSON.stringify(value).replaceAll("*/", "*\\/");
 }
 
-function libraryAddress(folder: string): string {
+/** Imports Biruni from where it is now, so that the pipeline may move; or else from beside it, if both have moved. */
+function libraryImport(folder: string): string {
   const { href, protocol } = new URL("../../mod.ts", import.meta.url);
-  if (protocol !== "file:") return href;
-  const path = pathFrom(folder, fileURLToPath(href));
-  return isAbsolute(path) ? href : encodeURI(path.startsWith("../") ? path : `./${path}`).replaceAll("#", "%23");
+  const importOf = (address: string): string => `import(${yamlOf(address)})`;
+  const path = protocol === "file:" ? pathFrom(folder, fileURLToPath(href)) : undefined;
+  if (path === undefined || isAbsolute(path)) return importOf(href);
+  const near = encodeURI(path.startsWith("../") ? path : `./${path}`).replaceAll("#", "%23");
+  return `${importOf(href)}.catch(() => ${importOf(near)})`;
 }
 
 function pathFrom(folder: string, path: string): string {

@@ -5,54 +5,54 @@ import { VERSION } from "../io/version.ts";
 import { placeInUserCode } from "../pipeline/user_code.ts";
 import { EXIT } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
-import { Arguments, describeFlags } from "./flags.ts";
+import { isDenoTooOld, LEAST_DENO } from "./deno_version.ts";
+import { Arguments } from "./flags.ts";
+import { flagsWithHelp, helpOf } from "./help.ts";
 import { print, warn } from "./terminal.ts";
 
 /** Runs a command line and gives its exit status. When Deno was started on a pipeline file, that file is run. */
 export async function runCommandLine(args: readonly string[]): Promise<number> {
-  try {
-    const isPipeline = /^file:.*\.ya?ml$/i.test(Deno.mainModule);
-    return await dispatch(isPipeline ? ["run", relative(".", fileURLToPath(Deno.mainModule)), ...args] : args);
-  } catch (error) {
-    if (isInputError(error)) {
-      warn(error.message);
-      return EXIT.badInput;
-    }
-    if (error instanceof Deno.errors.NotCapable) {
-      warn(messageOf(error));
-      return EXIT.badInput;
-    }
-    const place = placeInUserCode(error);
-    if (place) warn(`${place}: ${messageOf(error)}`);
-    else {warn(
-        `This is a fault in Biruni ${VERSION}; please report it.\n${error instanceof Error ? error.stack : error}`,
-      );}
-    return EXIT.ourFault;
+  const isPipeline = /^file:.*\.ya?ml$/i.test(Deno.mainModule);
+  const words = isPipeline ? ["run", relative(".", fileURLToPath(Deno.mainModule)), ...args] : args;
+  const status = await dispatch(words).catch(explain);
+  // Much works on an older Deno, so it is not refused. But any failure there may be its doing.
+  if (isDenoTooOld() && (status === EXIT.ourFault || status === EXIT.badInput)) {
+    warn(`Biruni needs Deno ${LEAST_DENO} or later, and this is ${Deno.version.deno}. Run: deno upgrade`);
   }
+  return status;
+}
+
+/** Prints what ended a command, and gives the exit status. */
+function explain(error: unknown): number {
+  if (isInputError(error) || error instanceof Deno.errors.NotCapable) {
+    warn(messageOf(error));
+    return EXIT.badInput;
+  }
+  const place = placeInUserCode(error), stack = error instanceof Error ? error.stack : error;
+  if (place) warn(`${place}: ${messageOf(error)}`);
+  else warn(isDenoTooOld() ? messageOf(error) : `This is a fault in Biruni ${VERSION}; please report it.\n${stack}`);
+  return EXIT.ourFault;
 }
 
 async function dispatch([name, ...args]: readonly string[]): Promise<number> {
   if (name === "--version" || name === "-V") return say(`biruni ${VERSION}`);
-  if (name === "help" && args.length > 0) return await dispatch([args[0], "--help"]);
+  if (name === "help" && args.length > 0) {
+    return await dispatch([
+      args[0],
+      "--help",
+      ...args.filter((arg) => arg === "--all"),
+    ]);
+  }
   if ([undefined, "help", "--help", "-h"].includes(name)) return say(overview());
   if (!Object.hasOwn(COMMANDS, name)) {
     throw new InputError(`"${name}" is not a command. ${suggest(name, Object.keys(COMMANDS))}`);
   }
   const { summary, load } = COMMANDS[name], { command } = await load();
   if ("runRaw" in command) return await command.runRaw(args);
-  const flags = { ...command.flags, help: { short: "h", help: "show this" } };
-  const parsed = new Arguments(args, flags);
-  if (!parsed.has("help")) return await command.run(parsed);
-  return say(
-    [
-      `${summary}.`,
-      `Usage: biruni ${name} ${command.usage}`,
-      describeFlags(flags, command.headings),
-      command.notes ?? [],
-    ].flat().join(
-      "\n\n",
-    ),
-  );
+  const parsed = new Arguments(args, flagsWithHelp(command));
+  if (parsed.has("help")) return say(helpOf(command, { name, summary, all: parsed.has("all") }));
+  if (command.brief && parsed.has("all")) throw new InputError(`--all goes with --help: biruni ${name} --help --all`);
+  return await command.run(parsed);
 }
 
 function overview(): string {

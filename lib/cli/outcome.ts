@@ -6,6 +6,7 @@ import { isVerdict, type Verdict } from "../stages/validation/verdict.ts";
 import { isLogNote, withMissesJoined } from "../track/messages.ts";
 import { describeVerdict } from "../validation/describe_verdict.ts";
 import { EXIT } from "./command.ts";
+import { isDenoTooOld } from "./deno_version.ts";
 import { print, warn } from "./terminal.ts";
 
 /** Prints results for people; of a validation suite, only the verdicts. Errors are left to {@link conclude}. */
@@ -40,7 +41,7 @@ export function conclude({ results, failures: all, warnings }: PipelineReport): 
   if (verdicts.length === 0) results.forEach((result) => warnOf(result, said));
   const faults = failures.map(({ id, item, message, isInputError, place }) => {
     const step = `${id}${item && ` for ${item}`}`;
-    if (place) return `The stage ${step} failed: ${message}`;
+    if (place || (!isInputError && isDenoTooOld())) return `The stage ${step} failed: ${message}`;
     return isInputError ? message : `The stage ${step} failed, in Biruni ${VERSION}: ${message}`;
   });
   withMissesJoined([...new Set(faults)]).forEach((fault) => warn(fault));
