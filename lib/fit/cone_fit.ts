@@ -43,7 +43,7 @@ export interface ConeFitOptions {
 }
 
 const NOISE_FLOOR_PX = 0.1;
-const MIN_ELLIPSE_SPAN_RAD = 2.5;
+const MIN_ELLIPSE_SPAN_RAD = 2;
 
 /** The cone through points of a limb, robust to outliers. Undefined when they fix none. */
 export function fitCone(pixels: readonly Vec2[], camera: Camera, options: ConeFitOptions = {}): ConeFit | undefined {

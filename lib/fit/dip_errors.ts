@@ -69,7 +69,7 @@ export function dipSigma(errors: readonly DipError[]): number {
 export function pictureErrors(fit: ConeFit, limb: Limb, body: Body): DipError[] {
   const { edgeWidthPx = DEFAULT_EDGE_WIDTH_PX } = limb, { halfAngleRad } = fit.cone;
   const edgePosition = Math.hypot(
-    dipShift(fit, () => Math.hypot(OFFSET_PER_WIDTH * edgeWidthPx, limb.glareSigmaPx ?? 0)),
+    dipShift(fit, () => Math.hypot(OFFSET_PER_WIDTH * edgeWidthPx, limb.spillSigmaPx ?? 0)),
     edgeBowSigma(fit, limb),
   );
   // An oblate body's limb swells twice in a turn, at an azimuth that is not known, about a mean that depends on the view.

@@ -27,8 +27,8 @@ export interface Limb {
   readonly edgeWidthPx?: number;
   /** The colours across it. */
   readonly profile?: LimbProfile;
-  /** For an overexposed disc, one sigma of how far its glare has moved the edge. */
-  readonly glareSigmaPx?: number;
+  /** One sigma of how far light has spilled past the edge of a disc: by glare, from a thin crescent or from rings. */
+  readonly spillSigmaPx?: number;
   /** For a whole disc, how much of it is lit, from 0 to 1. */
   readonly litFraction?: number;
   /** Why the points should be checked by eye. */

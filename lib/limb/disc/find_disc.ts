@@ -4,8 +4,9 @@ import type { Raster } from "../../image/raster.ts";
 import { quantile } from "../../numeric/statistics.ts";
 import { type Area, isInAny } from "../area.ts";
 import { proposeCircles } from "./circle_hough.ts";
-import { distanceOutside, type Ellipse } from "./ellipse.ts";
+import type { Ellipse } from "./ellipse.ts";
 import { type Outline, traceOutline } from "./outline.ts";
+import { holdsCentreOfLight } from "./rings.ts";
 
 /** What is known of a disc, in the raster's pixels. */
 export interface DiscSearch {
@@ -19,8 +20,8 @@ export interface DiscSearch {
 
 /** The radii at which circles are compared, and at which the best is traced. */
 const COARSE_RADIUS_PX = 64, FINE_RADIUS_PX = 300;
-/** A shorter arc may be any curve. */
-const LEAST_COVERED_RAD = 1.7;
+/** A shorter arc may be any curve. Open rings leave less of a globe, which must then pass a test of its own. */
+const LEAST_COVERED_RAD = 1.7, LEAST_OF_GLOBE_RAD = 1.2;
 /** A star is a blur whose radius is about the width of its edge, and a disc is several times that. */
 const LEAST_SHARPNESS = 4;
 /** Nothing but a made or a heavenly thing is round to so many widths of its edge. A smaller disc may be any blob. */
@@ -28,6 +29,8 @@ const SURE_SHARPNESS = 25;
 /** The fine trace is kept if noise has not taken more of the limb than this leaves. */
 const LEAST_KEPT = 0.75;
 const OVERVIEW_SIDE_PX = 96;
+/** Saturn's rings end within so many of its radii. */
+const RING_RADII = 2.5;
 
 /** The outline of the plainest bright disc in a picture. */
 export function findDisc(
@@ -41,7 +44,12 @@ export function findDisc(
   };
   const [best] = proposeCircles(raster).filter(({ centre }) => !isInAny(masked, centre))
     .flatMap((circle) => traced(circle, COARSE_RADIUS_PX) ?? [])
-    .filter((outline) => outline.coveredRad > LEAST_COVERED_RAD && sharpnessOf(outline) > LEAST_SHARPNESS)
+    .filter((outline) => sharpnessOf(outline) > LEAST_SHARPNESS)
+    .filter((outline) =>
+      hasRings
+        ? outline.coveredRad > LEAST_OF_GLOBE_RAD && holdsCentreOfLight(raster, outline)
+        : outline.coveredRad > LEAST_COVERED_RAD
+    )
     .sort((a, b) => scoreOf(b) - scoreOf(a));
   if (!best) return undefined;
   const fine = traced(best.ellipse, FINE_RADIUS_PX);
@@ -58,12 +66,13 @@ function scoreOf(outline: Outline): number {
   return outline.coveredRad * Math.sqrt(outline.contrast * sharpnessOf(outline));
 }
 
-/** Whether nearly all else, beyond the reach of any rings, is plainly darker than the disc. */
-function standsAlone({ ellipse, sky, contrast }: Outline, raster: Raster): boolean {
+/** Whether nearly all else is plainly darker than the disc, but for its rings and its smear along rows or columns. */
+function standsAlone({ ellipse: { centre, radius }, sky, contrast }: Outline, raster: Raster): boolean {
   const { width, planes, scale } = reduce(raster, OVERVIEW_SIDE_PX);
-  const rest = planes[planes.length >> 1].filter((_, at) =>
-    distanceOutside(ellipse, [(at % width + 0.5) * scale, (Math.floor(at / width) + 0.5) * scale]) >
-      1.5 * ellipse.radius
-  );
+  const rest = planes[planes.length >> 1].filter((_, at) => {
+    const x = Math.abs((at % width + 0.5) * scale - centre[0]),
+      y = Math.abs((Math.floor(at / width) + 0.5) * scale - centre[1]);
+    return Math.min(x, y) > radius && Math.hypot(x, y) > RING_RADII * radius;
+  });
   return rest.length === 0 || quantile(rest, 0.98) < sky + contrast / 2;
 }

@@ -46,6 +46,8 @@ const REACHES = [0.2, 0.1, 0.06];
 const BLUR_PX = 0.8, STEP_PX = 0.5;
 /** A point is on the ellipse within so many pixels and so much of the radius. */
 const TOLERANCE_PX = 0.25, TOLERANCE = 0.006;
+/** How deep to look for the gaps of a ring, in radii. */
+const GAP_DEPTH = 0.3;
 const TRIALS = 60;
 /** A side of the disc is the terminator's when its edge is this much gentler than the other's. */
 const PHASE_CONTRAST = 0.8;
@@ -69,8 +71,10 @@ export function traceOutline(raster: Raster, guess: Ellipse, tracing: Tracing): 
       (_, spoke) => crossingOf(plane, last, 2 * Math.PI * spoke / spokes, reach),
     )
       .filter((crossing) => crossing !== undefined)
-      .filter((crossing) => !tracing.hasRings || !hasGapWithin(plane, crossing, last.radius));
+      .filter((crossing) => !tracing.hasRings || !hasGapWithin(plane, crossing, GAP_DEPTH * last.radius));
     limb = consensus(withoutTerminator(crossings), last, tracing.flattening);
+    // Rings behind a limb make it gentle too, and may leave too little of the other side.
+    if (tracing.hasRings && limb.length < spokes / 3) limb = consensus(crossings, last, tracing.flattening);
     ellipse = fitEllipse(limb.map(({ point }) => point), last, tracing.flattening);
     if (!ellipse || limb.length < 8 || Math.abs(Math.log(ellipse.radius * factor / guess.radius)) > 0.35) {
       return undefined;

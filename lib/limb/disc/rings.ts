@@ -1,8 +1,9 @@
 // The edge of a ring is as smooth a curve as a limb. What tells them apart lies within: a globe shades gently, and
 // rings have gaps, ringlets and an inner edge, all about as sharp as their outer one.
 import { bilinear, gaussianBlur, greyPlane, type Plane } from "../../image/filters/plane.ts";
-import type { Raster } from "../../image/raster.ts";
+import { type Raster, whiteLevel } from "../../image/raster.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
+import type { Ellipse } from "./ellipse.ts";
 
 /** A place on an edge. */
 export interface EdgePoint {
@@ -11,19 +12,19 @@ export interface EdgePoint {
   readonly inward: Vec2;
 }
 
-/** How deep to look, in radii of a disc or in half lengths of an arc. */
-const DEPTH = 0.3;
 /** Light that falls inward at this share of the edge's own slope is a gap. A belt of cloud is far gentler. */
 const GAP_SLOPE = 0.2;
 /** The steepest part of an edge is within so many pixels of its traced point. */
 const EDGE_REACH_PX = 3;
 const WORKING_SIDE_PX = 700;
+/** From the tip of the rings, so many of its own radii reach past the globe. They are sampled in steps of this part. */
+const SYSTEM_RADII = 5, SYSTEM_STEP = 0.1;
 
 /** Whether the light falls sharply again on the way inward from an edge. */
-export function hasGapWithin(plane: Plane, { point: [x, y], inward }: EdgePoint, radiusPx: number): boolean {
+export function hasGapWithin(plane: Plane, { point: [x, y], inward }: EdgePoint, depthPx: number): boolean {
   const levelAt = (depth: number): number => bilinear(plane, x + depth * inward[0], y + depth * inward[1]);
   let rise = 0, fall = 0;
-  for (let depth = -EDGE_REACH_PX; depth < Math.max(EDGE_REACH_PX, DEPTH * radiusPx); depth++) {
+  for (let depth = -EDGE_REACH_PX; depth < Math.max(EDGE_REACH_PX, depthPx); depth++) {
     const change = levelAt(depth + 1) - levelAt(depth);
     if (depth < EDGE_REACH_PX) rise = Math.max(rise, change);
     if (depth >= 0) fall = Math.max(fall, -change);
@@ -48,4 +49,21 @@ export function isRingEdge(raster: Raster, points: readonly Vec2[], bodyPx: Vec2
   return edge.filter(({ point, inward: [x, y] }) =>
     hasGapWithin(plane, { point: reduced(point), inward: [side * x, side * y] }, halfLengthPx)
   ).length > edge.length / 2;
+}
+
+/** Whether the light round a disc is centred within it. The blurred tip of a ring is round too, but lies to one side. */
+export function holdsCentreOfLight(raster: Raster, { ellipse, sky }: { ellipse: Ellipse; sky: number }): boolean {
+  const { centre, radius } = ellipse, floor = sky * whiteLevel(raster), { width, height, channels, data } = raster;
+  let total = 0, across = 0, down = 0;
+  for (let v = -SYSTEM_RADII; v <= SYSTEM_RADII; v += SYSTEM_STEP) {
+    for (let u = -SYSTEM_RADII; u <= SYSTEM_RADII; u += SYSTEM_STEP) {
+      const x = Math.round(centre[0] + u * radius), y = Math.round(centre[1] + v * radius);
+      if (x < 0 || y < 0 || x >= width || y >= height) continue;
+      const light = Math.max(0, data[(y * width + x) * channels + (channels >> 1)] - floor) ** 2;
+      total += light;
+      across += u * light;
+      down += v * light;
+    }
+  }
+  return Math.hypot(across, down) < total;
 }

@@ -9,7 +9,7 @@ import type { Limb } from "../limb.ts";
 import { withProfile } from "../profile_at_points.ts";
 import { distanceOutside, type Ellipse, fitEllipse } from "./ellipse.ts";
 import { findDisc } from "./find_disc.ts";
-import { isOverexposed, litFractionOf } from "./lighting.ts";
+import { crescentSigmaPx, isOverexposed, litFractionOf } from "./lighting.ts";
 import type { Outline } from "./outline.ts";
 import { isRingEdge } from "./rings.ts";
 
@@ -26,10 +26,15 @@ export interface Subject {
 const DISTANT_M = 1e7;
 /** An arc is a disc's when its ends are this many radii from its middle: a third of the way round. */
 const DISC_CHORD = 1;
+/** Open rings show just beyond the globe's pole. A blur of this many radii joins their edge to its limb. */
+const RING_CLEARANCE = 0.03;
 /** One sigma of how far glare moves an edge, in widths of that edge. A hundredfold overexposure moves it by five. */
 const GLARE_WIDTHS = 3;
+/** A disc whose glare is more than this share of its radius may be all glare, round a star. */
+const MOST_GLARE = 0.15;
 
 const RINGS_ALONE = "The picture shows rings, and no limb of the globe.";
+const RING_OR_LIMB = "Only a short arc was found, and it may be the edge of a ring. Check it with --overlay.";
 const GLARE =
   "The disc is overexposed, and its glare hides the true edge. Shorten the exposure until its surface shows.";
 
@@ -45,21 +50,30 @@ export function preferDisc(found: Limb, photo: Photo, { name = "", flattening, e
   const isCrossed = disc && points.some((point) => distanceOutside(disc.ellipse, point) < disc.ellipse.radius / 2);
   const isBetter = hasRings || points.length === 0 || isCrossed ||
     (isInSky && !(disc && isSpotOn(found, circle, disc)));
-  if (disc && isBetter) return limbOf(disc, photo);
-  const isRing = hasRings && found.bodyPx && isRingEdge(raster, points, inRaster(found.bodyPx, photo));
-  return isRing ? { shot, method: found.method, points: [], refusal: RINGS_ALONE } : found;
+  if (disc && isBetter) {
+    const isBlurredIntoRings = hasRings && disc.edgeWidthPx > RING_CLEARANCE * disc.ellipse.radius;
+    return { ...limbOf(disc, photo), ...isBlurredIntoRings && { spillSigmaPx: disc.edgeWidthPx } };
+  }
+  if (!hasRings || !found.bodyPx) return found;
+  const isRing = isRingEdge(raster, points, inRaster(found.bodyPx, photo));
+  return isRing ? { shot, method: found.method, points: [], refusal: RINGS_ALONE } : { ...found, doubt: RING_OR_LIMB };
 }
 
 /** A limb with the phase of its disc, and with the doubt that glare adds. Any other limb is left as it is. */
 export function withLighting(limb: Limb, photo: Photo): Limb {
   const points = limb.points.map((point) => inRaster(point, photo)), circle = circleThrough(points);
   if (!circle || !isDisc(points, circle)) return limb;
-  const { edgeWidthPx } = limb, { raster } = photo;
-  if (edgeWidthPx && isOverexposed(raster, { centre: circle.centre, points, edgeWidthPx })) {
-    // Glare also fills the night side, so the phase cannot be told.
-    return { ...limb, glareSigmaPx: GLARE_WIDTHS * edgeWidthPx, doubt: limb.doubt ?? GLARE };
-  }
-  return { ...limb, litFraction: litFractionOf(raster, circle) };
+  const { edgeWidthPx = 0, profile, shot } = limb;
+  const glarePx = profile && isOverexposed(profile, edgeWidthPx, shot.camera.focalPx.value)
+    ? GLARE_WIDTHS * edgeWidthPx
+    : 0;
+  if (glarePx > MOST_GLARE * circle.radius) return { shot, method: limb.method, points: [], refusal: GLARE };
+  // Glare also fills the night side, so the phase cannot be told.
+  if (glarePx > 0) return { ...limb, spillSigmaPx: glarePx, doubt: limb.doubt ?? GLARE };
+  const litFraction = litFractionOf(photo.raster, circle), isCrescent = litFraction && litFraction < 0.5;
+  if (!isCrescent) return { ...limb, litFraction };
+  const crescentPx = crescentSigmaPx(2 * circle.radius * litFraction, edgeWidthPx);
+  return { ...limb, litFraction, spillSigmaPx: Math.max(crescentPx, limb.spillSigmaPx ?? 0) };
 }
 
 function isDistant(shot: Shot, name: string): boolean {
