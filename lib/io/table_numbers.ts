@@ -8,10 +8,14 @@ const WRITTEN_WITH = {
 };
 
 /** The decimal mark of a table, from the cells that can be read only one way. */
-export function decimalMarkOf(cells: readonly string[]): DecimalMark {
-  const shows = (mark: "." | ",", other: "." | ","): boolean =>
-    cells.some((cell) => /\d/.test(cell) && WRITTEN_WITH[mark].test(cell) && !WRITTEN_WITH[other].test(cell));
-  const hasPoints = shows(".", ","), hasCommas = shows(",", ".");
+export function decimalMarkOf(cells: Iterable<string>): DecimalMark {
+  const shows = (cell: string, mark: "." | ",", other: "." | ","): boolean =>
+    WRITTEN_WITH[mark].test(cell) && !WRITTEN_WITH[other].test(cell) && /\d/.test(cell);
+  let hasPoints = false, hasCommas = false;
+  for (const cell of cells) {
+    hasPoints ||= shows(cell, ".", ",");
+    hasCommas ||= shows(cell, ",", ".");
+  }
   return hasPoints === hasCommas ? undefined : hasPoints ? "." : ",";
 }
 

@@ -22,6 +22,8 @@ export interface ElementSet {
   readonly meanAnomalyDeg: number;
   /** The drag term, per Earth radius. */
   readonly bstar: number;
+  /** What was amiss with its text, though it could be read. */
+  readonly note?: string;
 }
 
 /** What to call the satellite of an element set. */

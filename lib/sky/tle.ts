@@ -1,8 +1,8 @@
 import { InputError } from "../io/input_error.ts";
 import { checkedElements, type ElementSet, parseCatalogNumber } from "./elements.ts";
 import { DAY_MS } from "./time.ts";
+import { checksumOf, inColumns, LINE_LENGTH } from "./tle_columns.ts";
 
-const LINE_LENGTH = 69;
 const REMEDY = "Download the element set again, or copy it with its spaces as they are.";
 
 /** How to read element sets. */
@@ -35,8 +35,16 @@ export function parseTles(text: string, name: string, { checksums = true }: Elem
     if (number === 2 || !next || numberOf(next) !== 2) {
       throw new InputError(`${line.place}: line ${number} of an element set lacks its line ${3 - number}. ${REMEDY}`);
     }
-    for (const each of [line, next]) checkLine(each, checksums);
-    sets.push(checkedElements({ name: title, ...elementsOf(line, next) }, next.place));
+    const { lines: texts, lacks } = inColumns([line.text, next.text]);
+    const [first, second] = [line, next].map(({ place }, i) => ({ text: texts[i], place }));
+    for (const each of [first, second]) checkLine(each, checksums);
+    const note = lacks.length > 0 &&
+      {
+        note: `${line.place}: the element set lacks its ${
+          lacks.join(" and ")
+        }. It was read all the same; to be sure of it, download it again.`,
+      };
+    sets.push(checkedElements({ name: title, ...elementsOf(first, second), ...note }, next.place));
     title = undefined;
   }
   return sets;
@@ -51,13 +59,11 @@ function checkLine({ text, place }: Line, checksums: boolean): void {
   if (text.length < LINE_LENGTH || /\S/.test(text.charAt(LINE_LENGTH))) {
     throw new InputError(`${place}: the line has ${text.length} characters, where a TLE has ${LINE_LENGTH}. ${REMEDY}`);
   }
-  let total = 0;
-  for (const character of text.slice(0, LINE_LENGTH - 1)) total += character === "-" ? 1 : Number(character) || 0;
-  const stated = text[LINE_LENGTH - 1];
-  if (checksums && stated !== String(total % 10)) {
+  const stated = text[LINE_LENGTH - 1], total = checksumOf(text);
+  if (checksums && stated !== String(total)) {
     throw new InputError(
-      `${place}: the checksum is ${stated} but the line adds up to ${total % 10}, so a character has changed. ` +
-        `Download the element set again; or, if the change is yours, end the line with ${total % 10}.`,
+      `${place}: the checksum is ${stated} but the line adds up to ${total}, so a character has changed. ` +
+        `Download the element set again; or, if the change is yours, end the line with ${total}.`,
     );
   }
 }

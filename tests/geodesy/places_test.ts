@@ -63,3 +63,37 @@ Deno.test("GeoJSON that is projected, swapped or empty is not taken silently", (
     [1, 2],
   );
 });
+
+Deno.test("long numbers keep their digits and features their ids, as CSV and as GeoJSON", () => {
+  const feature = (id, properties) =>
+    `{"type":"Feature","id":${id},"properties":${properties},"geometry":{"type":"Point","coordinates":[13.7,51.05]}}`;
+  const features = [
+    feature('"a7"', '{"id":3,"cell":617700169958293503}'),
+    feature("9007199254740993", '{"id":4,"cell":[-9223372036854775807]}'),
+  ];
+  const text = `{"type":"FeatureCollection","features":[\n${features.join(",\n")}\n]}\n`;
+  const { places } = placesFromGeoJson(text, "f");
+  equal(placesAsGeoJson(places), text);
+  equal(
+    placesAsCsv(places),
+    "lat,lon,feature_id,id,cell\n51.05,13.7,a7,3,617700169958293503\n51.05,13.7,9007199254740993,4,[-9223372036854775807]\n",
+  );
+});
+
+Deno.test("a column has one type in GeoJSON", () => {
+  const table = "lat,lon,zip,version,price,count\n1,2,01097,1.10,1.50,3\n1,2,10115,2.0,12.25,\n";
+  deepEqual(
+    JSON.parse(placesAsGeoJson(placesFromTable(table, "f").places)).features.map(({ properties }) => properties),
+    [
+      { zip: "01097", version: "1.10", price: 1.5, count: 3 },
+      { zip: "10115", version: "2.0", price: 12.25, count: null },
+    ],
+  );
+});
+
+Deno.test("a table with too many cells is refused before it is read", () => {
+  throws(
+    () => placesFromTable(`lat,lon${",x".repeat(2998)}\n${"1,2\n".repeat(10_010)}`, "f"),
+    /over 10000 rows, the limit/,
+  );
+});

@@ -74,7 +74,8 @@ Deno.test("a TLE survives indentation, CRLF, no-break spaces, comments and Space
 Deno.test("a damaged element set is an error that names its place", () => {
   const faults = [
     [TLE.replace("51.6448", "51.6449"), /^f:2: the checksum is 4 but the line adds up to 5/],
-    [TLE.replace(/ +/g, " "), /^f:1: the line has 63 characters/],
+    [TLE.replace(/ +/g, " ").replace("51.6448", "51.6449"), /^f:2: the checksum is 4/],
+    [TLE.replace("15.4981", "15.498"), /^f:2: the line has 68 characters/],
     [ISS_LINES[0], /^f:1: line 1 of an element set lacks its line 2/],
     [ISS_LINES[1], /^f:1: line 2 of an element set lacks its line 1/],
     [editedTle("2 25544", "2 25545"), /^f:2: line 2 is of satellite 25545/],
@@ -123,4 +124,17 @@ testNeeding("shared", "one of several satellites must be chosen, by name or numb
   throws(() => selectSatellite(sets, "geo.txt", "TDRS"), /satellites that match "TDRS"/);
   throws(() => selectSatellite(sets, "geo.txt", "no such thing at all"), ({ message }) => message.length < 250);
   ok(sets.every((set) => groundTrack(set)(set.epochMs).heightM > 2e7));
+});
+
+Deno.test("a TLE that has lost its spaces or its checksums is read, with a note", () => {
+  const [sound] = parseElementSets(TLE, "f");
+  for (
+    const [text, lack] of [[TLE.replace(/ +/g, " "), "spaces"], [TLE.replace(/ +/g, "\t"), "spaces"], [
+      ISS_LINES.map((line) => line.slice(0, -1)).join("\n"),
+      "checksums",
+    ]]
+  ) {
+    const [{ note, ...elements }] = parseElementSets(text, "f");
+    deepEqual([elements, note.split(". ")[0]], [sound, `f:1: the element set lacks its ${lack}`]);
+  }
 });

@@ -33,7 +33,7 @@ export async function placeInOrbit(shot: Shot, sets: readonly ElementSet[], cloc
     source: `orbit of ${origin}`,
   };
 
-  const warnings = [...shot.warnings];
+  const warnings = [...shot.warnings, ...fix.elements.note ? [fix.elements.note] : []];
   if (lacksZone) {
     warnings.push(
       `The time, ${formatInstant(time.unixMs)}, had no zone, so the altitude allows for any point of the orbit. ` +

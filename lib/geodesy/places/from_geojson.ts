@@ -1,7 +1,12 @@
 import { InputError } from "../../io/input_error.ts";
-import { parseJson } from "../../io/text.ts";
+import { parseJsonExactly } from "../../io/long_integers.ts";
 import { checkPoint } from "../angles.ts";
 import { freeName, type Place, type PlaceCell, type PlacePath, type Places, type RowFault } from "./places.ts";
+
+import { writtenNumber } from "./written_number.ts";
+
+/** Parsed JSON takes several times the room of its text, and V8 has four gigabytes. */
+const MAX_CHARACTERS = 250e6;
 
 /** The column that holds the third number of GeoJSON positions. */
 export const HEIGHT_COLUMN = "height_m";
@@ -15,35 +20,44 @@ interface Part {
 
 /** Every position of a GeoJSON file as a row with its feature's properties, and the features that cannot be read. */
 export function placesFromGeoJson(text: string, name: string): { places: Places; faults: RowFault[] } {
-  const features = featuresOf(parseJson(text, name) as Json, name), faults: RowFault[] = [];
-  const parts = features.map((feature, index) => {
+  if (text.length > MAX_CHARACTERS) {
+    throw new InputError(
+      `${name} is over the limit of ${MAX_CHARACTERS / 1e6} MB for GeoJSON. Split it, or save it as CSV.`,
+    );
+  }
+  const features = featuresOf(parseJsonExactly(text, name, writtenNumber) as Json, name), names = new Set<string>();
+  for (const feature of features) for (const key of Object.keys(feature?.properties ?? {})) names.add(key);
+  const keys = [...names], hasIds = features.some((feature) => feature?.id !== undefined);
+  const idColumn = hasIds ? freeName(names.has("id") ? "feature_id" : "id", keys) : undefined;
+  const rows: Place[] = [], paths: PlacePath[] = [], faults: RowFault[] = [];
+  const heightsM: (number | null)[] = [];
+  features.forEach((feature, index) => {
+    const own = Object(feature?.properties), values = keys.map((key) => Object.hasOwn(own, key) ? own[key] : null);
+    const cells: PlaceCell[] = hasIds ? [feature?.id ?? null].concat(values) : values;
     try {
-      return partsOf(feature?.geometry as Json);
+      for (const { kind, positions } of partsOf(feature?.geometry as Json)) {
+        const path = paths.push({ kind, feature: index }) - 1;
+        for (const [lonDeg, latDeg, heightM = null] of positions) {
+          rows.push({ line: index + 1, latDeg, lonDeg, path, cells });
+          heightsM.push(heightM);
+        }
+      }
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       faults.push({ line: index + 1, message: error.message });
-      return [];
     }
   });
-  const properties = features.map((feature) => {
-    const id = feature?.id === undefined ? {} : { id: feature.id };
-    return new Map(Object.entries({ ...id, ...feature?.properties as Json }) as [string, PlaceCell][]);
-  });
-  const keys = [...new Set(properties.flatMap((own) => [...own.keys()]))], rows: Place[] = [], paths: PlacePath[] = [];
-  const hasHeights = parts.flat().some(({ positions }) => positions.some((position) => position.length > 2));
-  parts.forEach((ofFeature, feature) => {
-    const cells = keys.map((key) => properties[feature].get(key) ?? null);
-    for (const { kind, positions } of ofFeature) {
-      const path = paths.push({ kind, feature }) - 1;
-      for (const [lonDeg, latDeg, heightM = null] of positions) {
-        rows.push({ line: feature + 1, latDeg, lonDeg, path, cells: hasHeights ? [...cells, heightM] : cells });
-      }
-    }
-  });
-  const columns = hasHeights
-    ? [...keys.map((key) => key === HEIGHT_COLUMN ? freeName(key, keys) : key), HEIGHT_COLUMN]
-    : keys;
-  return { places: { name, columns, rows, paths, isGeoJson: true, decimalMark: "." }, faults };
+  const columns = idColumn ? [idColumn, ...keys] : keys;
+  const places: Places = { name, columns, rows, paths, isGeoJson: true, decimalMark: ".", ...idColumn && { idColumn } };
+  if (heightsM.every((heightM) => heightM === null)) return { places, faults };
+  return {
+    places: {
+      ...places,
+      columns: [...columns.map((key) => key === HEIGHT_COLUMN ? freeName(key, columns) : key), HEIGHT_COLUMN],
+      rows: rows.map((row, index) => ({ ...row, cells: row.cells.concat([heightsM[index]]) })),
+    },
+    faults,
+  };
 }
 
 function featuresOf(root: Json, name: string): readonly Json[] {

@@ -1,5 +1,5 @@
 import { InputError } from "../../io/input_error.ts";
-import { parseTable, type Table } from "../../io/table.ts";
+import { type StreamedTable, streamTable } from "../../io/table.ts";
 import { type DecimalMark, decimalMarkOf, parseCellNumber } from "../../io/table_numbers.ts";
 import { checkPoint, type LatLon } from "../angles.ts";
 import { type Notation, parseCoordinates } from "../coordinates.ts";
@@ -30,6 +30,9 @@ const NAMES: Readonly<Record<Role, RegExp>> = {
   northing: /^(northing|north|y)m?$/,
 };
 
+/** A row takes about 200 bytes and a cell 50, each stage adds to that, and V8 has four gigabytes. */
+const LIMITS = { rows: 3e6, cells: 30e6 };
+
 const SUMMARY = /^((grand )?totals?|sum|summe|mean|average):?$/i;
 
 /** The places of a table, and the rows that have none. */
@@ -45,17 +48,19 @@ export function placesFromTable(
     : [["lat", "lon"], ["position"]];
   const rolesIn = (cells: readonly string[]): Role[] | undefined =>
     choices.find((roles) => roles.every((role) => cells.some((cell) => fits(cell, role, layout))));
-  const table = parseTable(text, name, { isHeader: (cells) => rolesIn(cells) !== undefined });
+  const table = streamTable(text, name, { isHeader: (cells) => rolesIn(cells) !== undefined });
   const roles = rolesIn(table.columns) ?? choices[0], indices = roles.map((role) => indexOfRole(table, role, layout));
-  if (table.rows.length === 0) throw new InputError(`${name} has a header but no rows.`);
-  const decimalMark = decimalMarkOf(table.rows.flatMap(({ cells }) => cells));
+  checkSize(text, table);
+  let lastLine = 0;
+  const decimalMark = decimalMarkOf(table.rows().flatMap(({ line, cells }) => (lastLine = line, cells)));
+  if (lastLine === 0) throw new InputError(`${name} has a header but no rows.`);
   const locate = locator(table.columns[indices[0]], { ...layout, decimalMark });
   const isKept = (_: unknown, index: number): boolean => roles[0] !== "lat" || !indices.includes(index);
   const groupAt = layout.group === undefined ? -1 : columnIndex(table, layout.group);
   const groups = new Map<string | undefined, number>(), rows: Place[] = [], faults: RowFault[] = [];
-  for (const { line, cells } of table.rows) {
+  for (const { line, cells } of table.rows()) {
     try {
-      if (line === table.rows.at(-1)!.line && SUMMARY.test(cells[0])) {
+      if (line === lastLine && SUMMARY.test(cells[0])) {
         throw new RangeError(`"${cells[0]}" looks like a summary, not a place. Remove the row, or rename it.`);
       }
       const { latDeg, lonDeg } = locate(indices.map((index) => filled(cells[index], table.columns[index])));
@@ -73,6 +78,16 @@ export function placesFromTable(
   return { places: { name, columns: table.columns.filter(isKept), rows, paths, decimalMark }, faults };
 }
 
+function checkSize(text: string, { name, columns }: StreamedTable): void {
+  const limit = Math.floor(Math.min(LIMITS.rows, LIMITS.cells / columns.length));
+  for (let rows = 0, at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) {
+    if (rows++ <= limit) continue;
+    throw new InputError(
+      `${name} has over ${limit} rows, the limit for a table of ${columns.length} columns. Split it.`,
+    );
+  }
+}
+
 /** A heading without its unit, punctuation and case: `GPS Latitude (°)` is `gpslatitude`. */
 function bare(heading: string): string {
   return heading.normalize().toLowerCase().replace(/[([].*[)\]]|[^\p{L}\d]/gu, "");
@@ -84,7 +99,7 @@ function fits(heading: string, role: Role, layout: TableLayout): boolean {
     : heading.toLowerCase() === layout[role].toLowerCase();
 }
 
-function indexOfRole(table: Table, role: Role, layout: TableLayout): number {
+function indexOfRole(table: StreamedTable, role: Role, layout: TableLayout): number {
   const { name, columns } = table, found = columns.filter((heading) => fits(heading, role, layout));
   if (layout[role] !== undefined && found.length < 2) return columnIndex(table, layout[role]);
   const listed = (headings: readonly string[]): string => headings.map((heading) => `"${heading}"`).join(", ");

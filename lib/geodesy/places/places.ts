@@ -35,6 +35,8 @@ export interface Places {
   readonly paths: readonly PlacePath[];
   /** Whether `line` counts features. */
   readonly isGeoJson?: boolean;
+  /** The column that holds the ids of GeoJSON features. */
+  readonly idColumn?: string;
   /** How the cells write numbers. */
   readonly decimalMark?: DecimalMark;
 }
@@ -83,7 +85,7 @@ export function withColumns(
 ): Places {
   const columns = [...places.columns];
   for (const name of names) columns.push(freeName(name, columns));
-  return { ...places, columns, rows: mapRows(places, (row) => ({ ...row, cells: [...row.cells, ...cellsOf(row)] })) };
+  return { ...places, columns, rows: mapRows(places, (row) => ({ ...row, cells: row.cells.concat(cellsOf(row)) })) };
 }
 
 /** `name`, or if that is taken `name_2`, `name_3` and so on. */

@@ -1,18 +1,29 @@
 import { type Cell, formatCsv } from "../../io/csv.ts";
 import { HEIGHT_COLUMN } from "./from_geojson.ts";
 import { freeName, type Place, type PlaceCell, type Places, rowsByPath } from "./places.ts";
+import { jsonOf, writtenNumber } from "./written_number.ts";
+
+/** How many rows are made into text at a time. Small pieces are joined before the collector has to move them. */
+const ROWS_IN_A_PIECE = 1000;
+/** A number that a double holds, with no zeros before it. */
+const PLAIN_NUMBER = /^-?(?:0|[1-9]\d{0,14})(?:\.(\d+))?$/;
+
+/** Gives a cell the type of its column. */
+type Typing = (cell: PlaceCell) => PlaceCell;
 
 /** One row for each place, with `lat` and `lon` first. Lines and polygons from GeoJSON also get their `path`. */
 export function placesAsCsv({ columns, rows, paths, isGeoJson }: Places): string {
   const hasPaths = isGeoJson && paths.some(({ kind }) => kind !== "points");
   const own = hasPaths ? ["lat", "lon", "path"] : ["lat", "lon"];
-  const plain = (cell: PlaceCell): Cell => typeof cell === "object" && cell !== null ? JSON.stringify(cell) : cell;
-  return formatCsv([
-    [...own, ...columns.map((column) => own.includes(column) ? freeName(column, [...own, ...columns]) : column)],
-    ...rows.map((
-      { latDeg, lonDeg, path, cells },
-    ) => [latDeg, lonDeg, ...hasPaths ? [path + 1] : [], ...cells.map(plain)]),
-  ]);
+  const plain = (cell: PlaceCell): Cell => typeof cell === "object" && cell !== null ? jsonOf(cell) : cell;
+  const cellsOf = (
+    { latDeg, lonDeg, path, cells }: Place,
+  ): Cell[] => [latDeg, lonDeg, ...hasPaths ? [path + 1] : [], ...cells.map(plain)];
+  const header = [
+    ...own,
+    ...columns.map((column) => own.includes(column) ? freeName(column, [...own, ...columns]) : column),
+  ];
+  return [formatCsv([header]), ...inPieces(rows, (piece) => formatCsv(piece.map(cellsOf)))].join("");
 }
 
 /**
@@ -20,42 +31,76 @@ export function placesAsCsv({ columns, rows, paths, isGeoJson }: Places): string
  * line becomes a list, with a value for each vertex.
  */
 export function placesAsGeoJson(places: Places, asPoints = false): string {
-  const isLoose = (row: Place): boolean => asPoints || places.paths[row.path].kind === "points";
-  const features = [...Map.groupBy(places.rows, (row) => isLoose(row) ? row : places.paths[row.path].feature).values()]
-    .map((rows) => ({
+  const { columns, paths, isGeoJson } = places;
+  const isLoose = (row: Place): boolean => asPoints || paths[row.path].kind === "points";
+  const shapes = Map.groupBy(places.rows.filter((row) => !isLoose(row)), (row) => paths[row.path].feature);
+  const rowsOf = (first: Place): Place[] => isLoose(first) ? [first] : shapes.get(paths[first.path].feature)!;
+  // Vertices that are written as points would all have their line's id, so there it stays a property.
+  const idAt = asPoints && paths.some(({ kind }) => kind !== "points") ? -1 : columns.indexOf(places.idColumn!);
+  const properties = columns.map((column, index) => ({
+    index,
+    name: freeName(column, columns.slice(0, index)),
+    typed: isGeoJson ? (cell: PlaceCell) => cell : typingOf(places.rows, index),
+  })).filter(({ index }) => index !== idAt && !(isGeoJson && columns[index] === HEIGHT_COLUMN));
+  const featureOf = (first: Place): string => {
+    const rows = rowsOf(first);
+    return jsonOf({
       type: "Feature",
-      properties: propertiesOf(places, rows),
-      geometry: isLoose(rows[0])
-        ? { type: "Point", coordinates: positionOf(places, rows[0]) }
+      id: first.cells[idAt] ?? undefined,
+      properties: Object.fromEntries(
+        properties.map(({ index, name, typed }) => [name, valueAlong(rows.map(({ cells }) => typed(cells[index])))]),
+      ),
+      geometry: isLoose(first)
+        ? { type: "Point", coordinates: positionOf(places, first) }
         : geometryOf({ ...places, rows }),
-    }));
-  return `{"type":"FeatureCollection","features":[\n${
-    features.map((feature) => JSON.stringify(feature)).join(",\n")
-  }\n]}\n`;
+    });
+  };
+  const firsts = places.rows.filter((row) => rowsOf(row)[0] === row);
+  const pieces = inPieces(firsts, (piece) => piece.map(featureOf).join(",\n"));
+  return [
+    '{"type":"FeatureCollection","features":[',
+    ...pieces.map((piece, i) => i < pieces.length - 1 ? `${piece},` : piece),
+    "]}\n",
+  ].join("\n");
 }
 
-function propertiesOf(places: Places, rows: readonly Place[]): Record<string, PlaceCell> {
-  const entries = places.columns.flatMap((column, index) => {
-    if (places.isGeoJson && column === HEIGHT_COLUMN) return [];
-    const values = rows.map(({ cells }) => places.isGeoJson ? cells[index] : typed(cells[index]));
-    const first = JSON.stringify(values[0]), isConstant = values.every((value) => JSON.stringify(value) === first);
-    return [[freeName(column, places.columns.slice(0, index)), isConstant ? values[0] : values] as const];
-  });
-  return Object.fromEntries(entries);
+function inPieces(rows: readonly Place[], format: (piece: readonly Place[]) => string): string[] {
+  return Array.from(
+    { length: Math.ceil(rows.length / ROWS_IN_A_PIECE) },
+    (_, piece) => format(rows.slice(piece * ROWS_IN_A_PIECE, (piece + 1) * ROWS_IN_A_PIECE)),
+  );
 }
 
-/** Text that is plainly a number becomes one; `007` stays as it is. */
-function typed(cell: PlaceCell): PlaceCell {
-  return typeof cell === "string" && /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(cell)
-    ? Number(cell)
-    : cell === ""
-    ? null
-    : cell;
+function valueAlong(values: PlaceCell[]): PlaceCell {
+  const first = values.length > 1 && JSON.stringify(values[0]);
+  return !first || values.every((value) => JSON.stringify(value) === first) ? values[0] : values;
+}
+
+/**
+ * A column holds numbers only if all its cells do, so one `01097` makes every postcode text. Programs write numbers
+ * with a fixed count of decimals or with the fewest; `1.10` beside `2.0` is neither, and is a name, such as a version.
+ */
+function typingOf(rows: readonly Place[], index: number): Typing {
+  const counts = new Set<number>();
+  let isPadded = false, isNumeric = true;
+  for (const { cells } of rows) {
+    const cell = cells[index];
+    if (typeof cell !== "string" || cell === "") continue;
+    const [number, decimals = ""] = PLAIN_NUMBER.exec(cell) ?? [];
+    if (!(isNumeric = number !== undefined)) break;
+    if (cell !== "0") counts.add(decimals.length);
+    isPadded ||= /\d0$/.test(decimals);
+  }
+  if (isNumeric && !(isPadded && counts.size > 1)) {
+    return (cell) => cell === "" ? null : typeof cell === "string" ? writtenNumber(cell) : cell;
+  }
+  return (cell) => cell === "" ? null : typeof cell === "number" ? String(cell) : cell;
 }
 
 function positionOf({ columns }: Places, { latDeg, lonDeg, cells }: Place): number[] {
-  const heightM = typed(cells[columns.indexOf(HEIGHT_COLUMN)]);
-  return typeof heightM === "number" ? [lonDeg, latDeg, heightM] : [lonDeg, latDeg];
+  const height = cells[columns.indexOf(HEIGHT_COLUMN)];
+  const isNumber = typeof height === "number" || (typeof height === "string" && PLAIN_NUMBER.test(height));
+  return isNumber ? [lonDeg, latDeg, Number(height)] : [lonDeg, latDeg];
 }
 
 function geometryOf(places: Places): object {

@@ -38,10 +38,8 @@ export function timeColumns(columns: readonly Column[], hints: TimeHints): TimeC
   if (counter && hints.start) return countedTime(counter, hints.start);
   const found = clockTime(candidates, columns, hints) ?? timeInParts(columns, hints);
   // Beside a counter, a clock that never moves is the time of the launch.
-  if (
-    found &&
-    (!counter || counter === found.time || new Set(found.time.cells).size > 1 || new Set(counter.cells).size < 5)
-  ) return found;
+  const moves = ({ cells }: Column): boolean => new Set(cells).size > 1;
+  if (found && (found.used.some(moves) || !counter || !moves(counter) || counter.cells.length < 10)) return found;
   const { name } = hints, named = candidates.find(({ words }) => HEADINGS.time.test(words)) ?? hints.time;
   if (counter) {
     throw new InputError(
