@@ -38,7 +38,7 @@ export async function paramsOf(args: Arguments): Promise<Record<string, unknown>
 async function dataOrText(text: string): Promise<unknown> {
   const { parseYaml } = await import("../pipeline/yaml/source.ts");
   try {
-    return parseYaml(text, "--set").data;
+    return (parseYaml(`params: ${text}`, "--set").data as { params: unknown }).params;
   } catch {
     return text;
   }

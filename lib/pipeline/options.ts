@@ -1,5 +1,6 @@
 import type { z } from "../deps/zod.ts";
 import { InputError, shownValue, suggest } from "../io/input_error.ts";
+import { losesDigits } from "../io/exact_digits.ts";
 import type { Stage } from "./stage.ts";
 
 /** The keys that lead to a value inside nested options. */
@@ -18,6 +19,9 @@ export function checkOptions<Options>(stage: Pick<Stage<never, Options>, "name" 
   if (checked.success) return checked.data;
   const issue = rootCause(checked.error.issues);
   const path = issue.path as OptionPath;
+  // A variable such as 0012 is kept as text, and is a number where only that will do.
+  const asNumber = withNumberAt(given, path);
+  if (asNumber !== undefined) return checkOptions(stage, asNumber);
   if (issue.code !== "unrecognized_keys") throw new OptionError(stage.name, path, complaintAbout(issue));
   const [key] = issue.keys;
   throw new OptionError(
@@ -30,6 +34,14 @@ export function checkOptions<Options>(stage: Pick<Stage<never, Options>, "name" 
 /** The schema of each option of a stage, by name. */
 export function optionSchemas(stage: { readonly options: unknown }): Readonly<Record<string, z.ZodType>> {
   return shapeAt(stage.options, []);
+}
+
+/** A copy with the digits at a path made a number; undefined if what stands there is anything else. */
+function withNumberAt(value: unknown, [key, ...rest]: OptionPath): unknown {
+  if (key === undefined) return typeof value === "string" && losesDigits(value) ? Number(value) : undefined;
+  const part = withNumberAt(Object(value)[key], rest);
+  if (part === undefined) return undefined;
+  return Array.isArray(value) ? value.with(Number(key), part) : { ...Object(value), [key]: part };
 }
 
 function rootCause(issues: readonly z.core.$ZodIssue[]): z.core.$ZodIssue {

@@ -56,3 +56,10 @@ Deno.test("a folder that is missing is reported as that, not as an undefined var
   const text = 'stages: [read: { path: absent, recursive: true }, total: { file: "${file.stem}.sum" }]';
   match((await planText(text, "p.yaml", { registry: TOYS })).missingFiles[0], /absent does not exist/);
 });
+
+Deno.test("a variable keeps its first zeros in a text, and is a number where one is needed", async () => {
+  const text =
+    'params: { n: 0012 }\nfor_each: { id: [617700169958293503] }\nstages:\n  - read: { path: "${n}-${id}" }\n  - constant: { value: "${n}" }';
+  const { targets: steps } = await planText(text, "p.yaml", { registry: TOYS });
+  deepEqual(steps.map(({ options }) => options.path ?? options.value), ["0012-617700169958293503", 12]);
+});

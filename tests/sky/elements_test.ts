@@ -130,6 +130,9 @@ Deno.test("a TLE that has lost its spaces or its checksums is read, with a note"
   const [sound] = parseElementSets(TLE, "f");
   for (
     const [text, lack] of [[TLE.replace(/ +/g, " "), "spaces"], [TLE.replace(/ +/g, "\t"), "spaces"], [
+      TLE.replace(/ +/g, " ").replace(/.$/gm, ""),
+      "spaces and checksums",
+    ], [
       ISS_LINES.map((line) => line.slice(0, -1)).join("\n"),
       "checksums",
     ]]

@@ -1,5 +1,5 @@
 import { InputError } from "../../io/input_error.ts";
-import { parseJsonExactly } from "../../io/long_integers.ts";
+import { parseJsonExactly } from "../../io/exact_digits.ts";
 import { checkPoint } from "../angles.ts";
 import { freeName, type Place, type PlaceCell, type PlacePath, type Places, type RowFault } from "./places.ts";
 

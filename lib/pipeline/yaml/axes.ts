@@ -2,7 +2,8 @@ import { resolve } from "node:path";
 import { distinctStems } from "../../io/distinct_stems.ts";
 import { findFiles } from "../../io/find_files.ts";
 import { InputError, isInputError, suggest } from "../../io/input_error.ts";
-import { parseJson, readText } from "../../io/text.ts";
+import { parseJsonExactly } from "../../io/exact_digits.ts";
+import { readText } from "../../io/text.ts";
 import { labelOf, stemsOf } from "../file_items.ts";
 import type { OptionPath } from "../options.ts";
 import type { FileItem } from "../stage.ts";
@@ -86,7 +87,8 @@ async function valuesOf(given: unknown, baseDir: string): Promise<readonly unkno
   const spec = isRecord(given) ? given : { files: String(given) };
   const stray = Object.keys(spec).find((key) => !SOURCE_KEYS.includes(key));
   if (stray) throw new InputError(`"${stray}" is not a source of items. ${suggest(stray, SOURCE_KEYS)}`);
-  const { files, extensions, recursive, rows, count } = spec;
+  const { files, extensions, recursive, rows } = spec;
+  const count = typeof spec.count === "string" && /^\d+$/.test(spec.count) ? Number(spec.count) : spec.count;
   if (typeof rows === "string") return await readRows(rows, baseDir);
   if (typeof files === "string") {
     const endings = extensions === undefined ? undefined : [extensions].flat().map(String);
@@ -102,7 +104,7 @@ async function valuesOf(given: unknown, baseDir: string): Promise<readonly unkno
 async function readRows(name: string, baseDir: string): Promise<readonly unknown[]> {
   const text = await readText(resolve(baseDir, name), { name });
   if (/\.json$/i.test(name)) {
-    const list = parseJson(text, name);
+    const list = parseJsonExactly(text, name, String);
     if (Array.isArray(list)) return list;
     throw new InputError(`${name} is not a JSON list. Put its rows between [ and ].`);
   }

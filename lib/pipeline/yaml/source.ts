@@ -1,8 +1,10 @@
 import { yaml } from "../../deps/yaml.ts";
 import { InputError, messageOf } from "../../io/input_error.ts";
+import { losesDigits } from "../../io/exact_digits.ts";
 import type { OptionPath } from "../options.ts";
 import { MAX_ALIASES, MAX_NESTING, MAX_VALUES } from "./limits.ts";
 
+const VARIABLE_KEYS = ["params", "for_each", "matrix"];
 const TOO_DEEP = `it nests more than ${MAX_NESTING} levels deep, or holds itself. Flatten it.`;
 
 /** A parsed YAML file that can point at any of its values. */
@@ -40,6 +42,7 @@ export function parseYaml(text: string, name: string): YamlSource {
     );
   }
   checkNodes(document, errorAtOffset);
+  keepNames(document);
   let data: unknown;
   try {
     data = document.toJS({ maxAliasCount: MAX_ALIASES });
@@ -48,6 +51,18 @@ export function parseYaml(text: string, name: string): YamlSource {
   }
   checkExpansion(data, (message) => errorAtOffset(0, message));
   return { data, errorAt: (path, message) => errorAtOffset(offsetOf(document.contents, path), message) };
+}
+
+/** Keeps as text the values of variables that would lose digits as numbers, such as the 0012 of a file's name. */
+function keepNames(document: yaml.Document): void {
+  const declaresVariables = (node: unknown): boolean => yaml.isPair(node) && VARIABLE_KEYS.includes(String(node.key));
+  yaml.visit(document, {
+    Scalar(_, node, path): void {
+      if (typeof node.value === "number" && losesDigits(node.source!) && path.some(declaresVariables)) {
+        node.value = node.source;
+      }
+    },
+  });
 }
 
 /** Refuses a file, as it is written, for its depth, its number of aliases or a repeated key. */

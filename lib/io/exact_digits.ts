@@ -1,7 +1,12 @@
-// JSON whose whole numbers may be too long for a double, as 64-bit ids are.
+// Whole numbers that are really names: 0012, and 64-bit ids, which are too long for a double.
 import { parseJson } from "./text.ts";
 
 const MAY_HOLD_ONE = /[:,[]\s*-?\d{16,}\s*[,}\]]/;
+
+/** Whether some digits would not come back from a number. */
+export function losesDigits(text: string): boolean {
+  return /^\d+$/.test(text) && String(Number(text)) !== text;
+}
 
 /** As `parseJson`, with each whole number that a double would round replaced by what `keep` makes of its digits. */
 export function parseJsonExactly(text: string, name: string, keep: (digits: string) => unknown): unknown {
