@@ -11,6 +11,8 @@ export interface LimbProfile {
   readonly channels: readonly (readonly number[])[];
   /** For a haze, one sigma by which the dips of its contours differ from that of the traced one. */
   readonly contourSpreadRad?: number;
+  /** Those contours: each by its colour and its offset in samples, with how much wider its cone is than the traced. */
+  readonly contours?: readonly { readonly channel: number; readonly offset: number; readonly bendRad: number }[];
 }
 
 /** The outline of a body in a photo. */

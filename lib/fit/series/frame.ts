@@ -41,24 +41,29 @@ export function frameOf(fit: Fit): Frame | undefined {
   return { fit, rank: 0, camera, cameraKey, ...solvedFields(solution, fit.limb) };
 }
 
-/** Which curve of a frame to fit again, and how. */
-export interface Refitting {
-  readonly camera: Camera;
-  readonly rank: number;
-  /** Whether the other frames will catch a wrong edge, so that the detector's doubt need not widen its errors. */
-  readonly isVouchedFor: boolean;
+/** The same for frames of one camera that show one kind of limb. */
+export function kindOf({ cameraKey, limbHeightM }: Frame): string {
+  return `${cameraKey} ${limbHeightM.source}`;
+}
+
+/** About `count` frames, in order. They are picked by the golden ratio, which keeps no step with a swing. */
+export function sampleOf<T>(frames: readonly T[], count: number): T[] {
+  return frames.filter((_, i) => i * 0.618034 % 1 < count / frames.length);
+}
+
+/** One of a frame's curves, as it would have been traced through a camera. Undefined if it has no such curve. */
+export function curveOf({ fit: { limb } }: Frame, rank: number, camera: Camera): Limb | undefined {
+  const curve = rank === 0 ? limb : limb.runnersUp?.[rank - 1];
+  return curve && throughCamera({ ...curve, shot: limb.shot, sightings: limb.sightings }, camera);
 }
 
 /**
- * A frame fitted again through the camera that the series has learnt. Through a wrong lens, good points were taken for
- * outliers and the lens's bends for noise. Undefined if it has no such curve, or came from another fitter.
+ * A frame fitted again, to a curve seen through the camera that the series has learnt. Through a wrong lens, good points
+ * were taken for outliers and the lens's bends for noise. Undefined if that fails, or it came from another fitter.
  */
-export function refitted(frame: Frame, { camera, rank, isVouchedFor }: Refitting): Frame | undefined {
-  const { limb: best, options } = frame.fit, curve = rank === 0 ? best : best.runnersUp?.[rank - 1];
-  if (!options || !curve?.points.length) return undefined;
-  const limb = { ...curve, shot: best.shot, sightings: best.sightings, doubt: isVouchedFor ? undefined : curve.doubt };
-  const again = fitLimb(throughCamera(limb, camera), options);
-  return again.solution && { ...frame, rank, ...solvedFields(again.solution, again.limb) };
+export function refitted(frame: Frame, curve: Limb, rank: number): Frame | undefined {
+  const again = frame.fit.options && fitLimb(curve, frame.fit.options);
+  return again?.solution && { ...frame, rank, ...solvedFields(again.solution, again.limb) };
 }
 
 function solvedFields(solution: Solution, { shot }: Limb): Omit<Frame, "fit" | "rank" | "camera" | "cameraKey"> {

@@ -4,13 +4,12 @@
 // its prior, and so does not average away. Horizons at different places in the frame then fix the lens, and different
 // altitudes part the limb's height from the radius.
 import type { Fit } from "../fit.ts";
-import { type Frame, frameOf, refitted } from "./frame.ts";
+import { type Frame, frameOf } from "./frame.ts";
 import { withLikeliestLenses } from "./lens_choice.ts";
 import { momentOf } from "./model.ts";
-import { MIN_FRAMES_TO_REJECT, type Residual, type SolvedSeries, solveSeries } from "./solve.ts";
+import { refitter } from "./refitting.ts";
+import { type Residual, type SolvedSeries, solveSeries } from "./solve.ts";
 
-/** So many frames of which the detector was sure can vouch for those that agree with them. */
-const MIN_SURE_FRAMES = 3;
 /** A runner-up has had a second chance to agree, so it must agree well. */
 const RUNNER_UP_SIGMAS = 3;
 
@@ -23,16 +22,13 @@ export function fitJointly(fits: readonly Fit[]): SolvedSeries | undefined {
     : undefined;
   if (!rough || told.length === 1) return rough;
 
-  const isVouchedFor = told.length >= MIN_FRAMES_TO_REJECT &&
-    told.filter(({ fit }) => !fit.limb.doubt).length >= MIN_SURE_FRAMES;
-  const curveOf = ({ model, values }: SolvedSeries, index: number, rank: number): Frame | undefined =>
-    refitted(model.frames[index], { camera: model.cameraAt(index, values), rank, isVouchedFor });
-  const solved = solveSeries(rough.model.frames.map((frame, i) => curveOf(rough, i, 0) ?? frame), rough) ?? rough;
+  const again = refitter(rough);
+  const solved = solveSeries(rough.model.frames.map((frame, i) => again(i, 0) ?? frame), rough) ?? rough;
 
   const frames = [...solved.model.frames];
   let strays = bowsOf(solved).filter(({ discount }) => discount === Infinity).map(({ frame }) => frame);
   for (let rank = 1;; rank++) {
-    const others = new Map(strays.map((index) => [index, curveOf(solved, index, rank)]));
+    const others = new Map(strays.map((index) => [index, again(index, rank)]));
     if (!strays.some((index) => frames[index].fit.limb.runnersUp?.[rank - 1])) break;
     const trial = solveSeries(frames.map((frame, index) => others.get(index) ?? frame), solved);
     for (const { frame, sigmas } of trial ? bowsOf(trial) : []) {

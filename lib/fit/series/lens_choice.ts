@@ -2,7 +2,7 @@
 // camera's frames is solved with each kind of lens, and the kind that explains them best is taken.
 import type { Lens } from "../../camera/camera.ts";
 import { type Distortion, fisheye } from "../../camera/distortion.ts";
-import type { Frame } from "./frame.ts";
+import { type Frame, sampleOf } from "./frame.ts";
 import { solveSeries } from "./solve.ts";
 
 /** The lens that was told is kept unless another is a hundred times likelier. */
@@ -28,7 +28,7 @@ export function withLikeliestLenses(frames: readonly Frame[]): Frame[] {
   const chosen = new Map<string, Lens>();
   for (const [key, group] of Map.groupBy(frames, ({ cameraKey }) => cameraKey)) {
     if (group.length < MIN_FRAMES || group[0].camera.lens.barrel.sigma < MEASURED_BARREL_SIGMA) continue;
-    const sample = sampleOf(group);
+    const sample = sampleOf(group, SAMPLE_SIZE);
     let least = (solveSeries(sample)?.deviance ?? Infinity) - DEVIANCE_TO_OVERRULE;
     for (const lens of OTHER_LENSES) {
       const deviance = solveSeries(sample.map((frame) => withLens(frame, lens)))?.deviance ?? Infinity;
@@ -37,11 +37,6 @@ export function withLikeliestLenses(frames: readonly Frame[]): Frame[] {
     }
   }
   return frames.map((frame) => chosen.has(frame.cameraKey) ? withLens(frame, chosen.get(frame.cameraKey)!) : frame);
-}
-
-/** A few dozen frames, in order. They are picked by the golden ratio, which keeps no step with a swing. */
-function sampleOf(frames: readonly Frame[]): Frame[] {
-  return frames.filter((_, i) => i * 0.618034 % 1 < SAMPLE_SIZE / frames.length);
 }
 
 function withLens(frame: Frame, lens: Lens): Frame {

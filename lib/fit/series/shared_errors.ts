@@ -4,7 +4,7 @@ import type { Camera } from "../../camera/camera.ts";
 import { ABOVE_THE_HAZE_M } from "../../limb/vantage.ts";
 import { median, sum } from "../../numeric/statistics.ts";
 import { decentringSigma, type DipError, type ErrorSource } from "../dip_errors.ts";
-import type { Frame } from "./frame.ts";
+import { type Frame, kindOf } from "./frame.ts";
 import { SHAPE_POWERS } from "./reduced_limb.ts";
 import type { View } from "./view.ts";
 
@@ -53,7 +53,7 @@ type Sharing = readonly [own: number, neighbours: number, series: number];
 
 /** A source that is not listed is taken to be shared by all, which is never too bold. */
 const USUAL_SHARING: Sharing = [0.05, 0.05, 1];
-const SHARING: Partial<Record<string, Sharing>> = {
+const SHARING: Partial<Record<ErrorSource, Sharing>> = {
   // Noise, but for the skyline, which the next frame sees too.
   "limb scatter": [0.85, 0.15, 0],
   // The light changes from frame to frame, but the tone curve and the vignetting do not.
@@ -63,7 +63,7 @@ const SHARING: Partial<Record<string, Sharing>> = {
   // The middle of a disc is found afresh in each frame, but its glare, or an instrument's zero, stays.
   "vertical": [0.5, 0, 0.5],
   "rolling shutter": [1, 0, 0],
-  "stabilisation": [1, 0, 0],
+  "stabilisation": [0.5, 0.5, 0],
   // These are unknowns of the camera.
   "focal length": [0, 0, 0],
   "lens distortion": [0, 0, 0],
@@ -182,7 +182,6 @@ function loadDip(
 type UsualSigma = (like: Frame, channel: DipChannel, source: ErrorSource) => number | undefined;
 
 function usualSigmas(frames: readonly Frame[]): UsualSigma {
-  const kindOf = ({ cameraKey, limbHeightM }: Frame): string => `${cameraKey} ${limbHeightM.source}`;
   const kinds = Map.groupBy(frames, kindOf), known = new Map<string, number | undefined>();
   return (like, channel, source) => {
     const key = `${kindOf(like)} ${channel} ${source}`;

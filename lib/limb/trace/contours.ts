@@ -3,6 +3,7 @@
 // How much they differ is thus the photo's own measure of how far to trust the one that was traced.
 import { leastSquares } from "../../numeric/linear_system.ts";
 import { biweight, mean, robustSigma, rootMeanSquare } from "../../numeric/statistics.ts";
+import type { LimbProfile } from "../limb.ts";
 import { SRGB_PEDESTAL } from "./edge_match.ts";
 import { type Column, typicalColumn } from "./strip.ts";
 
@@ -24,13 +25,27 @@ const MIN_COLUMNS = 12;
 /** The brightest of a haze lies within this many samples inside its edge. */
 const PLATEAU_DEPTH = 12;
 
-/** One sigma by which the half-angles of the contours differ from the traced one's, in samples. */
-export function contourSpread(across: readonly Column[], azimuthsRad: readonly number[]): number | undefined {
+/** How the half-angles of the contours differ from the traced one's, for columns whose samples are `stepRad` apart. */
+export function contoursOf(
+  across: readonly Column[],
+  azimuthsRad: readonly number[],
+  stepRad: number,
+): Pick<LimbProfile, "contours" | "contourSpreadRad"> {
   const columns = across.map(withoutGain), crossings = { columns, typical: typicalColumn(columns), azimuthsRad };
-  const bends = crossings.typical.flatMap((_, channel) =>
-    OFFSETS.flatMap((offset) => bendOfContour(crossings, channel, offset) ?? [])
+  const contours = crossings.typical.flatMap((_, channel) =>
+    OFFSETS.flatMap((offset) => {
+      const bend = bendOfContour(crossings, channel, offset);
+      return bend === undefined ? [] : { channel, offset, bendRad: bend * stepRad };
+    })
   );
-  return bends.length > 0 ? rootMeanSquare(bends) : undefined;
+  return withSpread(contours);
+}
+
+/** Some contours, with their spread. */
+export function withSpread(contours: LimbProfile["contours"] = []): Pick<LimbProfile, "contours" | "contourSpreadRad"> {
+  return contours.length > 0
+    ? { contours, contourSpreadRad: rootMeanSquare(contours.map(({ bendRad }) => bendRad)) }
+    : {};
 }
 
 /** What vignetting does not change, since the trace does not follow that either: the colour, or else the shape. */

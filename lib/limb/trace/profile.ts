@@ -7,7 +7,7 @@ import { angleOutside, azimuthOf, type OrientedCone } from "../cone.ts";
 import type { LimbProfile } from "../limb.ts";
 import { SHARP_RAD } from "../look.ts";
 import { stationAt, widen } from "../stations.ts";
-import { contourSpread } from "./contours.ts";
+import { contoursOf } from "./contours.ts";
 import type { Place } from "./guesses.ts";
 import { type Column, sampleColumn, typicalColumn } from "./strip.ts";
 
@@ -56,9 +56,9 @@ export function profileAcross(
 ): LimbProfile {
   const stepRad = Math.max(pixelRad / 2, widthRad / PROFILE_SAMPLES_PER_WIDTH);
   const columns = columnsAcross(raster, places, stepRad);
-  const spread = widthRad > Math.max(MIN_HAZE_WIDTH_PX * pixelRad, SHARP_RAD)
-    ? contourSpread(columns, places.map(({ station }) => station.azimuthRad))
+  const contours = widthRad > Math.max(MIN_HAZE_WIDTH_PX * pixelRad, SHARP_RAD)
+    ? contoursOf(columns, places.map(({ station }) => station.azimuthRad), stepRad)
     : undefined;
   const channels = typicalColumn(columns).map((values) => Array.from(values));
-  return { stepRad, channels, ...spread !== undefined && { contourSpreadRad: spread * stepRad } };
+  return { stepRad, channels, ...contours };
 }

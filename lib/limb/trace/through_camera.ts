@@ -2,9 +2,11 @@
 // really narrower in some columns than in others. The match then holds one contour in place, which is not the edge's
 // middle, and so the points are off by a share of the width. With the true lens known, that share can be put back.
 import { type Camera, rayThrough } from "../../camera/camera.ts";
+import { leastSquares } from "../../numeric/linear_system.ts";
 import { median } from "../../numeric/statistics.ts";
 import { angleBetween, type Vec2 } from "../../numeric/vector.ts";
 import type { Limb, LimbProfile } from "../limb.ts";
+import { withSpread } from "./contours.ts";
 import { edgeOf, matchColumns, templateOf } from "./edge_match.ts";
 import { MIN_HAZE_WIDTH_PX } from "./profile.ts";
 import { hasDarkSky } from "./refine.ts";
@@ -23,15 +25,28 @@ export function throughCamera(limb: Limb, camera: Camera): Limb {
     angleOfPixel(shot.camera, point, normals[i]) / angleOfPixel(camera, point, normals[i])
   );
   const usual = median(stretches), isMatched = limb.method === "auto" && edgeWidthPx > MIN_HAZE_WIDTH_PX;
-  const heldPx = isMatched ? edgeWidthPx * heldContour(profile) : 0;
+  const held = isMatched ? heldContour(profile) : { samples: 0, widths: 0 }, heldPx = edgeWidthPx * held.widths;
+  const bend = bendOf(stretches.map((stretch) => stretch / usual - 1), limb);
+  const contours = profile.contours?.map((contour) => ({
+    ...contour,
+    bendRad: contour.bendRad - (contour.offset - held.samples) * profile.stepRad * bend,
+  }));
   return {
     ...seen,
     points: points.map(([x, y], i) => {
       const offPx = heldPx * (stretches[i] / usual - 1) || 0;
       return [x - offPx * normals[i][0], y - offPx * normals[i][1]];
     }),
-    profile: { ...profile, stepRad: profile.stepRad / usual },
+    profile: { ...profile, ...withSpread(contours), stepRad: profile.stepRad / usual },
   };
+}
+
+/** How much wider the cone of a shallow arc grows when each of its points moves outward by so much. */
+function bendOf(shifts: readonly number[], { points, shot: { camera } }: Limb): number {
+  const rays = points.map((point) => rayThrough(camera, point)), middle = rays.length >> 1;
+  const design = rays.map((ray, i) => Math.sign(i - middle) * angleBetween(ray, rays[middle]))
+    .map((φ) => [1 - Math.cos(φ), Math.cos(φ), Math.sin(φ)]);
+  return leastSquares(design, shifts)?.[0] || 0;
 }
 
 /** The unit normal at each point, towards the sky. */
@@ -51,8 +66,8 @@ function angleOfPixel(camera: Camera, [x, y]: Vec2, [across, down]: Vec2): numbe
   return angleBetween(rayThrough(camera, [x, y]), rayThrough(camera, [x + across, y + down]));
 }
 
-/** How many widths outside the edge's middle lies the contour that a match holds in place. */
-function heldContour({ channels }: LimbProfile): number {
+/** How far outside the edge's middle lies the contour that a match holds in place. */
+function heldContour({ channels }: LimbProfile): { samples: number; widths: number } {
   const column = channels.map((values) => Float32Array.from(values)), edge = edgeOf(column, 4);
   const scatter = channels[0].map(() => 1), isHaze = hasDarkSky(column, edge);
   const stretched = (factor: number): Float32Array[] =>
@@ -64,5 +79,6 @@ function heldContour({ channels }: LimbProfile): number {
     );
   const template = templateOf(column, edge, { range: 4, scatter, isHaze });
   const [narrow, wide] = matchColumns([stretched(1 - TRIAL_STRETCH), stretched(1 + TRIAL_STRETCH)], template);
-  return narrow && wide ? (wide.shift - narrow.shift) / (2 * TRIAL_STRETCH * edge.width) : 0;
+  const samples = narrow && wide ? (wide.shift - narrow.shift) / (2 * TRIAL_STRETCH) : 0;
+  return { samples, widths: samples / edge.width };
 }

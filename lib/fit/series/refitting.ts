@@ -1,0 +1,45 @@
+// How a series helps each of its frames: it lends them its lens, vouches for those that the detector doubted, and tells
+// how much of a haze's unevenness is lasting.
+import type { Limb } from "../../limb/limb.ts";
+import { median, rootMeanSquare } from "../../numeric/statistics.ts";
+import { curveOf, type Frame, kindOf, refitted, sampleOf } from "./frame.ts";
+import { MIN_FRAMES_TO_REJECT, type SolvedSeries } from "./solve.ts";
+
+/** So many frames of which the detector was sure can vouch for the rest, since a wrong edge will disagree with them. */
+const MIN_SURE_FRAMES = 3;
+/** The usual bend of a contour is read from at least so many frames, and from no more than so many. */
+const MIN_HAZY_FRAMES = 8, MAX_HAZY_FRAMES = 200;
+
+/** Fits a curve of a frame again with what a series has learnt, given their index and rank. */
+export function refitter({ model, values }: SolvedSeries): (index: number, rank: number) => Frame | undefined {
+  const { frames } = model;
+  const curveAt = (index: number, rank: number): Limb | undefined =>
+    curveOf(frames[index], rank, model.cameraAt(index, values));
+  const isVouchedFor = frames.length >= MIN_FRAMES_TO_REJECT &&
+    frames.filter(({ fit }) => !fit.limb.doubt).length >= MIN_SURE_FRAMES;
+  const spreadsRad = new Map<string, number | undefined>();
+  for (const [kind, indices] of Map.groupBy(frames.keys(), (index) => kindOf(frames[index]))) {
+    const hazy = indices.filter((index) => frames[index].fit.limb.profile?.contours);
+    spreadsRad.set(kind, lastingSpreadRad(sampleOf(hazy, MAX_HAZY_FRAMES).map((index) => curveAt(index, 0)!)));
+  }
+  return (index, rank) => {
+    const curve = curveAt(index, rank), contourSpreadRad = spreadsRad.get(kindOf(frames[index]));
+    if (!curve) return undefined;
+    const profile = curve.profile?.contours && contourSpreadRad
+      ? { ...curve.profile, contourSpreadRad }
+      : curve.profile;
+    return refitted(frames[index], { ...curve, profile, doubt: isVouchedFor ? undefined : curve.doubt }, rank);
+  };
+}
+
+/**
+ * The spread of the contours' usual bends. What changes from frame to frame is noise, or light that changes as the camera
+ * turns, and shows in the scatter of the dips. Only what lasts can move them all one way.
+ */
+function lastingSpreadRad(limbs: readonly Limb[]): number | undefined {
+  const contours = limbs.flatMap(({ profile }) => profile!.contours!);
+  const usualRad = [...Map.groupBy(contours, ({ channel, offset }) => `${channel} ${offset}`).values()]
+    .filter(({ length }) => length >= Math.max(MIN_HAZY_FRAMES, limbs.length / 2))
+    .map((same) => median(same.map(({ bendRad }) => bendRad)));
+  return usualRad.length > 0 ? rootMeanSquare(usualRad) : undefined;
+}
