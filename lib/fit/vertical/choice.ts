@@ -38,7 +38,9 @@ export function chooseVertical(sightings: readonly Sighting[], bow: Bow, setting
     .filter(({ tanDip, dipErrors }) => Number.isFinite(tanDip + dipSigma(dipErrors)))
     .sort((a, b) => dipSigma(a.dipErrors) - dipSigma(b.dipErrors));
   if (dips.length === 0) return {};
-  const agreeing = dips.filter((dip) => isPossible(dip) && sigmasApart(dip, bow) < AGREEMENT_SIGMAS);
+  const agreeing = dips.filter((dip) =>
+    isPossible(dip) && !isFarOff(dip, bow) && sigmasApart(dip, bow) < AGREEMENT_SIGMAS
+  );
   if (agreeing.length === 0) return disputed(dips.reduce((a, b) => gapRad(b, bow) < gapRad(a, bow) ? b : a), bow);
   const [best, ...others] = agreeing;
   const rival = others.find((dip) =>
@@ -56,7 +58,7 @@ function disputed(dip: VerticalDip, bow: Bow): Verticals {
   const name = isFound ? `A spot that looks like ${NAMES[source].replace("The", "the")}` : NAMES[source];
   const check = source === "given" ? "its sign and its spread" : "the time, its zone and the place";
   const finding = `${name} gives a dip of ${shown(dip)}, and the bow of the horizon ${shown(bow)}`;
-  if (isFound && gapRad(dip, bow) > MOST_BOW_ERROR_RAD + AGREEMENT_SIGMAS * sigmaRad(dip)) {
+  if (isFarOff(dip, bow)) {
     return {
       verticalWarnings: [`${finding}. So far off, it is not used. If it is no lamp or reflection, check ${check}.`],
     };
@@ -76,6 +78,9 @@ function withZoneDoubt(vertical: VerticalDip, bow: Bow): Verticals {
   const others = (vertical.sighting.zoneShiftsRad ?? [])
     .map((shiftRad) => ({ ...vertical, tanDip: Math.tan(Math.atan(vertical.tanDip) - shiftRad) }))
     .filter((other) => other.tanDip > 0 && sigmasApart(other, bow) ** 2 < limit);
+  if (others.some((other) => sigmasApart(other, bow) ** 2 < limit - 2 * WRONG_ZONE_MARGIN)) {
+    return disputed(vertical, bow);
+  }
   const doubt = Math.max(0, ...others.map(({ tanDip }) => Math.abs(tanDip - vertical.tanDip) / 2));
   if (doubt < dipSigma(vertical.dipErrors) / 2) return { vertical };
   return {
@@ -85,6 +90,10 @@ function withZoneDoubt(vertical: VerticalDip, bow: Bow): Verticals {
       "If its zone is right, pass --clock-error, such as 30s.",
     ],
   };
+}
+
+function isFarOff(dip: VerticalDip, bow: Bow): boolean {
+  return !!dip.sighting.isFound && gapRad(dip, bow) > MOST_BOW_ERROR_RAD + AGREEMENT_SIGMAS * sigmaRad(dip);
 }
 
 /** No horizon stands above the level. */

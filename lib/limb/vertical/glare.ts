@@ -16,7 +16,7 @@ export interface Glare {
   readonly roughness: number;
   /** The share of its outline that is in view. */
   readonly seenShare: number;
-  /** The share of that outside which the light fades steadily. */
+  /** The share of its two sides beyond which the light fades. */
   readonly haloShare: number;
   /** The share outside which it goes on fading for degrees, as the Sun's light does in the air. */
   readonly aureoleShare: number;
@@ -27,10 +27,16 @@ interface Circle {
   readonly radiusRad: number;
 }
 
+/** A line that ends on an outline. */
+interface Line {
+  readonly from: Vec2;
+  readonly way: Vec2;
+}
+
 /** The outline is drawn this far below white, clear of the noise, and a second one further down the halo. */
 const OUTLINE_DROP = 0.04, HALO_DROP = 0.14;
 /** A halo is sampled at these multiples of the outline's distance, and must fade by this much from each to the next. */
-const HALO_RINGS = [1.15, 1.7], AUREOLE_RINGS = [1.2, 1.7, 2.6], LEAST_FADING = 0.006;
+const HALO_RINGS = [1.3, 2], AUREOLE_RINGS = [1.2, 1.7, 2.6], LEAST_FADING = 0.006;
 /** Glare is centred on the part of the disc that shows, and a lens spreads it a little unevenly. */
 const HIDDEN_PART = 0.3, LOPSIDEDNESS = 0.04;
 /** The air spreads the light of the Sun at least this far. */
@@ -57,14 +63,18 @@ export function glareIn(patch: Patch, depthRad: number): Glare | undefined {
   const leanRad = outer ? Math.min(Math.abs(outer.centre[1] - centre[1]), radiusRad / 2) : radiusRad / 2;
   const seenShare = outline.length / SPOKES.length, unseenRad = (1 - seenShare) * radiusRad / 2;
   const floorRad = Math.hypot(HIDDEN_PART * DISC_RADIUS_RAD, LOPSIDEDNESS * radiusRad, 0.3 * patch.pixelRad);
+  const outward = outline.map(([x, y]): Line => ({ from: centre, way: [x - centre[0], y - centre[1]] }));
+  // The sky itself fades away from the limb, so a halo is sought along the limb.
+  const sideways = outward.filter(({ way: [x, y] }) => Math.abs(x) > Math.abs(y))
+    .map(({ way: [x, y] }): Line => ({ from: [centre[0], centre[1] + y], way: [x, 0] }));
   const farRings = [AUREOLE_RAD / radiusRad].filter((ring) => ring > 1.4 * AUREOLE_RINGS.at(-1)!);
   return {
     ...circle,
     sigmaRad: Math.hypot(floorRad, missRad, LEAN * leanRad, unseenRad),
     roughness: missRad / radiusRad,
     seenShare,
-    haloShare: fadingShare(patch, { centre, outline }, HALO_RINGS),
-    aureoleShare: fadingShare(patch, { centre, outline }, [...AUREOLE_RINGS, ...farRings]),
+    haloShare: fadingShare(patch, sideways, HALO_RINGS),
+    aureoleShare: fadingShare(patch, outward, [...AUREOLE_RINGS, ...farRings]),
   };
 }
 
@@ -97,12 +107,11 @@ function circleThrough(places: readonly Vec2[]): Circle | undefined {
   return radiusRad > 0 ? { centre, radiusRad } : undefined;
 }
 
-/** The share of an outline beyond which the light falls from each multiple of its distance to the next. */
-function fadingShare(patch: Patch, { centre, outline }: { centre: Vec2; outline: Vec2[] }, rings: number[]): number {
-  const profiles = outline.map(([x, y]) => {
-    const way: Vec2 = [x - centre[0], y - centre[1]];
-    return rings.map((ring) => mean([0.92, 1, 1.08].map((k) => patch.levelAt(placeAlong(centre, way, k * ring)))));
-  }).filter((levels) => !levels.some(Number.isNaN));
+/** The share of some lines along which the light falls from each multiple of their length to the next. */
+function fadingShare(patch: Patch, lines: readonly Line[], rings: readonly number[]): number {
+  const profiles = lines.map(({ from, way }) =>
+    rings.map((ring) => mean([0.92, 1, 1.08].map((k) => patch.levelAt(placeAlong(from, way, k * ring)))))
+  ).filter((levels) => !levels.some(Number.isNaN));
   const fades = (levels: number[]): boolean =>
     levels.every((level, i) => i === 0 || levels[i - 1] - level > LEAST_FADING);
   return profiles.length < MIN_POINTS / 2 ? 0 : profiles.filter(fades).length / profiles.length;

@@ -50,10 +50,12 @@ export async function withSightings(limb: Limb, photo: Photo): Promise<Limb> {
 
   const sun = { source: "sun", distanceM: SUN_DISTANCE_M, ...elevationOf(sunDirection(time!.unixMs), shot) } as const;
   const { exposureValue } = shot.exif, isDim = exposureValue !== undefined && exposureValue < LEAST_SUN_EXPOSURE;
-  const isNight = isDim || sun.elevationRad < cone.halfAngleRad - Math.PI / 2 - TWILIGHT_RAD;
+  // Unless its clock is vouched for, a photo that is dated at night may still show the Sun.
+  const isSunDown = sun.elevationRad < cone.halfAngleRad - Math.PI / 2 - TWILIGHT_RAD;
+  const isNight = isDim || (isSunDown && exposureValue === undefined && clockSigmaS !== undefined);
   const suns = sunPx ? [markAt(sunPx, spots, shot)] : spots.filter(({ isDazzling }) => isDazzling && !isDim);
   const mayBeMoon = ({ isDazzling, litShare, radiusRad }: Mark): boolean =>
-    litShare === undefined ? isNight && radiusRad > MOON_GLARE_RAD : isDazzling || !isDim;
+    isDazzling ? isNight && (litShare !== undefined || radiusRad > MOON_GLARE_RAD) : !isDim;
   const moons = moonPx ? [markAt(moonPx, spots, shot)] : spots.filter(mayBeMoon);
   return { ...limb, sightings: [...suns.map((mark) => sightingOf(mark, sun)), ...await moonSightings(moons, shot)] };
 }
