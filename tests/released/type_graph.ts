@@ -4,10 +4,7 @@
 // that is not ours, or `{ members, calls, news, index }`. The name of a member that may be left out ends in `?`.
 
 import { join } from "node:path";
-import { deno } from "../support/processes.ts";
-
-const { default: ts } = await import(["npm:typescript", "5.9.3"].join("@"));
-const parsed = new Map();
+import { programOf, ts } from "../../scripts/compiler.ts";
 
 /**
  * The `exports` of the package at `root`, what each of their `files` offers, and the `shapes`. `formerPaths` are those of
@@ -98,22 +95,4 @@ export async function typeGraph(root, formerPaths = []) {
     files: Object.fromEntries(files.map((path) => [path, Object.fromEntries(exportsOf(path))])),
     shapes,
   };
-}
-
-async function programOf(root, paths) {
-  const { npmPackages } = JSON.parse((await deno(["info", "--json", "lib/deps/zod.ts"], { cwd: root })).stdout);
-  const zod = Object.values(npmPackages).find(({ name }) => name === "zod");
-  const { options } = ts.convertCompilerOptionsFromJson({
-    strict: true,
-    target: "esnext",
-    module: "preserve",
-    types: [],
-    paths: { [`npm:zod@${zod.version}`]: [join(zod.localPath, "index.d.ts")] },
-  }, root);
-  const host = ts.createCompilerHost(options), read = host.getSourceFile;
-  host.getSourceFile = (file, version) => {
-    if (!parsed.has(file)) parsed.set(file, read(file, version));
-    return parsed.get(file);
-  };
-  return ts.createProgram(paths.map((path) => join(root, path)), options, host);
 }
