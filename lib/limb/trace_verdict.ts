@@ -1,14 +1,11 @@
 // How a candidate stands once it has been followed at full size.
 import type { Candidate } from "./search/appraisal.ts";
-import { PLAIN_SCORE } from "./search/candidates.ts";
+import { PLAIN_SCORE, SURE_SCORE } from "./search/candidates.ts";
 import { falloff, penalty } from "./search/evidence.ts";
-import { objectionTo } from "./objections.ts";
+import { isManMade, isOutOfPlace, objectionTo } from "./objections.ts";
 import type { View } from "./stations.ts";
 import type { Trace } from "./trace/trace.ts";
 import { isInsideHaze } from "./vantage.ts";
-
-/** A candidate that scores less than this may well be some other edge. */
-export const SURE_SCORE = 0.1;
 
 /** A trace must find the edge again along this share of what the search saw. */
 const MIN_CONFIRMED = 0.4;
@@ -22,8 +19,6 @@ const USUAL_MISFIT = 0.0006;
 const CLOUD_ROUGHNESS = { misfit: 2, raggedness: 1.5 };
 /** From inside the haze, a horizon is blurred by less than this share of the diagonal. A contour of the sky is not. */
 const HORIZON_WIDTH = { ground: 0.002, aircraft: 0.012 };
-/** An edge is as sharp as a lens can make it, and as true as sheet metal. */
-const METAL = { widthPx: 1.5, raggedness: 0.00025 };
 /** What is left of the score of a contour, of what looks like a wing, and of a curve that cannot be a limb. */
 const CONTOUR = 0.1, WING = 0.25, RULED_OUT = 1e-4;
 /** An outline that goes this far round is a disc. It may miss a cone because the body is oblate. */
@@ -41,23 +36,23 @@ export interface Verdict {
 
 /** Whether a trace follows one edge. */
 export function isSound({ confirmed, raggedness }: Trace, { score = 0, vantage }: Partial<Candidate> = {}): boolean {
-  const allowance = score > PLAIN_SCORE ? RUGGED_MOON : isInsideHaze(vantage) ? CLOUD_ROUGHNESS.raggedness : 1;
+  const ofCloud = isInsideHaze(vantage) ? CLOUD_ROUGHNESS.raggedness * (score > SURE_SCORE ? 2 : 1) : 1;
+  const allowance = score > PLAIN_SCORE ? RUGGED_MOON : ofCloud;
   return confirmed >= MIN_CONFIRMED && raggedness <= allowance * MAX_RAGGEDNESS;
 }
 
 /** The score of a sound trace, and the reasons to doubt it. */
 export function verdictOn(traced: Trace, candidate: Candidate, view: View): Verdict {
-  const { vantage, cues } = candidate, objection = objectionTo(candidate, traced);
+  const { vantage, cues } = candidate, objection = objectionTo(candidate, traced, view);
   const isDisc = traced.spanRad > DISC_SPAN_RAD, misfit = isDisc ? 0 : traced.misfit;
   const isWeak = candidate.score < SURE_SCORE;
-  const isLikeWing = vantage === "aircraft" && isWeak && traced.edgeWidthPx < METAL.widthPx &&
-    traced.raggedness < METAL.raggedness;
+  const isLikeWing = isManMade(traced, candidate, view) && (isWeak || isOutOfPlace(traced, candidate));
   const usualMisfit = USUAL_MISFIT * (vantage === "aircraft" ? CLOUD_ROUGHNESS.misfit : 1);
   const score = candidate.score * Math.min(1, traced.confirmed) / Math.hypot(1, misfit / usualMisfit) *
     crispness(traced, candidate, view) * (isLikeWing ? WING : 1) * (objection ? RULED_OUT : 1);
   const isFaint = traced.isFaint || (!isDisc && cues.contrasty < 0.5);
   const isCrooked = candidate.score < PLAIN_SCORE && misfit > 3 * USUAL_MISFIT;
-  return { score, isDisc, objection, isDoubtful: isWeak || isFaint || isCrooked || cues.foreshortened < 0.5 };
+  return { score, isDisc, objection, isDoubtful: isWeak || isLikeWing || isFaint || isCrooked || cues.foreshortened < 0.5 };
 }
 
 /** From 1 for an edge as sharp as a horizon, down to a little for a streak of cloud or a contour of the sky. */

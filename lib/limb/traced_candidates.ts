@@ -34,8 +34,8 @@ export function* tracedCandidates(photo: Photo, { minScore, exclude, isWorthTrac
   const { raster } = photo, view = viewOf(photo, exclude);
   if (Math.min(raster.width, raster.height) < MIN_SIDE_PX) return;
   const candidates = findCandidates(survey(raster, view))
-    // A curve that lost to a rival inside it comes back if the rival cannot be traced.
-    .filter(({ score, cues }) => score / cues.outermost >= minScore);
+    // A curve that lost to a rival inside it comes back if the rival cannot be traced, and so may a rolled one.
+    .filter(({ score, cues }) => score / cues.outermost / Math.sqrt(cues.upright) >= minScore);
   for (const [rank, candidate] of candidates.entries()) {
     if (!isWorthTracing(candidate, rank)) return;
     const traced = traceToHorizon(raster, view, candidate);

@@ -11,6 +11,8 @@ const DESCENDED = 8;
 
 /** A candidate with this score is plainly a limb. */
 export const PLAIN_SCORE = 0.4;
+/** One that scores less than this may well be some other edge. */
+export const SURE_SCORE = 0.1;
 
 /** The curves of a photo that could be a limb, the likeliest first. */
 export function findCandidates(survey: Survey): Candidate[] {

@@ -19,6 +19,8 @@ export interface Pass {
   readonly widthRad: number;
   /** The scatter of the trusted guesses about a cone. */
   readonly scatterRad: number;
+  /** The half-angle of that cone, up to a right angle. */
+  readonly halfAngleRad: number;
 }
 
 /** How a pass samples the image. */
@@ -112,7 +114,8 @@ function keepOnCone(
   }
   const settled = inRuns(inCompany);
   if (trustedOf(settled).length < MIN_POINTS) return undefined;
-  return { guesses: bridged(settled), scatterRad: robustSigma(anglesOutside(fitted.cone, rays)) };
+  const scatterRad = robustSigma(anglesOutside(fitted.cone, rays));
+  return { guesses: bridged(settled), scatterRad, halfAngleRad: fitted.cone.halfAngleRad };
 }
 
 /** Whether the raster holds both sides of the edge at a guess. */

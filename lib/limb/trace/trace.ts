@@ -28,10 +28,14 @@ export interface Trace {
   readonly profile: LimbProfile;
   /** The length traced, over the length at which the candidate was seen. */
   readonly confirmed: number;
+  /** The length traced, over the length of the curve that is in view. */
+  readonly coverage: number;
   /** How far the points stray from their neighbours' course, over the length traced. */
   readonly raggedness: number;
   /** Their scatter about a cone, over the same length. */
   readonly misfit: number;
+  /** The half-angle of that cone, whichever way it bends. */
+  readonly halfAngleRad: number;
   /** How far round the cone they go. */
   readonly spanRad: number;
   readonly isFaint: boolean;
@@ -49,7 +53,7 @@ export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined
   const { cone, seen, scalePx, isFaint = false } = lead;
   const pixelRad = 1 / median(seen.map(({ pxPerRad }) => pxPerRad));
   const { guesses, breadthPx } = firstGuesses(lead, view);
-  let pass: Pass | undefined = { guesses, widthRad: scalePx * pixelRad, scatterRad: 0 };
+  let pass: Pass | undefined = { guesses, widthRad: scalePx * pixelRad, scatterRad: 0, halfAngleRad: cone.halfAngleRad };
   for (let count = 0; count < PASSES; count++) {
     const fittingRad = Math.max(pass.widthRad / (count === 0 ? 2 : 2.5), raggednessOf(trustedOf(pass.guesses)) / 2);
     const stepRad = Math.max(pixelRad / 2, isFaint ? scalePx * pixelRad : fittingRad);
@@ -68,8 +72,10 @@ export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined
     profile,
     // A faint lead was never seen station by station, so much of it may be hidden.
     confirmed: (isFaint ? 2 : 1) * found.length / Math.min(trustedOf(guesses).length, pass.guesses.length),
+    coverage: found.length / guesses.length,
     raggedness: raggednessOf(found) / lengthRad,
     misfit: pass.scatterRad / lengthRad,
+    halfAngleRad: pass.halfAngleRad,
     spanRad: lengthRad / Math.sin(cone.halfAngleRad),
     isFaint,
     isRamp: edgeWidthPx >= MIN_RAMP_WIDTH * Math.hypot(view.width, view.height) &&
