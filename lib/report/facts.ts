@@ -80,7 +80,9 @@ export function findingRows(measurement: DetailedMeasurement): Row[] {
     const { dip_deg, dip_sigma_deg, vertical: { source } } = measurement;
     rows.push(["Dip", `${dip_deg!.toFixed(2)}° ± ${dip_sigma_deg!.toFixed(2)}°`, `with ${LEVELS[source]} as a level`]);
   }
-  if (residual_px !== null) rows.push(["Limb", `${limb.length} points, ${residual_px.toFixed(2)} px rms from the fit`]);
+  // A curve has three free numbers, so it passes close to a few points however they lie.
+  const misfit = limb.length < 8 ? "too few to judge the fit" : `${residual_px?.toFixed(2)} px rms from the fit`;
+  if (residual_px !== null) rows.push(["Limb", `${limb.length} points, ${misfit}`]);
   if (stages) rows.push(["Fit", stages.map(({ label }) => label).join(", then ")]);
   return rows;
 }
