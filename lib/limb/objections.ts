@@ -49,7 +49,9 @@ export function objectionTo(candidate: Candidate, traced: Trace, view: View): st
   if (isOdd && !isUnderBlue && score < SURE_SCORE) return "No level horizon under a sky was found.";
   // Haze can hide all the ground from an aircraft, but then what lies under the pale band is blue or grey.
   const hasGround = body.detail > FEATURELESS || (vantage === "aircraft" && body.warm < 0.5);
-  return traced.isRamp && !hasGround ? "The colour changes smoothly, but there is no ground and no horizon." : undefined;
+  return traced.isRamp && !hasGround
+    ? "The colour changes smoothly, but there is no ground and no horizon."
+    : undefined;
 }
 
 /** Whether an edge that is seen from the air is cleaner than most horizons are, 200 km off. */

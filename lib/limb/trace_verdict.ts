@@ -52,7 +52,12 @@ export function verdictOn(traced: Trace, candidate: Candidate, view: View): Verd
     crispness(traced, candidate, view) * (isLikeWing ? WING : 1) * (objection ? RULED_OUT : 1);
   const isFaint = traced.isFaint || (!isDisc && cues.contrasty < 0.5);
   const isCrooked = candidate.score < PLAIN_SCORE && misfit > 3 * USUAL_MISFIT;
-  return { score, isDisc, objection, isDoubtful: isWeak || isLikeWing || isFaint || isCrooked || cues.foreshortened < 0.5 };
+  return {
+    score,
+    isDisc,
+    objection,
+    isDoubtful: isWeak || isLikeWing || isFaint || isCrooked || cues.foreshortened < 0.5,
+  };
 }
 
 /** From 1 for an edge as sharp as a horizon, down to a little for a streak of cloud or a contour of the sky. */

@@ -53,7 +53,12 @@ export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined
   const { cone, seen, scalePx, isFaint = false } = lead;
   const pixelRad = 1 / median(seen.map(({ pxPerRad }) => pxPerRad));
   const { guesses, breadthPx } = firstGuesses(lead, view);
-  let pass: Pass | undefined = { guesses, widthRad: scalePx * pixelRad, scatterRad: 0, halfAngleRad: cone.halfAngleRad };
+  let pass: Pass | undefined = {
+    guesses,
+    widthRad: scalePx * pixelRad,
+    scatterRad: 0,
+    halfAngleRad: cone.halfAngleRad,
+  };
   for (let count = 0; count < PASSES; count++) {
     const fittingRad = Math.max(pass.widthRad / (count === 0 ? 2 : 2.5), raggednessOf(trustedOf(pass.guesses)) / 2);
     const stepRad = Math.max(pixelRad / 2, isFaint ? scalePx * pixelRad : fittingRad);
