@@ -1,6 +1,4 @@
 import { parse } from "node:path";
-import type { Exif } from "../camera/exif.ts";
-import { sharp } from "../deps/sharp.ts";
 import type { OutputFile } from "../io/files.ts";
 import { InputError } from "../io/input_error.ts";
 import { decodeText } from "../io/text.ts";
@@ -12,9 +10,12 @@ import {
   parseCropSidecar,
 } from "../limb/files/mod.ts";
 import { htmlReport } from "../report/html.ts";
+import { overlaySvg } from "../report/overlay.ts";
 import { loadFor, type OpenPhoto } from "./open_photo.ts";
+import { photoAsJpeg } from "./photo_file.ts";
 import type { Edits, ExportName } from "./protocol.ts";
 import { pipelineText, recipeOf } from "./recipe.ts";
+import { withoutFlags } from "./words/result.ts";
 
 /** The files that the studio can make, each with the name to save it under. */
 export const EXPORTS: Readonly<Record<ExportName, (open: OpenPhoto, edits: Edits) => Promise<OutputFile>>> = {
@@ -22,9 +23,17 @@ export const EXPORTS: Readonly<Record<ExportName, (open: OpenPhoto, edits: Edits
     const recipe = recipeOf(name, edits), evidence = { photo: await chain.photo(recipe), fit: await chain.fit(recipe) };
     return {
       path: `${parse(name).name}_report.html`,
-      content: await htmlReport(await chain.measurement(recipe), evidence),
+      content: await htmlReport(withoutFlags(await chain.measurement(recipe)), evidence),
     };
   },
+
+  async overlay({ chain, info: { name } }, edits) {
+    const recipe = recipeOf(name, edits), photo = await chain.photo(recipe);
+    const content = await overlaySvg(photo, await chain.measurement(recipe), await chain.fit(recipe));
+    return { path: `${parse(name).name}_overlay.svg`, content };
+  },
+
+  original: ({ files, info: { name } }) => Promise.resolve({ path: name, content: files.get(name)!.bytes }),
 
   pipeline: ({ info: { name } }, edits) =>
     Promise.resolve({ path: `${parse(name).name}.yaml`, content: pipelineText(recipeOf(name, edits)) }),
@@ -37,12 +46,7 @@ export const EXPORTS: Readonly<Record<ExportName, (open: OpenPhoto, edits: Edits
   },
 
   async crop({ chain, info: { name } }, edits) {
-    const { raster: { data, width, height, channels }, shot } = (await loadFor(chain, name, edits)).photo;
-    const image = sharp(data, { raw: { width, height, channels }, limitInputPixels: false }).withExif(
-      keptTags(shot.exif),
-    );
-    const content = new Uint8Array(await image.jpeg({ quality: 98, chromaSubsampling: "4:4:4" }).toBuffer());
-    return { path: croppedName(name), content };
+    return { path: croppedName(name), content: await photoAsJpeg((await loadFor(chain, name, edits)).photo) };
   },
 
   async sidecar({ chain, files, info: { name, ...size } }, edits) {
@@ -65,23 +69,4 @@ export const EXPORTS: Readonly<Record<ExportName, (open: OpenPhoto, edits: Edits
 
 function croppedName(name: string): string {
   return `${parse(name).name}_cropped.jpg`;
-}
-
-/** The tags that a measurement of the crop needs. The position is not among them. */
-function keptTags(
-  { make, model, lensModel, focalLengthMm, focalLength35Mm, gpsAltitudeM }: Exif,
-): Record<string, Record<string, string>> {
-  const ratio = (value?: number): string | undefined =>
-    value === undefined ? value : `${Math.round(1000 * Math.abs(value))}/1000`;
-  const present = (tags: Record<string, string | undefined>): Record<string, string> =>
-    Object.fromEntries(Object.entries(tags).flatMap(([tag, value]) => value ? [[tag, value]] : []));
-  return {
-    IFD0: present({ Make: make, Model: model }),
-    IFD2: present({
-      LensModel: lensModel,
-      FocalLength: ratio(focalLengthMm),
-      FocalLengthIn35mmFilm: focalLength35Mm?.toFixed(),
-    }),
-    IFD3: present({ GPSAltitude: gpsAltitudeM && gpsAltitudeM > 0 ? ratio(gpsAltitudeM) : undefined }),
-  };
 }

@@ -1,16 +1,10 @@
 import { timingSafeEqual } from "node:crypto";
-
-/** A request that is turned away, with the HTTP status that says why. */
-export class Refusal extends Error {
-  constructor(readonly status: number, message: string) {
-    super(message);
-  }
-}
+import { Refusal } from "./refusal.ts";
 
 /** Sent with every answer: the page loads only its own files, and no other page may frame or read it. */
 export const SAFETY_HEADERS: Readonly<Record<string, string>> = {
-  "content-security-policy":
-    "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; " +
+  "content-security-policy": "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; " +
+    "img-src 'self' data: blob:; media-src blob:; " +
     "base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
   "cross-origin-resource-policy": "same-origin",
   "referrer-policy": "same-origin",

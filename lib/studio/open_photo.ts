@@ -1,22 +1,20 @@
-import { basename } from "node:path";
 import { isMissingFocalLength } from "../camera/focal_length.ts";
 import type { Photo } from "../camera/photo.ts";
-import { readBytes, statIfPresent } from "../io/files.ts";
-import { sha256 } from "../io/hash.ts";
 import { messageOf } from "../io/input_error.ts";
 import { cropSidecarPath } from "../limb/files/crop_sidecar.ts";
 import { exifRows } from "../report/facts.ts";
+import { type HeldFile, holdFile } from "./memory_runner.ts";
 import type { Edits, PhotoInfo } from "./protocol.ts";
 import { type Recipe, recipeOf } from "./recipe.ts";
-import { type HeldFile, StageChain } from "./stage_chain.ts";
+import { StageChain } from "./stage_chain.ts";
 
-/** The photo that the studio has open. */
+/** A photo that the studio has open. */
 export interface OpenPhoto {
   readonly info: PhotoInfo;
   /** Its pixels and EXIF. Its camera may be a stand-in. */
   readonly whole: Photo;
-  /** Its file and, if it has one, its crop sidecar. */
-  readonly files: ReadonlyMap<string, HeldFile>;
+  /** Its file, its crop sidecar if it has one, and the attachments that edits have named. */
+  readonly files: Map<string, HeldFile>;
   readonly chain: StageChain;
 }
 
@@ -26,17 +24,11 @@ const STAND_IN_FIELD_OF_VIEW = "65";
 
 /** Opens the bytes of an image file. */
 export async function openBytes(name: string, bytes: Uint8Array, sidecar?: Uint8Array): Promise<OpenPhoto> {
-  const files = new Map([[name, { bytes, sha256: await sha256(bytes) }]]);
-  if (sidecar) files.set(cropSidecarPath(name), { bytes: sidecar, sha256: await sha256(sidecar) });
+  const files = new Map([[name, await holdFile(bytes)]]);
+  if (sidecar) files.set(cropSidecarPath(name), await holdFile(sidecar));
   const chain = new StageChain(files), { photo: whole } = await loadFor(chain, name, UNEDITED);
   const { raster: { width, height }, shot: { exif } } = whole;
   return { info: { sha256: files.get(name)!.sha256, name, width, height, exif: exifRows(exif) }, whole, files, chain };
-}
-
-/** Opens an image file, with the crop sidecar beside it. */
-export async function openFile(path: string): Promise<OpenPhoto> {
-  const sidecar = cropSidecarPath(path);
-  return openBytes(basename(path), await readBytes(path), statIfPresent(sidecar) && await readBytes(sidecar));
 }
 
 /** The photo under some edits, and their recipe. With no focal length known, both have a stand-in. */

@@ -1,16 +1,17 @@
-import type { Measurement } from "../fit/measurement.ts";
 import { isInputError } from "../io/input_error.ts";
 import { candidateLimbs } from "../limb/detect.ts";
 import { covers } from "../limb/segmentation/mask.ts";
 import { segment } from "../limb/segmentation/segment.ts";
 import { OptionError } from "../pipeline/options.ts";
 import { regionOf } from "../report/drawing/picture.ts";
-import { findingRows, inputRows, verdictOf } from "../report/facts.ts";
 import { fittedCurve } from "../report/overlay.ts";
 import { loadFor, type OpenPhoto } from "./open_photo.ts";
-import type { Edits, Reading, Result, Row, SegmentMap, Vec2 } from "./protocol.ts";
+import type { Edits, Reading, SegmentMap, Vec2 } from "./protocol.ts";
+import { savedFit } from "./saved_fit.ts";
+import { remarkOf } from "./words/remark.ts";
+import { resultOf } from "./words/result.ts";
 
-const MAX_CANDIDATES = 5, METRES_PER_MILE = 1609.344;
+const MAX_CANDIDATES = 5;
 
 /** Takes some edits through the pipeline, as far as they go. */
 export async function readingOf({ chain, info }: OpenPhoto, edits: Edits): Promise<Reading> {
@@ -24,18 +25,14 @@ export async function readingOf({ chain, info }: OpenPhoto, edits: Edits): Promi
     const { points, bodyPx, edgeWidthPx } = await chain.limb(recipe);
     reading = { ...reading, limb: { points, bodyPx, edgeWidthPx } };
     if (reading.missing.length > 0) return reading;
-    return {
-      ...reading,
-      curve: fittedCurve(await chain.fit(recipe)),
-      result: resultOf(await chain.measurement(recipe), edits),
-    };
+    const fit = await chain.fit(recipe),
+      result = resultOf(await chain.measurement(recipe), { fit, facts: edits.facts });
+    return { ...reading, curve: fittedCurve(fit), result, fit: savedFit(fit) };
   } catch (error) {
     if (!isInputError(error)) throw error;
-    const isOfFact = error instanceof OptionError;
-    return {
-      ...reading,
-      problem: isOfFact ? `The ${String(error.path[0]).replaceAll("_", " ")} ${error.complaint}` : error.message,
-    };
+    if (!(error instanceof OptionError)) return { ...reading, problem: error.message, remedy: remarkOf(error.message) };
+    const option = String(error.path[0]), problem = `The ${option.replaceAll("_", " ")} ${error.complaint}`;
+    return { ...reading, problem, remedy: remarkOf(problem, [option]) };
   }
 }
 
@@ -59,24 +56,9 @@ export async function segmentsOf({ chain, info }: OpenPhoto, edits: Edits): Prom
 
 function whatIsUnfinished({ limb }: Edits): string | undefined {
   if (limb.from === "hand" && limb.points.length < 3) {
-    return "Click at least three points on the limb, far apart. Ten or more are better.";
+    return "Put at least three points on the edge, far apart. Ten or more are better.";
   }
   if (limb.from === "segments" && (limb.planet.length === 0 || limb.sky.length === 0)) {
-    return "Class at least one segment as planet, and one as sky.";
+    return "Mark at least one area as planet, and one as sky.";
   }
-}
-
-function resultOf(measurement: Measurement, { facts }: Edits): Result {
-  const { radius_m, interval95_m } = measurement,
-    thinksInMiles = /ft|feet|mi|fl/i.test(facts.altitude ?? facts.distance ?? "");
-  const miles = (metres: number): string => Number((metres / METRES_PER_MILE).toPrecision(4)).toLocaleString("en");
-  const inMiles: Row[] = radius_m && thinksInMiles
-    ? [["In miles", `${miles(radius_m)} (${miles(interval95_m![0])} to ${miles(interval95_m![1]!)})`]]
-    : [];
-  return {
-    measurement,
-    ...verdictOf(measurement),
-    findings: [...inMiles, ...findingRows(measurement)],
-    inputs: inputRows(measurement),
-  };
 }

@@ -1,7 +1,11 @@
 import { yaml } from "../deps/yaml.ts";
+import { parseDateTime } from "../io/date_time.ts";
 import { VERSION } from "../io/version.ts";
-import type { Edits, FactName } from "./protocol.ts";
-import { FIT_FACTS, LOAD_FACTS } from "./schemas.ts";
+import { detect } from "../stages/detect.ts";
+import { fit } from "../stages/fit.ts";
+import { load } from "../stages/load.ts";
+import { type MeasureOptions, optionsFor } from "../stages/measure.ts";
+import type { Edits } from "./protocol.ts";
 
 /** The options of each stage, as a pipeline file gives them. The studio runs this, and saves this. */
 export interface Recipe {
@@ -12,15 +16,17 @@ export interface Recipe {
   readonly uncertainty: object;
 }
 
+const IN_FLOW_STYLE = ["crop", "exclude", "planet", "sky", "at", "body", "from"];
+
 /** The pipeline that some edits stand for. */
-export function recipeOf(photoName: string, { facts, crop, masks, limb }: Edits): Recipe {
-  const given = (names: readonly FactName[]): object =>
-    Object.fromEntries(names.filter((name) => facts[name]).map((name) => [name, facts[name]]));
+export function recipeOf(photoName: string, { facts, crop, masks, limb, files = {}, frameTimeS }: Edits): Recipe {
+  const names = Object.entries(files).map(([option, { name }]) => [option, name]);
+  const options = Object.fromEntries([...Object.entries(facts), ...names].filter(([, text]) => text)) as MeasureOptions;
   return {
-    load: { path: photoName, ...given(LOAD_FACTS) },
+    load: { path: photoName, ...optionsFor(load, options), ...timeOfFrame(facts.time, frameTimeS) },
     ...crop && { crop },
-    detect: { ...masks.length > 0 && { exclude: masks }, ...detectOptions(limb) },
-    fit: given(FIT_FACTS),
+    detect: { ...optionsFor(detect, options), ...masks.length > 0 && { exclude: masks }, ...detectOptions(limb) },
+    fit: optionsFor(fit, options),
     uncertainty: {},
   };
 }
@@ -30,13 +36,35 @@ export function pipelineText({ load: { path, ...facts }, ...rest }: Recipe): str
   const stages = Object.entries({ load: { path: "${photo}", ...facts }, ...rest }).map(([name, options]) => ({
     [name]: options,
   }));
-  const document = new yaml.Document({ version: 1, params: { photo: path }, stages }, { aliasDuplicateObjects: false });
-  document.commentBefore = ` Saved by the studio of Biruni ${VERSION}. Keep it beside the photo, and use "biruni run".`;
+  return yamlOf({ params: { photo: path }, stages });
+}
+
+/** A pipeline file that measures each photo by its own recipe, and then all of them together. */
+export function jointPipelineText(recipes: readonly Recipe[]): string {
+  // A name stands in a param, where no character of it is taken for a reference.
+  const params = Object.fromEntries(recipes.map(({ load }, i) => [`photo${i + 1}`, load.path]));
+  const chains = recipes.flatMap((recipe, i) =>
+    Object.entries({ ...recipe, load: { ...recipe.load, path: `\${photo${i + 1}}` } }).map(([name, options]) => ({
+      [name]: options,
+      id: `${name}${i + 1}`,
+    }))
+  );
+  return yamlOf({ params, stages: [...chains, { joint: {}, from: recipes.map((_, i) => `fit${i + 1}`) }] });
+}
+
+function timeOfFrame(firstFrame?: string, frameTimeS?: number): { time?: string } {
+  if (!firstFrame || !frameTimeS) return {};
+  const { unixMs, hasZone } = parseDateTime(firstFrame);
+  return { time: new Date(unixMs + 1000 * frameTimeS).toISOString().slice(0, hasZone ? undefined : -1) };
+}
+
+function yamlOf(pipeline: object): string {
+  const document = new yaml.Document({ version: 1, ...pipeline }, { aliasDuplicateObjects: false });
+  document.commentBefore =
+    ` Saved by the studio of Biruni ${VERSION}. Keep it beside the photos, and use "biruni run".`;
   yaml.visit(document, {
     Pair(_, { key, value }) {
-      if (yaml.isCollection(value) && ["crop", "exclude", "planet", "sky", "at", "body"].includes(String(key))) {
-        value.flow = true;
-      }
+      if (yaml.isCollection(value) && IN_FLOW_STYLE.includes(String(key))) value.flow = true;
     },
   });
   return document.toString({ lineWidth: 120 });

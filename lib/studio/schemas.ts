@@ -1,19 +1,6 @@
 import { z } from "../deps/zod.ts";
-import type { Edits, FactName, Facts, PictureRequest } from "./protocol.ts";
-
-/** The facts that go to `load`. */
-export const LOAD_FACTS: readonly FactName[] = [
-  "altitude",
-  "distance",
-  "field_of_view",
-  "focal_length",
-  "sensor_width",
-  "focal_px",
-  "lens",
-];
-
-/** The facts that go to `fit`. */
-export const FIT_FACTS: readonly FactName[] = ["body", "atmosphere", "limb_height"];
+import { FACT_NAMES } from "./fields.ts";
+import type { Edits, Facts, Member, PictureRequest } from "./protocol.ts";
 
 const MAX_PICTURE_SIDE_PX = 4096;
 
@@ -24,7 +11,7 @@ const RECTANGLE = z.strictObject({
   width: z.int().min(1),
   height: z.int().min(1),
 });
-const FACTS: z.ZodType<Facts> = z.partialRecord(z.enum([...LOAD_FACTS, ...FIT_FACTS]), z.string().max(200));
+const FACTS: z.ZodType<Facts> = z.partialRecord(z.enum(FACT_NAMES), z.string().max(200));
 const SIDE = z.int().min(1).max(MAX_PICTURE_SIDE_PX);
 
 /** Checks the edits that the page sends. */
@@ -42,7 +29,27 @@ export const EDITS: z.ZodType<Edits> = z.strictObject({
       edgeWidthPx: z.number().positive().optional(),
     }),
   ]),
+  frameTimeS: z.number().min(0).optional(),
+  files: z.partialRecord(
+    z.enum(["flight_log", "tle", "calibration"]),
+    z.strictObject({ name: z.string().min(1), sha256: z.string() }),
+  ).optional(),
 });
+
+/** Checks that a saved fit is a record. What it holds is checked as it is read. */
+export const FIT = z.record(z.string(), z.unknown());
+
+/** Checks the fits of a set. */
+export const FITS = z.array(FIT).min(1);
+
+/** Checks the photos of a set. */
+export const MEMBERS: z.ZodType<Member[]> = z.array(z.strictObject({
+  name: z.string(),
+  edits: EDITS.optional(),
+  fit: FIT.optional(),
+  problem: z.string().optional(),
+  isJoined: z.boolean(),
+})).min(1);
 
 /** Checks a request for a picture. */
 export const PICTURE: z.ZodType<PictureRequest> = z.strictObject({

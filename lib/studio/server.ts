@@ -1,7 +1,12 @@
-import { InputError, isInputError, messageOf } from "../io/input_error.ts";
-import { admittedPath, Refusal, SAFETY_HEADERS } from "./guard.ts";
-import { openFile } from "./open_photo.ts";
+import { basename } from "node:path";
+import { readBytes, statIfPresent, writeAtomically } from "../io/files.ts";
+import { InputError, messageOf } from "../io/input_error.ts";
+import { cropSidecarPath } from "../limb/files/crop_sidecar.ts";
+import { admittedPath, limitedBody, SAFETY_HEADERS } from "./guard.ts";
+import { openBytes, type OpenPhoto } from "./open_photo.ts";
+import { pageFile } from "./page_files.ts";
 import type { Facts } from "./protocol.ts";
+import { responseOf } from "./refusal.ts";
 import { Session } from "./session.ts";
 
 /** How to start the studio. */
@@ -29,23 +34,26 @@ export interface Studio extends AsyncDisposable {
 /** Serves the studio on loopback until it is disposed of. */
 export async function startStudio(options: StudioOptions = {}): Promise<Studio> {
   const { photo, port = 0, facts = {}, pointsPath, maxPhotoBytes = 250e6 } = options;
-  const session = new Session({
-    open: photo === undefined ? photo : await openFile(photo),
-    facts,
-    pointsPath,
-    maxPhotoBytes,
-  });
+  const saving = Promise.withResolvers<void>();
+  const awaited = pointsPath === undefined ? undefined : {
+    name: basename(pointsPath),
+    save: (content: Uint8Array | string) => writeAtomically([{ path: pointsPath, content }]).then(saving.resolve),
+  };
+  const session = new Session({ facts, awaited, maxPhotoBytes }, photo === undefined ? photo : await openFile(photo));
   const token = crypto.randomUUID().replaceAll("-", "");
   const server = listen(port, async (request) => {
-    const response = await answer(() =>
-      session.answer(request, admittedPath(request, { port: server.addr.port, token }))
-    );
+    const response = await responseOf(async () => {
+      const path = admittedPath(request, { port: server.addr.port, token });
+      const { method } = request, query = new URL(request.url).searchParams;
+      return method === "GET" && await pageFile(path) ||
+        await session.answer({ method, path, query, body: (maxBytes) => limitedBody(request, maxBytes) });
+    });
     for (const [name, value] of Object.entries(SAFETY_HEADERS)) response.headers.set(name, value);
     return response;
   });
   return {
     url: `http://127.0.0.1:${server.addr.port}/${token}/`,
-    pointsSaved: session.pointsSaved,
+    pointsSaved: saving.promise,
     [Symbol.asyncDispose]: () => server.shutdown(),
   };
 }
@@ -58,13 +66,8 @@ function listen(port: number, handle: (request: Request) => Promise<Response>): 
   }
 }
 
-/** What the work gives, or its failure as plain text. */
-async function answer(work: () => Promise<Response>): Promise<Response> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof Refusal) return new Response(error.message, { status: error.status });
-    if (isInputError(error)) return new Response(error.message, { status: 400 });
-    return new Response(`Biruni failed, through no fault of yours: ${messageOf(error)}`, { status: 500 });
-  }
+/** Opens an image file, with the crop sidecar beside it. */
+async function openFile(path: string): Promise<OpenPhoto> {
+  const sidecar = cropSidecarPath(path);
+  return openBytes(basename(path), await readBytes(path), statIfPresent(sidecar) && await readBytes(sidecar));
 }

@@ -1,52 +1,72 @@
-import { basename } from "node:path";
 import { BODIES } from "../../data/bodies.ts";
 import type { z } from "../deps/zod.ts";
 import { encodeImage } from "../image/encode.ts";
 import { cropRaster } from "../image/raster.ts";
-import { writeAtomically } from "../io/files.ts";
+import type { OutputFile } from "../io/files.ts";
 import { decodeText, parseJson } from "../io/text.ts";
-import { limbFromPoints, parseLimbPoints } from "../limb/files/mod.ts";
+import { cropSidecarPath, limbFromPoints, parseLimbPoints } from "../limb/files/mod.ts";
 import { viewingGain } from "../report/drawing/picture.ts";
 import { withoutControls } from "../report/format.ts";
 import { EXPORTS } from "./exports.ts";
-import { limitedBody, Refusal } from "./guard.ts";
+import { FIELDS } from "./fields.ts";
+import { type HeldFile, holdFile } from "./memory_runner.ts";
 import { openBytes, type OpenPhoto } from "./open_photo.ts";
-import { pageFile } from "./page_files.ts";
-import type { ExportName, Facts, Opening, PictureRequest, Questions } from "./protocol.ts";
+import { jointResult, recalledReading, SET_EXPORTS } from "./photo_set.ts";
+import type { Edits, Facts, Opening, PictureRequest, Questions, SetQuestions } from "./protocol.ts";
 import { candidatesOf, readingOf, segmentsOf } from "./reading.ts";
-import { EDITS, PICTURE, SNAP, TEXT_FILE } from "./schemas.ts";
+import { Refusal } from "./refusal.ts";
+import { anonymised } from "./saved_fit.ts";
+import { EDITS, FIT, FITS, MEMBERS, PICTURE, SNAP, TEXT_FILE } from "./schemas.ts";
 import { snapToEdge } from "./snap.ts";
 
 /** What a session starts with. */
 export interface SessionSettings {
-  readonly open?: OpenPhoto;
   readonly facts: Facts;
   readonly maxPhotoBytes: number;
-  /** Where a waiting command wants the points. It is the one file that the studio writes. */
-  readonly pointsPath?: string;
+  /** The file of points that a command is waiting for. It is the one file that the studio writes. */
+  readonly awaited?: { readonly name: string; save(content: Uint8Array | string): Promise<void> };
 }
 
-type Answers = {
-  readonly [Name in keyof Questions]: (
-    open: OpenPhoto,
-    body: unknown,
-  ) => ReturnType<Questions[Name]> | Promise<ReturnType<Questions[Name]>>;
-};
+/** A request of the page, whichever way it came. */
+export interface PageRequest {
+  readonly method: string;
+  readonly path: string;
+  readonly query: URLSearchParams;
+  body(maxBytes: number): Promise<Uint8Array>;
+}
+
+type Answer<Question> = Question extends (about: never) => infer T ? T | Promise<T> : never;
 
 const MAX_QUESTION_BYTES = 8e6;
+/** The one in sight, and the one that is being measured behind it. */
+const HELD_PHOTOS = 2;
+/** A log, an orbit, a calibration and a sidecar for each of them. */
+const HELD_ATTACHMENTS = 4 * HELD_PHOTOS;
 /** A picture this small is seen enlarged, where the blocks of a JPEG would pass for detail. */
 const MAX_LOSSLESS_PIXELS = 600_000;
 
-/** Answers the page. It holds the photo and nothing more: the edits come with each question. */
+const SET_ANSWERS: { readonly [Name in keyof SetQuestions]: (body: unknown) => Answer<SetQuestions[Name]> } = {
+  joint: (body) => jointResult(checked(FITS, body)),
+  recall: (body) => recalledReading(checked(FIT, body)),
+  anonymise: (body) => checked(FITS, body).map(anonymised),
+};
+
+/**
+ * Answers the page, in the server or in the page's own worker. It holds only the last few files that it was sent: the
+ * edits come with each question, and status 409 tells the page to send a file again. So tabs can share it.
+ */
 export class Session {
   readonly #settings: SessionSettings;
-  readonly #saving = Promise.withResolvers<void>();
-  #open?: OpenPhoto;
+  /** The latest to be used is first. */
+  #photos: OpenPhoto[];
+  #attachments: HeldFile[] = [];
 
-  readonly #answers: Answers = {
-    measure: (open, body) => readingOf(open, checked(EDITS, body)),
-    candidates: (open, body) => candidatesOf(open, checked(EDITS, body)),
-    segments: (open, body) => segmentsOf(open, checked(EDITS, body)),
+  readonly #answers: {
+    readonly [Name in keyof Questions]: (open: OpenPhoto, body: unknown) => Answer<Questions[Name]>;
+  } = {
+    measure: (open, body) => readingOf(open, this.#editsIn(body, open)),
+    candidates: (open, body) => candidatesOf(open, this.#editsIn(body, open)),
+    segments: (open, body) => segmentsOf(open, this.#editsIn(body, open)),
     snap({ whole }, body) {
       const { point, reachPx } = checked(SNAP, body);
       return snapToEdge(whole, point, reachPx);
@@ -58,78 +78,120 @@ export class Session {
       return { points, bodyPx, edgeWidthPx };
     },
     finish: async (open, body) => {
-      const path = this.#settings.pointsPath;
-      if (!path) throw new Refusal(409, "No command is waiting for points. Use Save points.");
-      await writeAtomically([{ ...await EXPORTS.points(open, checked(EDITS, body)), path }]);
-      this.#saving.resolve();
+      const { awaited } = this.#settings;
+      if (!awaited) throw new Refusal(409, "No command is waiting for points. Use Save points.");
+      await awaited.save((await EXPORTS.points(open, this.#editsIn(body, open))).content);
       return null;
     },
   };
 
-  constructor(settings: SessionSettings) {
-    this.#settings = { ...settings, open: undefined };
-    this.#open = settings.open;
+  constructor(settings: SessionSettings, open?: OpenPhoto) {
+    this.#settings = settings;
+    this.#photos = open ? [open] : [];
   }
 
-  /** Settles once the awaited points are written. */
-  get pointsSaved(): Promise<void> {
-    return this.#saving.promise;
-  }
+  async answer(request: PageRequest): Promise<Response> {
+    const { method, path, query } = request, { maxPhotoBytes } = this.#settings;
+    if (method === "GET" && path === "opening") return Response.json(this.#opening());
+    if (method !== "POST") notFound();
+    if (path === "photo") return this.#takePhoto(request);
+    if (path === "attachment") return this.#takeAttachment(await holdFile(await request.body(maxPhotoBytes)));
+    const json = async (maxBytes: number): Promise<unknown> =>
+      parseJson(new TextDecoder().decode(await request.body(maxBytes)), "The request");
 
-  /** The answer to a request that has been admitted. */
-  async answer(request: Request, path: string): Promise<Response> {
-    const query = new URL(request.url).searchParams, exportName = /^export\/(\w+)$/.exec(path)?.[1] ?? "";
-    if (request.method === "GET") {
-      return path === "opening" ? Response.json(this.#opening()) : pageFile(path) ?? notFound();
-    }
-    if (request.method !== "POST") notFound();
-    if (path === "photo") return this.#replacePhoto(request, query.get("name") ?? "");
-    if (!(path === "picture" || Object.hasOwn(this.#answers, path) || Object.hasOwn(EXPORTS, exportName))) notFound();
+    const ofSet = routeIn(SET_ANSWERS, "set/", path), setExport = routeIn(SET_EXPORTS, "set/export/", path);
+    if (ofSet) return Response.json(await ofSet(await json(maxPhotoBytes)));
+    if (setExport) return download(await setExport(checked(MEMBERS, await json(maxPhotoBytes))));
 
-    const open = this.#open;
-    if (open?.info.sha256 !== query.get("photo")) {
-      throw new Refusal(409, "Another photo has been opened. Reload this page.");
-    }
-    const body = parseJson(new TextDecoder().decode(await limitedBody(request, MAX_QUESTION_BYTES)), "The request");
-    if (path === "picture") return pictureOf(open, checked(PICTURE, body));
-    if (!exportName) return Response.json(await this.#answers[path as keyof Questions](open, body));
-    const file = await EXPORTS[exportName as ExportName](open, checked(EDITS, body));
-    const headers = { "content-type": "application/octet-stream", "file-name": encodeURIComponent(file.path) };
-    return new Response(file.content as BodyInit, { headers });
+    const ofPhoto = routeIn(this.#answers, "", path), photoExport = routeIn(EXPORTS, "export/", path);
+    if (!ofPhoto && !photoExport && path !== "picture") notFound();
+    const open = held(this.#photos.find(({ info }) => info.sha256 === query.get("photo")));
+    this.#putFirst(open);
+    const body = await json(MAX_QUESTION_BYTES);
+    if (ofPhoto) return Response.json(await ofPhoto(open, body));
+    if (photoExport) return download(await photoExport(open, this.#editsIn(body, open)));
+    return pictureOf(open, checked(PICTURE, body));
   }
 
   #opening(): Opening {
-    const { facts, pointsPath } = this.#settings;
+    const { facts, awaited } = this.#settings, open = this.#photos.at(0);
+    const sidecar = open?.files.get(cropSidecarPath(open.info.name));
     return {
-      photo: this.#open?.info,
+      photo: open?.info,
+      sidecar: sidecar && decodeText(sidecar.bytes, "The crop sidecar"),
       facts,
       bodies: Object.keys(BODIES),
-      awaitedFile: pointsPath && basename(pointsPath),
+      fields: FIELDS,
+      awaitedFile: awaited?.name,
     };
   }
 
-  async #replacePhoto(request: Request, givenName: string): Promise<Response> {
-    if (this.#settings.pointsPath) {
+  async #takePhoto({ query, body }: PageRequest): Promise<Response> {
+    if (this.#settings.awaited) {
       throw new Refusal(409, "A command is waiting for the points of this photo. Save them first.");
     }
-    const name = withoutControls(givenName).split(/[\\/]/).pop() || "photo";
-    this.#open = await openBytes(name, await limitedBody(request, this.#settings.maxPhotoBytes));
-    return Response.json(this.#open.info);
+    const name = withoutControls(query.get("name") ?? "").split(/[\\/]/).pop() || "photo";
+    const sidecar = query.has("sidecar") ? this.#attachment(query.get("sidecar")!) : undefined;
+    const open = await openBytes(name, await body(this.#settings.maxPhotoBytes), sidecar?.bytes);
+    this.#putFirst(open);
+    return Response.json(open.info);
   }
+
+  #takeAttachment(file: HeldFile): Response {
+    const others = this.#attachments.filter(({ sha256 }) => sha256 !== file.sha256);
+    this.#attachments = [file, ...others].slice(0, HELD_ATTACHMENTS);
+    return Response.json(file.sha256);
+  }
+
+  #putFirst(open: OpenPhoto): void {
+    const others = this.#photos.filter(({ info }) => info.sha256 !== open.info.sha256);
+    this.#photos = [open, ...others].slice(0, HELD_PHOTOS);
+  }
+
+  #attachment(sha256: string): HeldFile {
+    return held(this.#attachments.find((file) => file.sha256 === sha256));
+  }
+
+  /** The edits in a request. The files that they name are laid beside the photo. */
+  #editsIn(body: unknown, { files, info }: OpenPhoto): Edits {
+    const edits = checked(EDITS, body);
+    for (const { name, sha256 } of Object.values(edits.files ?? {})) {
+      if (name === info.name) throw new Refusal(400, `${name} is the name of the photo too. Rename one of them.`);
+      files.set(name, this.#attachment(sha256));
+    }
+    return edits;
+  }
+}
+
+function routeIn<T extends object>(routes: T, prefix: string, path: string): T[keyof T] | undefined {
+  const name = path.slice(prefix.length);
+  return path.startsWith(prefix) && Object.hasOwn(routes, name) ? routes[name as keyof T] : undefined;
 }
 
 async function pictureOf({ whole: { raster } }: OpenPhoto, { region, size }: PictureRequest): Promise<Response> {
   const format = size.width * size.height <= MAX_LOSSLESS_PIXELS ? "png" : "jpeg";
-  const bytes = await encodeImage(cropRaster(raster, region), { format, quality: 92, size, gain: viewingGain(raster) });
+  const isWhole = !region.x && !region.y && region.width === raster.width && region.height === raster.height;
+  const settings = { format, quality: 92, size, gain: viewingGain(raster) } as const;
+  const bytes = await encodeImage(isWhole ? raster : cropRaster(raster, region), settings);
   return new Response(bytes as BodyInit, { headers: { "content-type": `image/${format}` } });
 }
 
+function download({ path, content }: OutputFile): Response {
+  const headers = { "content-type": "application/octet-stream", "file-name": encodeURIComponent(path) };
+  return new Response(content as BodyInit, { headers });
+}
+
 function checked<T>(schema: z.ZodType<T>, body: unknown): T {
-  const { data, error } = schema.safeParse(body);
+  const { data, error } = schema.safeParse(body, { jitless: true });
   if (error) {
     throw new Refusal(400, `The request's ${error.issues[0].path.join(".")} is wrong: ${error.issues[0].message}.`);
   }
   return data;
+}
+
+function held<T>(file: T | undefined): T {
+  if (!file) throw new Refusal(409, "The studio no longer holds this file. Send it again.");
+  return file;
 }
 
 function notFound(): never {

@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { sharp } from "../../lib/deps/sharp.ts";
 import { isPresent } from "../support/prerequisites.ts";
 
@@ -7,20 +8,59 @@ const OFFLINE_FLAGS = ["gpu", "quic", "background-networking", "component-update
   `--disable-${name}`
 );
 
-/** A page of a laptop's size in the system's Chromium, for `await using`. */
+/** The screens that the page is tried on. */
+export const LAPTOP = { viewport: { width: 1280, height: 680 } };
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+
+/** The system's Chromium, for `await using`. `newPage` gives a page that shares no storage with the others. */
 export async function openBrowser() {
   const { chromium } = await import(PLAYWRIGHT);
   const executablePath = Deno.env.get("PATH").split(":").map((dir) => `${dir}/chromium`).find(isPresent);
   const browser = await chromium.launch({ executablePath, args: OFFLINE_FLAGS });
-  const page = await browser.newPage({ viewport: { width: 1280, height: 680 }, reducedMotion: "reduce" });
-  page.setDefaultTimeout(60_000);
-  return { page, [Symbol.asyncDispose]: () => browser.close() };
+  const newPage = async (settings = LAPTOP) => {
+    const context = await browser.newContext({ reducedMotion: "reduce", ...settings });
+    context.setDefaultTimeout(60_000);
+    return await context.newPage();
+  };
+  return { browser, newPage, [Symbol.asyncDispose]: () => browser.close() };
+}
+
+/** Presses the button of that name. */
+export function press(page, name) {
+  return page.getByRole("button", { name, exact: typeof name === "string" }).click();
+}
+
+/** Gives files, as `{ name: content }`, to the page's chooser, and waits until the list has `count` photos. */
+export async function add(page, files, count) {
+  const picked = Object.entries(files).map(([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) }));
+  await page.setInputFiles("#photo-file", picked);
+  if (count) await page.locator(`#list li:nth-child(${count})`).waitFor({ state: "attached" });
+}
+
+/** The words of the result, once it is that of the latest edits. */
+export async function headline(page) {
+  await settled(page);
+  return await page.textContent("#value");
+}
+
+/** The radius that the page shows. */
+export async function radiusKm(page) {
+  const text = await headline(page);
+  return /^[\d,.]+ km$/.test(text) ? Number(text.replace(/[^\d.]/g, "")) : NaN;
+}
+
+/** Presses a button of the dialog that saves, and gives the file. */
+export async function saved(page, button) {
+  await press(page, "Save");
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click(`#save-${button}`)]);
+  const bytes = await Deno.readFile(await download.path());
+  return { name: download.suggestedFilename(), bytes, text: new TextDecoder().decode(bytes) };
 }
 
 /** Waits until the reading and the picture are those of the latest edits and view. */
 export async function settled(page) {
   await page.locator('#result[aria-busy="false"]:not([data-state="working"])').waitFor();
-  await page.locator('#picture[aria-busy="false"]').waitFor();
+  await page.locator('#picture[aria-busy="false"]').waitFor({ state: "attached" });
 }
 
 /** Drags the mouse. */
@@ -29,15 +69,6 @@ export async function drag(page, from, to) {
   await page.mouse.down();
   await page.mouse.move(...to, { steps: 3 });
   await page.mouse.up();
-}
-
-/** Presses a button, and gives the name and text of the file that it saves. */
-export async function saved(page, button) {
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name: button }).click(),
-  ]);
-  return { name: download.suggestedFilename(), text: await Deno.readTextFile(await download.path()) };
 }
 
 /** Where green patches are seen on the stage, from left to right. It goes by a screenshot, not by the page's sums. */

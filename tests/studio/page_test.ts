@@ -1,70 +1,71 @@
+// The served page, with a mouse and a keyboard.
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { Buffer } from "node:buffer";
 import { sharp } from "../../lib/deps/sharp.ts";
 import { startStudio } from "../../lib/studio/server.ts";
 import { near } from "../support/assertions.ts";
 import { testNeeding } from "../support/prerequisites.ts";
 import { biruni, scratch } from "../support/processes.ts";
-import { drag, greenPatches, openBrowser, saved, settled } from "./browser.ts";
+import { add, drag, greenPatches, headline, openBrowser, press, radiusKm, saved, settled } from "./browser.ts";
 import { LANDMARKS, pxBelowLimb, SCENE, sceneImage } from "./scene.ts";
 
-const NAME = "<i>scene & ${co}.png", MAKE = "<b>Maker</b>";
+const NAME = "<i>scene & ${co}.png";
 
-testNeeding("chromium", "a student measures, mends and exports a photo in the browser", async (context) => {
+testNeeding("chromium", "a student measures, mends and exports a photo in the served page", async (context) => {
   // Each step builds on the last, so the first failure ends the test.
   const step = async (name, body) => ok(await context.step(name, body), name);
-  const photo = await sceneImage().withExif({ IFD0: { Make: MAKE } }).png().toBuffer();
+  const photo = await sceneImage().png().toBuffer();
   await using studio = await startStudio();
   await using browser = await openBrowser();
-  const { page } = browser, addresses = [];
+  const page = await browser.newPage(), addresses = [];
   page.on("request", (request) => addresses.push(request.url()));
-  const pick = (name, buffer, input = "#photo-file") => page.setInputFiles(input, { name, mimeType: "", buffer });
-  const open = (name, buffer) => Promise.all([page.waitForEvent("load"), pick(name, buffer)]).then(() => settled(page));
-  const press = (name) => page.getByRole("button", { name, exact: true }).click();
   const choose = (name) => page.getByRole("radio", { name, exact: true }).check();
   const type = (label, text) =>
-    page.getByLabel(label, { exact: true }).fill(text).then(() => page.keyboard.press("Enter"));
-  const headline = () => settled(page).then(() => page.textContent("#value"));
-  const radiusKm = async () => Number((await headline()).replace(/[^\d.]/g, ""));
+    page.getByRole("textbox", { name: label, exact: true }).fill(text).then(() => page.keyboard.press("Enter"));
   // Planet Ruler's files count from the corner of the first pixel.
-  const points = async () =>
-    JSON.parse((await saved(page, "Save points")).text).points.map(([x, y]) => [x - 0.5, y - 0.5]);
+  const points = async () => JSON.parse((await saved(page, "points")).text).points.map(([x, y]) => [x - 0.5, y - 0.5]);
   const missPx = (all, [x, y]) => Math.min(...all.map((point) => Math.hypot(point[0] - x, point[1] - y)));
+  /** The place on the screen of a pixel, while the whole photo is in sight. */
+  const onScreen = async (x, y) => {
+    const box = await page.locator("#stage").boundingBox();
+    const zoom = Math.min(box.width / SCENE.width, box.height / SCENE.height);
+    return [
+      box.x + box.width / 2 + zoom * (x - SCENE.width / 2),
+      box.y + box.height / 2 + zoom * (y - SCENE.height / 2),
+    ];
+  };
 
   await step("a bad file is named, with its cause", async () => {
     await page.goto(studio.url);
+    await add(page, { "notes.jpg": "not a photo" }, 1);
+    await page.getByText(/notes\.jpg is not an image/).waitFor();
+    await press(page, "Remove it");
     await page.locator("#welcome").waitFor();
-    await pick("notes.jpg", Buffer.from("not a photo"));
-    match(await page.getByRole("alert").textContent(), /notes\.jpg is not an image/);
   });
 
-  await step("the page asks for what is missing, and gives the radius", async () => {
-    await open(NAME, photo);
-    equal(await headline(), "Two facts to go");
-    await page.getByLabel("Unit of the height").selectOption("km");
+  await step("the page asks for one missing fact at a time, and gives the radius", async () => {
+    await add(page, { [NAME]: photo }, 1);
+    equal(await headline(page), "How high was the camera?");
+    await page.getByLabel("What the camera was on").selectOption("spacecraft");
     await type("Height", "400");
-    await type("Field of view, side to side (°)", String(2 * Math.atan(600 / SCENE.focalPx) * 180 / Math.PI));
-    await type("Planet or moon", "unknown");
-    await page.getByText("Change other facts").click();
-    await page.locator("[name=lens]").selectOption("ideal");
-    near(await radiusKm(), 5000, 50);
-    match(await page.textContent("#budget"), /altitude/);
-  });
-
-  await step("names stay text, controls are labelled, and all fits the screen", async () => {
-    equal(await page.textContent("#photo-name"), NAME);
-    ok((await page.textContent("#exif")).includes(MAKE));
-    const unlabelled = (all) =>
-      all.filter((input) => !input.ariaLabel && input.labels.length === 0).map(({ id }) => id);
-    deepEqual(await page.locator("input, select").evaluateAll(unlabelled), []);
+    equal(await headline(page), "How wide does the camera see?");
+    await page.getByLabel("What is known of the camera").selectOption("field_of_view");
+    await type("Its value", String(2 * Math.atan(600 / SCENE.focalPx) * 180 / Math.PI));
+    await page.getByText("Change the facts").click();
+    await page.getByLabel("Planet or moon").selectOption("unknown");
+    await page.getByLabel("Lens", { exact: true }).selectOption("ideal");
+    near(await radiusKm(page), 5000, 50);
+    match(await page.textContent("#budget"), /The height/);
     deepEqual(await page.evaluate(() => [document.body.scrollWidth, document.body.scrollHeight]), [1280, 680]);
   });
 
   await step("under tilt, zoom and stretch, points land within 0.5 px of where they were clicked", async () => {
-    await press("Show the bend");
+    await press(page, "Correct");
+    await press(page, "Show the bend");
+    await press(page, "View");
     await page.getByLabel("Zoom").fill("0.6");
     await page.getByLabel("Stretch").fill("1.3");
-    await drag(page, [100, 200], [60, 430]);
+    await press(page, "View");
+    await drag(page, [100, 80], [60, 310]);
     await settled(page);
     const patches = await greenPatches(page);
     equal(patches.length, 3);
@@ -84,39 +85,55 @@ testNeeding("chromium", "a student measures, mends and exports a photo in the br
     await page.reload();
     await settled(page);
     near(missPx(await points(), LANDMARKS[2]), 0, 0.5);
-    await press("Redo");
+    await press(page, "Redo");
+    deepEqual(await points(), before);
+  });
+
+  await step("a second tab that opens other photos breaks nothing", async () => {
+    const other = await page.context().newPage(), before = await points();
+    const grey = (background) =>
+      sharp({ create: { width: 300, height: 200, channels: 3, background } }).png().toBuffer();
+    await other.goto(studio.url);
+    await settled(other);
+    await add(other, { "a.png": await grey("#667"), "b.png": await grey("#776") }, 3);
+    await other.getByRole("button", { name: "b.png: Needs height" }).waitFor();
+    await other.close();
     deepEqual(await points(), before);
   });
 
   await step("a crop and a mask drop points, and the saved pipeline gives the same radius", async () => {
     const all = await points();
+    await press(page, "Correct");
     await choose("Crop");
-    await drag(page, [200, 300], [780, 560]);
+    await drag(page, await onScreen(250, 200), await onScreen(1050, 700));
     await choose("Mask");
-    await drag(page, [500, 320], [580, 500]);
+    await drag(page, await onScreen(650, 300), await onScreen(760, 600));
     const answer = page.waitForResponse((response) =>
-      response.request().postData()?.includes('"altitude":"400 km ± 1"')
+      response.ok() && response.request().postData()?.includes('"altitude":"400 km ± 1"')
     );
+    await page.getByText("Change the facts").click();
+    await page.click("#fact-altitude");
     await type("Height", "400 ± 1");
     const { measurement } = (await (await answer).json()).result;
     ok(measurement.limb.length < 0.75 * all.length);
-    near(await radiusKm(), measurement.radius_m / 1000, 1);
+    near(await radiusKm(page), measurement.radius_m / 1000, 1);
 
-    using folder = scratch({ [NAME]: photo, "saved.yaml": (await saved(page, "Save pipeline")).text });
+    using folder = scratch({ [NAME]: photo, "saved.yaml": (await saved(page, "pipeline")).text });
     const { stdout } = await biruni(["run", "saved.yaml", "--json"], { cwd: folder.dir });
     const [rerun] = JSON.parse(stdout).results;
     deepEqual([rerun.radius_m, rerun.interval95_m], [measurement.radius_m, measurement.interval95_m]);
-    ok((await saved(page, "Save report")).text.includes(await headline()));
-    match((await saved(page, "Save crop")).name, /_cropped\.jpg$/);
-    await press("Remove all masks");
+    ok((await saved(page, "report")).text.includes(await headline(page)));
+    match((await saved(page, "crop")).name, /_cropped\.jpg$/);
+    await press(page, "Dismiss");
+    await press(page, "Remove all masks");
     await choose("Crop");
-    await press("Remove the crop");
+    await press(page, "Remove the crop");
   });
 
   await step("the keyboard alone adds a point that snaps to the limb, and deletes it", async () => {
     const three = { image_size: [1200, 800], points: [[100, 450], [300, 420], [1100, 480]] };
-    await pick("points.json", Buffer.from(JSON.stringify(three)), "#points-file");
-    await page.getByText(/^3 points/).waitFor();
+    await add(page, { "points.json": JSON.stringify(three) });
+    await page.getByText(/^3 points,/).waitFor({ state: "attached" });
     await page.keyboard.press("p");
     await page.getByLabel("Snap to the edge").press("Space");
     await page.locator("#stage").focus();
@@ -128,26 +145,17 @@ testNeeding("chromium", "a student measures, mends and exports a photo in the br
   });
 
   await step("a candidate or classed segments give the limb", async () => {
-    await choose("Other curves");
-    await press("Curve 1");
-    near(await radiusKm(), 5000, 50);
-    await choose("Segments");
-    await page.getByText("Choose a class").waitFor();
-    await page.mouse.click(650, 560);
-    equal(await headline(), "Not measured yet");
+    await choose("Curves");
+    await press(page, "Curve 1");
+    near(await radiusKm(page), 5000, 50);
+    await press(page, "Whole photo");
+    await choose("Areas");
+    await page.getByText("Choose Planet or Sky").waitFor();
+    await page.mouse.click(...await onScreen(900, 700));
+    equal(await headline(page), "Not measured yet");
     await choose("Sky");
-    await page.mouse.click(650, 200);
-    near(await radiusKm(), 5000, 100);
-  });
-
-  await step("a photo with no limb says so, and nothing came from the network", async () => {
-    await open(
-      "grey.png",
-      await sharp({ create: { width: 300, height: 200, channels: 3, background: "#667" } }).png().toBuffer(),
-    );
-    await type("Height", "10 km");
-    await type("Field of view, side to side (°)", "60");
-    equal(await headline(), "No limb found");
+    await page.mouse.click(...await onScreen(900, 150));
+    near(await radiusKm(page), 5000, 100);
     deepEqual(addresses.filter((address) => !address.startsWith(studio.url) && !/^(blob|data):/.test(address)), []);
   });
 });

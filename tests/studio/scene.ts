@@ -1,4 +1,5 @@
 import { sharp } from "../../lib/deps/sharp.ts";
+import { composeScene, renderScene } from "../../lib/scene/mod.ts";
 import { exactLimb } from "../support/limbs.ts";
 
 /** What {@link sceneImage} shows. */
@@ -28,4 +29,25 @@ export function sceneImage() {
 export function pxBelowLimb([x, y]) {
   const next = LIMB.findIndex(([limbX]) => limbX > x), [x0, y0] = LIMB[next - 1], [x1, y1] = LIMB[next];
   return y - (y0 + (y1 - y0) * (x - x0) / (x1 - x0));
+}
+
+const rendered = [];
+
+/** One of three small photos from 400 km over the Earth, with the EXIF of a camera. The first's limb is central. */
+export function orbitPhoto(index, { hasAltitude = true, make = "Maker" } = {}) {
+  const view = { pitchDeg: [0, 12, -10][index], focalPx: 500, width: 640, height: 480 };
+  const { data, ...raw } = rendered[index] ??= renderScene(
+    composeScene({ ...view, radiusM: 6_371_000, altitudeM: 400_000, air: "day", seed: index + 1 }),
+  );
+  const place = {
+    GPSLatitudeRef: "N",
+    GPSLatitude: "48123/1000 0/1 0/1",
+    GPSLongitudeRef: "E",
+    GPSLongitude: "11567/1000 0/1 0/1",
+  };
+  return sharp(data, { raw }).withExif({
+    IFD0: { Make: make },
+    IFD2: { FocalLengthIn35mmFilm: "27", DateTimeOriginal: `2024:05:01 12:0${index}:00`, OffsetTimeOriginal: "+00:00" },
+    IFD3: { ...place, ...hasAltitude && { GPSAltitude: "400000/1" } },
+  }).jpeg({ quality: 92 }).toBuffer();
 }

@@ -1,34 +1,49 @@
-import type { Edits, Facts, Marks, PhotoInfo, Reading } from "../protocol.ts";
-import { byId } from "./dom.ts";
-import { EditHistory } from "./history.ts";
-import { ServerLink } from "./server_link.ts";
+import type { Edits, Facts, Marks, PhotoInfo, Questions, Reading } from "../protocol.ts";
+import { amendNotice, byId, notify } from "./dom.ts";
+import type { Entry } from "./entry.ts";
+import type { PhotoSet } from "./photo_set.ts";
 import { View } from "./view.ts";
 
-/** One photo under work: its edits, and the reading that follows them. It sends `change` when either is new. */
+const UNEDITED: Edits = { facts: {}, masks: [], limb: { from: "detector" } };
+
+/** The editor's hold on whichever photo is in sight. It sends `change` whenever the set does. */
 export class Bench extends EventTarget {
-  readonly photo: PhotoInfo;
-  readonly server: ServerLink;
-  readonly view: View;
-  readonly history: EditHistory;
-  /** The latest reading. While `isMeasuring`, it is of earlier edits. */
-  reading?: Reading;
-  isMeasuring = false;
+  readonly set: PhotoSet;
+  readonly view: View = new View(byId("stage"));
   /** The index of the selected point. */
   selected?: number;
-  /** The edits in the middle of a drag, which are not yet a step of the history. */
-  #draft?: Edits;
-  #measured?: Edits;
+  #readingBeforeDrag?: Reading;
+  /** The edit that the notice tells of, until its effect on the radius is known. */
+  #told?: { readonly entry: Entry; readonly text: string; readonly before?: Reading };
 
-  constructor(photo: PhotoInfo, facts: Facts) {
+  constructor(set: PhotoSet) {
     super();
-    this.photo = photo;
-    this.server = new ServerLink(photo);
-    this.view = new View(byId("stage"), photo);
-    this.history = new EditHistory(photo.sha256, { facts, masks: [], limb: { from: "detector" } });
+    this.set = set;
+    set.addEventListener("change", () => {
+      if (this.photo !== this.view.photo) {
+        this.selected = undefined;
+        this.view.show(this.photo);
+      }
+      this.#tellEffect();
+      this.announce();
+    });
+  }
+
+  get entry(): Entry | undefined {
+    return this.set.current;
+  }
+
+  /** Undefined until the photo is open, and for a result that came without one. */
+  get photo(): PhotoInfo | undefined {
+    return this.entry?.info;
+  }
+
+  get reading(): Reading | undefined {
+    return this.entry?.reading;
   }
 
   get edits(): Edits {
-    return this.#draft ?? this.history.present;
+    return this.entry?.edits ?? UNEDITED;
   }
 
   /** The points on the photo: the user's, or else the detector's. */
@@ -37,23 +52,49 @@ export class Bench extends EventTarget {
     return limb.from === "hand" ? limb : this.reading?.limb ?? { points: [] };
   }
 
-  /** Makes a change that can be undone. */
-  edit(change: Partial<Edits>): void {
-    this.history.push({ ...this.history.present, ...change });
+  /** Asks the session about the photo; by default about its present edits. */
+  async ask<Name extends keyof Questions>(
+    name: Name,
+    about?: Parameters<Questions[Name]>[0],
+  ): Promise<ReturnType<Questions[Name]>> {
+    return await (await this.entry!.post(name, about)).json();
+  }
+
+  /** Makes a change that can be undone. With a `text` it says so, with what became of the radius. */
+  edit(change: Partial<Edits>, text?: string, offers: Readonly<Record<string, () => void>> = {}): void {
+    const entry = this.entry!, history = entry.history!, before = this.#readingBeforeDrag ?? entry.reading;
+    if (history.push({ ...history.present, ...change }) && text) {
+      const undo = (): void => {
+        history.move(-1);
+        this.preview();
+      };
+      notify(text, { ...offers, Undo: undo });
+      this.#told = { entry, text, before };
+    }
+    this.preview();
+  }
+
+  /** Changes facts of some photos; by default of the one in sight. An empty fact is taken away. */
+  setFacts(change: Facts, entries: readonly Entry[] = [this.entry!]): void {
+    for (const { history } of entries) {
+      history?.push({ ...history.present, facts: withFacts(history.present.facts, change) });
+    }
     this.preview();
   }
 
   /** Shows and measures a change without keeping it; with none, goes back to the kept edits. */
   preview(change?: Partial<Edits>): void {
-    this.#draft = change && { ...this.history.present, ...change };
-    this.#follow();
-    this.announce();
+    const { entry } = this;
+    this.#readingBeforeDrag = change && (this.#readingBeforeDrag ?? entry?.reading);
+    if (entry?.history) entry.draft = change && { ...entry.history.present, ...change };
+    this.set.update();
   }
 
   /** Undoes (-1) or redoes (1). */
   travel(by: -1 | 1): void {
-    this.history.move(by);
+    this.entry?.history?.move(by);
     this.selected = undefined;
+    notify("");
     this.preview();
   }
 
@@ -62,19 +103,21 @@ export class Bench extends EventTarget {
     this.dispatchEvent(new Event("change"));
   }
 
-  /** Measures until the reading is that of the latest edits. Those that come and go meanwhile are never sent. */
-  async #follow(): Promise<void> {
-    if (this.isMeasuring) return;
-    while (this.#measured !== this.edits) {
-      const edits = this.edits;
-      this.isMeasuring = true;
-      this.reading = await this.server.ask("measure", edits).catch((error) => ({
-        missing: [],
-        problem: error.message,
-      }));
-      this.#measured = edits;
-      this.isMeasuring = edits !== this.edits;
-      this.announce();
+  #tellEffect(): void {
+    if (!this.#told || this.#told.entry.isStale) return;
+    const { entry, text, before } = this.#told;
+    const [was, is] = [before, entry.reading].map((reading) => reading?.result?.explanation.value);
+    this.#told = undefined;
+    if (was) {
+      amendNotice(
+        text,
+        was === is ? `${text} The result stays ${is}.` : `${text} The result went from ${was} to ${is ?? "none"}.`,
+      );
     }
   }
+}
+
+/** Facts with some changed. An empty one is taken away. */
+export function withFacts(facts: Facts, change: Facts): Facts {
+  return Object.fromEntries(Object.entries({ ...facts, ...change }).filter(([, value]) => value));
 }

@@ -1,12 +1,16 @@
-import type { Bench } from "./bench.ts";
+import { type Bench, withFacts } from "./bench.ts";
 import { curvesTool } from "./curves_tool.ts";
-import { byId, chosen, notify, onFilePicked } from "./dom.ts";
+import { byId, chosen, enable } from "./dom.ts";
+import { luminaryTool } from "./luminary_tool.ts";
 import { pointsTool } from "./points_tool.ts";
 import { cropTool, maskTool } from "./region_tools.ts";
 import { segmentsTool } from "./segments_tool.ts";
 import type { Tool } from "./tool.ts";
 
-/** Wires the bar above the photo. It gives a function that tells which tool is in use. */
+/** In use until Correct is pressed, so that a stray tap changes nothing. */
+const LOOKING: Tool = { hint: "" };
+
+/** Wires the tools. It gives a function that tells which is in use. */
 export function wireTools(bench: Bench): () => Tool {
   const tools: Readonly<Record<string, Tool>> = {
     points: pointsTool(bench),
@@ -14,27 +18,49 @@ export function wireTools(bench: Bench): () => Tool {
     crop: cropTool(bench),
     mask: maskTool(bench),
     segments: segmentsTool(bench),
+    sun: luminaryTool(bench, "sun"),
+    moon: luminaryTool(bench, "moon"),
   };
-  const toolInUse = (): Tool => tools[chosen("tool")];
-  byId("tools").onchange = () => bench.announce();
-  byId("detect").onclick = () => bench.edit({ limb: { from: "detector" } });
+  const toolInUse = (): Tool => byId("correcting").hidden || !bench.photo ? LOOKING : tools[chosen("tool")];
+  const correct = (isOn: boolean): void => {
+    unfold("correct", isOn);
+    byId("correct").textContent = isOn ? "Done" : "Correct";
+    bench.announce();
+  };
+  byId("correct").onclick = () => correct(Boolean(byId("correcting").hidden));
+  // A shortcut or a button of advice clicks a tool that is folded away.
+  for (const input of byId("tools").querySelectorAll("input")) input.onclick = () => correct(true);
+  byId("detect").onclick = () => {
+    const facts = withFacts(bench.edits.facts, { sun: "", moon: "" });
+    bench.edit({ facts, limb: { from: "detector" }, crop: undefined, masks: [] }, "Corrections taken back.");
+  };
   byId("undo").onclick = () => bench.travel(-1);
   byId("redo").onclick = () => bench.travel(1);
   bench.addEventListener("change", () => {
-    const { limb } = bench.edits;
+    const { edits: { limb, crop, masks, facts }, entry, photo, set } = bench;
+    if (!byId("correcting").hidden && (set.showsTogether || !photo)) return correct(false);
     toolInUse().refresh?.();
     byId("hint").textContent = toolInUse().hint;
     for (const group of document.querySelectorAll<HTMLElement>("[data-tool]")) {
       group.hidden = group.dataset.tool !== chosen("tool");
     }
-    enable("detect", limb.from !== "detector" || limb.candidate !== undefined);
-    enable("undo", bench.history.canMove(-1));
-    enable("redo", bench.history.canMove(1));
+    const isCorrected = limb.from !== "detector" || limb.candidate || crop || masks.length > 0 || facts.sun ||
+      facts.moon;
+    byId("corrected").hidden = !isCorrected || set.showsTogether;
+    byId("main-bar").hidden = entry?.source.fit !== undefined;
+    for (const id of ["correct", "view"]) enable(id, photo !== undefined);
+    enable("undo", entry?.history?.canMove(-1) ?? false);
+    enable("redo", entry?.history?.canMove(1) ?? false);
   });
   return toolInUse;
 }
 
-/** Wires the bar under the photo. Its sliders count in doublings. */
+/** Takes up a tool, as if it had been clicked. */
+export function takeTool(name: string): void {
+  document.querySelector<HTMLElement>(`[name=tool][value=${name}]`)!.click();
+}
+
+/** Wires the controls of the view. Their sliders count in doublings. */
 export function wireViewing(bench: Bench): void {
   const { view } = bench, slider = (id: string): HTMLInputElement => byId(id);
   const factorOf = (id: string): number => 2 ** slider(id).valueAsNumber;
@@ -53,49 +79,28 @@ export function wireViewing(bench: Bench): void {
     // The limb stays in the middle, since a stretch about any other row would throw it off the screen.
     const [x, y] = view.centre, distance = ([u, v]: readonly number[]): number => Math.hypot(u - x, v - y);
     const [nearest = view.centre] = bench.marks.points.toSorted((a, b) => distance(a) - distance(b));
-    const isWhole = view.stretch === 1 && view.visible?.height === bench.photo.height;
-    view.set({ stretch: factorOf("stretch"), centre: isWhole ? [x, nearest[1]] : view.centre });
+    view.set({ stretch: factorOf("stretch"), centre: view.isWhole ? [x, nearest[1]] : view.centre });
   };
   slider("brightness").oninput = slider("contrast").oninput = () => {
     byId("picture").style.filter = `brightness(${factorOf("brightness")}) contrast(${factorOf("contrast")})`;
   };
-  byId("whole").onclick = () => view.showWhole();
-  byId("bow").onclick = () => view.showBow(bench.reading?.curve?.flat() ?? bench.marks.points);
-  bench.addEventListener("change", () => enable("bow", bench.marks.points.length > 2));
+  byId("view").onclick = () => unfold("view", Boolean(byId("viewing").hidden));
+  byId("bow").onclick = () => {
+    if (view.isWhole) view.showBow(bench.reading?.curve?.flat() ?? bench.marks.points);
+    else view.showWhole();
+  };
+  const showBowButton = (): void => {
+    byId("bow").textContent = view.isWhole ? "Show the bend" : "Whole photo";
+    enable("bow", !view.isWhole || bench.marks.points.length > 2);
+  };
+  for (const source of [bench, view]) source.addEventListener("change", showBowButton);
   view.addEventListener("change", showFactors);
-  showFactors();
 }
 
-/** Wires the buttons that save and load. */
-export function wireFiles(bench: Bench, awaitedFile?: string): void {
-  const { server } = bench;
-  for (const name of ["report", "pipeline", "points"] as const) {
-    byId(`save-${name}`).onclick = () => server.download(name, bench.edits);
-  }
-  byId("save-crop").onclick = async () => {
-    for (const name of ["crop", "sidecar"] as const) await server.download(name, bench.edits);
-  };
-  byId("load-points").onclick = () => byId("points-file").click();
-  onFilePicked("points-file", async (file) => {
-    const marks = await server.ask("read-points", {
-      name: file.name,
-      bytes: [...new Uint8Array(await file.arrayBuffer())],
-    });
-    bench.edit({ limb: { ...marks, from: "hand" } });
-  });
-  byId("finish").hidden = !awaitedFile;
-  byId("finish").onclick = async () => {
-    await server.ask("finish", bench.edits);
-    byId("bench").inert = byId("finish").hidden = true;
-    notify(`The points are saved in ${awaitedFile}. Close this page and go back to the terminal.`);
-  };
-  bench.addEventListener("change", () => {
-    for (const id of ["save-report", "save-pipeline"]) enable(id, bench.reading?.result !== undefined);
-    for (const id of ["save-points", "finish"]) enable(id, bench.marks.points.length > 2);
-    enable("save-crop", bench.edits.crop !== undefined);
-  });
-}
-
-function enable(id: string, isEnabled: boolean): void {
-  byId<HTMLButtonElement>(id).disabled = !isEnabled;
+/** Shows or hides the controls that a button stands for. */
+function unfold(id: string, isOpen: boolean): void {
+  const controls = byId(id).getAttribute("aria-controls")!;
+  byId(id).setAttribute("aria-expanded", String(isOpen));
+  byId(controls).hidden = !isOpen;
+  byId("bench").classList.toggle(`is-${controls}`, isOpen);
 }

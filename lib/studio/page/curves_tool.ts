@@ -1,6 +1,6 @@
 import type { Vec2 } from "../protocol.ts";
 import type { Bench } from "./bench.ts";
-import { byId, make } from "./dom.ts";
+import { button, byId, hintFor, make } from "./dom.ts";
 import { nearestOnScreen, type Tool } from "./tool.ts";
 import { transformed } from "./view.ts";
 
@@ -10,17 +10,19 @@ const COLOURS = ["#ffe14d", "#7ee787", "#d2a8ff", "#ffa657", "#ffffff"];
 export function curvesTool(bench: Bench): Tool {
   const list = byId("curves");
   let curves: readonly (readonly Vec2[])[] = [], foundFor = "";
-  const choose = (index: number): void => bench.edit({ limb: { from: "detector", candidate: index + 1 } });
+  const choose = (index: number): void =>
+    bench.edit({ limb: { from: "detector", candidate: index + 1 } }, "Curve changed.");
   const buttonFor = (index: number): HTMLButtonElement => {
-    const button = make("button", `Curve ${index + 1}`);
-    button.style.color = COLOURS[index];
-    button.onclick = () => choose(index);
-    return button;
+    const choice = button(String(index + 1), () => choose(index)), swatch = make("i");
+    swatch.style.background = COLOURS[index];
+    choice.ariaLabel = `Curve ${index + 1}`;
+    choice.prepend(swatch);
+    return choice;
   };
   const find = async (key: string): Promise<void> => {
     [curves, foundFor] = [[], key];
     list.replaceChildren("Searching…");
-    const found = await bench.server.ask("candidates", bench.edits).finally(() => list.replaceChildren());
+    const found = await bench.ask("candidates").finally(() => list.replaceChildren());
     if (foundFor !== key) return;
     curves = found;
     list.replaceChildren(
@@ -30,12 +32,12 @@ export function curvesTool(bench: Bench): Tool {
   };
 
   return {
-    hint: "Did the detector take the wrong edge? Click the right one.",
+    hint: `Did Biruni take the wrong edge? ${hintFor("Tap", "Click")} the right one.`,
     refresh() {
-      const { limb, ...rest } = bench.edits, key = JSON.stringify(rest);
+      const { limb, ...rest } = bench.edits, key = JSON.stringify([bench.photo?.sha256, rest]);
       if (key !== foundFor) find(key);
-      for (const [i, button] of list.querySelectorAll("button").entries()) {
-        button.ariaPressed = String(limb.from === "detector" && limb.candidate === i + 1);
+      for (const [i, choice] of list.querySelectorAll("button").entries()) {
+        choice.ariaPressed = String(limb.from === "detector" && limb.candidate === i + 1);
       }
     },
     click(pixel) {

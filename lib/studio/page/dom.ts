@@ -30,20 +30,62 @@ export function chosen(group: string): string {
   return document.querySelector<HTMLInputElement>(`[name=${group}]:checked`)!.value;
 }
 
-/** Shows a message above the page until it is dismissed. An empty one takes it away. */
-export function notify(message: string): void {
-  byId("notice-text").textContent = message;
-  byId("notice").hidden = message === "";
+/** A new button. */
+export function button(label: string, act: () => unknown): HTMLButtonElement {
+  return Object.assign(make("button", label), { type: "button", onclick: act });
 }
 
-/** Calls `use` with each file that is picked in a file input, even the same one twice. */
-export function onFilePicked(id: string, use: (file: File) => unknown): void {
+/** Lets a control be used, or not. */
+export function enable(id: string, isEnabled: boolean): void {
+  byId<HTMLButtonElement>(id).disabled = !isEnabled;
+}
+
+/** Shows a message over the page until the next, or until it is dismissed. An empty one takes it away. */
+export function notify(message: string, offers: Readonly<Record<string, () => void>> = {}): void {
+  byId("notice").hidden = message === "";
+  byId("notice-text").textContent = message;
+  byId("notice-actions").replaceChildren(
+    ...Object.entries(offers).map(([label, act]) =>
+      button(label, () => {
+        notify("");
+        act();
+      })
+    ),
+  );
+}
+
+/** Rewords the message, if it is still shown. */
+export function amendNotice(message: string, amended: string): void {
+  if (byId("notice-text").textContent === message) byId("notice-text").textContent = amended;
+}
+
+/** Opens the browser's chooser, and gives the one file that is picked. */
+export function pickFile(): Promise<File> {
+  const input = Object.assign(make("input"), { type: "file" });
+  input.click();
+  return new Promise((resolve) => input.onchange = () => resolve(input.files![0]));
+}
+
+/** Calls `use` with the files that are picked in a file input, even the same ones twice. */
+export function onFilesPicked(id: string, use: (files: File[]) => unknown): void {
   const input = byId<HTMLInputElement>(id);
   input.onchange = () => {
-    const [file] = input.files!;
+    const files = [...input.files!];
     input.value = "";
-    if (file) use(file);
+    if (files.length > 0) use(files);
   };
+}
+
+/** Has the browser save a file. */
+export function download(name: string, content: Blob): void {
+  const link = Object.assign(make("a"), { download: name, href: URL.createObjectURL(content) });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** A hint in the words of the device: the first for a finger, the second for a mouse. */
+export function hintFor(touch: string, mouse: string): string {
+  return matchMedia("(pointer: coarse)").matches ? touch : mouse;
 }
 
 /** The context of a canvas, cleared, at the screen's resolution, and drawing in CSS pixels. */

@@ -1,54 +1,75 @@
-import type { FactName, Facts } from "../protocol.ts";
-import type { Bench } from "./bench.ts";
-import { byId } from "./dom.ts";
+import type { AttachmentName, FactName, Field } from "../protocol.ts";
+import { type Bench, withFacts } from "./bench.ts";
+import { button, byId, make, notify, pickFile } from "./dom.ts";
+import { attach } from "./intake.ts";
+import { askHeight } from "./questions.ts";
 
-const OPTICS: readonly FactName[] = ["field_of_view", "focal_length", "sensor_width", "focal_px"];
+/** The facts in which a bare number would be taken for metres, which is seldom what is meant. */
+const LENGTHS: readonly string[] = ["distance", "limb_height"];
 
-/** Wires the form of facts. It asks for the height and the optics only when they are missing, or given by the user. */
-export function wireFacts(bench: Bench, bodies: readonly string[]): void {
-  const form = byId<HTMLFormElement>("facts"), more = byId<HTMLDetailsElement>("more-facts");
-  const asked = new Set<string>();
-  let shown: Facts | undefined;
-  const refresh = (): void => {
-    const { facts } = bench.edits;
-    if (JSON.stringify(facts) !== JSON.stringify(shown)) fill(form, shown = facts);
-    const isGiven = { height: facts.altitude ?? facts.distance, optics: OPTICS.some((name) => facts[name]) };
-    for (const group of ["height", "optics"] as const) {
-      const isMissing = bench.reading?.missing.includes(group) ?? false;
-      // Once shown, a field stays: it must not vanish under the user's hands.
-      if (isMissing || isGiven[group]) asked.add(group);
-      byId(`${group}-facts`).hidden = !(asked.has(group) || more.open);
-      byId(`${group}-facts`).classList.toggle("missing", isMissing);
-    }
-  };
-  byId("bodies").append(...bodies.map((name) => new Option(name)));
-  field("height-unit").value = navigator.language === "en-US" ? "ft" : "m";
-  form.onchange = () => bench.edit({ facts: factsIn(form) });
+/** Builds the form of all the facts, and keeps it filled with those of the photo in sight. */
+export function wireFacts(bench: Bench, fields: readonly Field[]): void {
+  const form = byId<HTMLFormElement>("facts");
   form.onsubmit = (event) => event.preventDefault();
-  more.ontoggle = refresh;
-  bench.addEventListener("change", refresh);
+  form.replaceChildren(
+    ...[...new Set(fields.map(({ group }) => group))].map((title) =>
+      make(
+        "fieldset",
+        make("legend", title),
+        ...fields.filter(({ group }) => group === title).map((field) => rowOf(bench, field)),
+      )
+    ),
+  );
+  let shown: readonly unknown[] = [];
+  bench.addEventListener("change", () => {
+    const { entry, edits: { facts } } = bench, state = [entry, entry?.attachments, JSON.stringify(facts)];
+    byId("facts-section").hidden = !bench.photo || bench.set.showsTogether;
+    if (state.every((part, i) => part === shown[i])) return;
+    shown = state;
+    for (const { name, isFile } of fields) {
+      const control = byId<HTMLInputElement>(`fact-${name}`), file = entry?.attachments[name as AttachmentName];
+      if (isFile) control.textContent = file ? `Remove ${file.name}` : "Add a file";
+      else if (name === "altitude") control.textContent = facts.altitude ?? "Give it";
+      else control.value = facts[name as FactName] ?? "";
+    }
+  });
 }
 
-function factsIn(form: HTMLFormElement): Facts {
-  // A unit that the user typed goes before the one in the list.
-  const height = field("height").value.trim().replace(/^[\d.]+(?=\s*($|±|\+))/, `$& ${field("height-unit").value}`);
-  const entries = [...new FormData(form), [field("height-kind").value, height]];
-  return Object.fromEntries(entries.map(([name, value]) => [name, String(value).trim()]).filter(([, value]) => value));
+/** Leads the user to a field. */
+export function goToField(name: Field["name"]): void {
+  const control = byId(`fact-${name}`);
+  if (name === "altitude" || control.textContent === "Add a file") return control.click();
+  byId<HTMLDetailsElement>("facts-section").open = true;
+  control.focus();
+  control.scrollIntoView({ block: "center" });
 }
 
-function fill(form: HTMLFormElement, facts: Facts): void {
-  for (const input of form.querySelectorAll<HTMLInputElement>("[name]")) {
-    input.value = facts[input.name as FactName] ?? "";
+function rowOf(bench: Bench, field: Field): HTMLElement {
+  const control = Object.assign(controlOf(bench, field), { id: `fact-${field.name}` });
+  const label = Object.assign(make("label", field.label), { htmlFor: control.id });
+  const hint = Object.assign(make("small", field.hint ?? ""), { id: `${control.id}-hint` });
+  control.setAttribute("aria-describedby", hint.id);
+  return Object.assign(make("div", label, control, field.hint ? hint : ""), { className: "field" });
+}
+
+function controlOf(bench: Bench, { name, label, choices, isFile }: Field): HTMLElement {
+  if (name === "altitude") return button("", () => askHeight(bench));
+  if (isFile) {
+    const option = name as AttachmentName;
+    return button(
+      "",
+      async () => attach(bench.set, option, bench.entry!.attachments[option] ? undefined : await pickFile()),
+    );
   }
-  if (facts.focal_length ?? facts.focal_px) byId<HTMLDetailsElement>("focal-facts").open = true;
-  const height = facts.distance ?? facts.altitude ?? "";
-  const [, amount = height, unit, spread = ""] = /^([\d.]+) ?(m|km|ft|mi)\b(.*)$/.exec(height) ?? [];
-  field("height").value = amount + spread;
-  if (!height) return;
-  field("height-kind").value = facts.distance ? "distance" : "altitude";
-  field("height-unit").value = unit ?? "m";
-}
-
-function field(id: string): HTMLInputElement | HTMLSelectElement {
-  return byId(id);
+  const control = choices ? make("select", ...choices.map(([value, text]) => new Option(text, value))) : make("input");
+  control.onchange = () => {
+    const value = control.value.trim(), others = bench.set.entries.filter(({ info }) => info);
+    if (LENGTHS.includes(name) && /^[\d.,\s-]*[1-9][\d.,\s]*($|[±+][^a-z]*$)/i.test(value)) {
+      return notify(`${label}: add the unit, such as km or m.`);
+    }
+    const change = { [name]: value, ...name === "distance" && value && { altitude: "" } };
+    const offers = others.length > 1 ? { [`Use for all ${others.length}`]: () => bench.setFacts(change, others) } : {};
+    bench.edit({ facts: withFacts(bench.edits.facts, change) }, `${label}: changed.`, offers);
+  };
+  return control;
 }

@@ -9,6 +9,8 @@ interface Stored {
 const KEY_PREFIX = "biruni-edits-1:";
 const MAX_STEPS = 100;
 
+let hasWarned = false;
+
 /** The edits of one photo, with undo and redo. The browser stores every step at once, so a reload loses none. */
 export class EditHistory {
   readonly #key: string;
@@ -36,18 +38,22 @@ export class EditHistory {
     this.#store();
   }
 
-  push(edits: Edits): void {
-    if (JSON.stringify(edits) === JSON.stringify(this.present)) return;
+  /** Adds a step, and tells whether it changed anything. */
+  push(edits: Edits): boolean {
+    if (JSON.stringify(edits) === JSON.stringify(this.present)) return false;
     this.#steps = [...this.#steps.slice(0, this.#position + 1), edits].slice(-MAX_STEPS);
     this.#position = this.#steps.length - 1;
     this.#store();
+    return true;
   }
 
   #store(): void {
     // When the browser's store is full, the present edits matter more than the way to them.
     const isStored = write(this.#key, { steps: this.#steps, position: this.#position }) ||
       write(this.#key, { steps: [this.present], position: 0 });
-    if (!isStored) reportError(new Error("This browser cannot store your edits. Save the pipeline before you reload."));
+    if (isStored || hasWarned) return;
+    hasWarned = true;
+    reportError(new Error("This browser cannot store your edits. Save the set before you leave."));
   }
 }
 

@@ -34,7 +34,7 @@ export function listenToKeys(bench: Bench, toolInUse: () => Tool): void {
   };
   const remove = (): void => {
     letGo("cancel");
-    const isOfPoint = byId("delete-point").checkVisibility() && bench.selected !== undefined;
+    const isOfPoint = byId("delete-point").offsetParent && bench.selected !== undefined;
     if (isOfPoint) byId("delete-point").click();
     else toolInUse().remove?.(view.centre);
   };
@@ -74,12 +74,12 @@ export function listenToKeys(bench: Bench, toolInUse: () => Tool): void {
 
 /** Clicks the control whose `aria-keyshortcuts` names the key, unless the user is typing. */
 function useShortcut(event: KeyboardEvent, before: () => void): void {
-  if ((event.target as Element).matches("input:not([type]), select") || event.altKey) return;
+  if ((event.target as Element).matches("input:not([type]), [type^=date], select, dialog *") || event.altKey) return;
   const keys = [(event.ctrlKey || event.metaKey) && "Control", event.shiftKey && "Shift", event.key.toLowerCase()];
   const control = document.querySelector<HTMLElement>(
     `[aria-keyshortcuts~="${CSS.escape(keys.filter(Boolean).join("+"))}"]`,
   );
-  if (!control) return;
+  if (!control || !byId("stage").offsetParent) return;
   event.preventDefault();
   before();
   control.click();

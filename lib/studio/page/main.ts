@@ -1,66 +1,66 @@
-import type { Opening, PhotoInfo } from "../protocol.ts";
+import type { Opening } from "../protocol.ts";
 import { Bench } from "./bench.ts";
-import { wireFiles, wireTools, wireViewing } from "./controls.ts";
-import { byId, notify, onFilePicked } from "./dom.ts";
+import { takeTool, wireTools, wireViewing } from "./controls.ts";
+import { byId, notify } from "./dom.ts";
+import { Entry } from "./entry.ts";
 import { wireFacts } from "./facts_form.ts";
+import { keep } from "./keeping.ts";
 import { listenToKeys } from "./keyboard.ts";
+import { callWorker, IS_EXPORTED, send } from "./link.ts";
 import { showMarks } from "./marks.ts";
+import { showList } from "./photo_list.ts";
+import { PhotoSet } from "./photo_set.ts";
 import { showPicture } from "./picture.ts";
 import { listenToPointer } from "./pointer.ts";
+import { wireQuestions } from "./questions.ts";
 import { showResult } from "./result_panel.ts";
-import { fetchOpening, upload } from "./server_link.ts";
+import { awaitPoints, fileIn, wireSaving } from "./saving.ts";
+import { wireWelcome } from "./welcome.ts";
 
 // Whatever fails, in any handler, is told to the user in one place.
 addEventListener("unhandledrejection", ({ reason }) => notify(reason.message));
 addEventListener("error", ({ error }) => error && notify(error.message));
 byId("dismiss").onclick = () => notify("");
 
-const opening = await fetchOpening();
-byId(opening.photo ? "bench" : "welcome").hidden = false;
-byId("open").hidden = opening.awaitedFile !== undefined;
-acceptPhotos();
-if (opening.photo) await work(opening.photo, opening);
+const set = new PhotoSet(), bench = new Bench(set), toolInUse = wireTools(bench);
+wireWelcome(bench);
+wireViewing(bench);
+wireQuestions(bench);
+wireSaving(bench);
+showList(set);
+showResult(bench);
+showPicture(bench);
+showMarks(bench, toolInUse);
+listenToPointer(bench, toolInUse);
+listenToKeys(bench, toolInUse);
 
-function acceptPhotos(): void {
-  const { body } = document;
-  byId("open").onclick = byId("choose").onclick = () => byId("photo-file").click();
-  onFilePicked("photo-file", open);
-  body.ondragover = (event) => {
-    event.preventDefault();
-    body.classList.add("dropping");
-  };
-  body.ondragleave = () => body.classList.remove("dropping");
-  body.ondrop = (event) => {
-    event.preventDefault();
-    body.classList.remove("dropping");
-    const [file] = event.dataTransfer!.files;
-    if (file) open(file);
-  };
-}
-
-async function open(file: File): Promise<void> {
-  notify("");
-  showName(`Opening ${file.name}…`);
-  await upload(file).finally(() => showName(opening.photo?.name ?? ""));
-  // All that the page holds is of one photo, so it starts afresh.
-  location.reload();
-}
-
-function showName(text: string): void {
-  byId("photo-name").textContent = byId("opening").textContent = text;
-}
-
-async function work(photo: PhotoInfo, { facts, bodies, awaitedFile }: Opening): Promise<void> {
-  const bench = new Bench(photo, facts), toolInUse = wireTools(bench);
-  showName(photo.name);
-  wireViewing(bench);
-  wireFiles(bench, awaitedFile);
-  wireFacts(bench, bodies);
-  showResult(bench);
-  showMarks(bench, toolInUse);
-  listenToPointer(bench, toolInUse);
-  listenToKeys(bench, toolInUse);
+send("opening").then((response) => response.json()).then((opening: Opening) => {
+  wireFacts(bench, opening.fields);
   bench.announce();
-  // The picture goes first, since the server does one thing at a time.
-  await showPicture(bench).finally(() => bench.preview());
+  return IS_EXPORTED ? undefined : startServed(opening);
+});
+if (IS_EXPORTED) startExported();
+
+async function startExported(): Promise<void> {
+  const measure = (photo: unknown, options: unknown = {}): Promise<unknown> => callWorker({ photo, options });
+  Object.assign(globalThis, { biruni: { measure } });
+  // Browsers allow a service worker only over HTTPS. Without one the page still works, while it is open.
+  if (document.querySelector("[rel=manifest]")) navigator.serviceWorker?.register("service_worker.js").catch(() => {});
+  const latest = await keep(set).catch(() => undefined);
+  if (!latest || set.entries.length > 0) return;
+  const textContent = `Carry on with ${latest.count === 1 ? "your photo" : `your ${latest.count} photos`}`;
+  Object.assign(byId("carry-on"), { textContent, hidden: false, onclick: latest.takeUp });
+}
+
+async function startServed({ photo, sidecar, facts, awaitedFile }: Opening): Promise<void> {
+  // The server gives back only the last photo, and its port is new each time, so nothing else outlives a reload.
+  addEventListener("beforeunload", (event) => set.entries.length > 1 && event.preventDefault());
+  if (!photo) return;
+  const edits = { facts, masks: [], limb: { from: "detector" } }, { name } = photo;
+  const file = await fileIn(await send(`export/original?photo=${photo.sha256}`, JSON.stringify(edits)));
+  const sidecarFile = sidecar ? new File([sidecar], name.replace(/(\.\w+)?$/, ".crop.json")) : undefined;
+  set.update({ entries: [new Entry({ name, file, sidecar: sidecarFile, facts }, photo), ...set.entries] });
+  if (!awaitedFile) return;
+  awaitPoints(bench, awaitedFile);
+  takeTool("points");
 }

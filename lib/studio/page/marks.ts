@@ -5,7 +5,7 @@ import { oncePerFrame } from "./picture.ts";
 import type { Tool } from "./tool.ts";
 import { cornersOf, transformed } from "./view.ts";
 
-const POINT_COLOUR = "#ff3b6b", LEFT_OUT_COLOUR = "#ffc266", CURVE_COLOUR = "#35e0ff";
+const POINT_COLOUR = "#ff3b6b", LEFT_OUT_COLOUR = "#9aa7bd", CURVE_COLOUR = "#ffd84d", CASING_COLOUR = "#00131c99";
 /** Points are drawn small when they are more than this, unless the view is close enough to part them. */
 const MANY_POINTS = 60;
 
@@ -13,12 +13,19 @@ const MANY_POINTS = 60;
 export function showMarks(bench: Bench, toolInUse: () => Tool): void {
   const draw = oncePerFrame(() => {
     const context = freshContext(byId<HTMLCanvasElement>("marks")), { matrix } = bench.view;
-    toolInUse().draw?.(context);
+    if (!bench.photo) return;
+    const tool = toolInUse(), curve = (bench.reading?.curve ?? []).map((piece) => pathThrough(piece, matrix));
+    tool.draw?.(context);
     drawRegions(context, bench);
-    context.strokeStyle = CURVE_COLOUR;
-    context.lineWidth = 1.25;
-    for (const piece of bench.reading?.curve ?? []) context.stroke(pathThrough(piece, matrix));
-    drawPoints(context, bench);
+    // Dashed, so that the edge itself can be seen between the dashes.
+    context.setLineDash(tool.showsPoints ? [] : [12, 9]);
+    for (const [colour, width] of [[CASING_COLOUR, 4], [CURVE_COLOUR, 2]] as const) {
+      Object.assign(context, { strokeStyle: colour, lineWidth: tool.showsPoints ? width / 2 : width });
+      for (const path of curve) context.stroke(path);
+    }
+    context.setLineDash([]);
+    if (tool.showsPoints || curve.length === 0 || !bench.view.isWhole) drawPoints(context, bench);
+    drawLuminaries(context, bench);
   });
   bench.addEventListener("change", draw);
   bench.view.addEventListener("change", draw);
@@ -39,7 +46,7 @@ function drawRegions(
   context.lineWidth = 1;
   if (crop) {
     const kept = pathThrough(cornersOf(crop), matrix, true),
-      outside = pathThrough(cornersOf({ x: 0, y: 0, ...photo }), matrix, true);
+      outside = pathThrough(cornersOf({ x: 0, y: 0, ...photo! }), matrix, true);
     outside.addPath(kept);
     context.fillStyle = "#000a";
     context.fill(outside, "evenodd");
@@ -59,9 +66,9 @@ function drawRegions(
 
 function drawPoints(
   context: CanvasRenderingContext2D,
-  { marks: { points }, reading, isMeasuring, selected, view }: Bench,
+  { marks: { points }, reading, entry, selected, view }: Bench,
 ): void {
-  const used = !isMeasuring && reading?.result?.measurement.limb, { matrix, middle } = view;
+  const used = !entry?.isStale && reading?.result?.measurement.limb, { matrix, middle } = view;
   const isUsed = ([x, y]: Vec2): boolean =>
     !used || used.some((point) => Math.abs(point[0] - x) + Math.abs(point[1] - y) < 0.05);
   const inSight = points.map((point, index) => ({ point, index, screen: transformed(matrix, point) }))
@@ -75,5 +82,25 @@ function drawPoints(
     context.strokeStyle = "#fff";
     context.lineWidth = isSelected ? 2 : 1;
     if (isSelected || !isCrowded) context.stroke(dot);
+  }
+}
+
+/** Rings the Sun and the Moon where the user has marked them. */
+function drawLuminaries(context: CanvasRenderingContext2D, { edits: { facts }, view: { matrix } }: Bench): void {
+  for (const [name, mark] of [["Sun", facts.sun], ["Moon", facts.moon]] as const) {
+    if (!mark) continue;
+    const [x, y] = transformed(matrix, mark.split(",").map(Number) as unknown as Vec2), ring = new Path2D();
+    ring.arc(x, y, 13, 0, 2 * Math.PI);
+    Object.assign(context, {
+      font: "600 13px system-ui",
+      fillStyle: CURVE_COLOUR,
+      strokeStyle: "#00131c",
+      lineWidth: 4,
+    });
+    context.stroke(ring);
+    context.strokeText(name, x + 19, y + 4);
+    context.fillText(name, x + 19, y + 4);
+    Object.assign(context, { strokeStyle: CURVE_COLOUR, lineWidth: 2 });
+    context.stroke(ring);
   }
 }

@@ -1,6 +1,7 @@
-import type { Rectangle } from "../protocol.ts";
+import type { PhotoInfo, Rectangle } from "../protocol.ts";
 import type { Bench } from "./bench.ts";
 import { byId, freshContext } from "./dom.ts";
+import type { Entry } from "./entry.ts";
 
 /** A region of the photo, at whatever resolution. */
 export interface Layer {
@@ -8,47 +9,62 @@ export interface Layer {
   readonly image: CanvasImageSource;
 }
 
+type FetchedLayer = Layer & { readonly image: ImageBitmap };
+
 const OVERVIEW_SIDE_PX = 1600, MAX_DETAIL_SIDE_PX = 3072, SETTLING_MS = 120;
 
 /**
  * Keeps the photo drawn. The browser holds only a small overview and, once the view has come to rest, the part in sight
  * at the screen's resolution. So moving about costs the same for a photo of any size.
  */
-export async function showPicture({ photo, server, view }: Bench): Promise<void> {
-  const canvas = byId<HTMLCanvasElement>("picture"), whole = { x: 0, y: 0, width: photo.width, height: photo.height };
-  const fetchLayer = async (region: Rectangle, scaleX: number, scaleY: number) => {
-    const side = (span: number, scale: number): number =>
-      Math.min(MAX_DETAIL_SIDE_PX, Math.ceil(span * Math.min(1, scale)));
-    const size = { width: side(region.width, scaleX), height: side(region.height, scaleY) };
-    return { region, image: await server.picture({ region, size }) };
-  };
-  const reduction = OVERVIEW_SIDE_PX / Math.max(photo.width, photo.height),
-    overview = await fetchLayer(whole, reduction, reduction);
-  let detail: typeof overview | undefined, timer: ReturnType<typeof setTimeout> | undefined, changes = 0;
+export function showPicture(bench: Bench): void {
+  const canvas = byId<HTMLCanvasElement>("picture"), { view } = bench;
+  let photo: PhotoInfo | undefined, layers: FetchedLayer[] = [], timer: ReturnType<typeof setTimeout>, changes = 0;
 
   const draw = oncePerFrame(() => {
-    const context = freshContext(canvas);
-    for (const layer of detail ? [overview, detail] : [overview]) drawLayer(context, layer, view.matrix);
+    const context = freshContext(canvas), thumbnail = bench.entry?.thumbnail;
+    if (photo && thumbnail) drawLayer(context, { region: wholeOf(photo), image: thumbnail }, view.matrix);
+    for (const layer of layers) drawLayer(context, layer, view.matrix);
   });
-  const sharpen = async (): Promise<void> => {
-    const { visible, matrix: { a, b, c, d } } = view, asked = changes;
-    const layer = visible &&
-      await fetchLayer(visible, devicePixelRatio * Math.hypot(a, b), devicePixelRatio * Math.hypot(c, d));
-    if (asked !== changes) return layer?.image.close();
-    detail?.image.close();
-    detail = layer;
+  const keep = (kept: FetchedLayer[]): void => {
+    for (const layer of layers) if (!kept.includes(layer)) layer.image.close();
+    layers = kept;
     draw();
+  };
+  const sharpen = async (): Promise<void> => {
+    const { visible, matrix: { a, b, c, d } } = view, asked = changes, entry = bench.entry!;
+    const scales = [Math.hypot(a, b), Math.hypot(c, d)].map((scale) => devicePixelRatio * scale);
+    const reduction = OVERVIEW_SIDE_PX / Math.max(photo!.width, photo!.height);
+    if (layers.length === 0) {
+      const overview = await fetchLayer(entry, wholeOf(photo!), [reduction, reduction]);
+      if (entry.info === photo) keep([overview]);
+    }
+    const isSharp = Math.min(1, Math.max(...scales)) <= reduction;
+    const detail = asked === changes && visible && !isSharp ? [await fetchLayer(entry, visible, scales)] : [];
+    if (asked !== changes) return detail[0]?.image.close();
+    keep([layers[0], ...detail]);
     requestAnimationFrame(() => canvas.ariaBusy = String(asked !== changes));
   };
-  const follow = (): void => {
+  view.addEventListener("change", () => {
+    if (photo !== view.photo) keep([]);
+    photo = view.photo;
     changes++;
-    canvas.ariaBusy = "true";
+    canvas.ariaBusy = String(photo !== undefined);
     draw();
     clearTimeout(timer);
-    timer = setTimeout(sharpen, SETTLING_MS);
-  };
-  view.addEventListener("change", follow);
-  follow();
+    if (photo) timer = setTimeout(sharpen, layers.length > 0 ? SETTLING_MS : 0);
+  });
+}
+
+function wholeOf({ width, height }: PhotoInfo): Rectangle {
+  return { x: 0, y: 0, width, height };
+}
+
+async function fetchLayer(entry: Entry, region: Rectangle, [scaleX, scaleY]: number[]): Promise<FetchedLayer> {
+  const side = (span: number, scale: number): number =>
+    Math.min(MAX_DETAIL_SIDE_PX, Math.ceil(span * Math.min(1, scale)));
+  const size = { width: side(region.width, scaleX), height: side(region.height, scaleY) };
+  return { region, image: await createImageBitmap(await (await entry.post("picture", { region, size })).blob()) };
 }
 
 /** Draws a layer where its region lies under the view's matrix. */

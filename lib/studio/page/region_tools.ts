@@ -1,6 +1,6 @@
 import type { Edits, Rectangle, Vec2 } from "../protocol.ts";
 import type { Bench } from "./bench.ts";
-import { byId } from "./dom.ts";
+import { byId, hintFor } from "./dom.ts";
 import { pathThrough } from "./marks.ts";
 import { nearestOnScreen, type Tool } from "./tool.ts";
 import { cornersOf, rectangleAround } from "./view.ts";
@@ -9,7 +9,8 @@ import { cornersOf, rectangleAround } from "./view.ts";
 export function cropTool(bench: Bench): Tool {
   const setCrop = (crop?: Rectangle): void => editRegions(bench, { crop });
   const oppositeCorner = (pixel: Vec2): Vec2 | undefined => {
-    const { crop } = bench.edits, index = crop && nearestOnScreen(bench.view, cornersOf(crop), pixel, 10);
+    const { crop } = bench.edits,
+      index = crop && nearestOnScreen(bench.view, cornersOf(crop), pixel, bench.view.reach + 3);
     if (!crop || index === undefined) return undefined;
     // The centres of the corner pixels, so that the corner that stays does not creep.
     return cornersOf({
@@ -21,7 +22,7 @@ export function cropTool(bench: Bench): Tool {
   };
   byId("clear-crop").onclick = () => setCrop();
   return {
-    hint: "Drag round the part to keep, or drag a corner. Keep as much of the horizon's width as you can.",
+    hint: "Drag round the part to keep, with as much of the horizon as you can.",
     ...rectangleDragging(bench, (pixel) => oppositeCorner(pixel) ?? pixel, setCrop),
     remove: () => setCrop(),
   };
@@ -32,7 +33,7 @@ export function maskTool(bench: Bench): Tool {
   const setMasks = (masks: readonly Rectangle[]): void => editRegions(bench, { masks });
   byId("clear-masks").onclick = () => setMasks([]);
   return {
-    hint: "Drag over a wing, a window frame or glare to leave it out. Right-click a mask to remove it.",
+    hint: `Drag over a wing or glare to leave it out. ${hintFor("Press and hold", "Right-click")} a mask to remove it.`,
     ...rectangleDragging(bench, (pixel) => pixel, (mask) => setMasks([...bench.edits.masks, mask])),
     remove([x, y]) {
       const isHit = (mask: Rectangle): boolean =>
@@ -45,7 +46,10 @@ export function maskTool(bench: Bench): Tool {
 /** Candidates and segments are numbered anew in a new region, so a choice among them lapses. */
 function editRegions(bench: Bench, change: Pick<Partial<Edits>, "crop" | "masks">): void {
   const { limb } = bench.edits, isKept = limb.from === "hand" || (limb.from === "segments" && !("crop" in change));
-  bench.edit({ ...change, limb: isKept ? limb : { from: "detector" } });
+  bench.edit(
+    { ...change, limb: isKept ? limb : { from: "detector" } },
+    "crop" in change ? "Crop changed." : "Masks changed.",
+  );
 }
 
 function rectangleDragging(
@@ -60,7 +64,7 @@ function rectangleDragging(
   };
   return {
     grab(pixel) {
-      const anchor = anchorOf(pixel), reaching = (to: Vec2) => rectangleAround([anchor, to], bench.photo);
+      const anchor = anchorOf(pixel), reaching = (to: Vec2) => rectangleAround([anchor, to], bench.photo!);
       return {
         move: (to) => show(reaching(to)),
         cancel: () => show(),

@@ -1,71 +1,97 @@
-import type { Reading, Result } from "../protocol.ts";
+import type { Action, Reading, Remark } from "../protocol.ts";
 import type { Bench } from "./bench.ts";
-import { byId, fillList, make } from "./dom.ts";
+import { takeTool } from "./controls.ts";
+import { button, byId, fillList, make } from "./dom.ts";
+import { goToField } from "./facts_form.ts";
+import { intervalBars } from "./intervals.ts";
+import { type Question, questionOf } from "./questions.ts";
 
-const QUESTIONS = { height: "how high the camera was", optics: "how wide its view is" };
+type Headline = readonly [state: string, lead: string, value: string, detail: string];
+
+const QUESTIONS: Readonly<Record<Question, readonly [question: string, why: string]>> = {
+  height: ["How high was the camera?", ""],
+  time: ["When was the photo taken?", "The time tells how far away things were."],
+  optics: ["How wide does the camera see?", "The photo does not say. The original file usually does."],
+};
 const LONGEST_BAR_PERCENT = 80;
 
-/** Keeps the radius, its interval and its budget shown. */
+/** Keeps the result in sight explained: that of the photo, or of all of them together. */
 export function showResult(bench: Bench): void {
-  const { exif, width, height } = bench.photo;
-  fillList("exif", [["Size", `${width} × ${height} px`], ...exif.length > 0 ? exif : [["EXIF", "none"] as const]]);
-  let shown: Reading | undefined | null = null;
+  let shown: readonly unknown[] = [];
   bench.addEventListener("change", () => {
-    byId("result").ariaBusy = String(bench.isMeasuring);
-    if (bench.reading !== shown) show(shown = bench.reading);
+    const { set, entry } = bench, question = questionOf(bench);
+    const reading = set.showsTogether ? set.together ?? set.narrowing.at(-1)?.reading : bench.reading;
+    const isBusy = set.showsTogether
+      ? set.entries.some(({ isStale }) => isStale) || (set.joined.length > 1 && !set.together)
+      : entry?.isStale;
+    byId("result").setAttribute("aria-busy", String(isBusy));
+    const state = [reading, question, entry, set.showsTogether, !reading && isBusy];
+    if (state.every((part, i) => part === shown[i])) return;
+    shown = state;
+    const [name, lead, value, detail] = headlineOf(bench, reading, isBusy);
+    byId("result").dataset.state = name;
+    for (const [id, text] of Object.entries({ lead, value, detail })) byId(id).textContent = text;
+    show(bench, question ? undefined : reading);
   });
 }
 
-function show(reading: Reading | undefined): void {
-  const [state, value, detail] = headlineOf(reading), result = reading?.result;
-  byId("result").dataset.state = state;
-  byId("value").textContent = value;
-  byId("detail").textContent = detail;
-  fillList("findings", result?.findings ?? []);
-  fillList("inputs", result?.inputs ?? []);
-  byId("warnings").replaceChildren(...(result?.measurement.warnings ?? []).map((warning) => make("li", warning)));
-  byId("findings-section").hidden = !result?.findings.length && !result?.measurement.warnings.length;
-  byId("inputs-section").hidden = !result;
-  showScale(result);
-  showBudget(result);
-}
-
-function headlineOf(reading: Reading | undefined): [state: string, value: string, detail: string] {
-  if (!reading) return ["working", "Finding the limb…", "Looking for the curve between the planet and the sky."];
-  const { problem, missing, result } = reading;
-  if (problem) return ["problem", "Not measured yet", problem];
-  if (!result) {
-    const lacking = missing.map((group) => QUESTIONS[group]).join(" or ");
-    return ["missing", missing.length > 1 ? "Two facts to go" : "One fact to go", `The photo does not say ${lacking}.`];
+function headlineOf(bench: Bench, reading: Reading | undefined, isBusy?: boolean): Headline {
+  const question = questionOf(bench);
+  if (question) return ["missing", "", ...QUESTIONS[question]];
+  if (!reading && bench.set.showsTogether) {
+    return isBusy ? ["working", "", "Putting them together…", ""] : [
+      "problem",
+      "",
+      "Nothing to put together yet",
+      "It takes two measured photos of the same planet or moon.",
+    ];
   }
-  const { status } = result.measurement;
-  const remedy = status === "no-limb" ? " If you can see one, try Other curves, or click points along it." : "";
-  return [status, result.value, result.detail + remedy];
+  if (!reading) return ["working", "", "Finding the edge…", "Looking for where the planet meets the sky."];
+  const { problem = "", remedy, result } = reading;
+  if (!result) return ["problem", "", "Not measured yet", remedy?.text ?? problem];
+  const { explanation: { lead, value, range }, measurement: { status } } = result;
+  return [status === "unconstrained" && lead ? "bound" : status, lead, value, range];
 }
 
-/** The 68% and 95% intervals as bars, beside the accepted radius. */
-function showScale(result: Result | undefined): void {
-  const { radius_m, interval68_m, interval95_m, reference_radius_m } = result?.measurement ?? {};
-  byId("scale").hidden = !radius_m;
-  if (!radius_m) return;
-  const accepted = reference_radius_m ?? radius_m;
-  const low = Math.min(interval95_m![0], accepted), high = Math.max(interval95_m![1]!, accepted);
-  const percentOf = (metres: number): number => 10 + 80 * (metres - low) / (high - low);
-  for (const [id, [from, to]] of [["range95", interval95_m!], ["range68", interval68_m!]] as const) {
-    Object.assign(byId(id).style, { left: `${percentOf(from)}%`, right: `${100 - percentOf(to!)}%` });
-  }
-  byId("best").style.left = `${percentOf(radius_m)}%`;
-  byId("accepted").style.left = `${percentOf(accepted)}%`;
-  byId("accepted").hidden = !reference_radius_m;
-}
-
-function showBudget(result: Result | undefined): void {
-  const terms = result?.measurement.budget.filter(({ share }) => share >= 0.005) ?? [];
-  byId("budget-section").hidden = terms.length === 0;
-  byId("advice").textContent = result?.measurement.advice ?? "";
-  byId("budget").replaceChildren(...terms.flatMap(({ source, share }) => {
+function show(bench: Bench, reading: Reading | undefined): void {
+  const { result, remedy } = reading ?? {},
+    { measured = "", next, warnings = [], budget = [], working = [] } = result?.explanation ?? {};
+  const hasEdge = result !== undefined && result.measurement.status !== "no-limb";
+  byId("scale").replaceChildren(...result?.measurement.interval95_m?.[0] ? intervalBars([result.measurement]) : []);
+  byId("remedies").replaceChildren(...buttonsOf(bench, (hasEdge ? undefined : remedy ?? next)?.actions ?? []));
+  byId("measured").textContent = measured;
+  byId("warnings").replaceChildren(...warnings.map((warning) => make("li", ...partsOf(bench, warning))));
+  byId("next").replaceChildren(...next ? partsOf(bench, next) : []);
+  byId("budget").replaceChildren(...budget.flatMap(([cause, share]) => {
     const bar = make("i");
     bar.style.width = `${LONGEST_BAR_PERCENT * share}%`;
-    return [make("dt", source), make("dd", bar, `${(100 * share).toFixed(0)}%`)];
+    return [make("dt", cause), make("dd", bar, `${(100 * share).toFixed(0)}%`)];
   }));
+  byId("working").replaceChildren(...working.map(({ text, sum }) => make("li", text, sum ? make("b", sum) : "")));
+  byId("triangle").toggleAttribute("hidden", !working[0]?.sum?.startsWith("dip"));
+  const photo = bench.set.showsTogether ? undefined : bench.photo;
+  fillList("figures", [
+    ...result?.findings ?? [],
+    ...result?.inputs ?? [],
+    ...photo ? [["Size", `${photo.width} × ${photo.height} px`] as const, ...photo.exif] : [],
+  ]);
+  byId("story").hidden = !measured && warnings.length === 0;
+  byId("next-section").hidden = !next || !hasEdge;
+  byId("working-section").hidden = working.length === 0;
+  byId("figures-section").hidden = !result && !photo;
+}
+
+function partsOf(bench: Bench, { text, actions }: Remark): HTMLElement[] {
+  return [make("p", text), Object.assign(make("div", ...buttonsOf(bench, actions)), { className: "row" })];
+}
+
+function buttonsOf({ set, photo }: Bench, actions: readonly Action[]): HTMLElement[] {
+  return actions.filter(({ addsPhotos }) => addsPhotos || photo).map(({ label, field, tool }) =>
+    button(label, () => {
+      if (!field && !tool) return byId("open").click();
+      set.update({ showsTogether: false });
+      if (field) goToField(field);
+      else takeTool(tool!);
+    })
+  );
 }

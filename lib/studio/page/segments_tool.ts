@@ -1,6 +1,6 @@
 import type { SegmentMap, Vec2 } from "../protocol.ts";
 import type { Bench } from "./bench.ts";
-import { chosen, make } from "./dom.ts";
+import { chosen, hintFor, make } from "./dom.ts";
 import { drawLayer, type Layer } from "./picture.ts";
 import type { Tool } from "./tool.ts";
 
@@ -22,7 +22,7 @@ export function segmentsTool(bench: Bench): Tool {
   const classes = (): Classes => bench.edits.limb.from === "segments" ? bench.edits.limb : { planet: [], sky: [] };
   const find = async (key: string): Promise<void> => {
     [map, foundFor] = [undefined, key];
-    const found = await bench.server.ask("segments", bench.edits);
+    const found = await bench.ask("segments");
     if (foundFor === key) map = found;
     bench.announce();
   };
@@ -32,15 +32,17 @@ export function segmentsTool(bench: Bench): Tool {
     const members = (
       of: keyof Classes,
     ): number[] => [...classes()[of].filter((other) => other !== segment), ...of === name ? [segment] : []];
-    bench.edit({ limb: { from: "segments", planet: members("planet"), sky: members("sky") } });
+    bench.edit({ limb: { from: "segments", planet: members("planet"), sky: members("sky") } }, "Area changed.");
   };
 
   return {
     get hint() {
-      return map ? "Choose a class, then click the segments that belong to it." : "Cutting the photo into segments…";
+      return map
+        ? `Choose Planet or Sky, then ${hintFor("tap", "click")} the areas that show it.`
+        : "Cutting the photo into areas…";
     },
     refresh() {
-      const key = JSON.stringify([bench.edits.crop]);
+      const key = JSON.stringify([bench.photo?.sha256, bench.edits.crop]);
       if (key !== foundFor) find(key);
       layer = map && tinted(map, classes());
     },

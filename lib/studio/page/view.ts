@@ -9,15 +9,23 @@ export class View extends EventTarget {
   zoom = 1;
   stretch = 1;
   tiltDeg = 0;
+  photo?: PhotoInfo;
+  /** Whether all of the photo is shown as it is. It then stays so when the stage changes its size. */
+  isWhole = true;
+  /** How near a press must come to take hold of a point, in CSS pixels. A finger needs more than a mouse. */
+  reach = 7;
   readonly #stage: HTMLElement;
-  readonly #photo: PhotoInfo;
 
-  constructor(stage: HTMLElement, photo: PhotoInfo) {
+  constructor(stage: HTMLElement) {
     super();
     this.#stage = stage;
-    this.#photo = photo;
+    new ResizeObserver(() => this.isWhole ? this.showWhole() : this.set({})).observe(stage);
+  }
+
+  /** Shows another photo, whole. */
+  show(photo?: PhotoInfo): void {
+    this.photo = photo;
     this.showWhole();
-    new ResizeObserver(() => this.set({})).observe(stage);
   }
 
   /** The middle of the stage, in CSS pixels. */
@@ -39,14 +47,14 @@ export class View extends EventTarget {
   /** The whole pixels that can be seen; undefined when none can. */
   get visible(): Rectangle | undefined {
     const [x, y] = this.middle, corners: Vec2[] = [[0, 0], [2 * x, 0], [0, 2 * y], [2 * x, 2 * y]];
-    return rectangleAround(corners.map((corner) => this.pixelAt(corner)), this.#photo);
+    return this.photo && x > 0 ? rectangleAround(corners.map((corner) => this.pixelAt(corner)), this.photo) : undefined;
   }
 
-  set(change: Partial<Pick<View, "centre" | "zoom" | "stretch" | "tiltDeg">>): void {
-    Object.assign(this, change);
+  set(change: Partial<Pick<View, "centre" | "zoom" | "stretch" | "tiltDeg" | "isWhole">>): void {
+    Object.assign(this, { isWhole: false }, change);
     this.zoom = clamp(this.zoom, MIN_ZOOM, MAX_ZOOM);
     this.stretch = clamp(this.stretch, 1, MAX_STRETCH);
-    this.centre = insidePhoto(this.centre, this.#photo);
+    if (this.photo) this.centre = insidePhoto(this.centre, this.photo);
     this.dispatchEvent(new Event("change"));
   }
 
@@ -65,9 +73,9 @@ export class View extends EventTarget {
   }
 
   showWhole(): void {
-    const { width, height } = this.#photo, [x, y] = this.middle;
-    const zoom = 0.98 * Math.min(2 * x / width, 2 * y / height);
-    this.set({ centre: [(width - 1) / 2, (height - 1) / 2], zoom, stretch: 1, tiltDeg: 0 });
+    const { width, height } = this.photo ?? { width: 1, height: 1 }, [x, y] = this.middle;
+    const zoom = Math.min(2 * x / width, 2 * y / height);
+    this.set({ centre: [(width - 1) / 2, (height - 1) / 2], zoom, stretch: 1, tiltDeg: 0, isWhole: true });
   }
 
   /** Levels a curve, and stretches it until its bow is plain to see. A disc is only zoomed to. */

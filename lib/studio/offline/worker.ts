@@ -1,0 +1,49 @@
+// The entry of the exported page's worker: the served studio's session, with messages in place of HTTP.
+import "./polyfills.ts";
+import { InputError, messageOf } from "../../io/input_error.ts";
+import type { RunOptions } from "../../pipeline/run.ts";
+import { measure } from "../../stages/measure.ts";
+import type { WorkerAnswer, WorkerRequest } from "../protocol.ts";
+import { responseOf } from "../refusal.ts";
+import { Session } from "../session.ts";
+
+const session = new Session({ facts: {}, maxPhotoBytes: Infinity });
+
+const scope = globalThis as unknown as {
+  onmessage(event: MessageEvent<WorkerRequest & { id: number }>): void;
+  postMessage(answer: WorkerAnswer & { id: number }): void;
+};
+
+scope.onmessage = async ({ data: { id, ...request } }) => {
+  const answer = await answerTo(request).catch((error) => ({
+    error: { name: error?.name, message: messageOf(error) },
+  }));
+  scope.postMessage({ id, ...answer });
+};
+
+async function answerTo(request: WorkerRequest): Promise<WorkerAnswer> {
+  if ("photo" in request) return { value: await measureWithFiles(request.photo, request.options) };
+  const [path, query] = request.path.split("?"), { body } = request;
+  const response = await responseOf(() =>
+    session.answer({
+      method: body === undefined ? "GET" : "POST",
+      path,
+      query: new URLSearchParams(query),
+      body: async () => new Uint8Array(await new Blob([body!]).arrayBuffer()),
+    })
+  );
+  return { value: { status: response.status, headers: [...response.headers], body: await response.arrayBuffer() } };
+}
+
+/** The library's `measure`. A page has no paths, so an option that names a file takes the `File` itself. */
+async function measureWithFiles(photo: unknown, given: unknown): Promise<unknown> {
+  if (typeof photo === "string") throw new InputError(`A page cannot open the path ${photo}. Give a File.`);
+  const files: Record<string, Uint8Array> = {};
+  for (const [option, value] of Object.entries(given ?? {})) {
+    if (!(value instanceof Blob)) continue;
+    const name = value instanceof File ? value.name : option;
+    files[name] = new Uint8Array(await value.arrayBuffer());
+    given = { ...given as object, [option]: name };
+  }
+  return await measure(photo as Blob, given as object, { files } as RunOptions);
+}

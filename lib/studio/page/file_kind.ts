@@ -1,0 +1,34 @@
+import type { AttachmentName } from "../protocol.ts";
+
+/** What a file is to the studio. */
+export type FileKind = "photo" | "video" | "archive" | "set" | "points" | "sidecar" | "other" | AttachmentName;
+
+const BY_ENDING: readonly (readonly [RegExp, FileKind])[] = [
+  [/^\.|^(thumbs\.db|desktop\.ini)$|\.(aae|xmp|html?|md|pdf)$/i, "other"],
+  [/\.(jpe?g|png|hei[cf]|avif|webp|gif|bmp|tiff?|fits|fts|fz|img|vic)$/i, "photo"],
+  [/\.(mp4|mov|m4v|webm|mkv|avi)$/i, "video"],
+  [/\.zip$/i, "archive"],
+  [/\.crop\.json$/i, "sidecar"],
+  [/\.(kmz|xlsx)$/i, "flight_log"],
+];
+
+const BY_CONTENT: readonly (readonly [RegExp, FileKind])[] = [
+  [/"biruni_set"/, "set"],
+  [/^# Saved by the studio|^file,status,radius_m/, "other"],
+  [/camera_?matrix/i, "calibration"],
+  [/^1 .{60,}\s+2 |MEAN_MOTION/m, "tle"],
+  [/"(image_size|image_path|n_points)"|^\s*\{\s*"points"/, "points"],
+];
+
+const SNIFFED_BYTES = 4096;
+
+/** Tells a file by its ending, or else by how it starts. Any other text is taken for a log, and all else for a photo. */
+export async function kindOf(file: File): Promise<FileKind> {
+  const named = BY_ENDING.find(([ending]) => ending.test(file.name))?.[1];
+  if (named) return named;
+  const bytes = new Uint8Array(await file.slice(0, SNIFFED_BYTES).arrayBuffer());
+  const isUtf16 = bytes[0] + bytes[1] === 0xff + 0xfe;
+  const head = new TextDecoder(isUtf16 ? (bytes[0] === 0xff ? "utf-16le" : "utf-16be") : "utf-8").decode(bytes);
+  if (head.includes("\0") || /^(SIMPLE {2}=|LBLSIZE)/.test(head)) return "photo";
+  return BY_CONTENT.find(([pattern]) => pattern.test(head))?.[1] ?? "flight_log";
+}

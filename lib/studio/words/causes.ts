@@ -1,0 +1,75 @@
+import type { Action } from "../protocol.ts";
+
+/** A term of the error budget in everyday words. */
+export interface Cause {
+  /** Its name beside its bar. */
+  readonly label: string;
+  /** Why it limits the result, and what to do. */
+  readonly text: string;
+  readonly actions: readonly Action[];
+}
+
+/** The button that asks for more photos. */
+export const ADD_PHOTOS: Action = { label: "Add photos", addsPhotos: true };
+const CALIBRATE: Action = { label: "Add a calibration", field: "calibration" };
+
+/** By the `source` of each term. */
+export const CAUSES: Readonly<Record<string, Cause>> = {
+  "limb scatter": {
+    label: "A bumpy edge",
+    text: "The edge is not a smooth curve. A longer, cleaner stretch of it helps, and so do more photos.",
+    actions: [ADD_PHOTOS],
+  },
+  "edge position": {
+    label: "A blurred edge",
+    text: "The edge is blurred, and every pixel counts. Zoom in with the lens, hold still, and take a sharper photo.",
+    actions: [ADD_PHOTOS],
+  },
+  "haze": {
+    label: "Haze",
+    text: "Haze hides where the ground ends and the sky begins. Try again in clearer air, or from higher up.",
+    actions: [ADD_PHOTOS],
+  },
+  "flattening": {
+    label: "Not quite a ball",
+    text: "It is not a perfect ball, so each part of its edge bends differently. Take in more of the edge.",
+    actions: [ADD_PHOTOS],
+  },
+  "focal length": {
+    label: "The camera's zoom",
+    text: "The photo says only roughly how far the camera was zoomed in. Give that exactly if you know it.",
+    actions: [{ label: "Give the focal length", field: "focal_px" }, CALIBRATE],
+  },
+  "lens distortion": {
+    label: "The lens",
+    text: "A lens bends straight lines a little, which looks like the curve itself. Add photos with the horizon " +
+      "high, low and through the middle, and the two can be told apart.",
+    actions: [ADD_PHOTOS, CALIBRATE],
+  },
+  "principal point": {
+    label: "The lens's centre",
+    text: "It is not known exactly where the middle of the lens lies. Use the photo as it was before any cropping.",
+    actions: [CALIBRATE],
+  },
+  "altitude": {
+    label: "The height",
+    text: "The camera's height is known only roughly. Give it more exactly, or add the log of the flight.",
+    actions: [{ label: "Change the height", field: "altitude" }, { label: "Add a flight log", field: "flight_log" }],
+  },
+  "distance": {
+    label: "The distance",
+    text: "The distance is known only roughly. Give the time and the place of the photo, or the distance itself.",
+    actions: [{ label: "Give the time", field: "time" }, { label: "Give the distance", field: "distance" }],
+  },
+  "limb height": {
+    label: "Height of the haze",
+    text:
+      "The edge that you see is the top of cloud or haze, and its height is a guess. From higher up that matters less.",
+    actions: [{ label: "Give its height", field: "limb_height" }, ADD_PHOTOS],
+  },
+  "refraction": {
+    label: "Air bends light",
+    text: "Air bends light by an amount that changes with the weather. From higher up that matters less.",
+    actions: [ADD_PHOTOS],
+  },
+};

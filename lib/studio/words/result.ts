@@ -1,0 +1,127 @@
+import type { Fit } from "../../fit/fit.ts";
+import type { Measurement } from "../../fit/measurement.ts";
+import { estimateOf, findingRows, inputRows, isJoint, verdictOf } from "../../report/facts.ts";
+import { formatLength } from "../../report/format.ts";
+import type { Action, Explanation, Facts, Remark, Result, Row } from "../protocol.ts";
+import { ADD_PHOTOS, CAUSES } from "./causes.ts";
+import { remarkOf } from "./remark.ts";
+import { isDisc, workingOf } from "./working.ts";
+
+const METRES_PER_MILE = 1609.344;
+/** A smaller share of the variance would show as 0%. */
+const MIN_SHARE = 0.005;
+/** The bodies whose names take an article. */
+const NAMES: Readonly<Record<string, string>> = {
+  earth: "the Earth",
+  moon: "the Moon",
+  sun: "the Sun",
+  unknown: "this world",
+};
+
+const FIND_BY_HAND: readonly Action[] = [
+  { label: "Show other curves", tool: "curves" },
+  { label: "Place points", tool: "points" },
+];
+
+/** A measurement with all its words. `fit` is absent for many photos together. */
+export function resultOf(measurement: Measurement, { fit, facts = {} }: { fit?: Fit; facts?: Facts } = {}): Result {
+  const { radius_m, interval95_m } = measurement;
+  const thinksInMiles = /ft|feet|mi|fl/i.test(facts.altitude ?? facts.distance ?? "");
+  const miles = (metres: number): string => Number((metres / METRES_PER_MILE).toPrecision(4)).toLocaleString("en");
+  const inMiles: Row[] = radius_m && thinksInMiles
+    ? [["In miles", `${miles(radius_m)} (${miles(interval95_m![0])} to ${miles(interval95_m![1]!)})`]]
+    : [];
+  return {
+    measurement,
+    ...verdictOf(measurement),
+    findings: [...inMiles, ...findingRows(measurement)],
+    inputs: inputRows(measurement).map(([name, value, source]) => [name, value, source && remarkOf(source).text]),
+    explanation: {
+      ...headOf(measurement, fit),
+      warnings: measurement.warnings.map((warning) => remarkOf(warning)),
+      budget: measurement.budget.filter(({ share }) => share >= MIN_SHARE).map(({ source, share }) => [
+        CAUSES[source]?.label ?? capitalised(source),
+        share,
+      ]),
+      working: fit ? workingOf(measurement, fit) : [],
+    },
+  };
+}
+
+/** A measurement whose advice and warnings name the page's fields, for a file that the page saves. */
+export function withoutFlags(measurement: Measurement): Measurement {
+  const { message, warnings } = measurement;
+  return {
+    ...measurement,
+    message: message && remarkOf(message).text,
+    advice: limitOf(measurement)?.text,
+    warnings: warnings.map((warning) => remarkOf(warning).text),
+  };
+}
+
+function headOf(measurement: Measurement, fit?: Fit): Omit<Explanation, "warnings" | "budget" | "working"> {
+  const { status, body, message = "" } = measurement, name = NAMES[body] ?? capitalised(body);
+  if (status === "no-limb") {
+    const { text, actions } = remarkOf(message);
+    const next = { text: "If you can see the edge, show Biruni where it is.", actions: [...FIND_BY_HAND, ...actions] };
+    return { lead: "", value: "No edge found", range: text, measured: "", next: fit && next };
+  }
+  if (status === "unconstrained") return boundOf(measurement, name, fit);
+  const { value, range } = estimateOf(measurement);
+  return {
+    lead: `The radius of ${name} is about`,
+    value: value!,
+    range: `Very likely between ${range!.replace(" to ", " and ")}.`,
+    measured: `${methodOf(measurement, name, fit)} ${comparisonOf(measurement)}`.trim(),
+    next: limitOf(measurement),
+  };
+}
+
+/** What a limb shows when its bend cannot be told from none. */
+function boundOf(measurement: Measurement, name: string, fit?: Fit): ReturnType<typeof headOf> {
+  const [lowM] = measurement.interval95_m!, limit = limitOf(measurement);
+  const next = {
+    text: [limit?.text, fit && "A photo with the Sun or the Moon in it can do better: they show which way is level."]
+      .join(" ").trim(),
+    actions: [...limit?.actions ?? [ADD_PHOTOS], ...fit ? remarkOf("", ["sun", "moon"]).actions : []],
+  };
+  if (!(lowM > 0)) {
+    const range = "The edge was found, but from this height it sets no limit on the size.";
+    return { lead: "", value: "Too low to tell", range, measured: remarkOf(measurement.message ?? "").text, next };
+  }
+  return {
+    lead: `${capitalised(name)} is at least this large`,
+    value: `over ${formatLength(lowM, lowM / 100)}`,
+    range: "That is the smallest radius that fits what the camera saw.",
+    measured: "A smaller ball would show a more sharply bent horizon. This one bends too little to say how much " +
+      "larger the ball is.",
+    next,
+  };
+}
+
+function methodOf(measurement: Measurement, name: string, fit?: Fit): string {
+  if (isJoint(measurement)) {
+    const count = measurement.photos.filter(({ used }) => used).length;
+    return `Biruni found the one radius that fits ${count} photos best. Their chance errors partly cancel out.`;
+  }
+  if (fit && isDisc(fit)) {
+    return `Biruni measured how wide ${name} looks. With its distance, that gives the radius: from its centre to its surface.`;
+  }
+  return "Biruni measured how much the horizon bends. The smaller the ball, the more it bends from the same height.";
+}
+
+function comparisonOf({ reference_radius_m: acceptedM, interval95_m }: Measurement): string {
+  if (!acceptedM) return "";
+  const [low, high] = interval95_m!, accepted = `The accepted radius, ${formatLength(acceptedM, 1000)},`;
+  return acceptedM >= low && acceptedM <= high!
+    ? `${accepted} is inside your range.`
+    : `${accepted} is outside your range. Check the facts, and that the line follows the edge.`;
+}
+
+function limitOf({ budget: [largest], advice }: Measurement): Remark | undefined {
+  return CAUSES[largest?.source] ?? (advice === undefined ? undefined : remarkOf(advice));
+}
+
+function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
