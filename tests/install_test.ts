@@ -38,6 +38,9 @@ async function checkInstalling(folder, source, flags = []) {
   match(folder.read("a.html"), /<style>\S.*<svg/s);
   equal(await run("geo", "GeodSolve", "-i", "-p", "0", "--input-string", "0 0 0 1"), "90.00000 90.00000 111319\n");
 
+  await run("studio", "--export", "studio.html");
+  match(folder.read("studio.html"), /src="data:image\/jpeg;base64,.*<script id="worker"/s);
+
   const args = ["studio", "--no-open"];
   await using studio = new Deno.Command(program, { args, ...options, stdout: "piped", stderr: "null" }).spawn();
   let said = "";

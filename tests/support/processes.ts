@@ -44,7 +44,7 @@ export function scratch(files = {}) {
 /** Serves a folder on loopback, for `await using`. */
 export function serveFolder(dir) {
   // Most servers take .ts for a video, which Deno allows for.
-  const types = { ts: "video/mp2t", js: "text/javascript", json: "application/json" };
+  const types = { ts: "video/mp2t", js: "text/javascript", json: "application/json", html: "text/html" };
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
     const path = decodeURIComponent(new URL(request.url).pathname);
     const body = await Deno.readFile(join(dir, path)).catch(() => null);
