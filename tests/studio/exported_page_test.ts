@@ -245,7 +245,7 @@ testNeeding("chromium", "names, EXIF and a log's cells stay text, and the keyboa
     )
       .elementHandles();
     const tree = await page.locator("body").ariaSnapshot();
-    doesNotMatch(tree, /- (button|textbox|combobox|slider|checkbox|radio|application|img)(?! ")/);
+    doesNotMatch(tree, /- (button|textbox|combobox|slider|checkbox|radio|application|img)\b(?! ")/);
     await page.evaluate(() => {
       globalThis.reached = new Set();
       addEventListener("focusin", ({ target }) => reached.add(target));
