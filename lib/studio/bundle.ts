@@ -11,7 +11,6 @@ const STAND_INS: readonly (readonly [module: string, standIn: string])[] = [
   ["../io/hash.ts", "./offline/hash.ts"],
   ["../pipeline/run.ts", "./offline/run.ts"],
   ["../numeric/parallel/worker_map.ts", "./offline/worker_map.ts"],
-  ["../deps/csv_parse.ts", "../deps/csv_parse_browser.ts"],
   ["node:path", "./offline/path.ts"],
   ["node:url", "./offline/absent.ts"],
   ["node:zlib", "./offline/absent.ts"],
