@@ -14,6 +14,11 @@ export interface Ellipse {
 
 /** How much of a radius a point is taken to be off, against which the prior on the flattening is weighed. */
 const POINT_SIGMA = 0.003;
+/** How many times its flattening an outline may show, through blur and noise. */
+const MOST_EXCESS = 1.4;
+
+/** With less flattening than this, three points fix an outline. */
+export const ROUND = 0.02;
 
 /** The ellipse nearest some points, which lie near `guess`. Its flattening is held to about `flattening` or less. */
 export function fitEllipse(points: readonly Vec2[], guess: Ellipse, flattening: number): Ellipse | undefined {
@@ -28,8 +33,11 @@ export function fitEllipse(points: readonly Vec2[], guess: Ellipse, flattening: 
   const determinant = 1 - d * d - e * e;
   const x = ((1 + d) * b + e * c) / 2 / determinant, y = (e * b + (1 - d) * c) / 2 / determinant;
   const radius = unit * Math.sqrt(a + (b * x + c * y) / 2);
-  const isLikely = radius > 0 && Math.hypot(d, e) < 1.3 * flattening + 0.01;
-  return isLikely ? { centre: [x0 + unit * x, y0 + unit * y], radius, oval: [d, e] } : undefined;
+  if (flattening > 0 && Math.hypot(d, e) > MOST_EXCESS * flattening) {
+    // Many points outweigh the prior. A body that is nearly round is then better taken for a circle than lost.
+    return flattening < ROUND ? fitEllipse(points, guess, 0) : undefined;
+  }
+  return radius > 0 ? { centre: [x0 + unit * x, y0 + unit * y], radius, oval: [d, e] } : undefined;
 }
 
 /** The distance from an ellipse's centre to its edge, along a unit direction. */

@@ -5,7 +5,7 @@ import { cropRaster, type Raster } from "../../image/raster.ts";
 import { seededRandom } from "../../numeric/random.ts";
 import { clamp, indexOfMax, median, peakOffset, quantile, sum } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
-import { distanceOutside, type Ellipse, fitEllipse, radiusAlong } from "./ellipse.ts";
+import { distanceOutside, type Ellipse, fitEllipse, radiusAlong, ROUND } from "./ellipse.ts";
 import { type EdgePoint, hasGapWithin } from "./rings.ts";
 
 /** A traced disc, in the raster's pixels. */
@@ -139,7 +139,7 @@ function consensus(crossings: readonly Crossing[], guess: Ellipse, flattening: n
   const weightOf = (some: readonly Crossing[]): number => sum(some.map(({ slope }) => Math.min(1, slope / steep)));
   let best = near(guess);
   for (let trial = 0; trial < TRIALS; trial++) {
-    const drawn = Array.from({ length: flattening > 0.02 ? 5 : 3 }, () => crossings[random.integer(crossings.length)]);
+    const drawn = Array.from({ length: flattening < ROUND ? 3 : 5 }, () => crossings[random.integer(crossings.length)]);
     const agreed = through(drawn);
     if (weightOf(agreed) > 0.8 * weightOf(best)) {
       best = [best, agreed, through(agreed)].reduce((a, b) => weightOf(b) > weightOf(a) ? b : a);
