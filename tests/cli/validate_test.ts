@@ -58,15 +58,22 @@ Deno.test("run prints only the verdict of a suite, and exits by it", async () =>
 });
 
 testNeeding("shared", "the photos suite has the facts and grades of the reference photos", () => {
-  const manifest = JSON.parse(Deno.readTextFileSync(shared("photos/manifest.json"))),
-    rows = suite("photos").for_each.photo;
+  const manifest = ["photos", "field"].flatMap((folder) =>
+    JSON.parse(Deno.readTextFileSync(shared(`${folder}/manifest.json`)))
+      .map((photo) => ({ ...photo, file: `${folder}/${photo.file}` }))
+  );
+  const rows = suite("photos").for_each.photo;
   equal(rows.length, manifest.length);
   for (const { file, grade, body, true_radius_m, facts } of manifest) {
     const row = rows.find((listed) => listed.file === file);
     deepEqual([row.tags[0], row.body], [grade, body]);
     for (const [flag, text] of Object.entries({ ...facts, radius: true_radius_m })) {
-      const kind = flag === "focal-px" ? "pixels" : "length";
-      const listed = parseQuantity(row[flag.replace("-", "_")], kind), expected = parseQuantity(text, kind);
+      if (flag === "camera") {
+        equal(row.camera, text);
+        continue;
+      }
+      const kind = { "focal-px": "pixels", "field-of-view": "angle" }[flag] ?? "length";
+      const listed = parseQuantity(row[flag.replaceAll("-", "_")], kind), expected = parseQuantity(text, kind);
       near(listed.value, expected.value, 1e-3, `${file} ${flag}`);
       near(listed.sigma ?? 0, expected.sigma ?? 0, 1e-3, `${file} ${flag}`);
     }

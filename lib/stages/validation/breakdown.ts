@@ -9,6 +9,7 @@ const COLUMNS: Readonly<Record<string, FigureName>> = {
   "in 68 %": "coverage68_percent",
   "unconstrained %": "unconstrained_percent",
   "no-limb %": "no_limb_percent",
+  "misses": "misses",
 };
 
 /** The usual figures for each tag. First tags come first, then second tags, and last all the scores together. */
