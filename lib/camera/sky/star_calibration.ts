@@ -1,5 +1,6 @@
 import { InputError } from "../../io/input_error.ts";
 import { type Estimate, indexOfMax } from "../../numeric/statistics.ts";
+import type { Vec3 } from "../../numeric/vector.ts";
 import { type Star, starVectorAt } from "../../sky/star.ts";
 import type { ListedStar } from "../../sky/star_list.ts";
 import type { Camera } from "../camera.ts";
@@ -30,25 +31,42 @@ export function calibrateByStars(shot: Shot, evidence: StarEvidence): Shot {
       `${name} lists ${listed.length} of the ${FEWEST_STARS} stars that are needed. Add some, far apart.`,
     );
   }
-  const stars = listed.map((star) => matchOf(star, shot, evidence)), prior = priorFor(shot.camera, stars);
+  const stars = listed.map((star) => matchOf(star, shot, evidence));
+  const prior = priorFor(shot.camera, roughFocalPx(shot.camera, stars));
   const fit = fitStars(prior, stars);
   if (!fit || !(fit.misfit <= WORST_MISFIT)) throw disagreement(prior, stars, evidence);
+  return withStarFit(shot, fit, {
+    source: `${stars.length} stars in ${name}`,
+    subject: `The stars of ${name}`,
+    check: "that their pixels are of this file, at this size",
+  });
+}
 
+/**
+ * A shot with the camera of a fit, unless its own was known better. The words are the source of the focal length, what
+ * a warning calls the stars, and what it asks the user to check if they contradict the stated one.
+ */
+export function withStarFit(
+  shot: Shot,
+  fit: StarFit,
+  { source, subject, check }: { source: string; subject: string; check: string },
+): Shot {
   const { value, sigma } = fit.camera.focalPx, before = shot.camera.focalPx;
   // Aberration changes the scale of the sky by up to 0.01%, and refraction by 0.1% at 30° above the horizon.
+  // Lower down it squashes the sky one way only, which shows as a shear, and shortens the fitted scale by as much.
   const isAboveAir = shot.viewpoint.distanceM || (shot.viewpoint.altitudeM?.value ?? 0) > 30_000;
   const found = {
     value,
-    sigma: Math.hypot(sigma, value * (isAboveAir ? 1e-4 : 1e-3)),
-    source: `${stars.length} stars in ${name}`,
+    sigma: Math.hypot(sigma, value * (isAboveAir ? 1e-4 : 1e-3), value * fit.shear),
+    source,
   };
   const agrees = isGuess(before) || Math.abs(value - before.value) <= 4 * Math.hypot(found.sigma, before.sigma);
   if (agrees && before.sigma < found.sigma && !shot.camera.focalRangePx) {
-    const warning = `The stars of ${name} give the focal length as ${described(found)}, no better than it was known.`;
+    const warning = `${subject} give the focal length as ${described(found)}, no better than it was known.`;
     return { ...shot, warnings: [...shot.warnings, warning] };
   }
-  const warning = `The stars of ${name} give a focal length of ${described(found)}, not ${described(before)} ` +
-    `(${before.source}). The stars' is used: check that their pixels are of this file, at this size.`;
+  const warning = `${subject} give a focal length of ${described(found)}, not ${described(before)} ` +
+    `(${before.source}). The stars' is used: check ${check}.`;
   return {
     ...shot,
     camera: { ...fit.camera, focalPx: found, focalRangePx: undefined },
@@ -69,14 +87,19 @@ function matchOf({ place, pixel, sigmaPx = 1, identity }: ListedStar, shot: Shot
   if (!star) {
     throw new InputError(`${place}: HIP ${identity} is not in the catalogue of bright stars. Give its ra and dec.`);
   }
-  return { pixel, sigmaPx, direction: starVectorAt(star, shot.viewpoint.time?.unixMs ?? Date.UTC(2020, 0)) };
+  return { pixel, sigmaPx, direction: directionIn(shot, star) };
+}
+
+/** The direction of a star when a shot was taken, or lately if that is not known. */
+export function directionIn({ viewpoint: { time } }: Shot, star: Star): Vec3 {
+  return starVectorAt(star, time?.unixMs ?? Date.UTC(2020, 0));
 }
 
 /** What is expected of an unknown lens depends on its field, so it is worked out again when that was a guess. */
-function priorFor(camera: Camera, stars: readonly StarMatch[]): Camera {
+export function priorFor(camera: Camera, foundFocalPx: number): Camera {
   const { width, height, lens, focalPx } = camera;
   if (!isGuess(focalPx)) return camera;
-  const likelier = unknownLens(roughFocalPx(camera, stars), Math.hypot(width, height));
+  const likelier = unknownLens(foundFocalPx, Math.hypot(width, height));
   return lens.barrel.source === likelier.barrel.source ? { ...camera, lens: likelier } : camera;
 }
 

@@ -1,0 +1,48 @@
+// Calibrates a camera by the stars that it finds in the photo itself.
+import type { Raster } from "../../image/raster.ts";
+import type { Star } from "../../sky/star.ts";
+import type { Shot } from "../photo.ts";
+import { findPointSources } from "./point_sources.ts";
+import { directionIn, priorFor, withStarFit } from "./star_calibration.ts";
+import { refineStars, type StarFit, type StarMatch, withFocal } from "./star_fit.ts";
+import { nameStars } from "./star_search.ts";
+
+/** A shot that its stars have calibrated, and the fit, which knows where the camera pointed. */
+export interface FoundStars {
+  readonly shot: Shot;
+  readonly fit: StarFit;
+  readonly matches: readonly StarMatch[];
+}
+
+/** What the stated lens may add to the sum of squares before it is given up: about four sigmas, in four terms. */
+const MOST_EXCESS_SQUARES = 25;
+
+const OTHER_LENS = "The stars show another distortion or centre than was stated or is usual for this lens. " +
+  "Theirs is used: check any calibration, and whether the photo was cropped or corrected.";
+
+/** Finds and names the stars in a photo's whole frame. Undefined unless they are named past doubt. */
+export function calibrateByFoundStars(shot: Shot, raster: Raster, catalogue: readonly Star[]): FoundStars | undefined {
+  const stars = catalogue.filter(({ magnitude }) => magnitude !== undefined).sort((a, b) => a.magnitude! - b.magnitude!);
+  const named = nameStars(findPointSources(raster), stars.map((star) => directionIn(shot, star)), shot.camera);
+  if (!named) return undefined;
+
+  const { matches, fit: free } = named, focalPx = free.camera.focalPx.value;
+  const stated = refineStars(withFocal(priorFor(shot.camera, focalPx), focalPx), matches);
+  const excess = ((stated?.misfit ?? Infinity) ** 2 - free.misfit ** 2) * (2 * matches.length - 4);
+  const fit = stated && excess <= MOST_EXCESS_SQUARES ? stated : free;
+  const calibrated = withStarFit(shot, fit, {
+    source: `${matches.length} stars, found and named`,
+    subject: "The stars",
+    check: "where the other came from",
+  });
+  const isLensOverruled = fit === free && calibrated.camera !== shot.camera;
+  return {
+    shot: {
+      ...calibrated,
+      stars: matches.map(({ star, pixel }) => ({ hip: stars[star].id!, pixel })),
+      warnings: [...calibrated.warnings, ...isLensOverruled ? [OTHER_LENS] : []],
+    },
+    fit,
+    matches,
+  };
+}
