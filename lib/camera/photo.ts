@@ -41,6 +41,8 @@ export interface Shot {
   readonly warnings: readonly string[];
   /** What the user or the stars say of which way is up. */
   readonly vertical?: GivenVertical;
+  /** The stars that were found in it, by their Hipparcos numbers. */
+  readonly stars?: readonly { readonly hip: number; readonly pixel: Vec2 }[];
   /** For a frame of a video, the seconds since the first frame of the recording. */
   readonly frameTimeS?: number;
   /** For a frame of a video, the axis along which the shutter rolls, and whether the picture was moved to steady it. */

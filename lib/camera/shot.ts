@@ -126,9 +126,11 @@ function estimatedOptics(frame: Frame, framing: Framing, given: GivenFacts): Opt
     lens,
     warnings: [
       ...frame.exif.header?.notes ?? [],
-      focalRangePx ? rangeWarning(frame, framing, { focalPx, focalRangePx }) : isCropInDoubt &&
-        `The photo was ${framing.summary}, so its scale and centre are less sure and the interval is wider. ` +
-          "Use the original file, or pass --cropped-from.",
+      focalRangePx
+        ? !given.isFocalProvisional && rangeWarning(frame, framing, { focalPx, focalRangePx })
+        : isCropInDoubt &&
+          `The photo was ${framing.summary}, so its scale and centre are less sure and the interval is wider. ` +
+            "Use the original file, or pass --cropped-from.",
       !given.isFocalProvisional && /typical|main camera/.test(focalPx.source) &&
       `The focal length is a guess (${focalPx.source}). Pass --focal-35mm or --sensor-width if you know it.`,
       warning,

@@ -72,12 +72,15 @@ function marksOf(photo: Photo, measurement: Measurement, fit?: Fit): string {
   const rings = spot?.length === 2
     ? [place(spot)].map(([x, y]) => `<circle cx="${x}" cy="${y}" r="${width / 40}"/>`)
     : [];
+  const stars = (photo.shot.stars ?? []).map(({ pixel }) => place(pixel))
+    .map(([x, y]) => `<circle cx="${x}" cy="${y}" r="${width / 200}"/>`);
   const caption = `${measurement.file.split(/[\\/]/).pop()}: ${headline(measurement)}`;
   const fontPx = Math.min(width / 40, 1.7 * width / caption.length);
   return `<g fill="none" stroke-linecap="round" stroke-dasharray="${7 * linePx} ${4 * linePx}">
       <g stroke="#00131c" stroke-width="${1.8 * linePx}">${curves}${rings}</g>
       <g stroke="#ffd84d" stroke-width="${linePx}">${curves}${rings}</g>
     </g>
+    <g fill="none" stroke="#6bd5ff">${stars.join("")}</g>
     <g fill="#ff3b6b">${dots.join("")}</g>
     <rect y="${height - 2 * fontPx}" width="${width}" height="${2 * fontPx}" opacity="0.65"/>
     <text x="${fontPx / 2}" y="${height - 0.65 * fontPx}" font-family="sans-serif" font-size="${fontPx}" fill="#fff">${

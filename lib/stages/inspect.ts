@@ -2,6 +2,7 @@ import { isMissingFocalLength } from "../camera/focal_length.ts";
 import { type Inspection, inspectionOf } from "../camera/inspection.ts";
 import { openFrame } from "../camera/open_photo.ts";
 import { uncroppedFrame } from "../camera/shot.ts";
+import type { Raster } from "../image/raster.ts";
 import { messageOf } from "../io/input_error.ts";
 import { defineStage, defineType } from "../pipeline/stage.ts";
 import { type TrackInspection, trackInspectionOf } from "../track/inspection.ts";
@@ -21,17 +22,17 @@ export const inspect = defineStage({
   // Not stored, so that a position is never written to the cache.
   output: defineType<LoadInspection>("Inspection", { stored: false }),
   async run(_, options, context) {
-    const { frame } = await openFrame(await context.read(options.path), options.path, companionReader(context));
+    const { frame, raster } = await openFrame(await context.read(options.path), options.path, companionReader(context));
     const given = await factsOf(frame, options, context);
-    const inspected = async (isFocalProvisional?: boolean): Promise<LoadInspection> => {
-      const shot = await shotOf(frame, { ...given, isFocalProvisional }, { options, context });
+    const inspected = async (isFocalProvisional?: boolean, raster?: Raster): Promise<LoadInspection> => {
+      const shot = await shotOf(frame, { ...given, isFocalProvisional }, { options, context, raster });
       // A log that cannot be read has been refused by now, or has its note.
       const track = await trackOf(options, context)?.catch(() => undefined);
       const log = track && { flight_log: trackInspectionOf(track, shot.viewpoint.time?.unixMs) };
       return { ...inspectionOf(shot, uncroppedFrame(frame, given)), ...log };
     };
     try {
-      return await inspected(given.isFocalProvisional);
+      return await inspected(given.isFocalProvisional, raster);
     } catch (error) {
       if (!isMissingFocalLength(messageOf(error))) throw error;
       const rest = await inspected(true);

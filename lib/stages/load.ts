@@ -16,6 +16,7 @@ import { FLIGHT_LOG_OPTIONS, withFlightLog } from "./flight_log.ts";
 import { companionReader, dataOfLabel } from "./image_files.ts";
 import { sidecarOf, withCropSidecar } from "./planet_ruler/sidecar.ts";
 import { path } from "./schemas.ts";
+import { AUTO_STARS, withFoundStars } from "./sky/auto_stars.ts";
 import { SKY_OPTIONS, skyMayRead, skyReads, withSky } from "./sky/load_options.ts";
 import { PHOTO } from "./types.ts";
 import { checkVertical, VERTICAL_OPTIONS, withGivenVertical } from "./vertical_options.ts";
@@ -60,7 +61,12 @@ export const load: StageOf<Inputs, OptionSchema, Photo> = defineStage({
   refersTo: (options, read) => dataOfLabel(options.path, read),
   async run({ frame: decoded, masks }, options, context) {
     const { frame, raster } = decoded ? pictureOf(decoded) : await openPicture(options.path, context);
-    const shot = await shotOf(frame, await factsOf(frame, options, context), { options, context, video: decoded });
+    const shot = await shotOf(frame, await factsOf(frame, options, context), {
+      options,
+      context,
+      raster,
+      video: decoded,
+    });
     const sha256 = context.hashOf(options.path);
     return { shot: { ...masks ? withMask(shot, masks) : shot, sha256 }, raster, originPx: [0, 0] as const };
   },
@@ -93,17 +99,28 @@ export async function factsOf(frame: Frame, options: LoadOptions, context: Stage
   return { ...given, isFocalProvisional: options.stars !== undefined };
 }
 
-/** The facts of a photo, amended by the flight log, the orbit and the stars that the options name. */
+/** The facts of a photo, amended by the flight log, the orbit and the stars that the options name or `raster` shows. */
 export async function shotOf(
   frame: Frame,
   given: GivenFacts,
-  { options, context, video }: { options: LoadOptions; context: StageContext; video?: DecodedFrame },
+  { options, context, raster, video }: {
+    options: LoadOptions;
+    context: StageContext;
+    raster?: Raster;
+    video?: DecodedFrame;
+  },
 ): Promise<Shot> {
   const { describeShot } = await import("../camera/shot.ts");
-  const described = video
-    ? asFrame(describeShot(frame, givenForFrame(given, video)), video, given)
-    : describeShot(frame, given);
-  const logged = await withFlightLog(described, options, context);
+  const placed = async (facts: GivenFacts): Promise<Shot> => {
+    const described = video
+      ? asFrame(describeShot(frame, givenForFrame(facts, video)), video, facts)
+      : describeShot(frame, facts);
+    return await withSky(await withFlightLog(described, options, context), options, context);
+  };
+  const withoutStars = (): Promise<Shot> => placed({ ...given, isFocalProvisional: false });
+  const shot = options.stars === AUTO_STARS && raster
+    ? await withFoundStars(await placed(given), raster, { context, withoutStars })
+    : await placed(given);
   // The heading is last, since it needs the place and the time that a log or an orbit may give.
-  return await withTrueHeading(withGivenVertical(await withSky(logged, options, context), options));
+  return await withTrueHeading(withGivenVertical(shot, options));
 }

@@ -77,7 +77,7 @@ export type MeasureOptions = {
   satellite?: string | number;
   /** one sigma of the photo's time, which also vouches for its zone (default: 30 s to 2 min) */
   clock_error?: string | number;
-  /** CSV of x, y and hip (or ra, dec): gives the focal length */
+  /** find the stars, or list them as CSV of x, y and hip (or ra, dec): gives the focal length */
   stars?: string;
   /** none does not use the Sun, the Moon or the stars as a level (default: auto) */
   vertical?: "auto" | "none";

@@ -22,7 +22,9 @@ const OTHER_LENS = "The stars show another distortion or centre than was stated 
 
 /** Finds and names the stars in a photo's whole frame. Undefined unless they are named past doubt. */
 export function calibrateByFoundStars(shot: Shot, raster: Raster, catalogue: readonly Star[]): FoundStars | undefined {
-  const stars = catalogue.filter(({ magnitude }) => magnitude !== undefined).sort((a, b) => a.magnitude! - b.magnitude!);
+  const stars = catalogue.filter(({ magnitude }) => magnitude !== undefined).sort((a, b) =>
+    a.magnitude! - b.magnitude!
+  );
   const named = nameStars(findPointSources(raster), stars.map((star) => directionIn(shot, star)), shot.camera);
   if (!named) return undefined;
 

@@ -4,7 +4,14 @@
 // the hundred and to a part of a pixel also feel what a `Camera` has no terms for. So five warps are fitted with them:
 // a higher radial term, two of decentred elements, and two of the shear that air, a window or a rolling shutter makes.
 
-import { cholesky, innerProduct, leastSquares, normalMatrix, solveFactored, solveLower } from "../../numeric/linear_system.ts";
+import {
+  cholesky,
+  innerProduct,
+  leastSquares,
+  normalMatrix,
+  solveFactored,
+  solveLower,
+} from "../../numeric/linear_system.ts";
 import { type Estimate, indexOfMax, sum } from "../../numeric/statistics.ts";
 import { addScaled, angleBetween, cross, dot, scale, unit, type Vec2, type Vec3 } from "../../numeric/vector.ts";
 import { type Camera, pixelOf, rayThrough } from "../camera.ts";
@@ -58,7 +65,11 @@ export function fitStars(prior: Camera, stars: readonly StarMatch[]): StarFit | 
 /** The same with the warps, from a focal length that is nearly right, or from an earlier fit with this prior. */
 export function refineStars(prior: Camera, stars: readonly StarMatch[], earlier?: StarFit): StarFit | undefined {
   if (stars.length < 3) return undefined;
-  return solved(prior, stars, earlier?.state ?? { axes: roughAxes(prior, stars), unknowns: new Array(UNKNOWNS).fill(0) });
+  return solved(
+    prior,
+    stars,
+    earlier?.state ?? { axes: roughAxes(prior, stars), unknowns: new Array(UNKNOWNS).fill(0) },
+  );
 }
 
 function solved(prior: Camera, stars: readonly StarMatch[], { axes, unknowns }: StarFit["state"]): StarFit | undefined {
@@ -113,7 +124,8 @@ function linearised(
   const camera = cameraAt(prior, unknowns), cameras = nudged.map((other) => cameraAt(prior, other));
   const amounts = unknowns.slice(CAMERA_UNKNOWNS);
   return (direction) => {
-    const plain = pixelOf(camera, rayAt(axes, unknowns, direction)), warps = amounts.length > 0 ? warpsAt(prior, plain) : [[], []];
+    const plain = pixelOf(camera, rayAt(axes, unknowns, direction)),
+      warps = amounts.length > 0 ? warpsAt(prior, plain) : [[], []];
     const moved = nudged.map((other, index) => pixelOf(cameras[index], rayAt(axes, other, direction)));
     return {
       at: [plain[0] + innerProduct(warps[0], amounts), plain[1] + innerProduct(warps[1], amounts)],

@@ -166,5 +166,7 @@ function closenessOf({ pixel, sigmaPx }: Candidate, forecast: Forecast): number 
 /** The steradians of sky in a pixel. */
 export function pixelSolidAngle(camera: Camera, [x, y]: Vec2): number {
   const ray = rayThrough(camera, [x, y]);
-  return norm(cross(addScaled(rayThrough(camera, [x + 1, y]), ray, -1), addScaled(rayThrough(camera, [x, y + 1]), ray, -1)));
+  return norm(
+    cross(addScaled(rayThrough(camera, [x + 1, y]), ray, -1), addScaled(rayThrough(camera, [x, y + 1]), ray, -1)),
+  );
 }

@@ -29,7 +29,11 @@ const MOST_PASSES = 8;
 const MOST_MEDIAN_MISSES = 3;
 
 /** The stars that some points are, or undefined unless that is past doubt. Both lists come brightest first. */
-export function nameStars(sources: readonly PointSource[], directions: readonly Vec3[], stated: Camera): Verdict | undefined {
+export function nameStars(
+  sources: readonly PointSource[],
+  directions: readonly Vec3[],
+  stated: Camera,
+): Verdict | undefined {
   const camera = loosened(stated), diagonalPx = Math.hypot(camera.width, camera.height);
   const raysAt = (focalPx: number): Vec3[] => {
     const trial = withFocal(camera, focalPx);
@@ -55,7 +59,7 @@ export function nameStars(sources: readonly PointSource[], directions: readonly 
       );
       for (const guess of guesses.sort((a, b) => b.score - a.score).slice(0, GUESSES_IN_ROUND)) {
         const verdict = testGuess(guess, field, { camera: trial, enoughLogOdds: 2 * LEAST_LOG_ODDS });
-        globalThis.DBG?.(round, focalPx, guess, verdict, guesses.length);
+
         if (verdict && verdict.logOdds >= LEAST_LOG_ODDS) return completed(verdict, field, trial);
       }
     }
@@ -82,7 +86,9 @@ function trialFocalsPx({ focalPx: { value, sigma }, focalRangePx = [value, value
   const highPx = isGuess ? Infinity : focalRangePx[1] * LEAST_FOCAL_RATIO;
   const others = Array.from({ length: 30 }, (_, step) => FOCAL_STEP ** (step + 1))
     .flatMap((ratio) => [value * ratio, value / ratio])
-    .filter((px) => px >= Math.max(lowPx, WIDEST_DIAGONALS * diagonalPx) && px <= Math.min(highPx, LONGEST_DIAGONALS * diagonalPx));
+    .filter((px) =>
+      px >= Math.max(lowPx, WIDEST_DIAGONALS * diagonalPx) && px <= Math.min(highPx, LONGEST_DIAGONALS * diagonalPx)
+    );
   return [value, ...others];
 }
 
@@ -92,7 +98,8 @@ function completed(verdict: Verdict, field: Field, camera: Camera): Verdict {
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const all = matchAll(fit, field), rough = refineStars(camera, all, fit);
     if (!rough) break;
-    const misses = missesPx(rough, all).map((px, at) => px / all[at].sigmaPx), most = MOST_MEDIAN_MISSES * median(misses);
+    const misses = missesPx(rough, all).map((px, at) => px / all[at].sigmaPx),
+      most = MOST_MEDIAN_MISSES * median(misses);
     const kept = all.filter((_, at) => misses[at] <= most), isSettled = pass > 0 && kept.length <= matches.length;
     [matches, fit] = [kept, refineStars(camera, kept, rough) ?? rough];
     if (isSettled) break;

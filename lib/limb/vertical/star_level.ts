@@ -41,7 +41,8 @@ export function withStarLevel({ shot, fit, matches }: FoundStars): Shot {
   if (isInAir && highestRad < LOWEST_RAD) return warning(UNDER_HORIZON);
   const usable = stars.filter(({ sky }) => !isInAir || sky.elevationRad >= Math.min(HIGH_ENOUGH_RAD, highestRad));
   const low = usable.slice(0, Math.ceil(LOW_SHARE * usable.length));
-  const { direction, sky } = low[indexOfMax(low.map(({ pixel: [x, y] }) => -Math.hypot(x - width / 2, y - height / 2)))];
+  const { direction, sky } =
+    low[indexOfMax(low.map(({ pixel: [x, y] }) => -Math.hypot(x - width / 2, y - height / 2)))];
 
   const { pixel, xx, yy } = fit.forecast(direction), cotangent = isInAir ? 1 / Math.tan(sky.elevationRad) : 0;
   const liftRad = cotangent && airRefractivity(heightM) * cotangent;

@@ -27,7 +27,9 @@ export async function readElementSets(
 /** The stars of a Hipparcos file that the stage has declared. */
 export async function readCatalogue(context: StageContext, path: string = HIPPARCOS): Promise<Star[]> {
   if (context.hashOf(path) === undefined) {
-    throw new InputError("Stars that are listed by HIP number need the catalogue. Run: biruni data get hipparcos");
+    throw new InputError(
+      "Stars are named by the Hipparcos catalogue, which is not here. Run: biruni data get hipparcos",
+    );
   }
   const { parseHipparcos } = await import("../../sky/hipparcos.ts");
   return parseHipparcos(await context.read(path), path);

@@ -2,6 +2,7 @@ import type { Shot } from "../../camera/photo.ts";
 import type { z } from "../../deps/zod.ts";
 import type { StageContext } from "../../pipeline/stage.ts";
 import { path, quantity } from "../schemas.ts";
+import { AUTO_STARS } from "./auto_stars.ts";
 import { HIPPARCOS, readCatalogue, readElementSets, satelliteChoice } from "./inputs.ts";
 
 /** The options with which an orbit and the stars tell the facts of a photo. */
@@ -10,7 +11,8 @@ export const SKY_OPTIONS = {
   satellite: satelliteChoice().optional().describe("name or number of the satellite, if that file has several"),
   clock_error: quantity("duration", { above: -1e-9 }).optional()
     .describe("one sigma of the photo's time, which also vouches for its zone (default: 30 s to 2 min)"),
-  stars: path().meta({ title: "FILE" }).optional().describe("CSV of x, y and hip (or ra, dec): gives the focal length"),
+  stars: path().meta({ title: "auto|FILE" }).optional()
+    .describe("find the stars, or list them as CSV of x, y and hip (or ra, dec): gives the focal length"),
 };
 
 /** The checked values of {@link SKY_OPTIONS}, and the options that go before them. */
@@ -18,15 +20,15 @@ export type SkyOptions = z.output<z.ZodObject<typeof SKY_OPTIONS>> & { altitude?
 
 /** The files that the options name, for a stage's `reads`. */
 export function skyReads({ tle, stars }: SkyOptions): (string | undefined)[] {
-  return [tle, stars];
+  return [tle, stars === AUTO_STARS ? undefined : stars];
 }
 
-/** The catalogue, which only stars that are listed by number need, for a stage's `mayRead`. */
+/** The catalogue, which stars that are listed by their places do not need, for a stage's `mayRead`. */
 export function skyMayRead({ stars }: SkyOptions): string[] {
   return stars ? [HIPPARCOS] : [];
 }
 
-/** A shot with what the orbit and the stars add to it. */
+/** A shot with what the orbit and a list of stars add to it. */
 export async function withSky(shot: Shot, options: SkyOptions, context: StageContext): Promise<Shot> {
   const clockSigmaS = options.clock_error?.value;
   const timed = clockSigmaS === undefined ? shot : { ...shot, viewpoint: { ...shot.viewpoint, clockSigmaS } };
@@ -50,7 +52,7 @@ async function withOrbit(shot: Shot, options: SkyOptions, context: StageContext)
 }
 
 async function withStars(shot: Shot, { stars: name }: SkyOptions, context: StageContext): Promise<Shot> {
-  if (!name) return shot;
+  if (!name || name === AUTO_STARS) return shot;
   const { decodeText } = await import("../../io/text.ts");
   const { parseStarList } = await import("../../sky/star_list.ts");
   const { calibrateByStars } = await import("../../camera/sky/star_calibration.ts");
