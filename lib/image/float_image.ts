@@ -123,7 +123,9 @@ function softenRow(plane: Float32Array, soft: Float32Array, start: number, width
 export function brightLevel(raster: Raster): number {
   // A stride that is prime to the channel count visits every channel.
   const stride = 3 * Math.floor(raster.data.length / 60_000) + 1;
-  const samples = new Uint16Array(Math.floor(raster.data.length / stride));
-  for (let i = 0; i < samples.length; i++) samples[i] = raster.data[i * stride];
-  return Math.max(samples.sort()[Math.floor(0.997 * (samples.length - 1))], 1) / whiteLevel(raster);
+  const total = Math.floor(raster.data.length / stride), counts = new Uint32Array(whiteLevel(raster) + 1);
+  for (let i = 0; i < total; i++) counts[raster.data[i * stride]]++;
+  let level = 0;
+  for (let left = Math.floor(0.997 * (total - 1)); left >= counts[level]; level++) left -= counts[level];
+  return Math.max(level, 1) / whiteLevel(raster);
 }

@@ -11,7 +11,7 @@ import { isHorizonIn, mayBeWindow, rectangleInside } from "./window.ts";
 const MIN_SCORE = 0.03;
 const MAX_TRACES = 6;
 /** In a series, a curve with this share of the best one's score is kept too, in case the others rule the best out. */
-const RUNNER_UP_SHARE = 0.3, MAX_RUNNERS_UP = 2;
+const RUNNER_UP_SHARE = 0.6, MAX_RUNNERS_UP = 2;
 
 /** How to look for a limb. */
 export interface DetectLimbOptions {
@@ -50,21 +50,20 @@ function seenThrough({ limb, arc }: Traced, photo: Photo, exclude: readonly Area
 
 function bestTraced(photo: Photo, minScore: number, exclude: readonly Area[]): Traced | undefined {
   let best: Traced | undefined;
-  const all: Traced[] = [], isOfSeries = photo.shot.masked !== undefined, [left, top] = photo.originPx;
+  const { shot: { masked, hasPlainLimb }, originPx: [left, top] } = photo,
+    isOfSeries = masked !== undefined,
+    all: Traced[] = [];
   const mayWin = ({ score }: Candidate): boolean => score >= 1.25 * (best?.score ?? 0);
   const isWorthTracing = (candidate: Candidate, rank: number): boolean =>
-    rank < MAX_TRACES &&
-    (mayWin(candidate) || (isOfSeries && candidate.score >= RUNNER_UP_SHARE * best!.score && !isKnown(candidate)));
+    rank < MAX_TRACES && !(hasPlainLimb && all.length > MAX_RUNNERS_UP) &&
+    (mayWin(candidate) || (isOfSeries && candidate.score >= RUNNER_UP_SHARE * best!.score));
+  // Another start on the same curve may trace it better, which a plain limb can do without.
   const isKnown = (candidate: Candidate): boolean =>
-    !mayWin(candidate) &&
+    (hasPlainLimb || !mayWin(candidate)) &&
     all.some(({ limb }) =>
-      runsAlong(
-        candidate.seen.map(({ x, y }) => [x + left, y + top]),
-        limb,
-        3 * (candidate.scalePx + limb.edgeWidthPx!),
-      )
+      runsAlong(candidate.seen.map(({ x, y }) => [x + left, y + top]), limb, candidate.scalePx + limb.edgeWidthPx!)
     );
-  for (const traced of tracedCandidates(photo, { minScore, exclude, isWorthTracing })) {
+  for (const traced of tracedCandidates(photo, { minScore, exclude, isWorthTracing, isKnown })) {
     all.push(traced);
     if (traced.score > (best?.score ?? 0)) best = traced;
   }
@@ -73,7 +72,7 @@ function bestTraced(photo: Photo, minScore: number, exclude: readonly Area[]): T
 
 function runnersUpTo(best: Traced, all: readonly Traced[]): Limb["runnersUp"] {
   return all.filter(({ limb, objection }) =>
-    !objection && !runsAlong(limb.points, best.limb, 2 * best.limb.edgeWidthPx! + 2)
+    !objection && !runsAlong(limb.points, best.limb, Math.min(limb.edgeWidthPx!, best.limb.edgeWidthPx!) + 2)
   )
     .filter((traced) => traced !== best).sort((a, b) => b.score - a.score).slice(0, MAX_RUNNERS_UP)
     .map(({ limb: { shot: _, ...curve } }) => curve);

@@ -27,10 +27,15 @@ export interface Selection {
   readonly exclude?: readonly Area[];
   /** Asked before each; the first no ends the search. */
   isWorthTracing(candidate: Candidate, rank: number): boolean;
+  /** Asked next; a yes passes over that one. */
+  isKnown?(candidate: Candidate): boolean;
 }
 
 /** The candidates of a photo that can be traced, the likeliest first. */
-export function* tracedCandidates(photo: Photo, { minScore, exclude, isWorthTracing }: Selection): Generator<Traced> {
+export function* tracedCandidates(
+  photo: Photo,
+  { minScore, exclude, isWorthTracing, isKnown }: Selection,
+): Generator<Traced> {
   const { raster } = photo, view = viewOf(photo, exclude);
   if (Math.min(raster.width, raster.height) < MIN_SIDE_PX) return;
   const candidates = findCandidates(survey(raster, view))
@@ -38,6 +43,7 @@ export function* tracedCandidates(photo: Photo, { minScore, exclude, isWorthTrac
     .filter(({ score, cues }) => score / cues.outermost / Math.sqrt(cues.upright) >= minScore);
   for (const [rank, candidate] of candidates.entries()) {
     if (!isWorthTracing(candidate, rank)) return;
+    if (isKnown?.(candidate)) continue;
     const traced = traceToHorizon(raster, view, candidate);
     if (!traced || !isSound(traced, candidate)) continue;
     const verdict = verdictOn(traced, candidate, view);

@@ -58,8 +58,8 @@ export function refine(guesses: readonly Guess[], sampling: Sampling): Pass | un
   return onCone && { ...onCone, widthRad };
 }
 
-function columnsAt(guesses: readonly Guess[], { raster, stepRad, breadthPx, isFaint }: Sampling): Column[] {
-  const grid = { reach: REACH, stepRad, breadthPx }, columns: Column[] = [];
+function columnsAt(guesses: readonly Guess[], { raster, view, stepRad, breadthPx, isFaint }: Sampling): Column[] {
+  const grid = { reach: REACH, stepRad, breadthPx, fineness: view.fineness }, columns: Column[] = [];
   for (const { station, outRad } of guesses) columns.push(sampleColumn(raster, station, outRad, grid));
   return isFaint ? columns.map(highPassed) : columns;
 }

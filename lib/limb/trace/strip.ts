@@ -12,6 +12,8 @@ export interface ColumnGrid {
   readonly stepRad: number;
   /** The length along the curve over which each sample is averaged. */
   readonly breadthPx: number;
+  /** The share of the usual number of pixels that is read for each; by default 1. */
+  readonly fineness?: number;
 }
 
 const MAX_TAPS = 6;
@@ -20,7 +22,7 @@ const MAX_TAPS = 6;
 export function sampleColumn(raster: Raster, station: WideStation, outRad: number, grid: ColumnGrid): Column {
   const { width, height, channels, data } = raster, { normalX, normalY } = station;
   const stepPx = grid.stepRad * station.pxPerRad, depthPx = Math.max(0, stepPx - 1);
-  const taps = clamp(Math.round(Math.max(grid.breadthPx, stepPx) / 2), 1, MAX_TAPS),
+  const taps = clamp(Math.round(Math.max(grid.breadthPx, stepPx) / 2), 1, Math.ceil((grid.fineness ?? 1) * MAX_TAPS)),
     weight = 1 / (taps * whiteLevel(raster));
   const length = 2 * grid.reach + 1, samples = new Float32Array(channels * length);
   const rowStride = width * channels;
