@@ -5,7 +5,7 @@ params:
   count: 3
   seed: 0
   frames: 12
-  limb_height: null
+  limb_height: 0+-180
 for_each:
   series: { count: "${count}" }
 stages:
@@ -14,7 +14,8 @@ stages:
       frame: { count: "${frames}" }
   - render
   - detect
-  - fit: { body: earth, limb_height: "${limb_height}" }
+  # The air is too clear to be taken for the sea's from so high, so the limb's height is given. No window is rendered.
+  - fit: { body: earth, through: none, limb_height: "${limb_height}" }
   - joint: { seed: "${series}" }
   - sample: { class: series, seed: "${seed}", index: "${series}", width: 1600 }
     id: truth

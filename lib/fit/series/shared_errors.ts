@@ -2,7 +2,7 @@
 // frame carries a loading of it: so much of one of its quantities for each sigma. What no unknown stands for is noise.
 import type { Camera } from "../../camera/camera.ts";
 import { ABOVE_THE_HAZE_M } from "../../limb/vantage.ts";
-import { median, sum } from "../../numeric/statistics.ts";
+import { median, quantile, sum } from "../../numeric/statistics.ts";
 import { decentringSigma, type DipError, type ErrorSource } from "../dip_errors.ts";
 import { type Frame, kindOf } from "./frame.ts";
 import { SHAPE_POWERS } from "./reduced_limb.ts";
@@ -70,6 +70,8 @@ const SHARING: Partial<Record<ErrorSource, Sharing>> = {
   "principal point": [0, 0, 0],
 };
 
+/** The better frames set the result, so the sigma that all of them carry is that of the better ones. */
+const USUAL_QUANTILE = 0.25;
 /** Each order of a lens's distortion is a few times smaller than the one before. */
 const RIPPLE_PER_WAVE = 0.4;
 /** Likewise for whatever else bows a limb: each of its finer bends has this share of its bow. */
@@ -189,7 +191,7 @@ function usualSigmas(frames: readonly Frame[]): UsualSigma {
       const sigmas = kinds.get(kindOf(like))!.flatMap(({ errors: { [channel]: errors } }) =>
         errors ? merged(errors).find((error) => error.source === source)?.sigma ?? 0 : []
       ).filter(Number.isFinite);
-      known.set(key, sigmas.length > 0 ? median(sigmas) : undefined);
+      known.set(key, sigmas.length > 0 ? quantile(sigmas, USUAL_QUANTILE) : undefined);
     }
     return known.get(key);
   };

@@ -28,6 +28,8 @@ export interface SolvedSeries extends Omit<Step, "change"> {
 export const MIN_FRAMES_TO_REJECT = 6;
 /** Misses count in full up to the first, and not at all beyond the second. */
 const FULL_SIGMAS = 2.5, OUTLIER_SIGMAS = 4.5;
+/** The stated noise counts as so many frames against the scatter that is seen, and its variance shrinks no further. */
+const TRUST_FRAMES = 2, LEAST_DISCOUNT = 0.05;
 const MAX_LINEARISATIONS = 8, STEPS_PER_LINEARISATION = 4;
 /** No shared error moves further in one step, lest the limb be put above the camera. */
 const MAX_STEP_SIGMAS = 2;
@@ -70,12 +72,10 @@ function stepAt(model: SeriesModel, values: readonly number[], residuals: readon
   let next = 0, leftOut = 0;
   for (const observation of model.observationsAt(values)) {
     const { discount, sigma } = residuals[next++], { ownSigma, neighboursSigma } = observation;
-    if (discount === Infinity) {
-      leftOut += OUTLIER_SIGMAS ** 2 + (sigma > 0 && sigma < Infinity ? 2 * Math.log(sigma) : 0);
-    } else {equations.add({
-        ...observation,
-        ownSigma: Math.sqrt(discount * sigma ** 2 - neighboursSigma ** 2) || ownSigma,
-      });}
+    // Frames that agree closely show that their own noise is small, and nothing of what they share.
+    const ownVariance = Math.max(discount * ownSigma ** 2, discount * sigma ** 2 - neighboursSigma ** 2);
+    if (discount < Infinity) equations.add({ ...observation, ownSigma: Math.sqrt(ownVariance) });
+    else leftOut += OUTLIER_SIGMAS ** 2 + (sigma > 0 && sigma < Infinity ? 2 * Math.log(sigma) : 0);
   }
   const step = equations.solve(values);
   return step && { ...step, deviance: step.deviance + leftOut };
@@ -101,7 +101,7 @@ function residualsAt(model: SeriesModel, values: readonly number[], mayReject: b
   return residuals;
 }
 
-/** Discounts stray misses, and all of them when they disagree by more than their noise. */
+/** Discounts stray misses, and scales the noise of all to the scatter that they show. */
 function discountsOf(misses: readonly number[], channel: Channel, mayReject: boolean): number[] {
   const scale = misses.length < MIN_FRAMES_TO_REJECT ? Infinity : Math.max(1, robustSigma(misses));
   const discounts = misses.map((miss) => {
@@ -110,6 +110,7 @@ function discountsOf(misses: readonly number[], channel: Channel, mayReject: boo
   });
   // The planet takes up one miss, and the lens and the limb's height a few more.
   const kept = discounts.filter(Number.isFinite).length, fitted = +(channel === "bow") + Math.min(4, kept / 4);
-  const excess = Math.max(1, sum(misses.map((miss, i) => miss ** 2 / discounts[i])) / Math.max(1, kept - fitted));
-  return discounts.map((discount) => discount * excess);
+  const squares = sum(misses.map((miss, i) => miss ** 2 / discounts[i])), freedom = Math.max(1, kept - fitted);
+  const least = scale === Infinity ? 1 : Math.max(LEAST_DISCOUNT, (squares + TRUST_FRAMES) / (freedom + TRUST_FRAMES));
+  return discounts.map((discount) => discount * Math.max(squares / freedom, least));
 }
