@@ -1,5 +1,5 @@
 import { equal, match, ok, rejects } from "node:assert/strict";
-import { measure } from "../../mod.ts";
+import { detect, fit, load, measure, runSteps, step, uncertainty } from "../../mod.ts";
 import { holds, near } from "../support/assertions.ts";
 import { shared, testNeeding } from "../support/prerequisites.ts";
 
@@ -52,4 +52,10 @@ Deno.test("a mark that cannot be used says why", async () => {
   await rejects(measure(pixels, { ...facts, sun: "90,10" }), /lies outside .* 64 x 48/);
   await rejects(measure(pixels, { ...facts, moon: "9,10", latitude: 5 }), /Pass --time, --longitude/);
   await rejects(measure(pixels, { ...facts, pitch: 0, vertical: "none" }), /vertical is none/);
+});
+
+testNeeding("shared", "a pipeline of load, detect, fit and uncertainty uses the Sun unasked", async () => {
+  const photo = step(load, {}, { options: { path: shared("field/sea/sea_a6bcf.jpg") } });
+  const result = step(uncertainty, { fit: step(fit, { limb: step(detect, { photo }) }) });
+  equal((await runSteps([result])).valueOf(result).vertical.source, "sun");
 });

@@ -16,7 +16,13 @@ export function verticalsOf<B extends Bow & { readonly limbHeight: LimbHeight; r
   // Latitude and longitude are the Earth's.
   const usable = [...known ? [known] : [], ...limb.sightings ?? []]
     .filter(({ source }) => body.name === "earth" || source === "given");
-  if (isOff || usable.length === 0) return usual;
+  if (isOff) return usual;
+  if (usable.length === 0) {
+    const isMarked = limb.sightings?.some(({ isFound }) => !isFound);
+    return isMarked
+      ? { ...usual, verticalWarnings: ["The Sun and the Moon serve as a level only on the Earth."] }
+      : usual;
+  }
   const bow = backlit(usual, limb), { refraction, limbHeight: { heightM: limbHeightM } } = bow;
   const setting = { camera, flattening: body.flattening, altitudeM, distanceM, knownRadiusM, limbHeightM, refraction };
   // A vertical does not scale with the focal length as the bow does, so each carries the readings among its errors.

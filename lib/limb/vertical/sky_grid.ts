@@ -33,7 +33,7 @@ export const WHITE = 0.93;
 
 const MAX_CELLS = 300_000;
 /** The side of the limb is worked out at this many places along each side of the frame, and interpolated. */
-const KNOTS = 32;
+const KNOTS = 16;
 /** The Moon by day stands out about this much. */
 const MIN_CONTRAST = 0.08;
 const MAX_SEEDS = 4;
@@ -62,6 +62,7 @@ function gridOf({ raster, camera, cone }: Sky, stepPx: number): Grid {
   for (let row = 0; row < rows; row++) {
     const down = row * stepPx * KNOTS / height, top = (down | 0) * (KNOTS + 1);
     const line = knots.slice(top, top + KNOTS + 1).map((rad, i) => rad + down % 1 * (knots[top + KNOTS + 1 + i] - rad));
+    if (!line.some((rad) => rad > 0)) continue;
     for (let column = 0, at = row * stepPx * width * channels; column < columns; column++, at += stepPx * channels) {
       const across = column * stepPx * KNOTS / width, left = across | 0;
       if (!(line[left] + (across - left) * (line[left + 1] - line[left]) > 0)) continue;
