@@ -4,16 +4,17 @@
 // and workers are reached by computed addresses, so it is run on a copy in which they are imported and end in `.js`.
 
 import { cpSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import config from "../deno.json" with { type: "json" };
 import { findFiles } from "../lib/io/find_files.ts";
+import { declarationsOf } from "./compiler.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const CONTENTS = ["mod.ts", "lib", "data", "pipelines/validate", "README.md", "LICENSE"];
 
 /** A file name in a string that is not that of a literal import. */
-const COMPUTED_ADDRESS = /(?<!from |import\()"([\w./]+)\.ts"/g;
+const COMPUTED_ADDRESS = /(?<!from |import |import\()"([\w./]+)\.ts"/g;
 
 const output = resolve(Deno.args[0] ?? `out/biruni-${config.version}.tgz`);
 const copy = await Deno.makeTempDir({ prefix: "biruni-pack-" });
@@ -29,11 +30,53 @@ try {
   const { name, version, license } = config, exports = { ...config.exports, "./_modules": "./modules.ts" };
   Deno.writeTextFileSync(join(copy, "deno.json"), JSON.stringify({ name, version, license, exports }));
 
+  await run(
+    Deno.execPath(),
+    "pack",
+    "--no-check",
+    "--allow-dirty",
+    "--allow-slow-types",
+    "--no-source-maps",
+    "--output",
+    "bare.tgz",
+  );
+  await run("tar", "xzf", "bare.tgz");
+  await addDeclarations();
+  addExamplesAndManual();
   Deno.mkdirSync(dirname(output), { recursive: true });
-  const args = ["pack", "--allow-dirty", "--allow-slow-types", "--no-source-maps", "--output", output];
-  Deno.exitCode = (await new Deno.Command(Deno.execPath(), { args, cwd: copy }).spawn().status).code;
+  await run("tar", "czf", output, "package");
 } finally {
   Deno.removeSync(copy, { recursive: true });
+}
+
+async function run(program: string, ...args: string[]): Promise<void> {
+  const { success } = await new Deno.Command(program, { args, cwd: copy }).spawn().status;
+  if (!success) throw new Error(`${program} ${args[0]} failed`);
+}
+
+/** `deno pack` declares only types that are written out, and those of the stages are inferred from their options. */
+async function addDeclarations(): Promise<void> {
+  for (const [source, text] of await declarationsOf(ROOT, Object.values(config.exports))) {
+    const path = join("package", source.replace(/\.ts$/, ""));
+    // The specifiers become those of the JavaScript.
+    const packed = text.replace(/(?<="\.[\w./]*)\.ts"/g, '.js"').replace(/"npm:(@?[^@"]+)@[^/"]+/g, '"$1');
+    Deno.writeTextFileSync(join(copy, `${path}.d.ts`), packed);
+    rewrite(`${path}.js`, /^/, `// @ts-self-types="./${basename(path)}.d.ts"\n`);
+  }
+  rewrite("package/package.json", /^( +)"(import|main)": "(.*)\.js"/gm, '$1"types": "$3.d.ts",\n$&');
+  rewrite("package/package.json", /^ +"types": "\.\/modules\.d\.ts",\n/m, "");
+}
+
+function addExamplesAndManual(): void {
+  for (const folder of ["pipelines", "docs"]) {
+    cpSync(join(ROOT, folder), join(copy, "package", folder), {
+      recursive: true,
+      filter: (path) => basename(path) !== "out",
+    });
+  }
+  for (const path of findFiles("package", { baseDir: copy, extensions: ["yaml", "md"], recursive: true })) {
+    rewrite(path, /\bmod\.ts\b/g, "mod.js");
+  }
 }
 
 /** The studio imports its page's scripts as text, and `deno pack` would rename them without converting them. */

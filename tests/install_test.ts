@@ -63,11 +63,25 @@ testNeeding(["git", join(ROOT, ".git")], "the command installs from a clone", as
   await checkInstalling(folder, "biruni/mod.ts");
 });
 
-testNeeding("tar", "the command installs from the package that `deno task pack` builds", async () => {
+testNeeding("tar", "the package of `deno task pack` installs, and has its demo and its types", async () => {
   using folder = await withPhotos();
   await succeeding(deno(["task", "pack", folder.path("biruni.tgz")], { cwd: ROOT }));
   await succeeding(execute("tar", ["xzf", "biruni.tgz"], { cwd: folder.dir }));
   await checkInstalling(folder, "package/mod.js");
+
+  const options = { cwd: folder.dir, env: { BIRUNI_CACHE: folder.path("cache") } };
+  await succeeding(deno(["run", "-qA", "package/pipelines/demo.yaml", "--dry-run"], options));
+  folder.write(
+    "package/use.ts",
+    `import { load, measure, step } from "./mod.js";
+    import { compassPoint } from "./lib/geodesy/mod.js";
+    export const radius: number | null = (await measure("a.png", { altitude: compassPoint(0) })).radius_m;
+    // @ts-expect-error: not an option
+    await measure("a.png", { altitud: 1 });
+    // @ts-expect-error: not a path
+    step(load, {}, { options: { path: 1 } });`,
+  );
+  await succeeding(deno(["check", "package/use.ts"], options));
 });
 
 Deno.test("the least permissions of the manual are enough to measure", async () => {
