@@ -16,6 +16,12 @@ export const FIELDS: readonly Field[] = [
   },
   { group: WHAT, name: "atmosphere", label: "Air", choices: [["", "As it has"], ["none", "Leave it out"]] },
   { group: WHAT, name: "limb_height", label: "Height of the haze or cloud", hint: "With its unit, like 2 km ± 1" },
+  {
+    group: WHAT,
+    name: "vertical",
+    label: "Sun or Moon as a level",
+    choices: [["", "Use them"], ["none", "Ignore them"]],
+  },
 
   { group: WHERE, name: "altitude", label: "Height" },
   { group: WHERE, name: "distance", label: "Distance to its centre", hint: "With its unit, like 384400 km" },
@@ -54,6 +60,13 @@ export const FIELDS: readonly Field[] = [
       ["ideal", "Perfect pinhole"],
     ],
   },
+  {
+    group: CAMERA,
+    name: "through",
+    label: "Looking through",
+    choices: [["", "Judge by the height"], ["window", "A window"], ["cover", "A clear cover"], ["none", "Nothing"]],
+  },
+  { group: CAMERA, name: "pitch", label: "Tilt above level", hint: "In degrees, like -2.5 ± 0.1" },
   { group: CAMERA, name: "calibration", label: "Calibration", isFile: true },
 ];
 

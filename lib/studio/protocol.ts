@@ -146,7 +146,7 @@ export interface Result {
 /** What the pipeline makes of some edits, as far as it gets. */
 export interface Reading {
   /** The facts that neither EXIF nor the user has given. */
-  readonly missing: readonly ("height" | "optics")[];
+  readonly missing: readonly ("height" | "time" | "optics")[];
   /** What else stopped it. */
   readonly problem?: string;
   /** That problem, in the words of the page. */

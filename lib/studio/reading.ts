@@ -1,3 +1,5 @@
+import type { Shot } from "../camera/photo.ts";
+import { withBodyDistance } from "../fit/body_distance.ts";
 import { isInputError } from "../io/input_error.ts";
 import { candidateLimbs } from "../limb/detect.ts";
 import { covers } from "../limb/segmentation/mask.ts";
@@ -12,24 +14,30 @@ import { remarkOf } from "./words/remark.ts";
 import { resultOf } from "./words/result.ts";
 
 const MAX_CANDIDATES = 5;
+/** How a log, an orbit and the ephemeris each refuse a photo that does not say when it was taken. */
+const LACKS_TIME = / has no time\b.*--time\b/;
 
 /** Takes some edits through the pipeline, as far as they go. */
 export async function readingOf({ chain, info }: OpenPhoto, edits: Edits): Promise<Reading> {
   let reading: Reading = { missing: [] };
   try {
     const { photo, recipe, lacksOptics } = await loadFor(chain, info.name, edits);
-    const { altitudeM, distanceM } = photo.shot.viewpoint, hasHeight = distanceM || (altitudeM && altitudeM.value > 0);
-    reading = { missing: [...hasHeight ? [] : ["height" as const], ...lacksOptics ? ["optics" as const] : []] };
+    // Whether the height is needed can be told only from a limb with its true focal length.
+    if (lacksOptics) reading = { missing: isLocated(photo) ? ["optics"] : ["height", "optics"] };
     const unfinished = whatIsUnfinished(edits);
     if (unfinished) return { ...reading, problem: unfinished };
-    const { points, bodyPx, edgeWidthPx } = await chain.limb(recipe);
+    const limb = await chain.limb(recipe), { points, bodyPx, edgeWidthPx } = limb;
     reading = { ...reading, limb: { points, bodyPx, edgeWidthPx } };
-    if (reading.missing.length > 0) return reading;
+    if (lacksOptics) return reading;
+    if (!isLocated(await withBodyDistance(limb, edits.facts.body ?? "earth"))) {
+      return { ...reading, missing: ["height"] };
+    }
     const fit = await chain.fit(recipe),
       result = resultOf(await chain.measurement(recipe), { fit, facts: edits.facts });
     return { ...reading, curve: fittedCurve(fit), result, fit: savedFit(fit) };
   } catch (error) {
     if (!isInputError(error)) throw error;
+    if (LACKS_TIME.test(error.message)) return { ...reading, missing: ["time"] };
     if (!(error instanceof OptionError)) return { ...reading, problem: error.message, remedy: remarkOf(error.message) };
     const option = String(error.path[0]), problem = `The ${option.replaceAll("_", " ")} ${error.complaint}`;
     return { ...reading, problem, remedy: remarkOf(problem, [option]) };
@@ -52,6 +60,10 @@ export async function segmentsOf({ chain, info }: OpenPhoto, edits: Edits): Prom
       masks.findLastIndex((mask) => covers(mask, (at % width + 0.5) / width, (Math.floor(at / width) + 0.5) / height)),
   );
   return { region: regionOf(photo), width, height, cells };
+}
+
+function isLocated({ shot: { viewpoint: { altitudeM, distanceM } } }: { shot: Shot }): boolean {
+  return distanceM !== undefined || (altitudeM !== undefined && altitudeM.value > 0);
 }
 
 function whatIsUnfinished({ limb }: Edits): string | undefined {

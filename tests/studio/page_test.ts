@@ -44,12 +44,12 @@ testNeeding("chromium", "a student measures, mends and exports a photo in the se
 
   await step("the page asks for one missing fact at a time, and gives the radius", async () => {
     await add(page, { [NAME]: photo }, 1);
-    equal(await headline(page), "How high was the camera?");
-    await page.getByLabel("What the camera was on").selectOption("spacecraft");
-    await type("Height", "400");
     equal(await headline(page), "How wide does the camera see?");
     await page.getByLabel("What is known of the camera").selectOption("field_of_view");
     await type("Its value", String(2 * Math.atan(600 / SCENE.focalPx) * 180 / Math.PI));
+    equal(await headline(page), "How high was the camera?");
+    await page.getByLabel("What the camera was on").selectOption("spacecraft");
+    await type("Height", "400");
     await page.getByText("Change the facts").click();
     await page.getByLabel("Planet or moon").selectOption("unknown");
     await page.getByLabel("Lens", { exact: true }).selectOption("ideal");
@@ -96,7 +96,7 @@ testNeeding("chromium", "a student measures, mends and exports a photo in the se
     await other.goto(studio.url);
     await settled(other);
     await add(other, { "a.png": await grey("#667"), "b.png": await grey("#776") }, 3);
-    await other.getByRole("button", { name: "b.png: Needs height" }).waitFor();
+    await other.getByRole("button", { name: "b.png: Needs zoom" }).waitFor();
     await other.close();
     deepEqual(await points(), before);
   });

@@ -6,7 +6,7 @@ import { intervalBars } from "./intervals.ts";
 import type { PhotoSet } from "./photo_set.ts";
 
 const THUMBNAIL = { width: 144, height: 92 };
-const MISSING = { height: "Needs height", optics: "Needs zoom" };
+const MISSING = { height: "Needs height", time: "Needs time", optics: "Needs zoom" };
 
 /** Keeps the list shown, with each photo's thumbnail and state, and the radius of all of them together. */
 export function showList(set: PhotoSet): void {
@@ -58,7 +58,7 @@ function stateOf(set: PhotoSet, entry: Entry): [kind: string, words: string] {
   const { reading, isLeftOut, isStale } = entry;
   if (isLeftOut) return ["left-out", "Left out"];
   if (isStale) return ["waiting", "Measuring…"];
-  const { missing: [missing], result } = reading!;
+  const { result } = reading!, missing = reading!.missing.at(-1);
   if (!result) return ["attention", missing ? MISSING[missing] : "Problem"];
   if (result.measurement.status === "no-limb") return ["attention", "No edge"];
   const { photos = [] } = (set.together?.result?.measurement ?? {}) as { photos?: { used: boolean }[] };

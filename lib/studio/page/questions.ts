@@ -1,30 +1,25 @@
 // The one fact that a photo lacks, asked where its result will stand.
-import type { Facts } from "../protocol.ts";
+import type { Facts, Reading } from "../protocol.ts";
 import type { Bench } from "./bench.ts";
 import { button, byId, make } from "./dom.ts";
 import type { Entry } from "./entry.ts";
 import { asFact, type Craft, CRAFTS, doubtAbout, echoOf, type Height, inWords, parseHeight } from "./height.ts";
 
 /** A question, by the end of its form's id. */
-export type Question = "height" | "time" | "optics";
+export type Question = Reading["missing"][number];
 
 /** Across the long side of the frame, a phone's main camera sees about this, give or take. */
 const PHONE_FIELD_DEG = 68, PHONE_SIGMA_DEG = 5;
-/** Those that are photographed from the ground, where the time gives their distance. */
-const SEEN_FROM_EARTH = ["moon", "sun", "mercury", "venus", "mars", "jupiter", "saturn", "uranus", "neptune"];
 
 /** The photo whose height the user has asked to give, though it is not missing. */
 let changingHeightOf: Entry | undefined;
 
 /** What is asked about the photo in sight. */
-export function questionOf({ entry, reading, edits, set }: Bench): Question | undefined {
+export function questionOf({ entry, reading, set }: Bench): Question | undefined {
   if (set.showsTogether || !entry?.info) return undefined;
   if (entry === changingHeightOf) return "height";
-  const [missing] = reading?.missing ?? [];
-  if (missing !== "height") return missing;
-  const needsTime = SEEN_FROM_EARTH.includes(edits.facts.body!) || entry.attachments.flight_log ||
-    entry.attachments.tle;
-  return needsTime && !edits.facts.time ? "time" : "height";
+  // The optics go first: with them, the time may give the distance.
+  return reading?.missing.at(-1);
 }
 
 /** Asks for the height of the photo in sight, whatever is known of it. */
@@ -46,9 +41,7 @@ export function chooseCraft(craft: string): void {
 /** Wires the three forms. */
 export function wireQuestions(bench: Bench): void {
   const lacking = (question: Question): Entry[] =>
-    bench.set.group.filter((entry) =>
-      entry === bench.entry || entry.reading?.missing.includes(question === "optics" ? question : "height")
-    );
+    bench.set.group.filter((entry) => entry === bench.entry || entry.reading?.missing.includes(question));
   const onAnswer = (question: Question, use: (give: (facts: Facts) => void) => void): void => {
     byId(`ask-${question}`).onsubmit = (event) => {
       event.preventDefault();

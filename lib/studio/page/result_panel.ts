@@ -10,7 +10,7 @@ type Headline = readonly [state: string, lead: string, value: string, detail: st
 
 const QUESTIONS: Readonly<Record<Question, readonly [question: string, why: string]>> = {
   height: ["How high was the camera?", ""],
-  time: ["When was the photo taken?", "The time tells how far away things were."],
+  time: ["When was the photo taken?", "Give it by this device's clock. For a video, give the time of its start."],
   optics: ["How wide does the camera see?", "The photo does not say. The original file usually does."],
 };
 const LONGEST_BAR_PERCENT = 80;

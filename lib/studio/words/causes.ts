@@ -67,6 +67,42 @@ export const CAUSES: Readonly<Record<string, Cause>> = {
       "The edge that you see is the top of cloud or haze, and its height is a guess. From higher up that matters less.",
     actions: [{ label: "Give its height", field: "limb_height" }, ADD_PHOTOS],
   },
+  "window": {
+    label: "The window",
+    text: "A plane's window bends the horizon about as much as the Earth does.",
+    actions: [{ label: "There was no window", field: "through" }],
+  },
+  "cloud tops": {
+    label: "Uneven clouds",
+    text: "Uneven clouds or hills bend the horizon too. Photos that face other ways even that out.",
+    actions: [ADD_PHOTOS],
+  },
+  "vertical": {
+    label: "Finding level",
+    text: "The Sun or the Moon shows which way is level, but its middle is hard to place. Take a darker photo of it.",
+    actions: [{ label: "Mark the Sun", tool: "sun" }, { label: "Mark the Moon", tool: "moon" }],
+  },
+  "clock": {
+    label: "The camera's clock",
+    text: "The Sun and the Moon move, so every second counts. Check the camera's clock, and say how sure it is.",
+    actions: [{ label: "Say how sure it is", field: "clock_error" }],
+  },
+  "position": {
+    label: "The place",
+    text: "Where the Sun or the Moon stands depends on where you were. Give the place more exactly.",
+    actions: [{ label: "Give the place", field: "latitude" }, { label: "Add a flight log", field: "flight_log" }],
+  },
+  "sky refraction": {
+    label: "Air lifts the Sun",
+    text:
+      "Close to the horizon, air makes the Sun and the Moon look higher. Take them when they stand a little higher.",
+    actions: [ADD_PHOTOS],
+  },
+  "disagreement": {
+    label: "Two answers",
+    text: "The bend of the horizon and the Sun or Moon give different answers. Check the time and the place.",
+    actions: [{ label: "Check the time", field: "time" }, { label: "It is only a lamp", field: "vertical" }],
+  },
   "refraction": {
     label: "Air bends light",
     text: "Air bends light by an amount that changes with the weather. From higher up that matters less.",

@@ -2,7 +2,9 @@ import { FIELDS } from "../fields.ts";
 import type { Action, Remark } from "../protocol.ts";
 
 const FLAG = /(?<![\w-])--([a-z][a-z0-9-]*[a-z0-9])/g;
-const NEEDS_COMMAND = "The rest needs the Biruni command, on a computer.";
+/** A flag, and the word after it, which may be its value. */
+const FLAG_AND_WORD = new RegExp(`${FLAG.source}(?:([ =])([\\w+.-]*\\w))?`, "g");
+const NEEDS_COMMAND = "The Biruni command, on a computer, can do more about this.";
 
 /** What stands on the page for the flags that are no field. */
 const ACTIONS: Readonly<Record<string, Action>> = {
@@ -17,27 +19,43 @@ const ACTIONS: Readonly<Record<string, Action>> = {
  * A sentence that offers only what the page lacks says so. `options` are further options that the message is about.
  */
 export function remarkOf(message: string, options: readonly string[] = []): Remark {
-  const sentences = message.split(/(?<=\.) (?=[A-Z])/).map((sentence) => {
-    const flags = optionsIn(sentence), isOfCommand = /\bbiruni [a-z]+/.test(sentence);
-    if (isOfCommand || (flags.length > 0 && !flags.some(actionFor))) return NEEDS_COMMAND;
-    return sentence.replace(/\b([Pp])ass (?=--)/g, (_, p) => p === "P" ? "Set " : "set ").replace(FLAG, (_, flag) => {
-      const action = actionFor(flag.replaceAll("-", "_"));
-      return action ? `“${action.label}”` : "the Biruni command";
-    });
-  });
+  const sentences = message.split(/(?<=\.) (?=[A-Z])/).map(reworded);
   const actions = [...new Set([...options, ...optionsIn(message)])].flatMap((option) => actionFor(option) ?? []);
   return { text: [...new Set(sentences)].join(" "), actions };
 }
 
+function reworded(given: string): string {
+  // The page is its own overlay, and always joins its photos.
+  let sentence = given.replace("Check it with --overlay", "Check that the line follows the edge")
+    .replace(/,? (with|and use|and pass) --joint\b/, "");
+  const flags = [...sentence.matchAll(FLAG)].map(([flag]) => flag),
+    absent = flags.filter((flag) => !actionFor(optionOf(flag)));
+  if (/\bbiruni [a-z]+/.test(sentence) || (absent.length > 0 && absent.length === flags.length)) return NEEDS_COMMAND;
+  for (const flag of absent) {
+    // It goes with the words that join it to the rest of its list.
+    const item = `${flag}(?![\\w-])(?: in \\w+)?`;
+    sentence = sentence.replace(new RegExp(`(?:,? or|,) ${item}|${item}(?:,? or|,) `), "");
+  }
+  return sentence.replace(/\b([Pp])ass (?=--)/g, (_, p) => p === "P" ? "Set " : "set ")
+    .replace(FLAG_AND_WORD, (_, flag, gap = "", word = "") => {
+      const option = optionOf(flag), label = actionFor(option)?.label;
+      const choice = FIELDS.find(({ name }) => name === option)?.choices?.find(([value]) => value && value === word)
+        ?.[1];
+      const value = choice ? ` to “${choice}”` : /^[+-]?\d/.test(word) ? ` to ${word}` : gap + word;
+      return (label ? `“${label}”` : "an option of the Biruni command") + value;
+    });
+}
+
 function optionsIn(text: string): string[] {
-  return [...text.matchAll(FLAG)].map(([, flag]) => flag.replaceAll("-", "_"));
+  return [...text.matchAll(FLAG)].map(([flag]) => optionOf(flag));
+}
+
+function optionOf(flag: string): string {
+  return flag.replace(/^--/, "").replaceAll("-", "_");
 }
 
 function actionFor(option: string): Action | undefined {
   const field = FIELDS.find(({ name }) => name === option);
-  return field
-    ? { label: field.label, field: field.name }
-    : Object.hasOwn(ACTIONS, option)
-    ? ACTIONS[option]
-    : undefined;
+  if (field) return { label: field.label, field: field.name };
+  return Object.hasOwn(ACTIONS, option) ? ACTIONS[option] : undefined;
 }

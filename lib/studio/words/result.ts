@@ -23,6 +23,11 @@ const FIND_BY_HAND: readonly Action[] = [
   { label: "Place points", tool: "points" },
 ];
 
+const LEVEL_BY_SKY: Remark = {
+  text: "A photo with the Sun or the Moon in it does far better: they show which way is level.",
+  actions: remarkOf("", ["sun", "moon"]).actions,
+};
+
 /** A measurement with all its words. `fit` is absent for many photos together. */
 export function resultOf(measurement: Measurement, { fit, facts = {} }: { fit?: Fit; facts?: Facts } = {}): Result {
   const { radius_m, interval95_m } = measurement;
@@ -80,10 +85,10 @@ function headOf(measurement: Measurement, fit?: Fit): Omit<Explanation, "warning
 /** What a limb shows when its bend cannot be told from none. */
 function boundOf(measurement: Measurement, name: string, fit?: Fit): ReturnType<typeof headOf> {
   const [lowM] = measurement.interval95_m!, limit = limitOf(measurement);
+  const level = fit && !fit.solution?.vertical && !isDisc(fit) ? LEVEL_BY_SKY : undefined;
   const next = {
-    text: [limit?.text, fit && "A photo with the Sun or the Moon in it can do better: they show which way is level."]
-      .join(" ").trim(),
-    actions: [...limit?.actions ?? [ADD_PHOTOS], ...fit ? remarkOf("", ["sun", "moon"]).actions : []],
+    text: [limit?.text, level?.text].join(" ").trim(),
+    actions: [...limit?.actions ?? [ADD_PHOTOS], ...level?.actions ?? []],
   };
   if (!(lowM > 0)) {
     const range = "The edge was found, but from this height it sets no limit on the size.";
@@ -92,7 +97,7 @@ function boundOf(measurement: Measurement, name: string, fit?: Fit): ReturnType<
   return {
     lead: `${capitalised(name)} is at least this large`,
     value: `over ${formatLength(lowM, lowM / 100)}`,
-    range: "That is the smallest radius that fits what the camera saw.",
+    range: "A smaller radius would not fit what the camera saw.",
     measured: "A smaller ball would show a more sharply bent horizon. This one bends too little to say how much " +
       "larger the ball is.",
     next,
@@ -106,6 +111,12 @@ function methodOf(measurement: Measurement, name: string, fit?: Fit): string {
   }
   if (fit && isDisc(fit)) {
     return `Biruni measured how wide ${name} looks. With its distance, that gives the radius: from its centre to its surface.`;
+  }
+  const source = fit?.solution?.vertical?.sighting.source;
+  if (source) {
+    return `Biruni measured how far the horizon lies below level${
+      source === "given" ? "" : `, which it found from the ${source === "stars" ? source : capitalised(source)}`
+    }. The smaller the ball, the lower it lies.`;
   }
   return "Biruni measured how much the horizon bends. The smaller the ball, the more it bends from the same height.";
 }

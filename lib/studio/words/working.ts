@@ -2,6 +2,7 @@
 // printed, so that a pupil gets the very digits shown.
 import type { Fit } from "../../fit/fit.ts";
 import type { Measurement } from "../../fit/measurement.ts";
+import { combined } from "../../fit/vertical/combine.ts";
 import type { WorkingStep } from "../protocol.ts";
 
 const DEGREE = Math.PI / 180;
@@ -29,7 +30,7 @@ export function workingOf({ radius_m }: Measurement, fit: Fit): WorkingStep[] {
 }
 
 function byDip({ solution, limb: { shot: { viewpoint } } }: Fit): { steps: WorkingStep[]; radiusKm: number } {
-  const dipDeg = rounded(Math.atan(solution!.tanDip) / DEGREE, 4);
+  const dipDeg = rounded(Math.atan(combined(solution!).tanDip) / DEGREE, 4);
   // Four digits of 1 − cos are wanted, however close the cosine is to 1.
   const cosine = +(1 - rounded(1 - Math.cos(dipDeg * DEGREE), 4)).toFixed(12);
   const cameraKm = rounded(viewpoint.altitudeM!.value / 1000, 4);

@@ -1,0 +1,72 @@
+import { deepEqual, doesNotMatch, equal, match, ok } from "node:assert/strict";
+import { join } from "node:path";
+import { findFiles } from "../../lib/io/find_files.ts";
+import { measureSchemas } from "../../lib/stages/measure.ts";
+import { FACT_NAMES, FIELDS } from "../../lib/studio/fields.ts";
+import { openBytes } from "../../lib/studio/open_photo.ts";
+import { readingOf } from "../../lib/studio/reading.ts";
+import { remarkOf } from "../../lib/studio/words/remark.ts";
+import { near } from "../support/assertions.ts";
+import { ROOT } from "../support/prerequisites.ts";
+import { FACTS, sceneImage } from "./scene.ts";
+
+async function resultOf(bytes, facts) {
+  return (await readingOf(await openBytes("photo", bytes), { facts, masks: [], limb: { from: "detector" } })).result;
+}
+
+/** Does a printed sum as a pupil's calculator would. */
+function calculated(sum) {
+  const script = sum.replaceAll(",", "").replaceAll("×", "*").replaceAll("÷", "/").replaceAll("−", "-")
+    .replace(/(sin|cos) ([\d.]+)°/g, "Math.$1($2 * Math.PI / 180)").replace("tan⁻¹", "180 / Math.PI * Math.atan");
+  return new Function(`return ${script}`)();
+}
+
+Deno.test("each field is an option of measure, and each of its choices is allowed", () => {
+  const schemas = measureSchemas();
+  deepEqual([...FACT_NAMES, ...FIELDS.map(({ name }) => name)].filter((name) => !schemas[name]), []);
+  for (const { name, choices = [] } of FIELDS) {
+    for (const [value] of choices) ok(schemas[name].safeParse(value || undefined).success, `${name}: ${value}`);
+  }
+});
+
+Deno.test("a flag becomes a field with its button, and one that the page lacks is dropped", () => {
+  deepEqual(remarkOf("A window bends it. If there was none, pass --through none."), {
+    text: "A window bends it. If there was none, set “Looking through” to “Nothing”.",
+    actions: [{ label: "Looking through", field: "through" }],
+  });
+  equal(remarkOf("Pass --camera, --focal-px or --focal-35mm.").text, "Set “Focal length in pixels”.");
+  match(remarkOf("It was cropped. Pass --cropped-from.").text, /^It was cropped\. The Biruni command/);
+  equal(remarkOf("a--b.jpg is empty.").text, "a--b.jpg is empty.");
+});
+
+Deno.test("no message of the science names a flag on the page", () => {
+  const messages = ["camera", "fit", "limb", "track"]
+    .flatMap((area) => findFiles(`lib/${area}`, { baseDir: ROOT, extensions: ["ts"], recursive: true }))
+    .flatMap((file) => Deno.readTextFileSync(join(ROOT, file)).match(/"[^"\n]* --[a-z][^"\n]*"/g) ?? []);
+  ok(messages.length > 20);
+  for (const message of messages) doesNotMatch(remarkOf(message).text, /--[a-z]/);
+});
+
+Deno.test("each line of the working comes out as printed, and ends at the radius", async () => {
+  const results = [
+    await resultOf(await sceneImage().png().toBuffer(), FACTS),
+    await resultOf(await sceneImage().png().toBuffer(), { ...FACTS, altitude: "", distance: "5400 km" }),
+    await resultOf(Deno.readFileSync(join(ROOT, "data/samples/moon.jpg")), { body: "moon" }),
+  ];
+  for (const { explanation: { working }, measurement } of results) {
+    const sums = working.map(({ sum = "" }) => sum.split(" = ")).filter(({ length }) => length === 3);
+    for (const [, sum, printed] of sums) near(calculated(sum) / parseFloat(printed.replaceAll(",", "")), 1, 5e-4, sum);
+    near(calculated(sums.at(-1)[1]) * 1000 / measurement.radius_m, 1, 0.005);
+  }
+});
+
+Deno.test("a horizon too flat to measure reads as a least size, with something to do next", async () => {
+  const { measurement, explanation } = await resultOf(Deno.readFileSync(join(ROOT, "data/samples/balloon-1.jpg")), {
+    altitude: "24 km",
+    through: "window",
+  });
+  equal(measurement.status, "unconstrained");
+  equal(explanation.lead, "The Earth is at least this large");
+  near(Number(explanation.value.replace(/[^\d.]/g, "")), measurement.interval95_m[0] / 1000, 1);
+  ok(explanation.next.actions.some(({ tool }) => tool === "sun"));
+});
