@@ -2,6 +2,7 @@
 // Each has the true size of its body, and the EXIF that a camera would write.
 import { fileURLToPath } from "node:url";
 import { BODIES } from "../data/bodies.ts";
+import { astronomy } from "../lib/deps/astronomy_engine.ts";
 import { writeAtomically } from "../lib/io/files.ts";
 import { composeScene, type Sketch } from "../lib/scene/compose.ts";
 import { FILM_DIAGONAL_MM, type Told } from "../lib/scene/sampler/sample.ts";
@@ -28,17 +29,25 @@ async function moon(): Promise<void> {
   await write("moon.jpg", sketch, { changes, stamp: { unixMs, ...PLACE } });
 }
 
+/** An evening flight, with the Sun in the frame where the time and the place put it. */
 async function windowSeat(): Promise<void> {
-  const altitudeM = 11_280;
-  const sketch = { ...EARTH, altitudeM, focalPx: focalPxOf(26), rollDeg: 2, cloudHeightM: 2000, seed: 3 };
-  await write("window.jpg", sketch, { told: { altitudeM: { value: altitudeM, sigma: 30 } }, stamp: {} });
+  const altitudeM = 11_280, elevationDeg = 9, observer = new astronomy.Observer(PLACE.latDeg, PLACE.lonDeg, altitudeM);
+  const noon = new Date("2025-05-10T12:00Z");
+  const unixMs = astronomy.SearchAltitude(astronomy.Body.Sun, observer, -1, noon, 1, elevationDeg)!.date.getTime();
+  const view = { altitudeM, focalPx: focalPxOf(26), pitchDeg: -1, rollDeg: 2 };
+  const changes = { sun: { elevationDeg, azimuthDeg: 14 }, sunDisc: { glareDeg: 0.7 } };
+  await write("window.jpg", { ...EARTH, ...view, aerosolDepth: 0.04, cloudHeightM: 2500, cloudCover: 0.7, seed: 3 }, {
+    changes,
+    told: { altitudeM: { value: altitudeM, sigma: 30 } },
+    stamp: { unixMs, ...PLACE },
+  });
 }
 
 /** The camera swings, and its lens bends the horizon a little. The heights are in the log alone. */
 async function balloon(): Promise<void> {
   const startMs = Date.parse("2025-06-14T10:00:00Z"), climbMPerS = 5, everyS = 400;
   const altitudeAt = (seconds: number): number => 24_000 + climbMPerS * seconds;
-  const swingsDeg = [[5, -3], [-13, 4], [14, 2], [-6, -6], [0, 7], [10, -2]];
+  const swingsDeg = [[0, -3], [-13, 4], [14, 2], [-6, -6], [4, 7], [10, -2]];
   for (const [i, [pitchDeg, rollDeg]] of swingsDeg.entries()) {
     const view = { altitudeM: altitudeAt(i * everyS), focalPx: focalPxOf(24), pitchDeg, rollDeg, barrel: 0.004 };
     const sketch = { ...EARTH, ...view, cloudHeightM: 2000, cloudCover: 0.35, seed: 11 + i };

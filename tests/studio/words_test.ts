@@ -61,9 +61,8 @@ Deno.test("each line of the working comes out as printed, and ends at the radius
 });
 
 Deno.test("a horizon too flat to measure reads as a least size, with something to do next", async () => {
-  const { measurement, explanation } = await resultOf(Deno.readFileSync(join(ROOT, "data/samples/balloon-1.jpg")), {
-    altitude: "24 km",
-    through: "window",
+  const { measurement, explanation } = await resultOf(Deno.readFileSync(join(ROOT, "data/samples/window.jpg")), {
+    vertical: "none",
   });
   equal(measurement.status, "unconstrained");
   equal(explanation.lead, "The Earth is at least this large");
