@@ -23,7 +23,7 @@ const ZONED_SIGMA_MS = 0.5 * HOUR_MS, LOCAL_SIGMA_MS = 1.5 * HOUR_MS, UNZONED_SI
 /** Refraction, a mountain and the error of a clock may show a body whose elevation has this sine. */
 const LOWEST_SINE = -0.25;
 /** The lit fraction of a picture is good to about this, since the ground by the terminator is dim. */
-const PHASE_TOLERANCE = 0.2;
+const PHASE_TOLERANCE = 0.18;
 const EPHEMERIS_SIGMA = 1e-4;
 
 /** The distance to a body at a photo's time. `litFraction` is what the picture shows, and checks the date. */

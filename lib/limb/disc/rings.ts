@@ -14,6 +14,8 @@ export interface EdgePoint {
 
 /** Light that falls inward at this share of the edge's own slope is a gap. A belt of cloud is far gentler. */
 const GAP_SLOPE = 0.2;
+/** A gap is darker by this share of the step from the sky to the ring. */
+const GAP_DEPTH = 0.25;
 /** The steepest part of an edge is within so many pixels of its traced point. */
 const EDGE_REACH_PX = 3;
 const WORKING_SIDE_PX = 700;
@@ -32,6 +34,18 @@ export function hasGapWithin(plane: Plane, { point: [x, y], inward }: EdgePoint,
   return fall >= GAP_SLOPE * rise;
 }
 
+/** Whether the light falls by much of its whole rise within a few pixels, as it does at no edge of a cloud. */
+function hasDeepGapWithin(plane: Plane, { point: [x, y], inward }: EdgePoint, depthPx: number): boolean {
+  const levelAt = (depth: number): number => bilinear(plane, x + depth * inward[0], y + depth * inward[1]);
+  let top = -Infinity, fall = 0;
+  for (let depth = 0; depth < depthPx; depth++) {
+    top = Math.max(top, levelAt(depth));
+    fall = Math.max(fall, levelAt(depth) - levelAt(depth + 2 * EDGE_REACH_PX));
+  }
+  const sky = levelAt(-2 * EDGE_REACH_PX);
+  return levelAt(2 * EDGE_REACH_PX) < sky || fall >= GAP_DEPTH * (top - sky);
+}
+
 /** Whether most of a traced arc has gaps within it. Its points are in order, and `bodyPx` is near its middle. */
 export function isRingEdge(raster: Raster, points: readonly Vec2[], bodyPx: Vec2): boolean {
   const factor = Math.ceil(Math.max(raster.width, raster.height) / WORKING_SIDE_PX);
@@ -47,7 +61,7 @@ export function isRingEdge(raster: Raster, points: readonly Vec2[], bodyPx: Vec2
   const side = Math.sign((bodyPx[0] - point[0]) * inward[0] + (bodyPx[1] - point[1]) * inward[1]);
   const halfLengthPx = distance(points[0], points[points.length >> 1]) / factor;
   return edge.filter(({ point, inward: [x, y] }) =>
-    hasGapWithin(plane, { point: reduced(point), inward: [side * x, side * y] }, halfLengthPx)
+    hasDeepGapWithin(plane, { point: reduced(point), inward: [side * x, side * y] }, halfLengthPx)
   ).length > edge.length / 2;
 }
 

@@ -26,6 +26,8 @@ export interface Subject {
 const DISTANT_M = 1e7;
 /** An arc is a disc's when its ends are this many radii from its middle: a third of the way round. */
 const DISC_CHORD = 1;
+/** A smear keeps to the rows or the columns of its disc, to within a blur. */
+const SMEAR_RADII = 1.2;
 /** Open rings show just beyond the globe's pole. A blur of this many radii joins their edge to its limb. */
 const RING_CLEARANCE = 0.03;
 /** One sigma of how far glare moves an edge, in widths of that edge. A hundredfold overexposure moves it by five. */
@@ -47,7 +49,7 @@ export function preferDisc(found: Limb, photo: Photo, { name = "", flattening, e
 
   const masked = exclude.map((area) => relativeTo(area, originPx));
   const disc = findDisc(raster, { camera: cameraOfRaster(photo), flattening, hasRings, masked });
-  const isCrossed = disc && points.some((point) => distanceOutside(disc.ellipse, point) < disc.ellipse.radius / 2);
+  const isCrossed = disc && liesAcross(points, disc.ellipse);
   const isBetter = hasRings || points.length === 0 || isCrossed ||
     (isInSky && !(disc && isSpotOn(found, circle, disc)));
   if (disc && isBetter) {
@@ -90,6 +92,15 @@ function circleThrough(points: readonly Vec2[]): Ellipse | undefined {
 function isDisc(points: readonly Vec2[], { radius }: Ellipse): boolean {
   const [x, y] = points[points.length >> 1];
   return Math.hypot(points[0][0] - x, points[0][1] - y) > DISC_CHORD * radius;
+}
+
+/** Whether a curve is a band across a disc, or the smear of its read-out. A limb beside another body is neither. */
+function liesAcross(points: readonly Vec2[], disc: Ellipse): boolean {
+  const near = points.filter((point) => distanceOutside(disc, point) < disc.radius / 2);
+  const isSmear = [0, 1].some((axis) =>
+    points.every((point) => Math.abs(point[axis] - disc.centre[axis]) < SMEAR_RADII * disc.radius)
+  );
+  return near.length > (isSmear ? 0 : points.length / 2);
 }
 
 /** Whether a disc is only a crater or a bright spot, on a body whose limb has a darker sky than it has. */

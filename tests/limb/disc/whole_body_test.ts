@@ -1,4 +1,4 @@
-import { equal, match, ok } from "node:assert/strict";
+import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { cropPhoto } from "../../../lib/camera/photo.ts";
 import { openPhoto } from "../../../lib/camera/open_photo.ts";
 import { fitLimb } from "../../../lib/fit/fit.ts";
@@ -78,3 +78,17 @@ testNeeding("shared", "the rings that Cassini and Voyager saw have no limb, with
     }
   }
 });
+
+testNeeding(
+  "shared",
+  "a near limb is kept beside a crescent Earth, and Saturn's is kept among its clouds",
+  async () => {
+    for (const [name, body] of [["ART002-E-21111.jpg", "moon"], ["saturn-cassini-narrow.jpg", "saturn"]]) {
+      const given = { focalPx: { value: 21_729 }, distanceM: { value: 8.4e6 } };
+      const photo = await openPhoto(Deno.readFileSync(shared(`photos/${name}`)), name, given),
+        found = detectLimb(photo);
+      ok(found.points.length > 0, name);
+      deepEqual(withSubject(found, photo, { body, method: "auto" }).points, found.points, name);
+    }
+  },
+);
