@@ -21,6 +21,8 @@ export { cropPhoto, type Photo, type Shot, type Viewpoint } from "./photo.ts";
 export { describeShot, type GivenFacts } from "./shot.ts";
 export type { Frame } from "./framing.ts";
 export type { GivenOptics } from "./focal_length.ts";
+export type { GivenScale } from "./plate_scale.ts";
+export type { HeaderFacts } from "../image/header_facts.ts";
 export type { GivenLens } from "./lens.ts";
 export type { GivenViewpoint } from "./viewpoint.ts";
 export { type Exif, readExif } from "./exif.ts";
