@@ -9,6 +9,8 @@ import type { AltitudeKind, Fix, Track } from "../track/track.ts";
 
 /** Cameras' clocks are set by hand, and drift. */
 const DEFAULT_CLOCK_SIGMA_S = 30;
+/** A video shows the launch, and so can be matched to its log to the second. */
+const MATCHED_CLOCK_SIGMA_S = 1;
 /** Zones differ by at least this, so a smaller offset only corrects a clock. */
 const LEAST_ZONE_STEP_S = 900;
 /** Between two fixes a craft turns and changes speed. This share of the time to the nearer one covers that. */
@@ -38,8 +40,15 @@ export function withClockOffset(shot: Shot, clockOffsetS?: Quantity, log?: Pick<
   };
 }
 
-/** A shot with its altitude and position taken from a log. `clockOffsetS` is added to the photo's time. */
-export function withLoggedViewpoint(given: Shot, log: Track, clockOffsetS?: Quantity): Shot {
+/**
+ * A shot with its altitude and position taken from a log. `clockOffsetS` is added to the photo's time. `isMatched` says
+ * that this time was read off the log, and not off the camera's clock.
+ */
+export function withLoggedViewpoint(
+  given: Shot,
+  log: Track & { readonly isMatched?: boolean },
+  clockOffsetS?: Quantity,
+): Shot {
   const shot = withClockOffset(given, clockOffsetS, log), { time, clockSigmaS } = shot.viewpoint, name = titleOf(shot);
   if (!time) {
     throw new InputError(`${name} has no time in its EXIF to look up in ${log.name}. Pass --time, or --altitude.`);
@@ -47,7 +56,8 @@ export function withLoggedViewpoint(given: Shot, log: Track, clockOffsetS?: Quan
   const placement = lookUp(log, {
     name,
     unixMs: time.unixMs,
-    clockSigmaS: clockSigmaS ?? clockOffsetS?.sigma ?? DEFAULT_CLOCK_SIGMA_S,
+    clockSigmaS: clockSigmaS ?? clockOffsetS?.sigma ??
+      (log.isMatched || startsWithVideo(log, shot) ? MATCHED_CLOCK_SIGMA_S : DEFAULT_CLOCK_SIGMA_S),
     offsetMs: 1000 * (clockOffsetS?.value ?? 0),
   });
   const notes = [...log.notes ?? []], { altitudeM: value, latDeg, lonDeg } = placement.fix;
@@ -73,6 +83,11 @@ export function withSubtitledViewpoint(frame: Shot, log: Track): Shot {
   const logged = withLoggedViewpoint({ ...frame, viewpoint: { time, clockSigmaS: 0 } }, log);
   const { time: _, clockSigmaS: __, ...place } = logged.viewpoint;
   return { ...logged, viewpoint: { ...frame.viewpoint, ...place } };
+}
+
+/** A log that starts in the same second as a video was kept by the same clock. */
+function startsWithVideo({ fixes: [first] }: Track, { frameTimeS = NaN, viewpoint: { time } }: Shot): boolean {
+  return Math.abs((time!.unixMs - first.unixMs) / 1000 - frameTimeS) <= MATCHED_CLOCK_SIGMA_S;
 }
 
 function driftAt({ fix, before, after }: Placement): Drift | undefined {

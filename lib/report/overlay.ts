@@ -1,4 +1,4 @@
-import type { Photo } from "../camera/photo.ts";
+import { type Photo, titleOf } from "../camera/photo.ts";
 import { swellRad } from "../fit/cone_fit.ts";
 import type { Fit } from "../fit/fit.ts";
 import type { Measurement } from "../fit/measurement.ts";
@@ -74,7 +74,8 @@ function marksOf(photo: Photo, measurement: Measurement, fit?: Fit): string {
     : [];
   const stars = (photo.shot.stars ?? []).map(({ pixel }) => place(pixel))
     .map(([x, y]) => `<circle cx="${x}" cy="${y}" r="${width / 200}"/>`);
-  const caption = `${measurement.file.split(/[\\/]/).pop()}: ${headline(measurement)}`;
+  const title = titleOf({ name: measurement.file.split(/[\\/]/).pop()!, frameTimeS: measurement.frame_time_s });
+  const caption = `${title}: ${headline(measurement)}`;
   const fontPx = Math.min(width / 40, 1.7 * width / caption.length);
   return `<g fill="none" stroke-linecap="round" stroke-dasharray="${7 * linePx} ${4 * linePx}">
       <g stroke="#00131c" stroke-width="${1.8 * linePx}">${curves}${rings}</g>

@@ -6,6 +6,8 @@ export interface ErrorResult {
   readonly format: 1;
   /** The photo, as it was named. */
   readonly file: string;
+  /** For a frame of a video, the seconds since the first frame of the recording. */
+  readonly frame_time_s?: number;
   /** Always `error`. */
   readonly status: "error";
   /** The place, the cause and the remedy. */
@@ -21,5 +23,14 @@ export type Result = Measurement | ErrorResult;
 export function errorResult(
   { file, item, message, matrix }: { file?: string; item: string } & Pick<ErrorResult, "message" | "matrix">,
 ): ErrorResult {
-  return { format: 1, file: file ?? item, status: "error", message, ...matrix && { matrix } };
+  // The item of a frame is named like "flight.mp4 at 12s".
+  const seconds = file && /^ at ([\d.]+)s(,|$)/.exec(item.split(file)[1] ?? "")?.[1];
+  return {
+    format: 1,
+    file: file ?? item,
+    ...seconds && { frame_time_s: Number(seconds) },
+    status: "error",
+    message,
+    ...matrix && { matrix },
+  };
 }

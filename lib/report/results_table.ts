@@ -20,14 +20,19 @@ const COLUMNS: Record<string, (result: Partial<Omit<Measurement, "status">> & Pi
   format: (result) => result.format,
 };
 
-/** Results as CSV, one row each. A variable of a `matrix` gets a last column, with a prefix if its name is taken. */
+/**
+ * Results as CSV, one row each. The time of a video's frame gets a further column, and so does each variable of a
+ * `matrix`, with a prefix if its name is taken.
+ */
 export function resultsAsCsv(results: readonly Result[]): string {
   const variables = [...new Set(results.flatMap(({ matrix }) => Object.keys(matrix ?? {})))];
+  const hasFrames = results.some(({ frame_time_s }) => frame_time_s !== undefined);
+  const columns: typeof COLUMNS = hasFrames ? { ...COLUMNS, frame_time_s: (result) => result.frame_time_s } : COLUMNS;
   const cellOf = (value: unknown): Cell => value && typeof value === "object" ? JSON.stringify(value) : value as Cell;
   return formatCsv([
-    [...Object.keys(COLUMNS), ...variables.map((name) => Object.hasOwn(COLUMNS, name) ? `matrix_${name}` : name)],
+    [...Object.keys(columns), ...variables.map((name) => Object.hasOwn(columns, name) ? `matrix_${name}` : name)],
     ...results.map((result) => [
-      ...Object.values(COLUMNS).map((cell) => cell(result)),
+      ...Object.values(columns).map((cell) => cell(result)),
       ...variables.map((name) => cellOf(result.matrix?.[name])),
     ]),
   ]);

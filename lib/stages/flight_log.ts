@@ -54,7 +54,7 @@ export function trackOf(options: FlightLogOptions, context: StageContext): Promi
 /** A shot with its clock corrected, and its altitude and place from the flight log. What is given goes first. */
 export async function withFlightLog(
   shot: Shot,
-  options: FlightLogOptions & Partial<Record<"altitude" | "distance" | "latitude", unknown>>,
+  options: FlightLogOptions & Partial<Record<"altitude" | "distance" | "latitude" | "time", unknown>>,
   context: StageContext,
 ): Promise<Shot> {
   const { flight_log, clock_offset, altitude, distance, latitude } = options;
@@ -66,7 +66,11 @@ export async function withFlightLog(
       isSubtitled = shot.frameTimeS !== undefined && track.videoStartMs !== undefined;
     const logged = isSubtitled
       ? withSubtitledViewpoint(withClockOffset(shot, clock_offset), track)
-      : withLoggedViewpoint(shot, track, clock_offset);
+      : withLoggedViewpoint(
+        shot,
+        { ...track, isMatched: shot.frameTimeS !== undefined && options.time !== undefined },
+        clock_offset,
+      );
     const { altitudeM, latDeg, lonDeg } = shot.viewpoint;
     const place = latitude !== undefined && lonDeg !== undefined && { latDeg, lonDeg };
     return { ...logged, viewpoint: { ...logged.viewpoint, ...altitude ? { altitudeM } : {}, ...place } };

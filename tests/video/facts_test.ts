@@ -5,6 +5,7 @@ import { gpsFixIn } from "../../lib/camera/video/gopro_gps.ts";
 import { groupsIn } from "../../lib/image/video/gpmf.ts";
 import { readQuickTimeTags } from "../../lib/image/video/quicktime.ts";
 import { diceFor } from "../../lib/scene/sampler/dice.ts";
+import { withFlightLog } from "../../lib/stages/flight_log.ts";
 import { testNeeding } from "../support/prerequisites.ts";
 import { execute, scratch } from "../support/processes.ts";
 import { ffmpeg, numbered } from "../support/videos.ts";
@@ -153,4 +154,34 @@ testNeeding("ffmpeg", "damaged tags and telemetry are read as far as they go", a
     fixes += found.length;
   }
   ok(fixes > 100 && fixes < 200 && clocks > 100 && clocks < 200, `${fixes} fixes, ${clocks} clocks`);
+});
+
+Deno.test("a frame is found in its subtitles with no clock, and in a log that starts with it to the second", async () => {
+  const cue = (s) =>
+    `${s + 1}\n00:00:0${s},000 --> 00:00:0${s + 1},000\n[latitude: 50.1] [longitude: 8.2] [rel_alt: 1.0 abs_alt: ${
+      100 + 10 * s
+    }.0]\n\n`;
+  const rows = (fromS) => [fromS, 100].map((s) => `${new Date(LAUNCH_MS + 1000 * s).toISOString()},${2000 + 10 * s}\n`);
+  const logs = {
+    "a.srt": [0, 1, 2, 3].map(cue).join(""),
+    "with.csv": `time,altitude_m\n${rows(0).join("")}`,
+    "early.csv": `time,altitude_m\n${rows(-90).join("")}`,
+  };
+  const context = { read: (name) => Promise.resolve(new TextEncoder().encode(logs[name])), hashOf: (name) => name };
+  const altitudeIn = async (flight_log, viewpoint, time) =>
+    (await withFlightLog(
+      { name: "a.mp4", frameTimeS: 2, viewpoint, exif: {}, warnings: [] },
+      { flight_log, time },
+      context,
+    )).viewpoint.altitudeM;
+  equal((await altitudeIn("a.srt", {})).value, 120);
+  const timed = { time: { unixMs: LAUNCH_MS + 2000, hasZone: true } };
+  const [together, apart, told] = [
+    await altitudeIn("with.csv", timed),
+    await altitudeIn("early.csv", timed),
+    await altitudeIn("early.csv", timed, "given"),
+  ];
+  deepEqual([together.value, apart.value], [2020, 2020]);
+  // At 10 m/s, a clock that is 30 s in doubt is worth 300 m.
+  ok(apart.sigma > 300 && together.sigma < 100 && told.sigma < 100, JSON.stringify([together, apart, told]));
 });

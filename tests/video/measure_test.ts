@@ -23,8 +23,7 @@ testNeeding("ffmpeg", "a flight is measured from its video, and a pipeline that 
       - report: { json: "out/\${photo.unique}.json" }`,
   });
   await encode(folder, "a.mp4", flight.map(({ raster }) => raster));
-  const flags =
-    `--every 2s --focal-px ${focal} --flight-log log.csv --time ${LAUNCH} --clock-offset 0+-0.1 --joint --json -j 1`;
+  const flags = `--every 2s --focal-px ${focal} --flight-log log.csv --time ${LAUNCH} --csv a.csv --joint --json -j 1`;
   const { stdout, stderr, code } = await biruni(["measure", "a.mp4", ...flags.split(" ")], { cwd: folder.dir });
   equal(code, 0, stderr);
   const results = resultsIn(stdout), joint = results.pop(), { xPx, yPx, sizePx } = scene.card;
@@ -39,6 +38,7 @@ testNeeding("ffmpeg", "a flight is measured from its video, and a pipeline that 
     `${joint.radius_m}`,
   );
   equal(joint.frame_time_s, undefined);
+  match(folder.read("a.csv"), /^.*,frame_time_s\r?\n.*,0\r?\n.*,2\r?\n/);
 
   const run = { jobs: 1, cacheDir: folder.path(".cache") }, stop = new AbortController();
   const onProgress = (done) => done === 3 && stop.abort(new Error("stopped"));
