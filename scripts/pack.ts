@@ -49,8 +49,8 @@ async function run(program: string, ...args: string[]): Promise<void> {
 async function addDeclarations(): Promise<void> {
   for (const [source, text] of await declarationsOf(ROOT, Object.values(config.exports))) {
     const path = join("package", source.replace(/\.ts$/, ""));
-    // The specifiers become those of the JavaScript.
-    const packed = text.replace(/(?<="\.[\w./]*)\.ts"/g, '.js"').replace(/"npm:(@?[^@"]+)@[^/"]+/g, '"$1');
+    // Packages keep their `npm:` names here: Deno does not follow a bare one from a declaration.
+    const packed = text.replace(/(?<="\.[\w./]*)\.ts"/g, '.js"');
     Deno.writeTextFileSync(join(copy, `${path}.d.ts`), packed);
     rewrite(`${path}.js`, /^/, `// @ts-self-types="./${basename(path)}.d.ts"\n`);
   }
@@ -59,6 +59,8 @@ async function addDeclarations(): Promise<void> {
 }
 
 function addExamplesAndManual(): void {
+  // So that they run where the package is unpacked, with no `deno install` first.
+  Deno.writeTextFileSync(join(copy, "package/deno.json"), '{ "nodeModulesDir": "none", "lock": false }\n');
   for (const folder of ["pipelines", "docs"]) {
     cpSync(join(ROOT, folder), join(copy, "package", folder), {
       recursive: true,

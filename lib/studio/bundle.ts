@@ -27,7 +27,7 @@ export async function bundleScripts(): Promise<{ page: string; worker: string }>
   const folder = await Deno.makeTempDir({ prefix: "biruni-studio-" });
   try {
     const address = (path: string): string => new URL(path, import.meta.url).href;
-    const imports = Object.fromEntries(STAND_INS.map((pair) => pair.map(address)));
+    const imports = Object.fromEntries([...await bareImports(), ...STAND_INS.map((pair) => pair.map(address))]);
     for (const [name, text] of [...pageScripts(), ["imports.json", JSON.stringify({ imports })]]) {
       await Deno.writeTextFile(join(folder, name), text);
     }
@@ -38,6 +38,15 @@ export async function bundleScripts(): Promise<{ page: string; worker: string }>
   } finally {
     await Deno.remove(folder, { recursive: true });
   }
+}
+
+/** The package names its dependencies without `npm:`, and lists them in its package.json. A clone has no such file. */
+async function bareImports(): Promise<string[][]> {
+  const manifest = await fetch(new URL("../../package.json", import.meta.url)).then((found) => found.json()).catch(
+    () => ({}),
+  );
+  return Object.entries(manifest.dependencies ?? {})
+    .flatMap(([name, range]) => [[name, `npm:${name}@${range}`], [`${name}/`, `npm:/${name}@${range}/`]]);
 }
 
 /** Safari cannot parse `using`, and no stand-in has anything to dispose of. */
