@@ -78,8 +78,14 @@ function rowAt(
   return { cells, end, lineBreaks };
 }
 
+/** By hand, since `split` leaves V8's compiled code for each line. */
 function unquotedCells(line: string, delimiter: string): string[] {
-  return line.split(delimiter).map((cell) => cell.trim());
+  const cells: string[] = [];
+  for (let from = 0, to = 0; to >= 0; from = to + 1) {
+    to = line.indexOf(delimiter, from);
+    cells.push(line.slice(from, to < 0 ? undefined : to).trim());
+  }
+  return cells;
 }
 
 function endOfLine(text: string, from: number): number {

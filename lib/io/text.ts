@@ -88,3 +88,16 @@ export function parseJson(text: string, name: string): unknown {
     throw new InputError(`${name} is not valid JSON: ${(error as Error).message}. Mend it, or save it again.`);
   }
 }
+
+/** A long text as UTF-8, from its pieces. It is never held whole as a string, nor twice as bytes. */
+export function encodePieces(pieces: Iterable<string>): Uint8Array {
+  const encoder = new TextEncoder(), parts = Array.from(pieces, (piece) => encoder.encode(piece));
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+    part.buffer.transfer(0);
+  }
+  return whole;
+}

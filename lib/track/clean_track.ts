@@ -26,62 +26,61 @@ const HIGHEST_LANDING_M = 5500;
 /** A track in order of time, without repeated times, frozen fixes or spikes. Those are added to its `dropped`. */
 export function cleanTrack(track: Track): Track {
   const dropped = { ...track.dropped };
-  let fixes = track.fixes.toSorted((a, b) => a.unixMs - b.unixMs);
-  const keep = (kept: Fix[], reason: DropReason): void => {
-    if (kept.length < fixes.length) dropped[reason] = (dropped[reason] ?? 0) + fixes.length - kept.length;
-    fixes = kept;
+  const fixes = track.fixes.toSorted((a, b) => a.unixMs - b.unixMs);
+  const remove = (indices: ReadonlySet<number>, reason: DropReason): void => {
+    if (indices.size === 0) return;
+    dropped[reason] = (dropped[reason] ?? 0) + indices.size;
+    // In place, since a log may have millions.
+    let length = 0;
+    fixes.forEach((fix, i) => indices.has(i) || (fixes[length++] = fix));
+    fixes.length = length;
   };
-  keep(fixes.filter((fix, i) => i === 0 || fix.unixMs > fixes[i - 1].unixMs), "repeated");
-  keep(withoutFrozen(fixes), "frozen");
-  for (const motion of [VERTICAL, HORIZONTAL]) keep(withoutSpikes(fixes, motion), "spike");
+  remove(new Set(fixes.keys().filter((i) => i > 0 && fixes[i].unixMs === fixes[i - 1].unixMs)), "repeated");
+  remove(frozenAmong(fixes), "frozen");
+  for (const motion of [VERTICAL, HORIZONTAL]) remove(spikesAmong(fixes, motion), "spike");
   return { ...track, fixes, dropped };
 }
 
 /** Many receivers give up at 12 or 18 km, and their loggers go on writing the last fix. */
-function withoutFrozen(fixes: readonly Fix[]): Fix[] {
-  let wasMoving = false;
-  return fixes.filter((fix, i) => {
-    const before = fixes[i - 1] ?? fix, hasClimbed = fix.altitudeM !== before.altitudeM;
+function frozenAmong(fixes: readonly Fix[]): Set<number> {
+  const frozen = new Set<number>();
+  for (let i = 1, wasMoving = false; i < fixes.length; i++) {
+    const fix = fixes[i], before = fixes[i - 1], hasClimbed = fix.altitudeM !== before.altitudeM;
     const hasDrifted = fix.latDeg !== before.latDeg || fix.lonDeg !== before.lonDeg;
-    if (!hasClimbed && !hasDrifted) return !wasMoving || fix.altitudeM < HIGHEST_LANDING_M;
-    wasMoving = hasClimbed && hasDrifted;
-    return true;
-  });
+    if (hasClimbed || hasDrifted) wasMoving = hasClimbed && hasDrifted;
+    else if (wasMoving && fix.altitudeM > HIGHEST_LANDING_M) frozen.add(i);
+  }
+  return frozen;
 }
 
 /** A spike is a jump that comes back, or one at an end of the log. A balloon's burst does not come back. */
-function withoutSpikes(fixes: readonly Fix[], { distanceM, noiseM, usualMPerS }: Motion): Fix[] {
-  const secondsBetween = (a: number, b: number): number => (fixes[b].unixMs - fixes[a].unixMs) / 1000;
-  const metresBetween = (a: number, b: number): number => distanceM(fixes[a], fixes[b]);
-  const kept = [0], last = fixes.length - 1;
-  for (let i = 1; i <= last; i++) {
-    const from = kept[kept.length - 1];
-    if (last < 2 || metresBetween(from, i) <= noiseM + usualMPerS * secondsBetween(from, i)) {
-      kept.push(i);
-      continue;
-    }
+function spikesAmong(fixes: readonly Fix[], { distanceM, noiseM, usualMPerS }: Motion): Set<number> {
+  const spikes = new Set<number>(), last = fixes.length - 1;
+  const seconds = (a: number, b: number): number => (fixes[b].unixMs - fixes[a].unixMs) / 1000;
+  const metres = (a: number, b: number): number => distanceM(fixes[a], fixes[b]);
+  const isJump = (a: number, b: number, speed: number): boolean =>
+    metres(a, b) > noiseM + Math.max(usualMPerS, JUMP_FACTOR * speed) * seconds(a, b);
+  const speedAround = (step: number): number => {
     const speeds: number[] = [];
-    for (let to = Math.max(1, i - NEIGHBOURS); to <= Math.min(last, i + NEIGHBOURS); to++) {
-      if (to !== i) speeds.push(metresBetween(to - 1, to) / secondsBetween(to - 1, to));
+    for (let to = Math.max(1, step - NEIGHBOURS); to <= Math.min(last, step + NEIGHBOURS); to++) {
+      if (to !== step) speeds.push(metres(to - 1, to) / seconds(to - 1, to));
     }
-    const speed = speeds.sort((a, b) => a - b)[(speeds.length - 1) >> 1];
-    const isJump = (a: number, b: number): boolean =>
-      metresBetween(a, b) > noiseM + Math.max(usualMPerS, JUMP_FACTOR * speed) * secondsBetween(a, b);
-    const comesBack = (to: number): boolean =>
-      isJump(to - 1, to) && !isJump(from, to) &&
-      metresBetween(from, to) <
-        Math.min(metresBetween(from, i), metresBetween(to - 1, to)) / 2 + speed * secondsBetween(from, to);
-    if (!isJump(from, i)) {
-      kept.push(i);
-      continue;
+    return speeds.sort((a, b) => a - b)[(speeds.length - 1) >> 1];
+  };
+  /** The fix at which the jump after `from` comes back. */
+  const returnOf = (from: number, speed: number): number | undefined => {
+    for (let to = from + 2; to <= Math.min(last, from + 1 + LONGEST_SPIKE); to++) {
+      const nearM = Math.min(metres(from, from + 1), metres(to - 1, to)) / 2 + speed * seconds(from, to);
+      if (isJump(to - 1, to, speed) && !isJump(from, to, speed) && metres(from, to) < nearM) return to;
     }
-    let back = i + 1;
-    while (back <= Math.min(last, i + LONGEST_SPIKE) && !comesBack(back)) back++;
-    if (back <= Math.min(last, i + LONGEST_SPIKE)) kept.push(i = back);
-    else if (i === 1) kept[0] = i;
-    else if (i < last) kept.push(i);
+  };
+  for (let i = 1; i <= last && last > 1; i++) {
+    if (!isJump(i - 1, i, 0) || !isJump(i - 1, i, speedAround(i))) continue;
+    const back = returnOf(i - 1, speedAround(i));
+    if (back) { while (i < back) spikes.add(i++); }
+    else if (i === 1 || i === last) spikes.add(i === 1 ? 0 : last);
   }
-  return kept.map((i) => fixes[i]);
+  return spikes;
 }
 
 /** Near enough for fixes that are close together; zero if either has no position. */

@@ -21,12 +21,14 @@ export function xorChecksum(text: string): number {
 }
 
 /** Up to `count` items, evenly spread over a list, with its ends. */
-export function spreadSample<T>(items: readonly T[], count: number): readonly T[] {
-  if (items.length <= count) return items;
+export function spreadSample<T>(items: readonly T[], count: number): T[] {
+  return spreadIndices(items.length, count).map((index) => items[index]);
+}
+
+/** The indices of {@link spreadSample}. */
+export function spreadIndices(length: number, count: number): number[] {
+  if (length <= count) return Array.from({ length }, (_, i) => i);
   // The jitter keeps the stride from falling in step with a logger that writes several kinds of line in turn.
-  const stride = (items.length - 1) / (count - 1), jitter = (i: number): number => i * 0.618034 % 1;
-  return Array.from(
-    { length: count },
-    (_, i) => items[Math.min(items.length - 1, Math.floor((i + jitter(i)) * stride))],
-  );
+  const stride = (length - 1) / (count - 1), jitter = (i: number): number => i * 0.618034 % 1;
+  return Array.from({ length: count }, (_, i) => Math.min(length - 1, Math.floor((i + jitter(i)) * stride)));
 }

@@ -49,13 +49,12 @@ export function stampReader(zone?: string): (text: string, lonDeg?: number) => S
   return (given, lonDeg) => {
     const unix = UNIX_TIME.exec(given);
     if (unix) return stampAt(Math.round(1000 * Number(`${unix[1] ?? unix[3]}.${unix[2] ?? unix[4] ?? 0}`)));
-    const text = given.toLowerCase().replaceAll("−", "-").replace(/\s+/g, " ").replace(/ \([a-z ]+\)$|^\[|\]$/g, "")
-      .trim();
+    const lower = given.toLowerCase(), text = /[−([]|\s\s|[^\S ]|^ | $/.test(lower) ? tidied(lower) : lower;
     const match = DATE_CLOCK_REST.exec(text) ?? DATE_CLOCK_REST.exec(withColons(text));
     if (!match) return undefined;
     const [, before = "", hour, minute, second = "0", rest] = match;
     const [, half, ownZone, after] = HALF_ZONE_REST.exec(rest)!;
-    const date = `${before} ${after}`.trim();
+    const date = after ? `${before} ${after}`.trim() : before;
     if (!days.has(date)) days.set(date, dayOf(date));
     const day = days.get(date), hours = half ? Number(hour) % 12 + (half === "p" ? 12 : 0) : Number(hour);
     const clockMs = clockMsOf(hours, Number(minute), Number(second.replace(",", ".")));
@@ -65,6 +64,11 @@ export function stampReader(zone?: string): (text: string, lonDeg?: number) => S
     const { midnightsMs, weekday } = day;
     return { clockMs: clockMs - (offsetMs ?? 0), midnightsMs, weekday, hasZone: offsetMs !== undefined };
   };
+}
+
+/** Without brackets round it, the name of a zone after it, or odd spaces and signs. */
+function tidied(text: string): string {
+  return text.replaceAll("−", "-").replace(/\s+/g, " ").replace(/ \([a-z ]+\)$|^\[|\]$/g, "").trim();
 }
 
 /** Other spellings of a clock: `14h05m00s`, and after a date `14-05-00`, `14.05.00` and `140500`. */

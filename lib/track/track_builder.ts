@@ -1,16 +1,8 @@
 import { InputError, suggest } from "../io/input_error.ts";
 import { timelineOf } from "./calendar.ts";
 import { cleanTrack } from "./clean_track.ts";
-import { wrappedDeg } from "./interpolation.ts";
-import type { Stamp } from "./stamp.ts";
-import type { DropReason, Fix, Track, TrackOptions } from "./track.ts";
-
-/** What a reader found in one row. A missing stamp, or an altitude of NaN, makes it unreadable. */
-export interface Row extends Omit<Fix, "unixMs"> {
-  readonly stamp: Stamp | undefined;
-  /** Whose fix it is. */
-  readonly craft?: string;
-}
+import { type Row, RowList } from "./row_list.ts";
+import type { DropReason, Track, TrackOptions } from "./track.ts";
 
 /** What a reader knows of the whole log. */
 export type Description = Pick<Track, "format" | "altitudeKind" | "columns" | "unit" | "videoStartMs">;
@@ -22,7 +14,7 @@ const ROWS_OF_A_PLAIN_CRAFT = 20;
 
 /** Gathers the rows that the reader of a format finds, and makes a track of them. */
 export class TrackBuilder {
-  readonly #rows: Row[] = [];
+  readonly #rows = new RowList();
   readonly #dropped: Partial<Record<DropReason, number>> = {};
   readonly #notes: string[] = [];
   #firstUnreadableLine?: number;
@@ -35,7 +27,7 @@ export class TrackBuilder {
     const isPlace = Math.abs(latDeg) <= 90 && Math.abs(lonDeg) <= 360;
     if ((row.latDeg === 0 && row.lonDeg === 0) || altitudeM < LOWEST_ALTITUDE_M) this.drop("no fix");
     else if (!stamp || !Number.isFinite(altitudeM) || !isPlace) this.drop("unreadable", line);
-    else this.#rows.push(row);
+    else this.#rows.push(row, stamp);
   }
 
   /** Counts a row that is passed over. */
@@ -51,18 +43,20 @@ export class TrackBuilder {
 
   /** The track of the rows so far. */
   build(description: Description): Track {
-    const { name } = this, rows = this.#rowsOfOneCraft();
+    const { name } = this, crafts = this.#craftsToFollow(), lists = [...crafts.values()];
+    const rows = lists.length === 1 ? lists[0] : lists.flat().sort((a, b) => a - b);
     if (rows.length === 0) {
       throw new InputError(
         `${name} has no point with both a time and an altitude${this.#counted(this.#dropped, " (", ")")}. ` +
           "Export the track with both.",
       );
     }
-    const { readings, periodMs } = timelineOf(rows.map(({ stamp }) => stamp!));
-    this.#refuseSeveralCraft(rows, readings[0]);
-    const hasZone = 2 * rows.filter(({ stamp }) => stamp!.hasZone).length > rows.length;
+    const { readings, periodMs, hasZone } = timelineOf(() => rows.values().map((row) => this.#rows.stampAt(row)));
+    if (crafts.size > 1) this.#refuseSeveralCraft(crafts, new Map(rows.map((row, i) => [row, readings[0][i]])));
     const [track, ...others] = readings.map((times) => {
-      const fixes = rows.map((row, i) => fixOf(row, times[i])).filter(({ unixMs }) => Number.isFinite(unixMs));
+      const fixes = rows.map((row, i) => this.#rows.fixAt(row, times[i])).filter(({ unixMs }) =>
+        Number.isFinite(unixMs)
+      );
       const unreadable = (this.#dropped.unreadable ?? 0) + rows.length - fixes.length;
       const dropped = { ...this.#dropped, ...unreadable > 0 && { unreadable } };
       return cleanTrack({ name, ...description, fixes, hasZone, periodMs, dropped });
@@ -81,33 +75,33 @@ export class TrackBuilder {
     return counts.length > 0 ? `${opening}${counts.join("; ")}${closing}` : "";
   }
 
-  #rowsOfOneCraft(): Row[] {
-    const byCraft = Map.groupBy(this.#rows, ({ craft }) => craft?.toUpperCase() ?? "");
-    const chosen = this.options.callsign?.toUpperCase();
+  /** The rows of the craft that was chosen, or else of each. */
+  #craftsToFollow(): Map<string, number[]> {
+    const { byCraft } = this.#rows, chosen = this.options.callsign?.toUpperCase();
     if (chosen !== undefined && byCraft.size > 0 && !byCraft.has(chosen)) {
       const known = [...byCraft.keys()].filter(Boolean);
       throw new InputError(`${this.name} has no callsign "${this.options.callsign}". ${suggest(chosen, known)}`);
     }
     const hasPlainCraft = byCraft.values().some(({ length }) => length >= ROWS_OF_A_PLAIN_CRAFT);
-    return this.#rows.filter(({ craft }) => {
-      const own = craft?.toUpperCase() ?? "";
-      const isKept = chosen ? own === chosen : !hasPlainCraft || !own || byCraft.get(own)!.length > 1;
-      if (!isKept) this.drop(chosen ? "other craft" : "unreadable");
-      return isKept;
-    });
+    return new Map(
+      byCraft.entries().filter(([callsign, rows]) => {
+        const isKept = chosen ? callsign === chosen : !hasPlainCraft || !callsign || rows.length > 1;
+        if (!isKept) rows.forEach(() => this.drop(chosen ? "other craft" : "unreadable"));
+        return isKept;
+      }),
+    );
   }
 
   /** Craft that follow one another, as the legs of a journey do, are told apart by the photo's time. */
-  #refuseSeveralCraft(rows: readonly Row[], times: Float64Array): void {
-    const spans = new Map<string, [number, number]>();
-    rows.forEach(({ craft }, i) => {
-      if (!craft || Number.isNaN(times[i])) return;
-      const [fromMs, toMs] = spans.get(craft) ?? [Infinity, -Infinity];
-      spans.set(craft, [Math.min(fromMs, times[i]), Math.max(toMs, times[i])]);
-    });
-    const inOrder = [...spans.values()].sort(([a], [b]) => a - b);
-    if (inOrder.every(([fromMs], i) => i === 0 || fromMs > inOrder[i - 1][1])) return;
-    throw severalCraftError(this.name, [...spans.keys()]);
+  #refuseSeveralCraft(crafts: ReadonlyMap<string, number[]>, timesMs: ReadonlyMap<number, number>): void {
+    const callsigns = [...crafts.keys()].filter(Boolean);
+    const spans = callsigns.map((callsign) =>
+      crafts.get(callsign)!.map((row) => timesMs.get(row)!).filter(Number.isFinite)
+    )
+      .filter(({ length }) => length > 0).map((times) => times.sort((a, b) => a - b)).sort(([a], [b]) => a - b);
+    if (spans.some(([fromMs], i) => i > 0 && fromMs <= spans[i - 1].at(-1)!)) {
+      throw severalCraftError(this.name, callsigns);
+    }
   }
 }
 
@@ -118,9 +112,4 @@ export function severalCraftError(name: string, callsigns: readonly string[]): I
     `${name} follows several craft at once: ${callsigns.slice(0, 8).join(", ")}${more}. ` +
       "Name the one with the camera with --flight-log-callsign.",
   );
-}
-
-function fixOf({ altitudeM, latDeg, lonDeg }: Row, unixMs: number): Fix {
-  if (latDeg === undefined || lonDeg === undefined) return { unixMs, altitudeM };
-  return { unixMs, altitudeM, latDeg, lonDeg: lonDeg > 180 ? wrappedDeg(lonDeg) : lonDeg };
 }

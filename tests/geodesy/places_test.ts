@@ -2,10 +2,13 @@ import { deepEqual, equal, match, throws } from "node:assert/strict";
 import { placesFromGeoJson } from "../../lib/geodesy/places/from_geojson.ts";
 import { placesFromTable } from "../../lib/geodesy/places/from_table.ts";
 import { measurePlaces } from "../../lib/geodesy/places/measure.ts";
-import { placesAsCsv, placesAsGeoJson } from "../../lib/geodesy/places/write.ts";
+import * as write from "../../lib/geodesy/places/write.ts";
 import { measurePolygon } from "../../lib/geodesy/mod.ts";
 import { near } from "../support/assertions.ts";
 import { at } from "./support.ts";
+
+const placesAsCsv = (places) => [...write.placesAsCsv(places)].join("");
+const placesAsGeoJson = (...given) => [...write.placesAsGeoJson(...given)].join("");
 
 const read = (text, layout) => placesFromTable(text, "t.csv", layout);
 

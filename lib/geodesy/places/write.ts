@@ -3,7 +3,7 @@ import { HEIGHT_COLUMN } from "./from_geojson.ts";
 import { freeName, type Place, type PlaceCell, type Places, rowsByPath } from "./places.ts";
 import { jsonOf, writtenNumber } from "./written_number.ts";
 
-/** How many rows are made into text at a time. Small pieces are joined before the collector has to move them. */
+/** How many rows are made into text at a time, so that a large table is never one string. */
 const ROWS_IN_A_PIECE = 1000;
 /** A number that a double holds, with no zeros before it. */
 const PLAIN_NUMBER = /^-?(?:0|[1-9]\d{0,14})(?:\.(\d+))?$/;
@@ -11,8 +11,8 @@ const PLAIN_NUMBER = /^-?(?:0|[1-9]\d{0,14})(?:\.(\d+))?$/;
 /** Gives a cell the type of its column. */
 type Typing = (cell: PlaceCell) => PlaceCell;
 
-/** One row for each place, with `lat` and `lon` first. Lines and polygons from GeoJSON also get their `path`. */
-export function placesAsCsv({ columns, rows, paths, isGeoJson }: Places): string {
+/** The text, in pieces, of one row for each place, with `lat` and `lon` first. Lines and polygons from GeoJSON also get their `path`. */
+export function* placesAsCsv({ columns, rows, paths, isGeoJson }: Places): Generator<string> {
   const hasPaths = isGeoJson && paths.some(({ kind }) => kind !== "points");
   const own = hasPaths ? ["lat", "lon", "path"] : ["lat", "lon"];
   const plain = (cell: PlaceCell): Cell => typeof cell === "object" && cell !== null ? jsonOf(cell) : cell;
@@ -23,14 +23,15 @@ export function placesAsCsv({ columns, rows, paths, isGeoJson }: Places): string
     ...own,
     ...columns.map((column) => own.includes(column) ? freeName(column, [...own, ...columns]) : column),
   ];
-  return [formatCsv([header]), ...inPieces(rows, (piece) => formatCsv(piece.map(cellsOf)))].join("");
+  yield formatCsv([header]);
+  for (const piece of piecesOf(rows)) yield formatCsv(piece.map(cellsOf));
 }
 
 /**
- * One feature for each loose point, line or polygon, or with `asPoints` for every place. A column that varies along a
+ * The text, in pieces, of one feature for each loose point, line or polygon, or with `asPoints` for every place. A column that varies along a
  * line becomes a list, with a value for each vertex.
  */
-export function placesAsGeoJson(places: Places, asPoints = false): string {
+export function* placesAsGeoJson(places: Places, asPoints = false): Generator<string> {
   const { columns, paths, isGeoJson } = places;
   const isLoose = (row: Place): boolean => asPoints || paths[row.path].kind === "points";
   const shapes = Map.groupBy(places.rows.filter((row) => !isLoose(row)), (row) => paths[row.path].feature);
@@ -56,19 +57,15 @@ export function placesAsGeoJson(places: Places, asPoints = false): string {
     });
   };
   const firsts = places.rows.filter((row) => rowsOf(row)[0] === row);
-  const pieces = inPieces(firsts, (piece) => piece.map(featureOf).join(",\n"));
-  return [
-    '{"type":"FeatureCollection","features":[',
-    ...pieces.map((piece, i) => i < pieces.length - 1 ? `${piece},` : piece),
-    "]}\n",
-  ].join("\n");
+  yield '{"type":"FeatureCollection","features":[';
+  for (const piece of piecesOf(firsts)) {
+    yield `${piece[0] === firsts[0] ? "" : ","}\n${piece.map(featureOf).join(",\n")}`;
+  }
+  yield "\n]}\n";
 }
 
-function inPieces(rows: readonly Place[], format: (piece: readonly Place[]) => string): string[] {
-  return Array.from(
-    { length: Math.ceil(rows.length / ROWS_IN_A_PIECE) },
-    (_, piece) => format(rows.slice(piece * ROWS_IN_A_PIECE, (piece + 1) * ROWS_IN_A_PIECE)),
-  );
+function* piecesOf(rows: readonly Place[]): Generator<readonly Place[]> {
+  for (let start = 0; start < rows.length; start += ROWS_IN_A_PIECE) yield rows.slice(start, start + ROWS_IN_A_PIECE);
 }
 
 function valueAlong(values: PlaceCell[]): PlaceCell {

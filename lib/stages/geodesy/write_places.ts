@@ -1,5 +1,6 @@
 import { z } from "../../deps/zod.ts";
 import { placesAsCsv, placesAsGeoJson } from "../../geodesy/places/write.ts";
+import { encodePieces } from "../../io/text.ts";
 import { defineStage } from "../../pipeline/stage.ts";
 import { path } from "../schemas.ts";
 import { FILES } from "../types.ts";
@@ -18,7 +19,7 @@ export const writePlaces = defineStage({
   }),
   writes: ({ path }) => [path],
   run({ places }, { path, as_points }, context) {
-    context.write(path, /\.csv$/i.test(path) ? placesAsCsv(places) : placesAsGeoJson(places, as_points));
+    context.write(path, encodePieces(/\.csv$/i.test(path) ? placesAsCsv(places) : placesAsGeoJson(places, as_points)));
     return [path];
   },
 });

@@ -1,8 +1,9 @@
 // APRS packets as aprs.fi and TNCs print them, by the APRS Protocol Reference 1.0.1, chapters 6 and 8 to 10.
 import { degreesOfPacked, METRES_PER_FOOT } from "../fields.ts";
 import { packedClockMs, type Stamp, stampNear, stampReader } from "../stamp.ts";
+import type { Row } from "../row_list.ts";
 import type { Track } from "../track.ts";
-import type { Row, TrackBuilder } from "../track_builder.ts";
+import type { TrackBuilder } from "../track_builder.ts";
 
 /** When it was heard, the sender, the destination, and after the path the packet's content. */
 export const APRS_PACKET = /^(.{0,60}?)(?<![\w-])([A-Z0-9]{3,9}(?:-\w\w?)?)>([A-Z0-9]+)[\w,;\t "*-]*?(?: <\w+>)?:(.*)$/;

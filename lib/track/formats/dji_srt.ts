@@ -3,9 +3,10 @@
 //   F/2.8, SS 320, ISO 100, GPS (11.6, 48.2, 19), D 24.18m, H 6.00m
 //   2024-03-19 14:05:00.123  [latitude: 48.2] [longitude: 11.6] [rel_alt: 1.300 abs_alt: 132.860]
 import { METRES_PER_FOOT } from "../fields.ts";
+import type { Row } from "../row_list.ts";
 import { type Stamp, stampAt, stampReader } from "../stamp.ts";
 import type { AltitudeKind, Track } from "../track.ts";
-import type { Row, TrackBuilder } from "../track_builder.ts";
+import type { TrackBuilder } from "../track_builder.ts";
 
 /** The line that opens a subtitle, with its time in the video. */
 export const SUBTITLE_TIMES = /^(\d\d):(\d\d):(\d\d)[,.](\d{1,3}) --> .*$/gm;

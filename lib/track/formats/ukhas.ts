@@ -31,7 +31,7 @@ export function readUkhas(lines: readonly string[], builder: TrackBuilder): Trac
     format: "UKHAS",
     records: sentences,
     cellsOf,
-    typical: byCallsign.get(chosen ?? "") ?? byCallsign.get(callsigns[0]),
+    typical: byCallsign.get(chosen ?? "") ?? byCallsign.get(callsigns[0]) ?? sentences.filter(Boolean),
     isChecked: hasChecksums,
     convention: { altitudeKind: "geometric", unit: "m", zone: "utc", callsignAt: 0 },
   };

@@ -1,6 +1,6 @@
 import { InputError } from "../../io/input_error.ts";
 import { commonest, filledWidth } from "../../io/table_rows.ts";
-import { spreadSample } from "../fields.ts";
+import { spreadIndices } from "../fields.ts";
 import type { Track } from "../track.ts";
 import type { TrackBuilder } from "../track_builder.ts";
 import { namesAltitude } from "./headings.ts";
@@ -10,17 +10,13 @@ import { NO_VALUE, type Sheet, wordsOf } from "./sheet.ts";
 type Cells = readonly string[];
 
 /** How many rows the columns are judged by. */
-const SAMPLE_ROWS = 400;
+const SAMPLE_ROWS = 500;
 
 /** The track in a sheet. */
 export function readSheet<T>(sheet: Sheet<T>, builder: TrackBuilder): Track {
   const { format, header, records, convention } = sheet, { name } = builder;
-  const filled = [
-    ...(sheet.typical ?? records).entries().filter(([, record]) => record !== "").map(([index]) => index),
-  ];
-  const sampled = spreadSample(filled, SAMPLE_ROWS).map((index) =>
-    sheet.cellsOf((sheet.typical ?? records)[index], index)
-  )
+  const typical = sheet.typical ?? records;
+  const sampled = spreadIndices(typical.length, SAMPLE_ROWS).map((index) => sheet.cellsOf(typical[index], index))
     .filter((cells) => cells.filter((cell) => /\d/.test(cell)).length > 1);
   const widths = soundWidths(sampled, header),
     isWhole = (cells: Cells): boolean => sheet.isChecked || widths.has(cells.length);
