@@ -4,6 +4,7 @@ import { InputError, messageOf } from "./input_error.ts";
 /** The largest file that is read whole. */
 export const MAX_FILE_BYTES = 2 ** 31 - 1;
 
+const WRITE_BYTES = 2 ** 22;
 const DRAFT = /^\.biruni-[-0-9a-f]{36}\.tmp$/;
 /** A draft that has not grown for this long has lost its writer. */
 const DRAFT_LIFETIME_MS = 600_000;
@@ -70,31 +71,44 @@ export interface OutputFile {
 
 /**
  * Writes each file under a temporary name and renames them once all are whole, so that a fault leaves none. A link is
- * written through, and a device or pipe, such as /dev/stdout, directly. The error's `cause` is the system's.
+ * written through, and a device or pipe, such as /dev/stdout, directly. A `header` goes before the content. The
+ * error's `cause` is the system's.
  */
-export async function writeAtomically(files: readonly OutputFile[]): Promise<void> {
+export async function writeAtomically(files: readonly (OutputFile & { readonly header?: string })[]): Promise<void> {
   const drafts: { draft: string; path: string }[] = [];
   let current = "";
   try {
-    for (const { path: name, content } of files) {
+    for (const { path: name, content, header = "" } of files) {
       const info = statIfPresent(current = name);
-      const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+      const parts = [header, content].map((part) => typeof part === "string" ? new TextEncoder().encode(part) : part);
       if (info?.isDirectory) throw new Error("it is a folder");
       if (info && (!info.isFile || /^\/dev\/(std|fd\/)/.test(name))) {
-        await Deno.writeFile(name, bytes, { append: true });
+        await writeParts(name, parts, { append: true });
         continue;
       }
       const path = info && Deno.lstatSync(name).isSymlink ? await Deno.realPath(name) : name;
       const draft = join(dirname(path), `.biruni-${crypto.randomUUID()}.tmp`);
       if (!statIfPresent(dirname(path))?.isDirectory) await Deno.mkdir(dirname(path), { recursive: true });
       drafts.push({ draft, path });
-      await Deno.writeFile(draft, bytes);
+      await writeParts(draft, parts, { truncate: true });
     }
     for (const { draft, path } of drafts) await Deno.rename(draft, current = path);
   } catch (error) {
     await Promise.allSettled(drafts.map(({ draft }) => Deno.remove(draft)));
     const cause = systemCause(error);
     throw new InputError(`${current} cannot be written (${cause}). Choose another place, or make room.`, { cause });
+  }
+}
+
+/** A piece at a time, since Deno copies what it is given to write. */
+async function writeParts(path: string, parts: readonly Uint8Array[], options: Deno.OpenOptions): Promise<void> {
+  const file = await Deno.open(path, { write: true, create: true, ...options });
+  try {
+    for (const part of parts) {
+      for (let at = 0; at < part.length;) at += await file.write(part.subarray(at, at + WRITE_BYTES));
+    }
+  } finally {
+    file.close();
   }
 }
 

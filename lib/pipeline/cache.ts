@@ -31,6 +31,7 @@ export const JOBS_FOLDER = "jobs";
 /** The ending of an entry, by which a clean-up tells it from anyone else's file. */
 export const ENTRY_ENDING = ".biruni";
 const SEAL_BYTES = 64;
+const LARGE_ENTRY_BYTES = 2 ** 25;
 
 /**
  * Products on disk, by key. An entry appears by one rename and is sealed with a hash of its key and content, so
@@ -62,11 +63,8 @@ export class Cache {
   async put(key: string, content: EncodedProduct): Promise<void> {
     if ("fault" in content) return void (this.writeFault ??= content.fault);
     try {
-      const bytes = new Uint8Array(SEAL_BYTES + content.length);
-      new TextEncoder().encodeInto(await seal(key, content), bytes);
-      bytes.set(content, SEAL_BYTES);
-      await writeAtomically([{ path: this.#pathOf(key), content: bytes }]);
-      this.bytesWritten += bytes.length;
+      await writeAtomically([{ path: this.#pathOf(key), header: await seal(key, content), content }]);
+      this.bytesWritten += SEAL_BYTES + content.length;
     } catch (error) {
       this.writeFault ??= error instanceof Error && typeof error.cause === "string"
         ? `the cache ${this.dir} cannot be written (${error.cause}). Make room, or choose another with --cache-dir.`
@@ -80,5 +78,9 @@ export class Cache {
 }
 
 async function seal(key: string, content: Uint8Array): Promise<string> {
-  return await sha256(key + await sha256(content));
+  // Web Crypto hashes a copy, and node:crypto takes time to load.
+  const hash = content.length < LARGE_ENTRY_BYTES
+    ? await sha256(content)
+    : (await import("node:crypto")).createHash("sha256").update(content).digest("hex");
+  return await sha256(key + hash);
 }

@@ -54,9 +54,8 @@ export class TrackBuilder {
     const { readings, periodMs, hasZone } = timelineOf(() => rows.values().map((row) => this.#rows.stampAt(row)));
     if (crafts.size > 1) this.#refuseSeveralCraft(crafts, new Map(rows.map((row, i) => [row, readings[0][i]])));
     const [track, ...others] = readings.map((times) => {
-      const fixes = rows.map((row, i) => this.#rows.fixAt(row, times[i])).filter(({ unixMs }) =>
-        Number.isFinite(unixMs)
-      );
+      const all = rows.map((row, i) => this.#rows.fixAt(row, times[i]));
+      const fixes = times.every(Number.isFinite) ? all : all.filter(({ unixMs }) => Number.isFinite(unixMs));
       const unreadable = (this.#dropped.unreadable ?? 0) + rows.length - fixes.length;
       const dropped = { ...this.#dropped, ...unreadable > 0 && { unreadable } };
       return cleanTrack({ name, ...description, fixes, hasZone, periodMs, dropped });
