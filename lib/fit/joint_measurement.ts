@@ -29,6 +29,7 @@ const MANY_STRAYS = 1 / 3;
 /** The advice that differs from that for one photo. */
 const REMEDIES: Readonly<Record<string, string>> = {
   "limb scatter": "Take more frames, with a long and clean stretch of horizon in each.",
+  "cloud tops": "Take frames that face other ways, or over a longer time, so that they see other clouds.",
   "lens distortion": "Add frames that have the horizon above the middle, and below it. Or calibrate the lens.",
   "limb height": "Add frames from other altitudes, or give the height of the cloud or haze with --limb-height.",
 };

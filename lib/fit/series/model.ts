@@ -9,6 +9,7 @@ import {
   type CameraTerm,
   type Channel,
   type FrameErrors,
+  isDip,
   type Loading,
   type Quantity,
   sharedErrorsOf,
@@ -109,10 +110,10 @@ export class SeriesModel {
       const sector = heading && Math.floor((heading.deg + 360) % 360 / CLOUD_SECTOR_DEG),
         seen = this.#linearised[index];
       for (const [channel, atStart] of seen.values) {
-        const isDip = channel === "bow" || channel === "vertical", byCamera = seen.slopes.get(channel)!;
+        const byCamera = seen.slopes.get(channel)!;
         slopes.fill(0);
-        addSlopes(slopes, loadings, { ...byCamera, ...isDip && byView, [channel]: -1 });
-        if (isDip) {
+        addSlopes(slopes, loadings, { ...byCamera, ...isDip(channel) && byView, [channel]: -1 });
+        if (isDip(channel)) {
           slopes[0] = byPlanet.tanDip;
           addSlopes(slopes, this.#errors[this.highest].loadings, byPlanet);
         }
@@ -121,8 +122,9 @@ export class SeriesModel {
           atStart,
         );
         // A limb's finer bends are taken to be as noisy as its bow.
-        const { own, neighbours } = noise[isDip ? channel : "bow"]!, unit = isDip ? 1 : frame.limb.pxPerDip;
-        const predicted = isDip ? dip : 0;
+        const { own, neighbours } = noise[isDip(channel) ? channel : "bow"]!,
+          unit = isDip(channel) ? 1 : frame.limb.pxPerDip;
+        const predicted = isDip(channel) ? dip : 0;
         yield {
           frame: index,
           channel,
@@ -130,7 +132,7 @@ export class SeriesModel {
           predicted,
           miss: value - (shifts[channel] ?? 0) - predicted,
           slopes,
-          ownSigma: unit * Math.hypot(own, isDip ? viewSigma : 0, LEAST_NOISE * dip),
+          ownSigma: unit * Math.hypot(own, isDip(channel) ? viewSigma : 0, LEAST_NOISE * dip),
           neighboursSigma: unit * neighbours,
           chain: `${channel} ${sector}`,
           place: this.#places[index],

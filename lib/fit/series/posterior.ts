@@ -4,7 +4,7 @@ import { EigenvalueDecomposition, Matrix } from "../../deps/ml_matrix.ts";
 import type { Estimate } from "../../numeric/statistics.ts";
 import { type Cause, type Distribution, radiusDistributionOf } from "../interval.ts";
 import { termsOf } from "./model.ts";
-import type { Quantity } from "./shared_errors.ts";
+import { noiseSharesOf, type Quantity } from "./shared_errors.ts";
 import type { SolvedSeries } from "./solve.ts";
 
 /** A quantity of the highest frame, as the series has learnt it. */
@@ -23,7 +23,9 @@ export function jointRadiusDistribution(solved: SolvedSeries, seed: number): Dis
     terms.map((field, row) => ({ field, sigma: matrix.get(row, column) }));
   const causes: Cause[] = [
     ...model.unknowns.map((unknown, k) => ({ ...unknown, moves: movesOf(responses, k) })).slice(1),
-    ...terms.map((_, k) => ({ source: "limb scatter" as const, moves: movesOf(byNoise, k) })),
+    ...[...noiseSharesOf(model.frames)].flatMap(([source, share]) =>
+      terms.map((_, k) => ({ source, moves: movesOf(Matrix.mul(byNoise, Math.sqrt(share)), k) }))
+    ),
   ];
   const { camera, mayReachEyeLevel } = model.frames[model.highest];
   const limbHeight = { heightM: learnt(solved, "limbHeightM", planet.limbHeightM), mayReachEyeLevel };

@@ -77,7 +77,7 @@ const RIPPLE_PER_WAVE = 0.4;
 /** Likewise for whatever else bows a limb: each of its finer bends has this share of its bow. */
 const SHAPE_PER_BOW = 0.3;
 /** An error of the air is a new one after the camera's height has changed by this many factors of e. */
-const CLIMB_TO_CHANGE = { weather: 1, heightOfHaze: 3 };
+const CLIMB_TO_CHANGE = { weather: 1, heightOfHaze: 1.5 };
 /** The same holds for the bow of a haze, and for that of a pane, which flexes with the pressure. */
 const DRIFTING: readonly ErrorSource[] = ["haze", "window"];
 
@@ -103,7 +103,26 @@ export function sharedErrorsOf(frames: readonly Frame[]): { unknowns: Unknown[];
   return { unknowns, errors };
 }
 
+/** How the noise of a series divides among its sources, roughly: what is a frame's own averages away, and no more. */
+export function noiseSharesOf(frames: readonly Frame[]): Map<ErrorSource, number> {
+  const variances = new Map<ErrorSource, number>([["limb scatter", Number.MIN_VALUE]]);
+  const usual = usualSigmas(frames), channel = frames.some(({ errors }) => errors.vertical) ? "vertical" : "bow";
+  for (const frame of frames) {
+    for (const { source } of merged(frame.errors[channel] ?? [])) {
+      const [own, neighbours] = SHARING[source] ?? USUAL_SHARING, sigma = usual(frame, channel, source) ?? 0;
+      variances.set(source, (variances.get(source) ?? 0) + (own / frames.length + neighbours) * sigma ** 2);
+    }
+  }
+  const total = sum([...variances.values()]);
+  return new Map([...variances].map(([source, variance]) => [source, variance / total]));
+}
+
 type Load = (quantity: Quantity, size: number | undefined, unknown: Unknown) => void;
+
+/** Whether a channel is a dip. */
+export function isDip(channel: Channel): channel is DipChannel {
+  return channel === "bow" || channel === "vertical";
+}
 
 /** One sigma of each quantity of a camera. */
 export function cameraSigmas({ focalPx, lens, principalSigmaPx }: Camera): Record<CameraTerm, number> {

@@ -2,8 +2,8 @@
 import { median, robustSigma, sum } from "../../numeric/statistics.ts";
 import type { Frame } from "./frame.ts";
 import { type Observation, SeriesModel } from "./model.ts";
-import { NormalEquations, type Step } from "./normal_equations.ts";
-import type { Channel } from "./shared_errors.ts";
+import { type Equation, NormalEquations, type Step } from "./normal_equations.ts";
+import { type Channel, isDip } from "./shared_errors.ts";
 import { dipFrom, planetOf } from "./view.ts";
 
 /** How one observation stands to the fit. */
@@ -14,6 +14,8 @@ export interface Residual extends Pick<Observation, "frame" | "channel" | "value
   readonly sigmas: number;
   /** The factor on its variance; infinite if it is left out. */
   readonly discount: number;
+  /** The part of that factor that its whole channel has, if that is under 1. */
+  readonly calm: number;
 }
 
 /** A solved series. */
@@ -29,7 +31,7 @@ export const MIN_FRAMES_TO_REJECT = 6;
 /** Misses count in full up to the first, and not at all beyond the second. */
 const FULL_SIGMAS = 2.5, OUTLIER_SIGMAS = 4.5;
 /** The stated noise counts as so many frames against the scatter that is seen, and its variance shrinks no further. */
-const TRUST_FRAMES = 2, LEAST_DISCOUNT = 0.05;
+const TRUST_FRAMES = 0.3, LEAST_DISCOUNT = 0.01;
 const MAX_LINEARISATIONS = 8, STEPS_PER_LINEARISATION = 4;
 /** No shared error moves further in one step, lest the limb be put above the camera. */
 const MAX_STEP_SIGMAS = 2;
@@ -71,26 +73,37 @@ function stepAt(model: SeriesModel, values: readonly number[], residuals: readon
   const equations = new NormalEquations(values.length);
   let next = 0, leftOut = 0;
   for (const observation of model.observationsAt(values)) {
-    const { discount, sigma } = residuals[next++], { ownSigma, neighboursSigma } = observation;
-    // Frames that agree closely show that their own noise is small, and nothing of what they share.
-    const ownVariance = Math.max(discount * ownSigma ** 2, discount * sigma ** 2 - neighboursSigma ** 2);
-    if (discount < Infinity) equations.add({ ...observation, ownSigma: Math.sqrt(ownVariance) });
+    const residual = residuals[next++], { discount, sigma } = residual;
+    if (discount < Infinity) equations.add(discounted(observation, residual));
     else leftOut += OUTLIER_SIGMAS ** 2 + (sigma > 0 && sigma < Infinity ? 2 * Math.log(sigma) : 0);
   }
   const step = equations.solve(values);
   return step && { ...step, deviance: step.deviance + leftOut };
 }
 
+/**
+ * Dips that agree closely have little noise of their own, and clouds that hardly changed. Those clouds may still bow them
+ * all alike, which nothing shows. A shape has no such way to hide.
+ */
+function discounted(observation: Observation, { discount, calm }: Residual): Equation {
+  const { channel, ownSigma, neighboursSigma, place } = observation;
+  const ownVariance = discount * ownSigma ** 2 + Math.max(0, discount - 1) * neighboursSigma ** 2;
+  const calmed = isDip(channel) ? { place: calm * place } : { neighboursSigma: Math.sqrt(calm) * neighboursSigma };
+  return { ...observation, ...calmed, ownSigma: Math.sqrt(ownVariance) };
+}
+
 function residualsAt(model: SeriesModel, values: readonly number[], mayReject: boolean): Residual[] {
   const residuals = Array.from(model.observationsAt(values), (observation) => {
     const { frame, channel, value, predicted, miss, slopes, ownSigma, neighboursSigma } = observation;
     const sigma = Math.hypot(ownSigma, neighboursSigma), isSound = Number.isFinite(sigma + miss + sum(slopes));
-    return { frame, channel, value, predicted, sigma, sigmas: isSound ? miss / sigma : NaN, discount: Infinity };
+    const sigmas = isSound ? miss / sigma : NaN;
+    return { frame, channel, value, predicted, sigma, sigmas, discount: Infinity, calm: 1 };
   });
   const channels = Map.groupBy(residuals.filter(({ sigmas }) => !Number.isNaN(sigmas)), ({ channel }) => channel);
   for (const [channel, group] of channels) {
     const discounts = discountsOf(group.map(({ sigmas }) => sigmas), channel, mayReject);
-    for (const [i, residual] of group.entries()) residual.discount = discounts[i];
+    const calm = discounts.reduce((least, discount) => Math.min(least, discount), 1);
+    for (const [i, residual] of group.entries()) Object.assign(residual, { discount: discounts[i], calm });
   }
   // A curve with the wrong bow is not the limb, and nothing else about it counts.
   let isStray = false;

@@ -29,8 +29,9 @@ const FOCAL_SIGMA = 0.03, ALTITUDE_SIGMA = 0.003;
 
 /** One frame of the balloon flight of a seed, from 24 to 36 km, with a card in view and a lens that is not known. */
 export function sampleFlightFrame(seed: number, options: FlightOptions): FlightFrame {
-  const { frame, frames, width, height, isFisheye } = options;
-  const dice = (topic: string): Dice => diceFor(seed, `flight ${topic}`), progress = frame / Math.max(1, frames - 1);
+  const { frame, frames, width, height, isFisheye } = options, sceneClass = isFisheye ? "fisheye-flight" : "flight";
+  const dice = (topic: string): Dice => diceFor(seed, `${sceneClass} ${topic}`),
+    progress = frame / Math.max(1, frames - 1);
   const timeS = options.everyS ? frame * options.everyS : progress * (HIGHEST_M - LOWEST_M) / CLIMB_M_PER_S;
   const lens = (isFisheye ? drawFisheye : drawBarrel)(dice("lens"), width, height);
   const scene: Scene = {
@@ -46,7 +47,7 @@ export function sampleFlightFrame(seed: number, options: FlightOptions): FlightF
   const altitudeM = drawStated(dice("altimeter"), scene.altitudeM, ALTITUDE_SIGMA);
   const focalPx = drawStated(dice("focal length"), scene.focalPx, FOCAL_SIGMA);
   const told = { body: "earth", atmosphere: "auto", lens: "unknown", altitudeM, focalPx } as const;
-  return { sceneClass: isFisheye ? "fisheye-flight" : "flight", scene, told, timeS };
+  return { sceneClass, scene, told, timeS };
 }
 
 /** The log that the flight's tracker would have kept, as CSV, if the first frame was taken at `startUnixMs`. */
