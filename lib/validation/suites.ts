@@ -11,6 +11,7 @@ export const SUITES: Readonly<Record<string, string>> = {
   scenes: "error and coverage over rendered scenes, from 3 km to deep space",
   photos: "error and coverage over real photos",
   series: "the joint fit of twelve rendered airliner frames",
+  flights: "the joint fit of forty rendered balloon flights, through unknown lenses",
   geodesy: "geodesics, grids and projections against published values",
   fields: "the geoid, gravity and the magnetic field against published values",
   sky: "time, orbits and lines of sight against published values",

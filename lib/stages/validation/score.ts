@@ -26,7 +26,9 @@ export const score = defineStage({
     if (!truthM) throw new InputError("score has no truth. Give it a radius, or put a sample stage before it.");
     const inTruths = (interval: Interval | null): Score["interval95"] =>
       interval && [interval[0] / truthM, interval[1] === null ? null : interval[1] / truthM];
-    const barrel = (measurement as JointMeasurement).lens?.barrel;
+    // A fisheye's barrel depends on which projection it is counted from.
+    const isFisheye = sample?.scene.optics?.fisheye !== undefined;
+    const barrel = isFisheye ? undefined : (measurement as JointMeasurement).lens?.barrel;
     const height = sample && (sample.scene.air && sample.scene.altitudeM < 100_000 ? "airborne" : "space");
     return {
       name: name ?? measurement.file.replace(/^data:.*\//, ""),
