@@ -109,10 +109,21 @@ function fromAbove({ altitudeM, rangeM, exposureValue, look }: Viewing): LimbHei
     return at(Math.min(26_000, 0.7 * altitudeM), Math.min(9000, 0.2 * altitudeM), "overexposed haze");
   }
   // Aerosol, ozone and the camera's tone curve each move the contour by a fraction of a scale height.
-  const haze = at(unitDepthHeightM(altitudeM), 2500, "Rayleigh haze");
+  const unclean = altitudeM < ABOVE_THE_AIR_M ? uncleanness(look) : 0;
+  const haze = at(unitDepthHeightM(altitudeM), 2500 + 3000 * unclean, "Rayleigh haze");
   // From just above the haze its contours are broad and nearly level, and uneven light bends them.
   const nearness = clamp((GREEN_UNIT_DEPTH_M + 2 * SCALE_HEIGHT_M - altitudeM) / SCALE_HEIGHT_M, 0, 1);
-  return { ...haze, outsideRad: look.unitDepthRad, outsideSigmaRad: nearness * look.widthRad };
+  // The Earth's shadow, too, climbs along a horizon that is lit from the side.
+  const relief = unclean > 0 && { reliefRad: RELIEF_RAD.haze + unclean * (RELIEF_RAD.cloud - RELIEF_RAD.haze) };
+  return { ...haze, ...relief, outsideRad: look.unitDepthRad, outsideSigmaRad: nearness * look.widthRad };
+}
+
+/**
+ * In clean air under a high sun, blue reaches about a width of the edge beyond red. A low sun, or aerosol that is lit
+ * from behind, whitens the top of the haze and moves its contours by kilometres. This runs from 0 to 1 as it does.
+ */
+function uncleanness({ blueRimRad, widthRad }: LimbLook): number {
+  return blueRimRad === undefined ? 0 : clamp((0.65 - blueRimRad / widthRad) / 0.35, 0, 1) || 0;
 }
 
 /** Scattered light, from the sun or the moon, is blue or white. Light that the air gives off has little blue. */

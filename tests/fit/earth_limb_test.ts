@@ -28,8 +28,12 @@ Deno.test("the contour of unit optical depth is found in a haze, whatever the ex
 });
 
 Deno.test("each kind of edge gets its own height", () => {
+  const darkBlue = step([0.45, 0.55, 0.7], [0.7, 0.75, 0.8], 0.0005);
   const cases = [
-    ["sea horizon", 0, { altitudeM: 1e4, look: step([0.45, 0.55, 0.7], [0.7, 0.75, 0.8], 0.0005) }],
+    ["sea horizon", 0, { altitudeM: 2000, look: darkBlue }],
+    // Too much air for the sea to be so dark, and too rough for the sea.
+    ["the sea or a layer of haze", 2000, { altitudeM: 1e4, look: darkBlue }],
+    ["land or a cloud deck", 700, { altitudeM: 2000, look: darkBlue, isSmooth: false }],
     ["land or a cloud deck", 3500, { altitudeM: 1e4, look: step([0.9, 0.9, 0.9], [0.6, 0.7, 0.9], 0.0005) }],
     ["airglow", 98_000, {
       altitudeM: 4e5,

@@ -66,7 +66,8 @@ Deno.test("a horizon is found through a round window, whose own edge is passed o
     <rect width="480" height="180" fill="url(#s)"/><rect y="180" width="480" height="180" fill="#46688c"/>
     <ellipse cx="200" cy="240" rx="60" ry="9" fill="#eee"/><ellipse cx="310" cy="285" rx="45" ry="14" fill="#eee"/>
     <path d="M0 0H480V360H0Z M70 175 a170 170 0 1 0 340 0 a170 170 0 1 0 -340 0" fill="#0a0a0a" fill-rule="evenodd"/>`;
-  const { points } = detectLimb(await open(discImage(view)));
+  const facts = { altitudeM: { value: 1e4 }, focalPx: { value: 500 } };
+  const { points } = detectLimb(await openPhoto(await discImage(view).png().toBuffer(), "cabin.png", facts));
   ok(points.length > 100);
   for (const [, y] of points) near(y, 179.5, 0.5);
 });
@@ -91,9 +92,10 @@ Deno.test("a round window onto the ground is not taken for the Earth, sharp or b
   for (const [ground, colour, blurPx] of [["#c96", "#060606", 0.5], ["#9bd", "#060606", 4], ["#234", "#999", 2]]) {
     const view = `<rect width="480" height="360" fill="${ground}"/>${wall(colour)}`;
     const limb = detectLimb(await inOrbit(sharp(await discImage(view).png().toBuffer()).blur(blurPx)));
-    match(fitLimb(limb).limb.refusal, /window's frame/);
-    // The same picture is a fair one of an airless body.
-    equal(measurementOf(fitLimb(limb, { body: "unknown" })).status, "ok");
+    const isWallLit = colour === "#999";
+    match(fitLimb(limb).limb.refusal, isWallLit ? /the sky is black/ : /window's frame/);
+    // With a dark wall, the same picture is a fair one of an airless body.
+    equal(measurementOf(fitLimb(limb, { body: "unknown" })).status, isWallLit ? "no-limb" : "ok");
   }
 });
 
