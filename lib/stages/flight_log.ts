@@ -2,6 +2,7 @@ import type { Shot } from "../camera/photo.ts";
 import { z } from "../deps/zod.ts";
 import { parseDateTime } from "../io/date_time.ts";
 import { isInputError, suggest } from "../io/input_error.ts";
+import type { Quantity } from "../io/quantity.ts";
 import type { StageContext } from "../pipeline/stage.ts";
 import { logNote } from "../track/messages.ts";
 import { COLUMN_ROLES, type Track, type TrackOptions } from "../track/track.ts";
@@ -53,12 +54,15 @@ export function trackOf(options: FlightLogOptions, context: StageContext): Promi
 
 /** A shot with its clock corrected, and its altitude and place from the flight log. What is given goes first. */
 export async function withFlightLog(
-  shot: Shot,
-  options: FlightLogOptions & Partial<Record<"altitude" | "distance" | "latitude" | "time", unknown>>,
+  given: Shot,
+  options: FlightLogOptions & Partial<Record<"altitude" | "distance" | "latitude" | "time", unknown>> & {
+    clock_error?: Quantity;
+  },
   context: StageContext,
 ): Promise<Shot> {
-  const { flight_log, clock_offset, altitude, distance, latitude } = options;
-  if (!flight_log && !clock_offset) return shot;
+  const { flight_log, clock_offset, clock_error, altitude, distance, latitude } = options;
+  if (!flight_log && !clock_offset) return given;
+  const shot = clock_error ? { ...given, viewpoint: { ...given.viewpoint, clockSigmaS: clock_error.value } } : given;
   const { withClockOffset, withLoggedViewpoint, withSubtitledViewpoint } = await import("../fit/logged_viewpoint.ts");
   if (!flight_log || distance) return withClockOffset(shot, clock_offset);
   try {

@@ -9,11 +9,18 @@ interface Motion {
   readonly noiseM: number;
   /** Faster steps are judged against the steps around them, so that a rocket or a satellite passes. */
   readonly usualMPerS: number;
+  /** The same for the first and the last step, where no return proves a spike. */
+  readonly usualAtEndMPerS: number;
 }
 
 const METRES_PER_DEGREE = 111_200;
-const VERTICAL: Motion = { distanceM: (a, b) => Math.abs(b.altitudeM - a.altitudeM), noiseM: 100, usualMPerS: 15 };
-const HORIZONTAL: Motion = { distanceM: groundDistanceM, noiseM: 2000, usualMPerS: 100 };
+const VERTICAL: Motion = {
+  distanceM: (a, b) => Math.abs(b.altitudeM - a.altitudeM),
+  noiseM: 100,
+  usualMPerS: 15,
+  usualAtEndMPerS: 15,
+};
+const HORIZONTAL: Motion = { distanceM: groundDistanceM, noiseM: 2000, usualMPerS: 100, usualAtEndMPerS: 350 };
 /** How many times faster than the steps around it a jump is. */
 const JUMP_FACTOR = 3;
 /** How many steps on each side give the craft's speed. */
@@ -54,7 +61,7 @@ function frozenAmong(fixes: readonly Fix[]): Set<number> {
 }
 
 /** A spike is a jump that comes back, or one at an end of the log. A balloon's burst does not come back. */
-function spikesAmong(fixes: readonly Fix[], { distanceM, noiseM, usualMPerS }: Motion): Set<number> {
+function spikesAmong(fixes: readonly Fix[], { distanceM, noiseM, usualMPerS, usualAtEndMPerS }: Motion): Set<number> {
   const spikes = new Set<number>(), last = fixes.length - 1;
   const seconds = (a: number, b: number): number => (fixes[b].unixMs - fixes[a].unixMs) / 1000;
   const metres = (a: number, b: number): number => distanceM(fixes[a], fixes[b]);
@@ -78,7 +85,7 @@ function spikesAmong(fixes: readonly Fix[], { distanceM, noiseM, usualMPerS }: M
     if (!isJump(i - 1, i, 0) || !isJump(i - 1, i, speedAround(i))) continue;
     const back = returnOf(i - 1, speedAround(i));
     if (back) { while (i < back) spikes.add(i++); }
-    else if (i === 1 || i === last) spikes.add(i === 1 ? 0 : last);
+    else if ((i === 1 || i === last) && isJump(i - 1, i, usualAtEndMPerS / JUMP_FACTOR)) spikes.add(i === 1 ? 0 : last);
   }
   return spikes;
 }

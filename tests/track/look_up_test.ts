@@ -87,6 +87,7 @@ Deno.test("spikes and frozen fixes go, and a burst, a rocket and an orbit stay",
     frozen: 4,
   });
   deepEqual(dropped([...climb, 17_300, 16_700, 16_150, 15_600, 15_100], 10), {});
+  deepEqual(dropped([1e4, 1e4, 1e4], 60, (i) => ({ latDeg: i < 2 ? 48 : 48.15, lonDeg: 0 })), {});
   deepEqual(dropped([0, 0, 0, 0, 1500, 2600, 3000, 2700, 2400, 2100, 1800, 1500], 10), {});
   deepEqual(dropped(climb.map(() => 420e3), 60, (i) => ({ latDeg: 0, lonDeg: 4 * i })), {});
 });
