@@ -15,6 +15,7 @@ const STAND_INS: readonly (readonly [module: string, standIn: string])[] = [
   ["node:url", "./offline/absent.ts"],
   ["node:zlib", "./offline/absent.ts"],
   ["../deps/sharp.ts", "./offline/absent.ts"],
+  ["../image/fetched_codec.ts", "./offline/absent.ts"],
   ["../limb/segmentation/sam.ts", "./offline/absent.ts"],
   ["./photo_file.ts", "./offline/absent.ts"],
 ];

@@ -154,6 +154,8 @@ export interface Reading {
   readonly limb?: Marks;
   /** The fitted curve, in pieces. */
   readonly curve?: readonly (readonly Vec2[])[];
+  /** The Sun or the Moon, where it serves as a level. */
+  readonly level?: { readonly body: string; readonly pixel: Vec2 };
   readonly result?: Result;
   /** All that a joint fit needs of this photo. */
   readonly fit?: SavedFit;

@@ -1,5 +1,6 @@
 import type { Shot } from "../camera/photo.ts";
 import { withBodyDistance } from "../fit/body_distance.ts";
+import type { Fit } from "../fit/fit.ts";
 import { isInputError } from "../io/input_error.ts";
 import { candidateLimbs } from "../limb/detect.ts";
 import { covers } from "../limb/segmentation/mask.ts";
@@ -34,7 +35,7 @@ export async function readingOf({ chain, info }: OpenPhoto, edits: Edits): Promi
     }
     const fit = await chain.fit(recipe),
       result = resultOf(await chain.measurement(recipe), { fit, facts: edits.facts });
-    return { ...reading, curve: fittedCurve(fit), result, fit: savedFit(fit) };
+    return { ...reading, curve: fittedCurve(fit), level: levelOf(fit), result, fit: savedFit(fit) };
   } catch (error) {
     if (!isInputError(error)) throw error;
     if (LACKS_TIME.test(error.message)) return { ...reading, missing: ["time"] };
@@ -60,6 +61,11 @@ export async function segmentsOf({ chain, info }: OpenPhoto, edits: Edits): Prom
       masks.findLastIndex((mask) => covers(mask, (at % width + 0.5) / width, (Math.floor(at / width) + 0.5) / height)),
   );
   return { region: regionOf(photo), width, height, cells };
+}
+
+function levelOf({ solution }: Fit): Reading["level"] {
+  const { source, at } = (solution?.vertical ?? solution?.disputedVertical)?.sighting ?? {};
+  return at?.length === 2 && (source === "sun" || source === "moon") ? { body: source, pixel: at } : undefined;
 }
 
 function isLocated({ shot: { viewpoint: { altitudeM, distanceM } } }: { shot: Shot }): boolean {

@@ -12,3 +12,7 @@ export const photoAsJpeg = needingCommand("Saving a cropped photo");
 export const segmentAnything = needingCommand("Segment Anything");
 export const gunzipSync = needingCommand("A file that is compressed in this way");
 export const fileURLToPath = needingCommand("Opening a path");
+
+export function fetchedCodec(_: unknown, { name, format }: { name: string; format: string }): never {
+  return needingCommand(`${name} is ${format}, which`)();
+}

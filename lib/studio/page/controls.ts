@@ -24,6 +24,7 @@ export function wireTools(bench: Bench): () => Tool {
   const toolInUse = (): Tool => byId("correcting").hidden || !bench.photo ? LOOKING : tools[chosen("tool")];
   const correct = (isOn: boolean): void => {
     unfold("correct", isOn);
+    byId("result").parentElement!.scrollTop = 0;
     byId("correct").textContent = isOn ? "Done" : "Correct";
     bench.announce();
   };
@@ -69,6 +70,7 @@ export function wireViewing(bench: Bench): void {
       zoom: `${(100 * view.zoom).toFixed(0)}%`,
       stretch: `×${view.stretch.toFixed(view.stretch < 10 ? 1 : 0)}`,
     };
+    byId("stretched").textContent = view.stretch > 1.05 ? `Stretched ${texts.stretch} to show the bend` : "";
     for (const name of ["zoom", "stretch"] as const) {
       slider(name).valueAsNumber = Math.log2(view[name]);
       slider(name).ariaValueText = byId(`${name}-value`).textContent = texts[name];

@@ -2,6 +2,8 @@
 /// <reference lib="dom.iterable" />
 import type { Row } from "../protocol.ts";
 
+const FLASH_MS = 5000;
+
 /** The element of index.html that has an id. */
 export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
@@ -52,6 +54,12 @@ export function notify(message: string, offers: Readonly<Record<string, () => vo
       })
     ),
   );
+}
+
+/** Shows a message that needs no answer, for a few seconds. */
+export function flash(message: string): void {
+  notify(message);
+  setTimeout(() => byId("notice-text").textContent === message && notify(""), FLASH_MS);
 }
 
 /** Rewords the message, if it is still shown. */

@@ -29,7 +29,7 @@ export function wireFacts(bench: Bench, fields: readonly Field[]): void {
     for (const { name, isFile } of fields) {
       const control = byId<HTMLInputElement>(`fact-${name}`), file = entry?.attachments[name as AttachmentName];
       if (isFile) control.textContent = file ? `Remove ${file.name}` : "Add a file";
-      else if (name === "altitude") control.textContent = facts.altitude ?? "Give it";
+      else if (name === "altitude") control.textContent = facts.altitude ?? "Change it";
       else control.value = facts[name as FactName] ?? "";
     }
   });

@@ -26,9 +26,13 @@ const SNIFFED_BYTES = 4096;
 export async function kindOf(file: File): Promise<FileKind> {
   const named = BY_ENDING.find(([ending]) => ending.test(file.name))?.[1];
   if (named) return named;
-  const bytes = new Uint8Array(await file.slice(0, SNIFFED_BYTES).arrayBuffer());
-  const isUtf16 = bytes[0] + bytes[1] === 0xff + 0xfe;
-  const head = new TextDecoder(isUtf16 ? (bytes[0] === 0xff ? "utf-16le" : "utf-16be") : "utf-8").decode(bytes);
+  const head = await textOf(file.slice(0, SNIFFED_BYTES));
   if (head.includes("\0") || /^(SIMPLE {2}=|LBLSIZE)/.test(head)) return "photo";
   return BY_CONTENT.find(([pattern]) => pattern.test(head))?.[1] ?? "flight_log";
+}
+
+/** The text of a file in UTF-8, or in UTF-16 as Windows saves it. */
+export async function textOf(file: Blob): Promise<string> {
+  const bytes = new Uint8Array(await file.arrayBuffer()), mark = bytes[0] << 8 | bytes[1];
+  return new TextDecoder(mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8").decode(bytes);
 }

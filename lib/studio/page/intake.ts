@@ -6,7 +6,7 @@ import { type Attachments, Entry, type Source } from "./entry.ts";
 import { type FileKind, kindOf } from "./file_kind.ts";
 import type { PhotoSet } from "./photo_set.ts";
 import { loadPoints } from "./points_tool.ts";
-import { filesOf, sourcesIn } from "./set_file.ts";
+import { filesOf, listIn, sourcesIn } from "./set_file.ts";
 import { framesOf } from "./video_frames.ts";
 import { unzip } from "./zip.ts";
 
@@ -41,7 +41,7 @@ export async function takeIn(
   };
   for (const list of ofKind("set")) {
     await tried(async () => {
-      const sources = sourcesIn(await new Response(list).json().catch(() => undefined), files, list.name);
+      const sources = sourcesIn(await listIn(list), files, list.name);
       for (const file of sources.flatMap((source) => filesOf(new Entry(source)))) kinds.delete(file);
       add(sources);
     });

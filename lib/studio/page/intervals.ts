@@ -13,7 +13,9 @@ export function intervalBars(measurements: readonly Measurement[]): HTMLElement[
   ) => [...interval95_m ?? [], reference_radius_m])
     .filter((metres) => metres !== null && metres > 0).map((metres) => Math.log(metres!)).sort((a, b) => a - b);
   const middle = figures[figures.length >> 1], reach = Math.log(MAX_REACH) * (measurements.length > 1 ? 1 : Infinity);
-  const low = Math.max(figures[0], middle - reach), high = Math.min(figures.at(-1)!, middle + reach);
+  const accepted = Math.log(measurements[0]?.reference_radius_m ?? Math.exp(middle));
+  const low = Math.min(accepted, Math.max(figures[0], middle - reach));
+  const high = Math.max(accepted, Math.min(figures.at(-1)!, middle + reach));
   const percentOf = (metres: number): number =>
     Math.min(100, Math.max(0, 10 + 80 * (Math.log(metres) - low) / (high - low || 1)));
   const mark = (className: string, metres: number): HTMLElement => {

@@ -85,11 +85,13 @@ function drawPoints(
   }
 }
 
-/** Rings the Sun and the Moon where the user has marked them. */
-function drawLuminaries(context: CanvasRenderingContext2D, { edits: { facts }, view: { matrix } }: Bench): void {
-  for (const [name, mark] of [["Sun", facts.sun], ["Moon", facts.moon]] as const) {
-    if (!mark) continue;
-    const [x, y] = transformed(matrix, mark.split(",").map(Number) as unknown as Vec2), ring = new Path2D();
+/** Rings the Sun and the Moon where they were found, or else where the user has marked them. */
+function drawLuminaries(context: CanvasRenderingContext2D, { edits, reading, view: { matrix } }: Bench): void {
+  for (const [body, name] of [["sun", "Sun"], ["moon", "Moon"]] as const) {
+    const marked = edits.facts[body]?.split(",").map(Number) as Vec2 | undefined;
+    const pixel = reading?.level?.body === body ? reading.level.pixel : marked;
+    if (!pixel) continue;
+    const [x, y] = transformed(matrix, pixel), ring = new Path2D();
     ring.arc(x, y, 13, 0, 2 * Math.PI);
     Object.assign(context, {
       font: "600 13px system-ui",

@@ -72,7 +72,8 @@ function showTogether(set: PhotoSet): void {
   byId("together").setAttribute("aria-current", String(set.showsTogether));
   byId("together-title").textContent = count > 1 ? `${count} together` : "Together";
   byId("together-value").textContent = reading?.result?.explanation.value ?? "…";
-  byId("together-range").textContent = waiting > 0 ? `${waiting} to measure` : rangeOf(reading);
+  const range = reading?.result?.measurement.radius_m ? rangeOf(reading) : "";
+  byId("together-range").textContent = waiting > 0 ? `${waiting} to measure` : range;
 }
 
 function showCharts(set: PhotoSet): void {
@@ -93,7 +94,7 @@ function showCharts(set: PhotoSet): void {
 function rangeOf(reading: Reading | undefined): string {
   const [low, high] = reading?.result?.measurement.interval95_m ?? [];
   const km = (metres: number): string => (metres / 1000).toLocaleString("en", { maximumSignificantDigits: 3 });
-  return !low ? "" : high ? `${km(low)}–${km(high)} km` : `over ${km(low)} km`;
+  return !low ? (low === 0 ? "no limit" : "no edge") : high ? `${km(low)}–${km(high)} km` : `over ${km(low)} km`;
 }
 
 function remove(set: PhotoSet, entry: Entry): void {

@@ -78,6 +78,7 @@ export function wireQuestions(bench: Bench): void {
       form.hidden = question !== asked;
       Object.assign(forAll, { textContent: `Use for all ${count}`, hidden: count < 2 });
     }
+    if (!isEarth && !byId("craft").hidden && field("height").value === "") chooseCraft("spacecraft");
     byId("craft").hidden = !isEarth;
     byId("keep-height").hidden = changingHeightOf !== bench.entry;
     byId("is-moon").hidden = !isEarth || changingHeightOf === bench.entry;

@@ -27,6 +27,8 @@ export function showResult(bench: Bench): void {
     byId("result").setAttribute("aria-busy", String(isBusy));
     const state = [reading, question, entry, set.showsTogether, !reading && isBusy];
     if (state.every((part, i) => part === shown[i])) return;
+    // A new photo or a new question is brought into sight. A new reading is not: the user may be in the form below.
+    if (state.slice(1, 4).some((part, i) => part !== shown[i + 1])) byId("result").parentElement!.scrollTop = 0;
     shown = state;
     const [name, lead, value, detail] = headlineOf(bench, reading, isBusy);
     byId("result").dataset.state = name;

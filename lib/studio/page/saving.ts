@@ -1,6 +1,6 @@
 import type { Member, SetExportName } from "../protocol.ts";
 import type { Bench } from "./bench.ts";
-import { byId, download, enable, make, notify } from "./dom.ts";
+import { byId, download, enable, flash, make, notify } from "./dom.ts";
 import { IS_EXPORTED, send } from "./link.ts";
 import type { PhotoSet } from "./photo_set.ts";
 import { describeSet, LIST_NAME, type SetList } from "./set_file.ts";
@@ -27,7 +27,7 @@ export function wireSaving(bench: Bench): void {
       notify("Saving…");
       const files = [await makeFiles()].flat();
       for (const file of files) download(file.name, file);
-      notify(`Saved ${files[0].name}.`);
+      flash(`Saved ${files[0].name}.`);
     };
   }
   byId("save").onclick = () => byId<HTMLDialogElement>("saving").showModal();

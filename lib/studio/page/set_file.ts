@@ -1,6 +1,7 @@
 // A set as it is saved: a list in JSON, and the files that it names. Users keep these, so format 1 must always open.
 import type { Edits, SavedFit } from "../protocol.ts";
 import type { Entry, Source } from "./entry.ts";
+import { textOf } from "./file_kind.ts";
 
 /** The name of the list in a saved set. */
 export const LIST_NAME = "biruni-set.json";
@@ -40,6 +41,11 @@ export function describeSet(entries: readonly Entry[]): { list: SetList; files: 
 /** The files that an entry rests on. */
 export function filesOf({ source: { file, sidecar }, attachments }: Entry): File[] {
   return [file, sidecar, ...Object.values(attachments)].filter((file) => file !== undefined);
+}
+
+/** The list in a file, unchecked. */
+export function listIn(file: File): Promise<SetList> {
+  return textOf(file).then(JSON.parse).catch(() => undefined);
 }
 
 /** What a list and its files hold. `name` is what to call the list in errors. */

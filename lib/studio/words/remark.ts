@@ -4,6 +4,8 @@ import type { Action, Remark } from "../protocol.ts";
 const FLAG = /(?<![\w-])--([a-z][a-z0-9-]*[a-z0-9])/g;
 /** A flag, and the word after it, which may be its value. */
 const FLAG_AND_WORD = new RegExp(`${FLAG.source}(?:([ =])([\\w+.-]*\\w))?`, "g");
+/** The field's word for the edge, where it is no part of a file's name. */
+const LIMB = /\b(the|an?|no|its) limb\b(?![.-]\w)/gi;
 const NEEDS_COMMAND = "The Biruni command, on a computer, can do more about this.";
 
 /** What stands on the page for the flags that are no field. */
@@ -27,7 +29,10 @@ export function remarkOf(message: string, options: readonly string[] = []): Rema
 function reworded(given: string): string {
   // The page is its own overlay, and always joins its photos.
   let sentence = given.replace("Check it with --overlay", "Check that the line follows the edge")
-    .replace(/,? (with|and use|and pass) --joint\b/, "");
+    .replace(/,? (with|and use|and pass) --joint\b/, "").replace(
+      LIMB,
+      (_, before) => `${before.replace(/^a$/i, "$&n")} edge`,
+    );
   const flags = [...sentence.matchAll(FLAG)].map(([flag]) => flag),
     absent = flags.filter((flag) => !actionFor(optionOf(flag)));
   if (/\bbiruni [a-z]+/.test(sentence) || (absent.length > 0 && absent.length === flags.length)) return NEEDS_COMMAND;
