@@ -27,10 +27,12 @@ const JUMP_FACTOR = 3;
 const NEIGHBOURS = 5;
 /** The most fixes in one spike. */
 const LONGEST_SPIKE = 30;
+/** More than a falling payload drops between rows that share a minute, and faster than it falls. */
+const CONFLICT = { metres: 2000, mPerS: 50 };
 /** Above this nothing comes to rest, so a fix that stays the same is an old one. */
 const HIGHEST_LANDING_M = 5500;
 
-/** A track in order of time, without repeated times, frozen fixes or spikes. Those are added to its `dropped`. */
+/** A track in order of time, without repeats, conflicts, frozen fixes or spikes. Those are added to its `dropped`. */
 export function cleanTrack(track: Track): Track {
   const dropped = { ...track.dropped };
   const fixes = track.fixes.toSorted((a, b) => a.unixMs - b.unixMs);
@@ -42,10 +44,21 @@ export function cleanTrack(track: Track): Track {
     fixes.forEach((fix, i) => indices.has(i) || (fixes[length++] = fix));
     fixes.length = length;
   };
-  remove(new Set(fixes.keys().filter((i) => i > 0 && fixes[i].unixMs === fixes[i - 1].unixMs)), "repeated");
+  const repeats = (): number[] => [...fixes.keys().filter((i) => i > 0 && fixes[i].unixMs === fixes[i - 1].unixMs)];
+  const clashes = new Set(repeats().filter((i) => isConflict(fixes[i - 1], fixes[i])).map((i) => fixes[i].unixMs));
+  remove(new Set(fixes.keys().filter((i) => clashes.has(fixes[i].unixMs))), "conflicting");
+  remove(new Set(repeats()), "repeated");
   remove(frozenAmong(fixes), "frozen");
   for (const motion of [VERTICAL, HORIZONTAL]) remove(spikesAmong(fixes, motion), "spike");
+  const zigzags = (i: number): boolean =>
+    isConflict(fixes[i - 1], fixes[i]) && isConflict(fixes[i], fixes[i + 1]) && !isConflict(fixes[i - 1], fixes[i + 1]);
+  remove(new Set(fixes.keys().filter((i) => i > 0 && i < fixes.length - 1 && zigzags(i))), "conflicting");
   return { ...track, fixes, dropped };
+}
+
+/** Whether two fixes are of different craft or days, as in a log of bare times that also has a test on the ground. */
+function isConflict(a: Fix, b: Fix): boolean {
+  return Math.abs(b.altitudeM - a.altitudeM) > CONFLICT.metres + CONFLICT.mPerS * (b.unixMs - a.unixMs) / 1000;
 }
 
 /** Many receivers give up at 12 or 18 km, and their loggers go on writing the last fix. */

@@ -14,8 +14,11 @@ import { readSheet } from "./table/read_sheet.ts";
 import type { Track, TrackOptions } from "./track.ts";
 import { TrackBuilder } from "./track_builder.ts";
 
-/** A million lines take about half a gigabyte to read, and V8 has four. */
+/** A million lines take about 0.7 GB to read, and V8 has four. */
 const MAX_LINES = 5_000_000;
+
+/** Under half of the bytes of a binary file are printable. */
+const LEAST_PRINTABLE_SHARE = 0.7;
 
 /** The formats that are told by their lines. */
 const LINE_FORMATS = [
@@ -59,9 +62,8 @@ function textOf(bytes: Uint8Array, name: string): string {
   } catch (error) {
     if (!isInputError(error)) throw error;
     const text = new TextDecoder().decode(bytes).replace(/\r+\n?/g, "\n").replace(/\0+/g, "\ufffd\n");
-    if (/[ -~]{20}\n[ -~\t]{20}|([,;\t].*\d\n.*){2}/.test(text.slice(0, 100_000).replace(/^.*\ufffd.*$/gm, "\0"))) {
-      return text;
-    }
+    const top = text.slice(0, 100_000);
+    if (top.replace(/[^ -~\t\n]/g, "").length > LEAST_PRINTABLE_SHARE * top.length) return text;
     throw new InputError(`${name} is not a text file. Export the flight as CSV, GPX or KML.`);
   }
 }

@@ -19,6 +19,8 @@ export interface Stamp {
 type Day = Pick<Stamp, "midnightsMs" | "weekday">;
 
 const WEEKDAYS = ["thu", "fri", "sat", "sun", "mon", "tue", "wed"];
+/** Longer text is not tried, so that the patterns stay quick. */
+const LONGEST_STAMP = 100;
 const EPOCH = [0];
 const UNIX_TIME = /^([1-3]\d{9}|[6-9]\d{8})(?:[.,](\d+))?$|^([1-3]\d{9})((?:\d{3}){1,3})(?:[.,]\d+)?$/;
 const DATE_CLOCK_REST = /^(?:(.*?)(?:[ _,-]+|(?<=\d)t))??(\d\d?):(\d\d?)(?::(\d\d?(?:[.,]\d+)?))?(?![\d:.]) ?(.*)$/;
@@ -47,6 +49,7 @@ export function packedClockMs(text: string): number | undefined {
 export function stampReader(zone?: string): (text: string, lonDeg?: number) => Stamp | undefined {
   const days = new Map<string, Day | undefined>();
   return (given, lonDeg) => {
+    if (given.length > LONGEST_STAMP) return undefined;
     const unix = UNIX_TIME.exec(given);
     if (unix) return stampAt(Math.round(1000 * Number(`${unix[1] ?? unix[3]}.${unix[2] ?? unix[4] ?? 0}`)));
     const lower = given.toLowerCase(), text = /[−([]|\s\s|[^\S ]|^ | $/.test(lower) ? tidied(lower) : lower;

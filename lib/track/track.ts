@@ -17,7 +17,15 @@ export interface Fix {
 export type AltitudeKind = "geometric" | "pressure" | "relative" | "unstated";
 
 /** Why a row of a log is passed over. */
-export type DropReason = "unreadable" | "no fix" | "failed checksum" | "repeated" | "frozen" | "spike" | "other craft";
+export type DropReason =
+  | "unreadable"
+  | "no fix"
+  | "failed checksum"
+  | "repeated"
+  | "frozen"
+  | "spike"
+  | "conflicting"
+  | "other craft";
 
 /** What a column of a table can hold. */
 export const COLUMN_ROLES = ["time", "date", "altitude", "lat", "lon", "callsign"] as const;

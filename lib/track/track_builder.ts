@@ -60,10 +60,17 @@ export class TrackBuilder {
       const dropped = { ...this.#dropped, ...unreadable > 0 && { unreadable } };
       return cleanTrack({ name, ...description, fixes, hasZone, periodMs, dropped });
     });
+    if (track.fixes.length === 0) {
+      throw new InputError(`${name} gives two altitudes for each time. Keep the rows of one craft and one day.`);
+    }
     // Receivers that hear one packet twice, and loggers faster than their clock, repeat times. That is no fault.
     const { repeated: _, "other craft": __, ...faults } = track.dropped!;
     const notes = [...this.#notes, this.#counted(faults, "has rows that were passed over: ", ".")].filter(Boolean);
-    return { ...track, notes, ...others.length > 0 && { otherReadings: others.map(({ fixes }) => fixes) } };
+    return {
+      ...track,
+      notes,
+      ...others.length > 0 && { otherReadings: others.map(({ fixes }) => fixes).filter(({ length }) => length > 0) },
+    };
   }
 
   #counted(dropped: NonNullable<Track["dropped"]>, opening: string, closing: string): string {

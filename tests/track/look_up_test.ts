@@ -56,6 +56,15 @@ Deno.test("a log of bare times that passes the photo's time twice is refused", a
   equal((await lookUp(log, "2025-05-17T13:00")).viewpoint.altitudeM.value, 12_013);
 });
 
+Deno.test("a test on the ground at the flight's time of day is never taken for the flight", async () => {
+  const fixes = flight("2025-05-17T12:00:00Z", 60);
+  for (const second of ["00", "20"]) {
+    const ground = fixes.map((f) => `${f.clock.replace(/00$/, second)},120\n`).join("");
+    const log = `time,alt_m\n11:59:00,120\n${ground}${fixes.map((f) => `${f.clock},${f.m}\n`).join("")}`;
+    await rejects(lookUp(log, "2025-05-17T12:30:20"), /in a gap|after the flight log/);
+  }
+});
+
 Deno.test("a gap that hides a burst is refused, and a short one widens the spread enough", () => {
   const heightAt = (s) => s < 6000 ? 5 * s : Math.max(0, 30_000 - 20 * (s - 6000));
   const whole = trackOf(Array.from({ length: 250 }, (_, i) => heightAt(30 * i)), 30);

@@ -75,6 +75,7 @@ export const WRITERS = {
     "",
     (f) => `{'time': '${f.iso}', 'lat': ${f.lat}, 'lon': ${f.lon}, 'alt': ${f.m}, 'temp': None}`,
   ),
+  "a line for each sensor": lines("", (f) => `GPS,${f.clock},${f.lat},${f.lon},${f.m}\nBMP,${f.clock},21.5,1001.22,44`),
   "a radiosonde's log": lines(
     "",
     (f) => `${f.iso},R4930630,${8242 + f.i},${f.lat},${f.lon},${f.m}.0,2.7,25.4,-46.6,RS41`,

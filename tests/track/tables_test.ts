@@ -75,6 +75,8 @@ Deno.test("what could be misread is refused", async () => {
       [table("time;alt", (f) => `${f.iso};${f.m.toLocaleString("en")}`), /"9,000" in "alt" may have thousands/],
       [table("", (f) => `${f.clock},${f.lat},${f.lon},12,${f.m}`), /no header.* altitude=5/],
       [`${table("time,alt_m", (f) => `${f.iso},1`)}time,alt_ft\n2025-05-17T13:00Z,3\n`, /log:10: a second header/],
+      [table("", (f) => `${f.local(2)} CEST;26,98;28,75;2${f.i},76;1012,13;46,22;-0,01`), /no header/],
+      [table("", (f) => `${f.clock},0.012,-0.003,1.00${f.i},21.5`), /no header/],
       ["Dear diary\n", /not a flight log/],
       ["time,alt\n", /no point with both/],
     ]
@@ -89,6 +91,14 @@ Deno.test("rows that are cut, joined or short of a cell are passed over", async 
     match(notes[0], /^has rows that were passed over: 1 unreadable, from line \d\.$/);
   }
   equal((await read(sound.trimEnd())).fixes.length, 8);
+});
+
+Deno.test("rows that leave out the position's cells are not read askew, and a comment's commas do no harm", async () => {
+  const row = (f) =>
+    `${f.clock},${f.lat},${f.lon},${f.m},21.5,40.1,700,${f.i % 2 ? "up, up" : ""}\n${
+      f.clock.replace(/00$/, "30")
+    },21.5,40.1,700,x`;
+  deepEqual(await altitudesOf(table("time,lat,lon,alt,temp,humidity,light,comment", row)), ALTITUDES);
 });
 
 Deno.test("a position that cannot be read earns a note, and the altitude is still used", async () => {

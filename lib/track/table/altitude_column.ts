@@ -32,6 +32,8 @@ export interface AltitudeHints {
 }
 
 const METRES_IN: Readonly<Record<string, number>> = { m: 1, km: 1000, cm: 0.01, mm: 0.001, ft: METRES_PER_FOOT };
+/** Pascals, hectopascals, kilopascals and inches of mercury. */
+const PASCALS_IN_UNITS = [1, 100, 1000, 3386.4];
 const AMOUNT = /^(?:FL ?(\d{1,3})|([-+−]?[\d.,' \u00a0\u202f]*\d(?:e[-+]?\d+)?)\s*([a-z]*))$/i;
 /** No balloon has flown above 54 km. Between that and the same height in feet, metres are not assumed. */
 const DOUBTFUL_RANGE = [54_000, 54_000 / METRES_PER_FOOT];
@@ -140,7 +142,7 @@ function refuseDoubtfulMark({ cells, label }: Column, mark: DecimalMark, name: s
   );
 }
 
-/** The one unit in which the altitudes agree with a column of pressures, whether in pascals, hectopascals or kilopascals. */
+/** The one unit in which the altitudes agree with a column of pressures, whatever its own unit. */
 function unitByPressure(numbers: readonly number[], pressures: readonly (readonly number[])[]): string | undefined {
   const misfitOf = (unit: string, readings: readonly number[], pascals: number): number => {
     const misfits = readings.map((
@@ -152,7 +154,7 @@ function unitByPressure(numbers: readonly number[], pressures: readonly (readonl
     return misfits.length > 0 ? median(misfits) : Infinity;
   };
   const [metres, feet] = ["m", "ft"].map((unit) =>
-    Math.min(...pressures.flatMap((readings) => [1, 100, 1000].map((pascals) => misfitOf(unit, readings, pascals))))
+    Math.min(...pressures.flatMap((readings) => PASCALS_IN_UNITS.map((pascals) => misfitOf(unit, readings, pascals))))
   );
   const best = Math.min(metres, feet);
   return best < LARGEST_MISFIT && 2 * best < Math.max(metres, feet) ? (best === feet ? "ft" : "m") : undefined;

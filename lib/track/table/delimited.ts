@@ -10,6 +10,9 @@ const HEADER_SEARCH_LINES = 1000;
 /** A cell that starts as a number or a time does. */
 const VALUE = /^[-+−]?\.?\d|^[a-z]{3,9},? .*\d:\d\d/i;
 
+/** The first or second cell of a fix, from a logger that gives each sensor lines of its own. */
+const POSITION_TAG = /^([^,;\t]*[,;\t] ?)?(gps|gnss|pos)[,;\t]/i;
+
 type Split = (line: string) => string[];
 
 /** The lines of a log as a table, and whether it has a header that names an altitude. */
@@ -25,6 +28,7 @@ export function delimitedSheet(
     return { split, width, ...headerOf(top.map(split), width, isAltitude) };
   });
   const { split, header, headerLines } = layouts.find(({ header, width }) => header?.length === width) ?? layouts[0];
+  const isTagged = !header && sample.filter((line) => POSITION_TAG.test(line) && holdsValues(split(line))).length > 1;
   const skipped = new Set(headerLines.map((index) => lines[index]));
   const firstAt = headerLines[0] ?? 0,
     isRow = (line: string, index: number): boolean =>
@@ -34,7 +38,7 @@ export function delimitedSheet(
     header,
     namesAltitude: header?.some(isAltitude) ?? false,
     records: lines,
-    cellsOf: (line, index) => isRow(line, index) ? split(line) : [],
+    cellsOf: (line, index) => isRow(line, index) && (!isTagged || POSITION_TAG.test(line)) ? split(line) : [],
     mayBeCut: lines.at(-1) !== "",
   };
 }

@@ -35,7 +35,7 @@ export function layoutOf(
   for (const role of COLUMN_ROLES) given[role] = givenColumn(columns, options.columns?.[role], name);
 
   const time = timeColumns(columns, { ...given, name, start: options.start, zone: convention?.zone });
-  const position = positionColumns(columns, given);
+  const position = positionColumns(columns, { ...given, isExpected: convention !== undefined });
   const altitude = altitudeColumn(columns, {
     name,
     altitude: given.altitude ?? (header ? undefined : unnamedAltitude(columns, { time, position }, name)),
@@ -43,7 +43,7 @@ export function layoutOf(
     positionEnd: position?.lastIndex,
   });
   const callsign = given.callsign ?? columns[convention?.callsignAt ?? -1] ?? craftColumn(columns);
-  const signs = altitude.kind === "pressure" || altitude.kind === "relative" ? [] : noFixSigns(columns);
+  const signs = noFixSigns(columns);
   return { time, position, altitude, callsign, lacksFix: (cells) => signs.some(([at, sign]) => sign.test(cells[at])) };
 }
 
@@ -78,7 +78,9 @@ function unnamedAltitude(
   // Speeds, courses and counts of satellites all stay within this.
   const isOutdone = next && rangeOf(next) < 400 && !(decimalOf(next.cells[0]) > 400) &&
     rest.some((column) => column.index > next.index && rangeOf(column) > 1000);
-  if (next && !isOutdone) return next;
+  // An accelerometer has three columns with many decimals too.
+  const isAloft = next?.cells.some((cell) => parseFloat(cell) > 50);
+  if (next && isAloft && !isOutdone) return next;
   throw new InputError(
     `${name} has no header, and its altitude cannot be told from the other numbers. ` +
       "Give the column's number, as in --flight-log-columns altitude=5.",

@@ -2,7 +2,7 @@
 import type { LatLon } from "../../geodesy/angles.ts";
 import { plainDecimal } from "../../geodesy/decimal.ts";
 import { parseAngle, parseLatLon } from "../../geodesy/parse_angle.ts";
-import { median } from "../../numeric/statistics.ts";
+import { median, quantile } from "../../numeric/statistics.ts";
 import { degreesOfPacked } from "../fields.ts";
 import { HEADINGS } from "./headings.ts";
 import { bestOf, type Column, NO_VALUE, shareOf } from "./sheet.ts";
@@ -25,7 +25,7 @@ const PARTS_PER_DEGREE = 1e7;
 /** The columns of the latitude and the longitude: those given, those so named, or in a table with no names a likely pair. */
 export function positionColumns(
   columns: readonly Column[],
-  given: { readonly lat?: Column; readonly lon?: Column },
+  given: { readonly lat?: Column; readonly lon?: Column; readonly isExpected: boolean },
 ): PositionColumns | undefined {
   const named = (pattern: RegExp): Column | undefined =>
     bestOf(columns, (column) => {
@@ -38,17 +38,23 @@ export function positionColumns(
   if (both && shareOf(both, (cell) => Number.isFinite(placeIn(cell)?.latDeg)) > 0.5) {
     return { lat: both, lon: both, lastIndex: both.index, placeOf: (cells) => placeIn(cells[both.index]) };
   }
-  return columns.some(({ words }) => words.trim()) ? undefined : unnamedPair(columns);
+  return columns.some(({ words }) => words.trim())
+    ? undefined
+    : unnamedPair(columns, given.isExpected || columns.length <= 4 ? 1 : 3);
 }
 
-/** Two neighbours with the decimals that a position needs: the pair with the most, and the first of those. */
-function unnamedPair(columns: readonly Column[]): PositionColumns | undefined {
+/** Two neighbours with the decimals that a position needs, which temperatures lack: the pair with the most, and the first of those. */
+function unnamedPair(columns: readonly Column[], leastDecimals: number): PositionColumns | undefined {
   const decimalsOf = ({ cells }: Column): number =>
-    Math.min(4, median(cells.map((cell) => /^[-+NSEW ]*\d{1,5}[.,](\d+) ?[NSEW]?$/.exec(cell)?.[1].length ?? 0)));
+    Math.min(
+      4,
+      quantile(cells.map((cell) => /^[-+NSEW ]*\d{1,5}[.,](\d+) ?[NSEW]?$/.exec(cell)?.[1].length ?? 0), 0.75),
+    );
   const pairs = columns.flatMap((lat) => {
     const lon = columns[lat.index + (sideBeside(lat, columns, "NS") ? 2 : 1)];
     // The latitude comes first, unless that number is too large for one.
-    const pair = lon && [pairOf(lat, lon, columns), pairOf(lon, lat, columns)].find(({ isReadable }) => isReadable);
+    const pair = lon && Math.min(decimalsOf(lat), decimalsOf(lon)) >= leastDecimals &&
+      [pairOf(lat, lon, columns), pairOf(lon, lat, columns)].find(({ isReadable }) => isReadable);
     return pair ? [pair] : [];
   });
   return bestOf(pairs, ({ lat, lon }) => Math.min(decimalsOf(lat), decimalsOf(lon)));
