@@ -52,7 +52,10 @@ export function typeBreaks(released, current) {
     if (!old || !now || Boolean(old.of) !== Boolean(now.of)) return undefined;
     if (!old.of) return compareObjects(old, now, way, old.name ?? place);
     const [given, taken] = way === TAKES ? [old.of, now.of] : [now.of, old.of];
-    if (![given, `Readonly${given}`].includes(taken) || old.args.length !== now.args.length) return undefined;
+    // A constant list, such as that of the plots, may grow at its end.
+    const mayGrow = way === GIVES && old.of === "ReadonlyTuple" && old.args.every((type) => /^"/.test(type));
+    const fits = mayGrow ? now.args.length >= old.args.length : now.args.length === old.args.length;
+    if (![given, `Readonly${given}`].includes(taken) || !fits) return undefined;
     // A schema yields its first argument and takes its second.
     const wayOf = (index) => old.of === "ZodType" && index === 1 ? OPPOSITE[way] : way;
     return old.args.flatMap((type, index) => compare(type, now.args[index], wayOf(index), `${place}[]`));
@@ -61,7 +64,7 @@ export function typeBreaks(released, current) {
   function compareObjects(old, now, way, place) {
     const bare = (name) => name.replace(/\?$/, "");
     // Stages are written by users and called by the runner alone, which may therefore hand them more.
-    const wayOf = (name) => old.name === "Stage" && STAGE_FUNCTIONS.includes(name) ? TAKES : way;
+    const wayOf = (name) => /^Stage(Of)?$/.test(old.name) && STAGE_FUNCTIONS.includes(name) ? TAKES : way;
     const members = Object.entries(old.members).flatMap(([name, type]) => {
       const nowType = now.members[bare(name)] ?? now.members[`${bare(name)}?`];
       return nowType === undefined
