@@ -1,9 +1,11 @@
 // The compiler does not stand behind a caller in JavaScript, so a mistyped name must not pass for another choice.
 import { rejects } from "node:assert/strict";
+import { describeShot } from "../lib/camera/mod.ts";
 import * as earth from "../lib/earth/mod.ts";
 import * as fit from "../lib/fit/mod.ts";
 import * as geo from "../lib/geodesy/mod.ts";
 import { smoothSeries } from "../lib/image/filters/mod.ts";
+import { composeScene } from "../lib/scene/mod.ts";
 import * as sky from "../lib/sky/mod.ts";
 import { smoothLimb } from "../mod.ts";
 
@@ -29,6 +31,9 @@ const CALLS = {
   savgol: () => smoothSeries([1, 2, 3], { method: "savgoll" }),
   "rolling-mean": () => smoothLimb({}, { method: "rolling_mean" }),
   jackknife: () => fit.levelSagitta([], { uncertainty: "jacknife" }),
+  altitude: () => fit.fitLimb({}, { solve: "altitud" }),
+  night: () => composeScene({ air: "nigth" }),
+  phone: () => describeShot({ name: "a", width: 4, height: 3, exif: {} }, { focalPx: { value: 4 }, lens: "phon" }),
   bootstrap: () => fit.spreadOf({ limb: {} }, { method: "boostrap" }),
 };
 

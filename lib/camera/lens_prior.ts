@@ -1,5 +1,6 @@
 // What to expect of a lens that has no calibration. The rows for SLR lenses and compacts are the mean and spread of the
 // barrel and wave fitted to the profiles of Lensfun 0.3.3; the rest are from what such lenses are designed to.
+import { checkChoice } from "../io/input_error.ts";
 import { clamp, type Estimate } from "../numeric/statistics.ts";
 import type { Lens } from "./camera.ts";
 import { type Distortion, fisheye } from "./distortion.ts";
@@ -75,6 +76,7 @@ const PRIORS: Readonly<Record<LensClass, Prior>> = {
 
 /** The stated prior for a class of lens, at a 35 mm equivalent focal length. */
 export function lensPrior(lensClass: LensClass, equivalentMm: number, exif: Exif = {}): Lens {
+  checkChoice("lens", lensClass, Object.keys(PRIORS));
   const { of, rows, distortion = { model: "none" }, mayBeCorrected } = PRIORS[lensClass];
   const optical = interpolate(rows, equivalentMm), corrected = interpolate(PRIORS.corrected.rows, equivalentMm);
   const chance = mayBeCorrected ? chanceOfCorrection(exif) : 0;

@@ -1,6 +1,6 @@
 import { IDEAL_LENS } from "../camera/camera.ts";
 import type { Shot } from "../camera/photo.ts";
-import { InputError } from "../io/input_error.ts";
+import { checkChoice, InputError } from "../io/input_error.ts";
 import type { Quantity } from "../io/quantity.ts";
 import type { Limb } from "../limb/limb.ts";
 import type { Estimate } from "../numeric/statistics.ts";
@@ -66,6 +66,10 @@ const MIN_ELLIPSE_FLATTENING = 0.015;
 
 /** Fits a cone to a limb, and works out what its edge is and what could have moved it. */
 export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
+  checkChoice("atmosphere", options.atmosphere, ["auto", "none"]);
+  checkChoice("lens", options.lens, ["auto", "ideal"]);
+  checkChoice("through", options.through, ["auto", "none", "window", "cover"]);
+  checkChoice("solve", options.solve, ["radius", "altitude"]);
   if (options.solve !== "altitude") requireViewpoint(found.shot);
   const limb = options.lens === "ideal" ? withIdealLens(found) : found;
   const body = bodyNamed(options.body ?? "earth", options.atmosphere);

@@ -1,5 +1,5 @@
 import { InputError } from "../io/input_error.ts";
-import type { Raster } from "./raster.ts";
+import { type Raster, withoutAlpha } from "./raster.ts";
 
 /**
  * Pixels in memory, upright, row by row from the top left: an `ImageData`, an ImageScript `Image`, or the like. The
@@ -24,10 +24,5 @@ export function rasterOfPixels(pixels: Pixels): Raster {
       `${width} x ${height} pixels cannot have ${samples.length} samples. Give 1 to 4 for each pixel, with no padding.`,
     );
   }
-  const channels = stride < 3 ? 1 : 3;
-  const data = new (samples instanceof Uint16Array ? Uint16Array : Uint8Array)(width * height * channels);
-  for (let from = 0, to = 0; to < data.length; from += stride) {
-    for (let channel = 0; channel < channels; channel++) data[to++] = samples[from + channel];
-  }
-  return { width, height, channels, data };
+  return withoutAlpha(width, height, samples);
 }

@@ -47,9 +47,9 @@ export function cropRaster(raster: Raster, { x, y, width, height }: Rectangle): 
 }
 
 /** A grey or colour raster from samples that may also carry alpha, which is dropped. */
-export function withoutAlpha(width: number, height: number, samples: Uint8Array | Uint8ClampedArray): Raster {
+export function withoutAlpha(width: number, height: number, samples: Raster["data"] | Uint8ClampedArray): Raster {
   const stride = samples.length / (width * height), channels = stride < 3 ? 1 : 3;
-  const data = new Uint8Array(width * height * channels);
+  const data = new (samples instanceof Uint16Array ? Uint16Array : Uint8Array)(width * height * channels);
   for (let from = 0, to = 0; to < data.length; from += stride) {
     for (let channel = 0; channel < channels; channel++) data[to++] = samples[from + channel];
   }

@@ -1,3 +1,4 @@
+import { checkChoice } from "../io/input_error.ts";
 import { radialTerms } from "./sampler/equipment.ts";
 import { DEGREE, PLAIN_SENSOR, type Scene, STANDARD_AIR } from "./scene.ts";
 
@@ -24,6 +25,7 @@ export interface Sketch extends Pick<Scene, "radiusM" | "altitudeM" | "focalPx" 
 /** Fills out a sketch with a smooth sphere and a plain camera. */
 export function composeScene(sketch: Sketch): Scene {
   const { radiusM, altitudeM, focalPx, width, height, seed, air = "none", cloudHeightM, barrel } = sketch;
+  checkChoice("air", air, ["none", "day", "night"]);
   const isHigh = Math.acos(radiusM / (radiusM + altitudeM)) > 30 * DEGREE;
   const airglow = air === "night" ? { heightM: 94_000, radiance: [0.014, 0.02, 0.003] as const } : undefined;
   const aerosolDepth = sketch.aerosolDepth ?? STANDARD_AIR.aerosolDepth;
