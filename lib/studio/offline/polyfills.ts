@@ -1,5 +1,9 @@
 // What Deno has, and the browsers of phones a few years old do not. Only the plain forms that Biruni calls are given.
+import { z } from "../../deps/zod.ts";
 import { gunzipSync } from "./absent.ts";
+
+// The page's policy forbids `eval`, and Firefox reports even a try of it.
+z.config({ jitless: true });
 
 function supply(owner: object, name: string, value: unknown): void {
   if (!(name in owner)) Object.defineProperty(owner, name, { value, writable: true, configurable: true });

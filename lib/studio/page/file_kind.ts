@@ -13,7 +13,7 @@ const BY_ENDING: readonly (readonly [RegExp, FileKind])[] = [
 ];
 
 const BY_CONTENT: readonly (readonly [RegExp, FileKind])[] = [
-  [/"biruni_set"/, "set"],
+  [/"biruni_set"|^\s*\{\s*"photos"/, "set"],
   [/^# Saved by the studio|^file,status,radius_m/, "other"],
   [/camera_?matrix/i, "calibration"],
   [/^1 .{60,}\s+2 |MEAN_MOTION/m, "tle"],

@@ -41,6 +41,7 @@ function itemOf(set: PhotoSet, entry: Entry): { item: HTMLElement; refresh(): vo
   const canvas = Object.assign(make("canvas"), THUMBNAIL), state = make("span");
   const choice = button("", () => set.update({ current: entry, showsTogether: false }));
   choice.append(canvas, state, make("small", make("bdi", choice.title = entry.name)));
+  if (entry.source.fit) writeName(canvas, entry.name);
   let drawn: ImageBitmap | undefined;
   const refresh = (): void => {
     [choice.dataset.state, state.textContent] = stateOf(set, entry);
@@ -54,6 +55,22 @@ function itemOf(set: PhotoSet, entry: Entry): { item: HTMLElement; refresh(): vo
   return { item: make("li", choice), refresh };
 }
 
+/** A result that came without its photo shows its name in the photo's place. */
+function writeName(canvas: HTMLCanvasElement, name: string): void {
+  const context = Object.assign(canvas.getContext("2d")!, {
+    font: "24px system-ui",
+    fillStyle: "#fff",
+    textAlign: "center",
+  });
+  context.fillText(name.replace(/\.\w+$/, "").slice(-10), canvas.width / 2, canvas.height / 2 + 8, canvas.width - 8);
+}
+
+/** For each photo that a joint fit was given, whether it counted. */
+function usedIn(reading: Reading | undefined): boolean[] {
+  const { photos = [] } = (reading?.result?.measurement ?? {}) as { photos?: { used: boolean }[] };
+  return photos.map(({ used }) => used);
+}
+
 function stateOf(set: PhotoSet, entry: Entry): [kind: string, words: string] {
   const { reading, isLeftOut, isStale } = entry;
   if (isLeftOut) return ["left-out", "Left out"];
@@ -61,13 +78,12 @@ function stateOf(set: PhotoSet, entry: Entry): [kind: string, words: string] {
   const { result } = reading!, missing = reading!.missing.at(-1);
   if (!result) return ["attention", missing ? MISSING[missing] : "Problem"];
   if (result.measurement.status === "no-limb") return ["attention", "No edge"];
-  const { photos = [] } = (set.together?.result?.measurement ?? {}) as { photos?: { used: boolean }[] };
-  if (photos[set.joined.indexOf(entry)]?.used === false) return ["attention", "Disagrees"];
+  if (usedIn(set.together)[set.joined.indexOf(entry)] === false) return ["attention", "Disagrees"];
   return ["measured", result.explanation.lead ? result.explanation.value.replace("over", ">") : "Too low"];
 }
 
 function showTogether(set: PhotoSet): void {
-  const { count = set.joined.length, reading = undefined } = set.narrowing.at(-1) ?? {};
+  const reading = set.narrowing.at(-1)?.reading, count = usedIn(reading).filter(Boolean).length;
   const waiting = set.entries.filter(({ isStale }) => isStale).length;
   byId("together").setAttribute("aria-current", String(set.showsTogether));
   byId("together-title").textContent = count > 1 ? `${count} together` : "Together";

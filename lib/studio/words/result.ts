@@ -76,7 +76,7 @@ function headOf(measurement: Measurement, fit?: Fit): Omit<Explanation, "warning
   return {
     lead: `The radius of ${name} is about`,
     value: value!,
-    range: `Very likely between ${range!.replace(" to ", " and ")}.`,
+    range: `Very likely between ${range!.replace(/( km)? to /, " and ")}.`,
     measured: `${methodOf(measurement, name, fit)} ${comparisonOf(measurement)}`.trim(),
     next: limitOf(measurement),
   };
