@@ -8,8 +8,15 @@ import { spotlight } from "./search/spotlight.ts";
 import { type Traced, tracedCandidates } from "./traced_candidates.ts";
 import { isHorizonIn, mayBeWindow, rectangleInside } from "./window.ts";
 
+/** The faintest real horizons score about this. */
 const MIN_SCORE = 0.03;
 const MAX_TRACES = 6;
+/** A trace only lowers a score, so a candidate must lead the best so far by this factor to be worth one. */
+const WORTH_TRACING = 1.25;
+/** Two curves are one when this share of the points of one lies on the other. */
+const SAME_CURVE = 0.7;
+/** An aurora has at least this much green, and so many times its red and its blue. */
+const AURORA = { green: 0.15, excess: 1.35 };
 /** In a series, a curve with this share of the best one's score is kept too, in case the others rule the best out. */
 const RUNNER_UP_SHARE = 0.6, MAX_RUNNERS_UP = 2;
 
@@ -53,7 +60,7 @@ function bestTraced(photo: Photo, minScore: number, exclude: readonly Area[]): T
   const { shot: { masked, hasPlainLimb }, originPx: [left, top] } = photo,
     isOfSeries = masked !== undefined,
     all: Traced[] = [];
-  const mayWin = ({ score }: Candidate): boolean => score >= 1.25 * (best?.score ?? 0);
+  const mayWin = ({ score }: Candidate): boolean => score >= WORTH_TRACING * (best?.score ?? 0);
   const isWorthTracing = (candidate: Candidate, rank: number): boolean =>
     rank < MAX_TRACES && !(hasPlainLimb && all.length > MAX_RUNNERS_UP) &&
     (mayWin(candidate) || (isOfSeries && candidate.score >= RUNNER_UP_SHARE * best!.score));
@@ -82,14 +89,16 @@ function runnersUpTo(best: Traced, all: readonly Traced[]): Limb["runnersUp"] {
 function runsAlong(points: readonly Vec2[], limb: Limb, nearPx: number): boolean {
   const isNear = ([x, y]: Vec2): boolean =>
     limb.points.some((point) => (point[0] - x) ** 2 + (point[1] - y) ** 2 < nearPx ** 2);
-  return points.filter(isNear).length > 0.7 * points.length;
+  return points.filter(isNear).length > SAME_CURVE * points.length;
 }
 
 /** With green light on both sides, a weak edge is a band of the aurora itself, which follows no horizon. */
 function liesInAurora({ profile }: Limb): boolean {
   const [red, green, blue] = profile!.channels, middle = (red.length - 1) / 2;
   return green !== undefined &&
-    [middle - 10, middle + 10].every((at) => green[at] > Math.max(0.15, 1.35 * red[at], 1.35 * blue[at]));
+    [middle - 10, middle + 10].every((at) =>
+      green[at] > Math.max(AURORA.green, AURORA.excess * Math.max(red[at], blue[at]))
+    );
 }
 
 /** Up to `count` different curves that could be the limb, the likeliest first, for a person to choose among. */

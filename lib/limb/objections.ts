@@ -23,10 +23,14 @@ const LIT = 0.25;
 const METAL = { widthPx: 1.5, width: 0.0008, raggedness: 0.00025 };
 /** What is in the way seldom hides more of a horizon than leaves this. */
 const MIN_COVERAGE = 0.6;
+/** The least cues of a horizon that is upright, that runs on, and that is level with the haze. */
+const LEVEL = { upright: 0.6, unbroken: 0.8, scene: 0.5 };
+/** The shares of a side that make it a blue sky, and a warm glow. */
+const BLUE_SKY = 0.3, WARM_GROUND = 0.5;
 
 const CHECK_ALTITUDE = "Check the altitude and its unit (km for m, m for feet), or mark the limb by hand.";
 
-/** Why a traced curve cannot be a limb, if it cannot. `isRamp` says that it is a broad gradient and no edge. */
+/** Why a traced curve cannot be a limb, if it cannot. */
 export function objectionTo(candidate: Candidate, traced: Trace, view: View): string | undefined {
   const { vantage, score, cues, regions: { sky, body } } = candidate;
   if (vantage === "space" && sky.black < MIN_BLACK_SKY) {
@@ -44,11 +48,11 @@ export function objectionTo(candidate: Candidate, traced: Trace, view: View): st
     return "No curve has an open sky beyond it.";
   }
   // A horizon that is not upright, or that curls like a rim, is believed only under a blue sky or when it is plain.
-  const isOdd = cues.upright < 0.6 || (candidate.isSkyLit && traced.halfAngleRad < CURLED_RAD);
-  const isUnderBlue = sky.blue > 0.3 && sky.blue > body.blue;
+  const isOdd = cues.upright < LEVEL.upright || (candidate.isSkyLit && traced.halfAngleRad < CURLED_RAD);
+  const isUnderBlue = sky.blue > BLUE_SKY && sky.blue > body.blue;
   if (isOdd && !isUnderBlue && score < SURE_SCORE) return "No level horizon under a sky was found.";
   // Haze can hide all the ground from an aircraft, but then what lies under the pale band is blue or grey.
-  const hasGround = body.detail > FEATURELESS || (vantage === "aircraft" && body.warm < 0.5);
+  const hasGround = body.detail > FEATURELESS || (vantage === "aircraft" && body.warm < WARM_GROUND);
   return traced.isRamp && !hasGround
     ? "The colour changes smoothly, but there is no ground and no horizon."
     : undefined;
@@ -62,5 +66,5 @@ export function isManMade({ edgeWidthPx, raggedness }: Trace, { vantage }: Candi
 
 /** Whether an edge ends in mid-air, or runs across the level bands of the haze. */
 export function isOutOfPlace({ coverage }: Trace, { cues: { unbroken, levelScene } }: Candidate): boolean {
-  return (coverage < MIN_COVERAGE && unbroken < 0.8) || levelScene < 0.5;
+  return (coverage < MIN_COVERAGE && unbroken < LEVEL.unbroken) || levelScene < LEVEL.scene;
 }

@@ -15,6 +15,8 @@ const MAX_RAGGEDNESS = 0.002;
 const RUGGED_MOON = 5;
 /** A trace that jumps between two parallel edges misses a cone by more than this share of its length. */
 const USUAL_MISFIT = 0.0006;
+/** A limb is in doubt with three times that, or with a cue under a half. */
+const CROOKED_MISFIT = 3 * USUAL_MISFIT, POOR_CUE = 0.5;
 /** From inside the haze, cloud tops and hills are this many times as rough. It is the wing that is smooth. */
 const CLOUD_ROUGHNESS = { misfit: 2, raggedness: 1.5 };
 /** From inside the haze, a horizon is blurred by less than this share of the diagonal. A contour of the sky is not. */
@@ -50,13 +52,13 @@ export function verdictOn(traced: Trace, candidate: Candidate, view: View): Verd
   const usualMisfit = USUAL_MISFIT * (vantage === "aircraft" ? CLOUD_ROUGHNESS.misfit : 1);
   const score = candidate.score * Math.min(1, traced.confirmed) / Math.hypot(1, misfit / usualMisfit) *
     crispness(traced, candidate, view) * (isLikeWing ? WING : 1) * (objection ? RULED_OUT : 1);
-  const isFaint = traced.isFaint || (!isDisc && cues.contrasty < 0.5);
-  const isCrooked = candidate.score < PLAIN_SCORE && misfit > 3 * USUAL_MISFIT;
+  const isFaint = traced.isFaint || (!isDisc && cues.contrasty < POOR_CUE);
+  const isCrooked = candidate.score < PLAIN_SCORE && misfit > CROOKED_MISFIT;
   return {
     score,
     isDisc,
     objection,
-    isDoubtful: isWeak || isLikeWing || isFaint || isCrooked || cues.foreshortened < 0.5,
+    isDoubtful: isWeak || isLikeWing || isFaint || isCrooked || cues.foreshortened < POOR_CUE,
   };
 }
 

@@ -8,9 +8,14 @@ import { lookOf, NIGHT_EXPOSURE, SCALE_HEIGHT_M } from "./look.ts";
 
 /** Published discs from further off than this angle of a scale height often have their air masked away. */
 const PLAIN_AIR_RAD = 0.001;
+/** An edge that turns through this much goes round, as no horizon in one frame does. */
 const ROUND_RAD = 0.7;
 /** A stored value over this is not the black of space. */
 const LIT = 0.15;
+/** A wall's brightness changes by less than this share, and its rim of blue is under this many scale heights. */
+const EVEN_WALL = 0.25, NO_RIM = 0.25;
+/** Air has this much more blue than red. A frame stands in the sky of a horizon with this share of its points. */
+const AIR_BLUE_PER_RED = 1.25, IN_SKY = 0.1;
 const GRID = 32;
 /** A frame is seldom quite round, and its edge is blurred. */
 const MARGIN = 0.05;
@@ -42,9 +47,9 @@ export function mayBeWindow(limb: Limb, { cone, spanRad, pxPerRad }: ConeArc): b
   const isRound = spanRad * Math.cos(cone.halfAngleRad) > ROUND_RAD;
   const look = isRound && scaleHeightRad > PLAIN_AIR_RAD && exposureValue >= NIGHT_EXPOSURE && lookOf(limb, pxPerRad);
   if (!look) return false;
-  if (look.skyRatio > 1) return Math.abs(look.farSkyRatio / look.skyRatio - 1) < 0.25;
+  if (look.skyRatio > 1) return Math.abs(look.farSkyRatio / look.skyRatio - 1) < EVEN_WALL;
   // A grey photo shows air only as blur.
-  return Math.abs(look.blueRimRad ?? look.widthRad) < 0.25 * scaleHeightRad;
+  return Math.abs(look.blueRimRad ?? look.widthRad) < NO_RIM * scaleHeightRad;
 }
 
 /** The largest rectangle of a photo's raster that lies well inside a cone. */
@@ -78,8 +83,8 @@ export function rectangleInside(cone: Cone, photo: Photo): Rectangle | undefined
  */
 export function isHorizonIn(frame: Limb, { profile }: Limb, cone: Cone): boolean {
   const [red, , blue] = profile!.channels, { points, shot: { camera } } = frame;
-  const hasAir = blue?.some((value, i) => i >= blue.length / 2 && value > Math.max(LIT, 1.25 * red[i]));
+  const hasAir = blue?.some((value, i) => i >= blue.length / 2 && value > Math.max(LIT, AIR_BLUE_PER_RED * red[i]));
   const isWallLit = frame.profile!.channels.every((values) => values.at(-1)! > LIT);
   const inSky = points.filter((point) => angleOutside(cone, rayThrough(camera, point)) > 0);
-  return hasAir && (isWallLit || inSky.length > 0.1 * points.length);
+  return hasAir && (isWallLit || inSky.length > IN_SKY * points.length);
 }

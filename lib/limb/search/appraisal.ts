@@ -44,6 +44,14 @@ export interface Candidate {
 }
 
 const STATION_SPACING_PX = 6;
+/** Twice as many stations as a cone has free numbers. */
+const MIN_STATIONS = 6;
+/** Ground that sets in within this depth belongs to the edge itself. Deeper, its horizon lies under a share of it. */
+const GROUND = { leastDepthPx: 12, nearestShare: 0.6 };
+/** Air has this much more blue than red, and a sky over this brightness is lit. */
+const AIR_BLUE_PER_RED = 1.08, LIT_SKY = 0.3;
+/** A step is of the same edge if it has this cosine with the usual one and, where it is lit, this share of a strong one. */
+const SAME_EDGE = { cosine: 0.6, share: 0.3, strongQuantile: 0.7, lit: 0.45 };
 
 /** A proposal as a candidate. One that is nearly straight could have its body on either side, and gives two. */
 export function appraise({ cone, segments }: Proposal, field: GradientField, survey: Survey): Candidate[] {
@@ -65,8 +73,10 @@ export function appraise({ cone, segments }: Proposal, field: GradientField, sur
  */
 export function descend({ cone, seen }: Candidate, survey: Survey): Candidate | undefined {
   const groundPx = depthOfGroundPx(seen, survey);
-  if (groundPx === undefined || groundPx < 12) return undefined;
-  const { image, middle: field } = survey, nearestPx = Math.round(0.6 * groundPx), count = nearestPx + 6;
+  if (groundPx === undefined || groundPx < GROUND.leastDepthPx) return undefined;
+  const { image, middle: field } = survey,
+    nearestPx = Math.round(GROUND.nearestShare * groundPx),
+    count = nearestPx + 6;
   const colourAtDepth = (depthPx: number): Colour => medianColour(coloursBeside(image, seen, -depthPx));
   const colours = Array.from({ length: count + 10 }, (_, i) => colourAtDepth(nearestPx - 5 + i));
   const slopes = colours.slice(2).map((colour, i) => colourDistance(colour, colours[i]));
@@ -92,7 +102,7 @@ function candidateOn(
     onEdge.push(isWithin(spans, station));
   }
   const isSeen = ofOneEdge(sections, onEdge);
-  if (isSeen.filter(Boolean).length < 6) return undefined;
+  if (isSeen.filter(Boolean).length < MIN_STATIONS) return undefined;
   const { stations, rays, seen, unseen } = seenAndUnseen(cone, { all, sections, isSeen });
 
   const diagonalPx = Math.hypot(survey.view.width, survey.view.height), scalePx = field.image.scale;
@@ -102,9 +112,9 @@ function candidateOn(
   const regions = regionsOf(cone, 2 * scalePx / survey.view.camera.focalPx.value, survey);
   const cues = cuesOf({ cone, scalePx, stations, seen, unseen, length, bow, vantage, regions }, survey);
   const [red, , blue] = medianColour(seen.map(({ body }) => body));
-  const isSkyLit = peakOf(medianColour(seen.map(({ sky }) => sky))) > 0.3;
+  const isSkyLit = peakOf(medianColour(seen.map(({ sky }) => sky))) > LIT_SKY, isBlue = blue > AIR_BLUE_PER_RED * red;
   const score = Object.values(cues).reduce((product, cue) => product * cue);
-  return { cone, seen: stations, rays, scalePx, isBlue: blue > 1.08 * red, isSkyLit, vantage, regions, cues, score };
+  return { cone, seen: stations, rays, scalePx, isBlue, isSkyLit, vantage, regions, cues, score };
 }
 
 /** Parts the places on a cone at which its edge was seen from the rest. */
@@ -127,11 +137,12 @@ function seenAndUnseen(
 function ofOneEdge(sections: readonly Section[], onEdge: readonly boolean[]): boolean[] {
   const steps = sections.map(stepAcross), sizes = steps.map(sizeOf);
   const usual = medianColour(steps.filter((_, i) => onEdge[i])), usualSize = sizeOf(usual);
-  const strong = quantile(sizes.filter((_, i) => onEdge[i]), 0.7), isSame: boolean[] = [];
+  const strong = quantile(sizes.filter((_, i) => onEdge[i]), SAME_EDGE.strongQuantile), isSame: boolean[] = [];
   for (let i = 0; i < sections.length; i++) {
     // Only against a dark sky does a limb fade, as at the horns of a crescent.
-    const isFaint = sizes[i] < 0.3 * strong && Math.max(peakOf(sections[i].sky), peakOf(sections[i].body)) > 0.45;
-    isSame.push(onEdge[i] && !isFaint && innerProduct(steps[i], usual) >= 0.6 * sizes[i] * usualSize);
+    const isFaint = sizes[i] < SAME_EDGE.share * strong &&
+      Math.max(peakOf(sections[i].sky), peakOf(sections[i].body)) > SAME_EDGE.lit;
+    isSame.push(onEdge[i] && !isFaint && innerProduct(steps[i], usual) >= SAME_EDGE.cosine * sizes[i] * usualSize);
   }
   return isSame;
 }

@@ -1,14 +1,27 @@
 import { sum } from "../../numeric/statistics.ts";
 import { dot, type Vec2 } from "../../numeric/vector.ts";
 import type { Cone } from "../cone.ts";
-import { type Cues, falloff, type Summary } from "./evidence.ts";
+import { type Cues, falloff, penalty, type Summary } from "./evidence.ts";
 import type { Probe, Survey } from "./survey.ts";
+
+/** So small a share of the probes proves nothing, and is added to each count to say so. */
+const FEW = 0.004;
+/** A body this much darker than its sky is a silhouette. */
+const SILHOUETTE = 0.35;
+/** A curve that bows by less than this share of its length would be level with any bands of haze. */
+const STRAIGHT_BOW = 0.02;
+/** Where each cue halves: the detail of a sky with a wing in it, the share of sky inside a body, the tilt of bands. */
+const USUAL = { skyDetail: 0.35, skyInside: 0.2, tiltRad: 0.09 };
+/** Bands over this share of a picture show its level beyond doubt. */
+const PLAIN_BANDS = 0.15;
+/** What is left of the score of a curve that has each fault in full. */
+const FLOOR = { tilted: 0.1, busySky: 0.3 };
 
 /** The cues of the whole picture. The body holds its detail, and the sky only that of a wing or a mast. */
 export function regionCues(summary: Summary, survey: Survey): Cues {
   const { cone, scalePx, length, bow, sky, body, daylight, vantage } = summary;
   const marginRad = 2 * scalePx / survey.view.camera.focalPx.value;
-  const skyLike = (sum(sky) + sum(body)) / 2, isBlack = sum(body) < 0.35 * sum(sky);
+  const skyLike = (sum(sky) + sum(body)) / 2, isBlack = sum(body) < SILHOUETTE * sum(sky);
   let inside = 0, insideCount = 0, outside = 0, outsideCount = 0, skyInside = 0;
   const outerCosine = Math.cos(Math.min(cone.halfAngleRad + marginRad, Math.PI));
   const innerCosine = Math.cos(Math.max(cone.halfAngleRad - marginRad, 0));
@@ -24,16 +37,16 @@ export function regionCues(summary: Summary, survey: Survey): Cues {
       if (isBlack && probe.brightness > skyLike) skyInside += 1 - detail;
     }
   }
-  const few = 0.004 * survey.probes.length;
+  const few = FEW * survey.probes.length;
   return {
     levelScene: vantage === "afar"
       ? 1
-      : 1 - 0.9 * (Math.abs(bow) < 0.02 * length ? 1 : daylight) * sceneTilt(cone, survey),
+      : penalty(FLOOR.tilted, (Math.abs(bow) < STRAIGHT_BOW * length ? 1 : daylight) * sceneTilt(cone, survey)),
     holdsDetail: Math.sqrt((inside + 3 * few) / (inside + outside + 3 * few)),
-    emptySky: 0.3 + 0.7 * falloff(outside / (outsideCount + few) / 0.35),
+    emptySky: penalty(FLOOR.busySky, 1 - falloff(outside / (outsideCount + few) / USUAL.skyDetail)),
     hasSky: outsideCount / (outsideCount + few),
     // The sky shows again beyond a wing that is black against it, and never beyond a body.
-    opaque: falloff(skyInside / (insideCount + few) / 0.2),
+    opaque: falloff(skyInside / (insideCount + few) / USUAL.skyInside),
   };
 }
 
@@ -48,7 +61,8 @@ function sceneTilt(cone: Cone, { probes }: Survey): number {
     across += sine * probe.bands[0] - cosine * probe.bands[1];
   }
   const tiltRad = Math.atan2(across, along) / 2;
-  return Math.min(1, Math.hypot(along, across) / (0.15 * probes.length)) * (1 - falloff(tiltRad / 0.09));
+  return Math.min(1, Math.hypot(along, across) / (PLAIN_BANDS * probes.length)) *
+    (1 - falloff(tiltRad / USUAL.tiltRad));
 }
 
 /** The detail at a probe in the direction of the concentric cone. */

@@ -21,6 +21,8 @@ export interface Segment {
 const MIN_GRADIENT = 0.002;
 const SEGMENT_POINTS = 9;
 const MAX_WOBBLE_PX = 0.5;
+/** A segment's weight halves when its smoother side has this share of its own gradient, and under a tenth it is dropped. */
+const ROUGH_SIDE = 1 / 8, MIN_SMOOTHNESS = 0.1;
 const SIDE_DISTANCES_PX = [3, 5, 8];
 
 /** The pieces of every smooth edge in a gradient field. `view` is that of the full-size raster. */
@@ -60,8 +62,8 @@ function segmentOf({ xs, ys }: Chain, field: GradientField, { camera, masked }: 
     roughRight += gradientAlong(field, x - distance * tangentY, y + distance * tangentX, tangentX, tangentY);
   }
   const roughness = Math.min(roughLeft, roughRight) / SIDE_DISTANCES_PX.length;
-  const smoothness = 1 / (1 + (8 * roughness / contrast) ** 2);
-  if (!(smoothness > 0.1)) return undefined;
+  const smoothness = 1 / (1 + (roughness / contrast / ROUGH_SIDE) ** 2);
+  if (!(smoothness > MIN_SMOOTHNESS)) return undefined;
 
   const size = field.image.scale, shift = (size - 1) / 2;
   if (masked && isInAny(masked, [x * size + shift, y * size + shift])) return undefined;

@@ -1,11 +1,23 @@
 import { clamp, mean, median, sum } from "../../numeric/statistics.ts";
-import { type Cues, falloff, type Summary } from "./evidence.ts";
+import { type Cues, falloff, penalty, type Summary } from "./evidence.ts";
 import { coloursBeside, gradientBeside, medianDistance, unevenness } from "./section.ts";
 import type { Station } from "../stations.ts";
 import type { Survey } from "./survey.ts";
 
-const SKY_GRADIENT = 0.004;
-const FEATURELESS = 0.004;
+/** A sky with less gradient than this has no contours to speak of, and ground with less detail shows none. */
+const SKY_GRADIENT = 0.004, FEATURELESS = 0.004;
+/** Ground sets in at this share of its greatest detail and so many times the least, and always by `most`. */
+const ONSET = { ofGreatest: 0.35, ofLeast: 1.5, least: 0.75 * FEATURELESS, most: 0.01 };
+/** Where each cue halves: the slope of the sky's contours, the height of its glow, and the depth of the ground. */
+const USUAL = { skyTilt: 0.2, glowRad: 0.1, groundDepthPx: 30 };
+/** What is left of the score of a curve that has each fault in full. */
+const FLOOR = { tiltedSky: 0.5, farGlow: 0.1, strut: 0.1, deepGround: 0.25, noGround: 0.8 };
+/** A strut bows by less than this share of its length, has this contrast or more, and is alike on its two sides. */
+const STRUT = { bow: 0.008, contrast: 0.03, unlikeness: 0.25 };
+/** Haze has this share of black sky over it, and so much more blue than red. */
+const HAZE = { blackSky: 0.3, bluePerRed: 1.1 };
+/** Brightnesses this close are the same to the eye. */
+const SAME_BRIGHTNESS = 0.02;
 const CONTOUR_HEIGHTS_PX = [4, 8, 13];
 const GLOW_HEIGHTS_PX = [2, 4, 6, 9, 12, 16, 20, 25, 31, 38, 46, 56];
 const GROUND_DEPTHS_PX = [3, 5, 8, 12, 17, 23, 30, 40, 55, 75, 100];
@@ -16,17 +28,20 @@ export function sideCues(summary: Summary, survey: Survey): Cues {
   // A disc in the sky stands on no horizon, whatever glow or cloud is about it.
   const daylight = vantage === "afar" ? 0 : summary.daylight;
   // From just above it, the blue haze is itself the limb, and the ground shows only far inside.
-  const isHaze = vantage === "stratosphere" && regions.sky.black > 0.3 && body.at(-1)! > 1.1 * body[0];
+  const isHaze = vantage === "stratosphere" && regions.sky.black > HAZE.blackSky &&
+    body.at(-1)! > HAZE.bluePerRed * body[0];
   const groundDepthPx = isHaze || sum(body) < sum(sky) ? 0 : depthOfGroundPx(stations, survey);
   return {
-    levelSky: 1 - 0.5 * daylight * (1 - falloff(skyTilt(stations, survey) / 0.2)),
+    levelSky: penalty(FLOOR.tiltedSky, daylight * (1 - falloff(skyTilt(stations, survey) / USUAL.skyTilt))),
     // Under an overcast the sky is brightest overhead.
     nearTheGlow: vantage === "ground"
       ? 1
-      : 1 - 0.9 * daylight * (1 - falloff((heightOfGlowRad(stations, survey) / 0.1) ** 2)),
-    notAStrut: Math.abs(bow) < 0.008 * length ? 1 - 0.9 * thinness(summary, survey) : 1,
+      : penalty(FLOOR.farGlow, daylight * (1 - falloff((heightOfGlowRad(stations, survey) / USUAL.glowRad) ** 2))),
+    notAStrut: Math.abs(bow) < STRUT.bow * length ? penalty(FLOOR.strut, thinness(summary, survey)) : 1,
     // Ground begins just inside a limb. Inside airglow, a layer of haze or a contour of the sky there is more sky.
-    grounded: groundDepthPx === undefined ? 0.8 : 0.25 + 0.75 * falloff(groundDepthPx / 30),
+    grounded: groundDepthPx === undefined
+      ? FLOOR.noGround
+      : penalty(FLOOR.deepGround, 1 - falloff(groundDepthPx / USUAL.groundDepthPx)),
   };
 }
 
@@ -35,7 +50,8 @@ export function depthOfGroundPx(stations: readonly Station[], { image }: Survey)
   const detail = GROUND_DEPTHS_PX.map((depth) => unevenness(coloursBeside(image, stations, -depth), 2));
   const greatest = Math.max(...detail);
   if (greatest < FEATURELESS) return undefined;
-  const threshold = clamp(Math.max(0.35 * greatest, 1.5 * Math.min(...detail)), 0.75 * FEATURELESS, 0.01);
+  const standingOut = Math.max(ONSET.ofGreatest * greatest, ONSET.ofLeast * Math.min(...detail));
+  const threshold = clamp(standingOut, ONSET.least, ONSET.most);
   // Ground goes on, where the ripple of the curve itself or of one band in the sky does not.
   const onset = detail.findIndex((_, i) => Math.min(...detail.slice(i, i + 3)) > threshold);
   return GROUND_DEPTHS_PX[onset];
@@ -60,13 +76,14 @@ function thinness({ stations, scalePx, contrast }: Summary, { image }: Survey): 
     );
     return Math.min(...changes.slice(1).map((change, i) => Math.max(change, changes[i])));
   };
-  return contrast / (contrast + 0.03) * falloff((Math.min(leastChange(1), leastChange(-1)) / (0.25 * contrast)) ** 2);
+  const unlikeness = Math.min(leastChange(1), leastChange(-1)) / contrast;
+  return contrast / (contrast + STRUT.contrast) * falloff((unlikeness / STRUT.unlikeness) ** 2);
 }
 
 /** By day the air is brightest at the horizon. This is how far above a curve it is brightest instead. */
 function heightOfGlowRad(stations: readonly Station[], { coarse: { image } }: Survey): number {
   const few = stations.filter((_, i) => i % Math.ceil(stations.length / 15) === 0);
   const brightness = GLOW_HEIGHTS_PX.map((outPx) => median(coloursBeside(image, few, outPx).map(mean)));
-  const outPx = GLOW_HEIGHTS_PX[brightness.findIndex((value) => value > Math.max(...brightness) - 0.02)];
+  const outPx = GLOW_HEIGHTS_PX[brightness.findIndex((value) => value > Math.max(...brightness) - SAME_BRIGHTNESS)];
   return (outPx - GLOW_HEIGHTS_PX[0]) * image.scale / stations[stations.length >> 1].pxPerRad;
 }

@@ -9,6 +9,9 @@ import type { Survey } from "./survey.ts";
 const USUAL_ROLL_RAD = 0.9;
 /** A payload's camera may be mounted any way up, so a roll only counts against a curve. A measured one counts more. */
 const ROLLED = 0.3, AGAINST_GRAVITY = 0.1;
+/** What is left of the score of a curve that has each of the other faults in full. */
+const FLOOR = { skyInside: 0.4, blackInside: 0.15, partial: 0.35 };
+const ALL_BLACK = 0.9;
 /** A side with less detail than this is as smooth as a clear sky. */
 const SMOOTH = 0.25;
 /** The distance to the centre is given for what is seen whole, not for a horizon that fills this much of the view. */
@@ -20,16 +23,18 @@ export function vantageCues(summary: Summary, { view }: Survey): Cues {
   const isAboveHaze = vantage === "stratosphere" || vantage === "space";
   const bodyLikeSky = body.blue * falloff((body.detail / SMOOTH) ** 2) * clamp(2 * (body.blue - sky.blue), 0, 1);
   // A probe may be as near to an asteroid as an aircraft is to the ground.
-  const isSmallWorld = sky.black > 0.9 && cone.halfAngleRad < HORIZON_RAD;
+  const isSmallWorld = sky.black > ALL_BLACK && cone.halfAngleRad < HORIZON_RAD;
   return {
     upright: isInsideHaze(vantage) && !isSmallWorld
       ? penalty(view.down ? AGAINST_GRAVITY : ROLLED, roll(summary, view.down))
       : 1,
     // From an aircraft the smooth blue side is the sky, and the pale side is cloud or haze.
-    skyOutside: vantage === "aircraft" ? penalty(0.4, daylight * bodyLikeSky) : 1,
+    skyOutside: vantage === "aircraft" ? penalty(FLOOR.skyInside, daylight * bodyLikeSky) : 1,
     // Above the haze, the black is outside. A night side is black too, but then so is the sky.
-    blackOutside: isAboveHaze ? penalty(0.15, clamp(2 * (body.black - sky.black), 0, 1) * (1 - sky.black)) : 1,
-    seenWhole: view.viewpoint?.distanceM && cone.halfAngleRad > HORIZON_RAD ? 0.35 : 1,
+    blackOutside: isAboveHaze
+      ? penalty(FLOOR.blackInside, clamp(2 * (body.black - sky.black), 0, 1) * (1 - sky.black))
+      : 1,
+    seenWhole: view.viewpoint?.distanceM && cone.halfAngleRad > HORIZON_RAD ? FLOOR.partial : 1,
   };
 }
 

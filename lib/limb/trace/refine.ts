@@ -39,6 +39,12 @@ const MIN_POINTS = 12;
 const REACH = 26;
 const SEARCH_RANGE = 7;
 const PROFILE_COLUMNS = 80;
+/** A sky is dark under this share of the body's brightness. */
+const DARK_SKY = 0.4;
+/** A match may miss so many times as far as the usual one. A haze is smooth, and so matches far more closely. */
+const MATCH = { misses: 6, least: 0.7, enough: 0.96, enoughForHaze: 0.997, gain: 0.2 };
+/** A point within this share of the edge's width, or of a pixel, is never an outlier. */
+const NOISE_FLOOR = 0.15;
 
 /** Better guesses, or nothing when too few columns share a profile. */
 export function refine(guesses: readonly Guess[], sampling: Sampling): Pass | undefined {
@@ -54,7 +60,7 @@ export function refine(guesses: readonly Guess[], sampling: Sampling): Pass | un
 
   const standard = standardOf(matches.filter((match, i) => match && guesses[i].isTrusted) as Match[], isHaze);
   const moved = movedTo(guesses, matches, { ...sampling, edge, standard });
-  const onCone = keepOnCone(moved, view, 0.15 * Math.max(pixelRad, widthRad));
+  const onCone = keepOnCone(moved, view, NOISE_FLOOR * Math.max(pixelRad, widthRad));
   return onCone && { ...onCone, widthRad };
 }
 
@@ -87,15 +93,15 @@ export function hasDarkSky(profile: readonly ArrayLike<number>[], edge: Edge): b
     const at = clamp(Math.round(last / 2 + edge.offset + widths * edge.width), 0, last);
     return sum(profile.map((values) => values[at]));
   };
-  return levelAt(3) < 0.4 * levelAt(-1.5);
+  return levelAt(3) < DARK_SKY * levelAt(-1.5);
 }
 
 /** The least that a match must reach to be about as close and as strong as the usual ones. */
 function standardOf(usual: readonly Match[], isHaze: boolean): Omit<Match, "shift"> {
   const usualMiss = 1 - median(usual.map(({ correlation }) => correlation));
   return {
-    correlation: clamp(1 - 6 * usualMiss, 0.7, isHaze ? 0.997 : 0.96),
-    gain: 0.2 * quantile(usual.map(({ gain }) => gain), 0.75),
+    correlation: clamp(1 - MATCH.misses * usualMiss, MATCH.least, isHaze ? MATCH.enoughForHaze : MATCH.enough),
+    gain: MATCH.gain * quantile(usual.map(({ gain }) => gain), 0.75),
   };
 }
 
