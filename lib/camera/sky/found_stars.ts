@@ -5,6 +5,7 @@ import type { Shot } from "../photo.ts";
 import { findPointSources } from "./point_sources.ts";
 import { directionIn, priorFor, withStarFit } from "./star_calibration.ts";
 import { refineStars, type StarFit, type StarMatch, withFocal } from "./star_fit.ts";
+import { indexPatterns } from "./star_patterns.ts";
 import { nameStars } from "./star_search.ts";
 
 /** A shot that its stars have calibrated, and the fit, which knows where the camera pointed. */
@@ -25,7 +26,8 @@ export function calibrateByFoundStars(shot: Shot, raster: Raster, catalogue: rea
   const stars = catalogue.filter(({ magnitude }) => magnitude !== undefined).sort((a, b) =>
     a.magnitude! - b.magnitude!
   );
-  const named = nameStars(findPointSources(raster), stars.map((star) => directionIn(shot, star)), shot.camera);
+  const index = indexPatterns(stars.map((star) => directionIn(shot, star)));
+  const named = nameStars(findPointSources(raster), index, shot.camera);
   if (!named) return undefined;
 
   const { matches, fit: free } = named, focalPx = free.camera.focalPx.value;

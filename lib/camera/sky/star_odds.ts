@@ -10,7 +10,7 @@ import { median, quantile } from "../../numeric/statistics.ts";
 import { addScaled, angleBetween, cross, dot, norm, type Vec2, type Vec3 } from "../../numeric/vector.ts";
 import { type Camera, rayThrough } from "../camera.ts";
 import { type Forecast, refineStars, type StarFit, type StarMatch } from "./star_fit.ts";
-import type { Guess, PatternIndex } from "./star_patterns.ts";
+import { type Guess, nearestTo, type PatternIndex } from "./star_patterns.ts";
 
 /** A point of light that may be a star. */
 export interface Candidate {
@@ -97,9 +97,10 @@ export function matchAll(fit: StarFit, field: Field): NamedMatch[] {
 function inOpenSky(matches: NamedMatch[], framed: readonly number[], { directions }: PatternIndex): NamedMatch[] {
   const shown = new Set(matches.map(({ star }) => star)), faintest = quantile([...shown], BRIGHT_ENOUGH_QUANTILE);
   const bright = framed.filter((star) => star <= faintest);
+  const flat = Float64Array.from(bright.flatMap((star) => directions[star]));
   const company = matches.map(({ star, direction }) =>
-    bright.filter((other) => other !== star).map((other) => [other, dot(direction, directions[other])])
-      .sort((a, b) => b[1] - a[1]).slice(0, COMPANIONS).filter(([other]) => shown.has(other)).length
+    nearestTo(direction, flat, COMPANIONS + 1).map((at) => bright[at]).filter((other) => other !== star)
+      .slice(0, COMPANIONS).filter((other) => shown.has(other)).length
   );
   const least = LEAST_COMPANY * median(company);
   return matches.filter((_, at) => company[at] >= least);

@@ -49,19 +49,19 @@ export function neighboursOf(directions: readonly Vec3[], count: number): Neighb
   const flat = Float64Array.from(directions.flat());
   return directions.map((direction, own) => {
     const pool = Math.min(directions.length, Math.ceil(RANK_SLACK * own) + count + 1);
-    const indices = nearest(flat.subarray(0, 3 * pool), own, count);
+    const indices = nearestTo(direction, flat.subarray(0, 3 * pool), count + 1).filter((other) => other !== own);
     const within = Math.min(DENSITY_NEIGHBOURS, indices.length), edge = directions[indices[within - 1] ?? own];
     return { indices, density: within / (2 * Math.PI * (1 - dot(direction, edge))) };
   });
 }
 
-function nearest(flat: Float64Array, own: number, count: number): number[] {
-  const x = flat[3 * own], y = flat[3 * own + 1], z = flat[3 * own + 2];
+/** The places of the unit vectors that are nearest to a direction, nearest first, in a list of their coordinates. */
+export function nearestTo([x, y, z]: Vec3, flat: Float64Array, count: number): number[] {
   const indices: number[] = [], cosines: number[] = [];
   let least = -1;
   for (let at = 0; at < flat.length; at += 3) {
     const cosine = x * flat[at] + y * flat[at + 1] + z * flat[at + 2];
-    if (!(cosine > least) || at === 3 * own) continue;
+    if (!(cosine > least)) continue;
     let place = Math.min(indices.length, count - 1);
     for (; place > 0 && cosines[place - 1] < cosine; place--) {
       cosines[place] = cosines[place - 1];

@@ -1,11 +1,12 @@
 // Names the stars among a photo's points of light, with no idea of where the camera pointed and a rough one of its lens.
 import { type Estimate, median } from "../../numeric/statistics.ts";
 import type { Vec3 } from "../../numeric/vector.ts";
-import { type Camera, rayThrough } from "../camera.ts";
+import { type Camera, IDEAL_LENS, rayThrough } from "../camera.ts";
+import { fisheye } from "../distortion.ts";
 import type { PointSource } from "./point_sources.ts";
 import { missesPx, refineStars, withFocal } from "./star_fit.ts";
 import { type Field, matchAll, pixelSolidAngle, testGuess, type Verdict } from "./star_odds.ts";
-import { guessesFor, indexPatterns, neighboursOf, SOURCE_NEIGHBOURS } from "./star_patterns.ts";
+import { guessesFor, neighboursOf, type PatternIndex, SOURCE_NEIGHBOURS } from "./star_patterns.ts";
 
 /** A search weighs up to ten million triangles, so chance reaches these odds in under one photo in 100 million. */
 export const LEAST_LOG_ODDS = Math.log(1e15);
@@ -24,14 +25,16 @@ const GUESSES_IN_ROUND = 12;
 const CENTROID_SIGMA = 0.35, LENS_SIGMA = 2e-4;
 /** The least doubt with which a lens is searched, whatever is claimed for it. The centre's is in diagonals. */
 const LEAST_BARREL_SIGMA = 0.04, LEAST_WAVE_SIGMA = 0.03, LEAST_CENTRE_SIGMA = 0.005;
+/** A lens whose corners are further than this from what was expected may be of another kind. */
+const MOST_BARREL_CHANGE = 0.08;
 const MOST_PASSES = 8;
 /** A Gaussian puts one star in 500 beyond this many times the median miss. */
 const MOST_MEDIAN_MISSES = 3;
 
-/** The stars that some points are, or undefined unless that is past doubt. Both lists come brightest first. */
+/** The stars that some points are, or undefined unless that is past doubt. The points come strongest first. */
 export function nameStars(
   sources: readonly PointSource[],
-  directions: readonly Vec3[],
+  index: PatternIndex,
   stated: Camera,
 ): Verdict | undefined {
   const camera = loosened(stated), diagonalPx = Math.hypot(camera.width, camera.height);
@@ -40,7 +43,7 @@ export function nameStars(
     return sources.map(({ pixel }) => rayThrough(trial, pixel));
   };
   if (sources.length < FEWEST_SOURCES) return undefined;
-  const neighbours = neighboursOf(raysAt(camera.focalPx.value), SOURCE_NEIGHBOURS), index = indexPatterns(directions);
+  const neighbours = neighboursOf(raysAt(camera.focalPx.value), SOURCE_NEIGHBOURS);
   const candidates = sources.map(({ pixel, sizePx }, source) => ({
     pixel,
     sigmaPx: Math.hypot(CENTROID_SIGMA * sizePx, LENS_SIGMA * diagonalPx),
@@ -60,7 +63,7 @@ export function nameStars(
       for (const guess of guesses.sort((a, b) => b.score - a.score).slice(0, GUESSES_IN_ROUND)) {
         const verdict = testGuess(guess, field, { camera: trial, enoughLogOdds: 2 * LEAST_LOG_ODDS });
 
-        if (verdict && verdict.logOdds >= LEAST_LOG_ODDS) return completed(verdict, field, trial);
+        if (verdict && verdict.logOdds >= LEAST_LOG_ODDS) return inBestProjection(verdict, field, trial);
       }
     }
     done = round.sources;
@@ -69,7 +72,7 @@ export function nameStars(
 }
 
 /** A camera with room for a lens that is not as stated. */
-export function loosened(camera: Camera): Camera {
+function loosened(camera: Camera): Camera {
   const { lens, width, height, principalSigmaPx } = camera;
   const widened = (term: Estimate, least: number): Estimate => ({ ...term, sigma: Math.max(term.sigma, least) });
   return {
@@ -90,6 +93,17 @@ function trialFocalsPx({ focalPx: { value, sigma }, focalRangePx = [value, value
       px >= Math.max(lowPx, WIDEST_DIAGONALS * diagonalPx) && px <= Math.min(highPx, LONGEST_DIAGONALS * diagonalPx)
     );
   return [value, ...others];
+}
+
+/** A fisheye that was taken for a straight lens, or the reverse, fits only part of its frame. So the other is tried. */
+function inBestProjection(verdict: Verdict, field: Field, camera: Camera): Verdict {
+  const stated = completed(verdict, field, camera), { lens, focalPx } = stated.fit.camera;
+  if (Math.abs(lens.barrel.value - camera.lens.barrel.value) < MOST_BARREL_CHANGE) return stated;
+  const term = { value: 0, sigma: 2 * LEAST_BARREL_SIGMA, source: "another projection" };
+  const distortion = lens.distortion.model === "fisheye" ? IDEAL_LENS.distortion : fisheye([]);
+  const other = { ...camera, focalPx, lens: { distortion, barrel: term, wave: term } };
+  const fit = refineStars(other, stated.matches), rival = fit && completed({ ...stated, fit }, field, other);
+  return rival && rival.matches.length / rival.fit.misfit > stated.matches.length / stated.fit.misfit ? rival : stated;
 }
 
 /** A verdict with all the stars of the frame, less those that lie far from where the rest put them. */
