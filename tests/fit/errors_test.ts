@@ -61,10 +61,10 @@ Deno.test("the contours of a haze differ when it broadens towards its ends, and 
     });
   const spreadOf = (columns) => contoursOf(columns, azimuths, 1).contourSpreadRad;
   ok(spreadOf(haze((away) => ({ gain: 1 - 4 * away }))) < 0.01);
-  // A contour moves by three times its offset for each unit of 1 - cos φ.
+  // A contour moves by three times its offset for each unit of 1 - cos φ. The typical column is 1.1 times as broad.
   const { contours } = contoursOf(haze((away) => ({ breadth: 1 + 3 * away })), azimuths, 1);
   ok(contours.length >= 4);
-  for (const { offset, bendRad } of contours) near(bendRad, 3 * offset, 0.5);
+  for (const { offset, bendRad } of contours) near(bendRad, 3 * offset / 1.1, 0.3);
 });
 
 Deno.test("the interval spans every reading of a focal length that is in doubt", () => {
