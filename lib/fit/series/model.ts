@@ -67,6 +67,11 @@ export class SeriesModel {
     this.#places = placesOf(frames, heightsM);
   }
 
+  /** How many times the clouds were renewed from the first frame to the last. */
+  get cloudLives(): number {
+    return this.#places.at(-1)!;
+  }
+
   /** The unknowns that move a frame. */
   loadingsOf(frame: number): readonly Loading[] {
     return this.#errors[frame].loadings;

@@ -1,7 +1,7 @@
 // How a series helps each of its frames: it lends them its lens, vouches for those that the detector doubted, and tells
 // how much of a haze's unevenness is lasting.
 import type { Limb } from "../../limb/limb.ts";
-import { median, rootMeanSquare } from "../../numeric/statistics.ts";
+import { clamp, mean, quantile, rootMeanSquare } from "../../numeric/statistics.ts";
 import { curveOf, type Frame, kindOf, refitted, sampleOf } from "./frame.ts";
 import { MIN_FRAMES_TO_REJECT, type SolvedSeries } from "./solve.ts";
 
@@ -9,6 +9,8 @@ import { MIN_FRAMES_TO_REJECT, type SolvedSeries } from "./solve.ts";
 const MIN_SURE_FRAMES = 3;
 /** The usual bend of a contour is read from at least so many frames, and from no more than so many. */
 const MIN_HAZY_FRAMES = 8, MAX_HAZY_FRAMES = 200;
+/** This share of the bends at each extreme may be misread. */
+const WILD_SHARE = 0.1;
 
 /** Fits a curve of a frame again with what a series has learnt, given their index and rank. */
 export function refitter({ model, values }: SolvedSeries): (index: number, rank: number) => Frame | undefined {
@@ -25,7 +27,7 @@ export function refitter({ model, values }: SolvedSeries): (index: number, rank:
   return (index, rank) => {
     const curve = curveAt(index, rank), contourSpreadRad = spreadsRad.get(kindOf(frames[index]));
     if (!curve) return undefined;
-    const profile = curve.profile?.contours && contourSpreadRad
+    const profile = curve.profile?.contours && contourSpreadRad !== undefined
       ? { ...curve.profile, contourSpreadRad }
       : curve.profile;
     return refitted(frames[index], { ...curve, profile, doubt: isVouchedFor ? undefined : curve.doubt }, rank);
@@ -40,6 +42,17 @@ function lastingSpreadRad(limbs: readonly Limb[]): number | undefined {
   const contours = limbs.flatMap(({ profile }) => profile!.contours!);
   const usualRad = [...Map.groupBy(contours, ({ channel, offset }) => `${channel} ${offset}`).values()]
     .filter(({ length }) => length >= Math.max(MIN_HAZY_FRAMES, limbs.length / 2))
-    .map((same) => median(same.map(({ bendRad }) => bendRad)));
+    .map((same) => lastingPart(same.map(({ bendRad }) => bendRad)));
   return usualRad.length > 0 ? rootMeanSquare(usualRad) : undefined;
+}
+
+/**
+ * The size of the mean of some bends, less what chance would give it. The light makes a bend swing from one sign to the
+ * other as the camera turns, which cancels in a mean and not in a median.
+ */
+function lastingPart(bendsRad: readonly number[]): number {
+  const [low, high] = [WILD_SHARE, 1 - WILD_SHARE].map((share) => quantile(bendsRad, share));
+  const tamed = bendsRad.map((bendRad) => clamp(bendRad, low, high)), middle = mean(tamed);
+  const chance = rootMeanSquare(tamed.map((bendRad) => bendRad - middle)) / Math.sqrt(tamed.length - 1);
+  return Math.sqrt(Math.max(0, middle ** 2 - chance ** 2));
 }

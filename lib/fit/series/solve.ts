@@ -74,7 +74,7 @@ function stepAt(model: SeriesModel, values: readonly number[], residuals: readon
   let next = 0, leftOut = 0;
   for (const observation of model.observationsAt(values)) {
     const residual = residuals[next++], { discount, sigma } = residual;
-    if (discount < Infinity) equations.add(discounted(observation, residual));
+    if (discount < Infinity) equations.add(discounted(observation, residual, model.cloudLives));
     else leftOut += OUTLIER_SIGMAS ** 2 + (sigma > 0 && sigma < Infinity ? 2 * Math.log(sigma) : 0);
   }
   const step = equations.solve(values);
@@ -83,13 +83,18 @@ function stepAt(model: SeriesModel, values: readonly number[], residuals: readon
 
 /**
  * Dips that agree closely have little noise of their own, and clouds that hardly changed. Those clouds may still bow them
- * all alike, which nothing shows. A shape has no such way to hide.
+ * all alike, by as much as a mean over the series would have left. A shape has no such way to hide.
  */
-function discounted(observation: Observation, { discount, calm }: Residual): Equation {
+function discounted(observation: Observation, { discount, calm }: Residual, cloudLives: number): Equation {
   const { channel, ownSigma, neighboursSigma, place } = observation;
   const ownVariance = discount * ownSigma ** 2 + Math.max(0, discount - 1) * neighboursSigma ** 2;
-  const calmed = isDip(channel) ? { place: calm * place } : { neighboursSigma: Math.sqrt(calm) * neighboursSigma };
-  return { ...observation, ...calmed, ownSigma: Math.sqrt(ownVariance) };
+  const kept = Math.max(calm, isDip(channel) ? 2 / (2 + cloudLives) : 0);
+  return {
+    ...observation,
+    ownSigma: Math.sqrt(ownVariance),
+    neighboursSigma: Math.sqrt(kept) * neighboursSigma,
+    place: calm / kept * place,
+  };
 }
 
 function residualsAt(model: SeriesModel, values: readonly number[], mayReject: boolean): Residual[] {
