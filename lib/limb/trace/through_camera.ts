@@ -1,6 +1,6 @@
 // A trace matches one profile all along a limb, at the scale that its camera implies. Through another lens the haze is
 // really narrower in some columns than in others. The match then holds one contour in place, which is not the edge's
-// middle, and so the points are off by a share of the width. With the true lens known, that share can be put back.
+// middle, and so the points are off by a share of the width. With the true lens known, about half of that is undone.
 import { type Camera, rayThrough } from "../../camera/camera.ts";
 import { leastSquares } from "../../numeric/linear_system.ts";
 import { median } from "../../numeric/statistics.ts";
