@@ -1,9 +1,11 @@
 // Imported as text, the page is cached with the program when that runs from a URL, and is part of it when compiled.
 import { stripTypeScriptTypes } from "node:module";
+import addEntries from "./page/add_entries.ts" with { type: "text" };
 import bench from "./page/bench.ts" with { type: "text" };
 import controls from "./page/controls.ts" with { type: "text" };
 import curvesTool from "./page/curves_tool.ts" with { type: "text" };
 import dom from "./page/dom.ts" with { type: "text" };
+import droppedFiles from "./page/dropped_files.ts" with { type: "text" };
 import editorStyle from "./page/editor.css" with { type: "text" };
 import entry from "./page/entry.ts" with { type: "text" };
 import factsForm from "./page/facts_form.ts" with { type: "text" };
@@ -41,10 +43,12 @@ import welcome from "./page/welcome.ts" with { type: "text" };
 import zip from "./page/zip.ts" with { type: "text" };
 
 const SOURCES: Readonly<Record<string, string>> = {
+  "add_entries.ts": addEntries,
   "bench.ts": bench,
   "controls.ts": controls,
   "curves_tool.ts": curvesTool,
   "dom.ts": dom,
+  "dropped_files.ts": droppedFiles,
   "editor.css": editorStyle,
   "entry.ts": entry,
   "facts_form.ts": factsForm,

@@ -54,13 +54,7 @@ function rowOf(bench: Bench, field: Field): HTMLElement {
 
 function controlOf(bench: Bench, { name, label, choices, isFile }: Field): HTMLElement {
   if (name === "altitude") return button("", () => askHeight(bench));
-  if (isFile) {
-    const option = name as AttachmentName;
-    return button(
-      "",
-      async () => attach(bench.set, option, bench.entry!.attachments[option] ? undefined : await pickFile()),
-    );
-  }
+  if (isFile) return button("", () => changeAttachment(bench, name as AttachmentName));
   const control = choices ? make("select", ...choices.map(([value, text]) => new Option(text, value))) : make("input");
   control.onchange = () => {
     const value = control.value.trim(), others = bench.set.entries.filter(({ info }) => info);
@@ -72,4 +66,16 @@ function controlOf(bench: Bench, { name, label, choices, isFile }: Field): HTMLE
     bench.edit({ facts: withFacts(bench.edits.facts, change) }, `${label}: changed.`, offers);
   };
   return control;
+}
+
+/** Adds a file to all the photos, or takes the one that it has from the photo in sight. */
+async function changeAttachment({ set, entry }: Bench, option: AttachmentName): Promise<void> {
+  const file = entry!.attachments[option];
+  if (!file) return attach(set, [option, await pickFile()]);
+  attach(set, [option], [entry!]);
+  const hasOthers = set.entries.some(({ attachments }) => attachments[option]);
+  notify(`${file.name} is no longer used for this photo.`, {
+    ...hasOthers && { "Remove from all": () => attach(set, [option]) },
+    Undo: () => attach(set, [option, file], [entry!]),
+  });
 }

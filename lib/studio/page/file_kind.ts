@@ -4,7 +4,7 @@ import type { AttachmentName } from "../protocol.ts";
 export type FileKind = "photo" | "video" | "archive" | "set" | "points" | "sidecar" | "other" | AttachmentName;
 
 const BY_ENDING: readonly (readonly [RegExp, FileKind])[] = [
-  [/^\.|^(thumbs\.db|desktop\.ini)$|\.(aae|xmp|html?|md|pdf)$/i, "other"],
+  [/^\.|^(thumbs\.db|desktop\.ini)$|\.(aae|xmp|lbl|lrv|thm|html?|md|pdf)$/i, "other"],
   [/\.(jpe?g|png|hei[cf]|avif|webp|gif|bmp|tiff?|fits|fts|fz|img|vic)$/i, "photo"],
   [/\.(mp4|mov|m4v|webm|mkv|avi)$/i, "video"],
   [/\.zip$/i, "archive"],
@@ -15,7 +15,10 @@ const BY_ENDING: readonly (readonly [RegExp, FileKind])[] = [
 const BY_CONTENT: readonly (readonly [RegExp, FileKind])[] = [
   [/"biruni_set"|^\s*\{\s*"photos"/, "set"],
   [/^# Saved by the studio|^file,status,radius_m/, "other"],
-  [/camera_?matrix/i, "calibration"],
+  [
+    /camera_?matrix|intrinsics"?:|"fl_x"|Camera\d?\.fx|^# Camera list|^\d+ (SIMPLE_|FULL_)?(PINHOLE|RADIAL|OPENCV)/im,
+    "calibration",
+  ],
   [/^1 .{60,}\s+2 |MEAN_MOTION/m, "tle"],
   [/"(image_size|image_path|n_points)"|^\s*\{\s*"points"/, "points"],
 ];

@@ -98,8 +98,11 @@ function boundOf(measurement: Measurement, name: string, fit?: Fit): ReturnType<
     lead: `${capitalised(name)} is at least this large`,
     value: `over ${formatLength(lowM, lowM / 100)}`,
     range: "A smaller radius would not fit what the camera saw.",
-    measured: "A smaller ball would show a more sharply bent horizon. This one bends too little to say how much " +
-      "larger the ball is.",
+    measured:
+      `${
+        fit ? fromHeight(measurement) : ""
+      }A smaller ball would show a more sharply bent horizon. This one bends too ` +
+      "little to say how much larger the ball is.",
     next,
   };
 }
@@ -112,13 +115,18 @@ function methodOf(measurement: Measurement, name: string, fit?: Fit): string {
   if (fit && isDisc(fit)) {
     return `Biruni measured how wide ${name} looks. With its distance, that gives the radius: from its centre to its surface.`;
   }
-  const source = fit?.solution?.vertical?.sighting.source;
+  const from = fromHeight(measurement), source = fit?.solution?.vertical?.sighting.source;
   if (source) {
-    return `Biruni measured how far the horizon lies below level${
+    return `${from}Biruni measured how far the horizon lies below level${
       source === "given" ? "" : `, which it found from the ${source === "stars" ? source : capitalised(source)}`
     }. The smaller the ball, the lower it lies.`;
   }
-  return "Biruni measured how much the horizon bends. The smaller the ball, the more it bends from the same height.";
+  return `${from}Biruni measured how much the horizon bends. The smaller the ball, the more it bends.`;
+}
+
+/** The height is always told, since a wrong one is the commonest slip, and may be left from an earlier visit. */
+function fromHeight({ altitude_m }: Measurement): string {
+  return altitude_m ? `The camera was ${formatLength(altitude_m, altitude_m / 100)} up. ` : "";
 }
 
 function comparisonOf({ reference_radius_m: acceptedM, interval95_m }: Measurement): string {
