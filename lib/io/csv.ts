@@ -7,6 +7,8 @@ export function formatCsv(rows: readonly (readonly Cell[])[]): string {
 }
 
 function formatCell(cell: Cell): string {
+  // The same digits as `String`, whose results V8 keeps until a full collection.
+  if (Number.isFinite(cell)) return JSON.stringify(cell);
   if (typeof cell !== "string") return String(cell ?? "");
   const inert = /^\s*[=+\-@]|^[\t\r]/.test(cell) && Number.isNaN(Number(cell)) ? `'${cell}` : cell;
   return /[",;\t\n\r]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;

@@ -20,6 +20,8 @@ export function freeSpentBuffers({ calls }: Job, values: ReadonlyMap<number, unk
 function buffersIn(value: unknown, found = new Set<ArrayBufferLike>()): Set<ArrayBufferLike> {
   if (typeof value !== "object" || value === null) return found;
   if (ArrayBuffer.isView(value)) return found.add(value.buffer);
-  for (const part of Array.isArray(value) ? value : Object.values(value)) buffersIn(part, found);
+  if (Array.isArray(value)) { for (const part of value) buffersIn(part, found); }
+  // No list of values is made, since a table may have millions of records.
+  else for (const key in value) buffersIn((value as Record<string, unknown>)[key], found);
   return found;
 }
