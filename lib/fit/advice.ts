@@ -5,7 +5,7 @@ const REMEDIES: Readonly<Record<string, string>> = {
   "edge position": "Take a sharper photo, or one with more pixels across the body.",
   "haze": "The horizon is lost in haze. Wait for clearer air or a cloud deck, or go higher.",
   "flattening": "Take in more of the outline, since the body's curvature differs from place to place.",
-  "focal length": "Calibrate the focal length, on stars or a chessboard, and give it with --focal-px.",
+  "focal length": "Calibrate the focal length: pass --stars auto if stars show, or use a chessboard and --focal-px.",
   "lens distortion": "Calibrate the lens, or combine photos that have the horizon at different heights with --joint.",
   "principal point": "Calibrate the camera, or use the photo as it was before it was cropped.",
   "rolling shutter": "Hang the camera so that it rocks less, or take more frames with --joint.",
