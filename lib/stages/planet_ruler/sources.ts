@@ -44,7 +44,7 @@ export async function stepsOfSources(sources: Sources, given: MeasureOptions): P
     throw new InputError(`The method ${options.detection_method} needs a photo, not points. Leave one of them out.`);
   }
   const idle = Object.keys({ ...optionsFor(load, options), ...optionsFor(detect, options) })
-    .find((name) => !["method", "points", ...Object.keys(optionSchemas(points))].includes(name));
+    .find((name) => !["method", "points", "body", ...Object.keys(optionSchemas(points))].includes(name));
   if (idle) throw new OptionError("measure", [idle], "needs the photo, not only its points. Name the photo too.");
   const { n_pix_x: width, n_pix_y: height } = config?.settings ?? {};
   const own = { path: options.points, image_size: imageSize ?? (width && height && [width.value, height.value]) };
