@@ -1,6 +1,7 @@
 // The frames of a series as functions of its unknowns.
 import type { Camera } from "../../camera/camera.ts";
 import type { Frame } from "./frame.ts";
+import { cloudPlacesOf, repeatsOf, sectorOf } from "./neighbours.ts";
 import type { Equation } from "./normal_equations.ts";
 import { type Reading, SHAPE_POWERS } from "./reduced_limb.ts";
 import {
@@ -26,6 +27,8 @@ export interface Observation extends Equation {
   readonly value: number;
   /** What the planet predicts. */
   readonly predicted: number;
+  /** How many frames have the same own error. */
+  readonly repeats: number;
 }
 
 /** How far the unknowns have moved each quantity of a frame. */
@@ -45,11 +48,6 @@ const STEP = 1e-3, VIEW_STEP = 1e-6;
 const OWN_ALTITUDE = 0.5, OWN_LIMB_HEIGHT = 0.15;
 /** Even exact points are given this much noise, as a share of the dip, to keep the equations well conditioned. */
 const LEAST_NOISE = 1e-6;
-/**
- * The clouds on a horizon are new after about ten minutes, after a climb that moves the horizon by their own size, and
- * in another part of the compass.
- */
-const CLOUD_LIFE_S = 600, CLOUD_CLIMB = 0.1, CLOUD_SECTOR_DEG = 90;
 
 /** A series, in order of time. The first unknown is the tangent of the dip from its highest frame. */
 export class SeriesModel {
@@ -58,13 +56,15 @@ export class SeriesModel {
   readonly highest: number;
   readonly #errors: readonly FrameErrors[];
   readonly #places: readonly number[];
+  readonly #repeats: readonly number[];
   #linearised: readonly Linearised[] = [];
 
   constructor(readonly frames: readonly Frame[]) {
     ({ unknowns: this.unknowns, errors: this.#errors } = sharedErrorsOf(frames));
     const heightsM = frames.map(({ view }) => view.altitudeM ?? view.distanceM!);
     this.highest = heightsM.reduce((best, heightM, i) => heightM > heightsM[best] ? i : best, 0);
-    this.#places = placesOf(frames, heightsM);
+    this.#places = cloudPlacesOf(frames, heightsM);
+    this.#repeats = repeatsOf(frames);
   }
 
   /** How many times the clouds were renewed from the first frame to the last. */
@@ -106,13 +106,13 @@ export class SeriesModel {
       const byPlanet = Object.fromEntries(
         planetTerms.map((term, k) => [term, (dip - dipFrom(view, nudgedPlanets[k])) / stepOf(planet, term)]),
       );
-      const { altitudeM, distanceM, heading } = frame.fit.limb.shot.viewpoint,
+      const { altitudeM, distanceM } = frame.fit.limb.shot.viewpoint,
         { loadings, noise } = this.#errors[index];
       const viewSigma = Math.hypot(
         OWN_ALTITUDE * (altitudeM ? byView.altitudeM * altitudeM.sigma : byView.distanceM * distanceM!.sigma),
         OWN_LIMB_HEIGHT * byView.limbHeightM * frame.limbHeightM.sigma,
       );
-      const sector = heading && Math.floor((heading.deg + 360) % 360 / CLOUD_SECTOR_DEG),
+      const sector = sectorOf(frame),
         seen = this.#linearised[index];
       for (const [channel, atStart] of seen.values) {
         const byCamera = seen.slopes.get(channel)!;
@@ -141,6 +141,7 @@ export class SeriesModel {
           neighboursSigma: unit * neighbours,
           chain: `${channel} ${sector}`,
           place: this.#places[index],
+          repeats: this.#repeats[index],
         };
       }
     }
@@ -153,21 +154,6 @@ export class SeriesModel {
     }
     return shifts;
   }
-}
-
-/** When a frame was taken, in seconds from any start; 0 if that is not known, so that such frames count as close. */
-export function momentOf({ fit: { limb: { shot } } }: Frame): number {
-  return shot.viewpoint.time ? shot.viewpoint.time.unixMs / 1000 : shot.frameTimeS ?? 0;
-}
-
-/** The way from the first frame to each, in lives of a cloud. The jitter of an altimeter is no climb. */
-function placesOf(frames: readonly Frame[], heightsM: readonly number[]): number[] {
-  let place = 0, markM = heightsM[0];
-  return frames.map((frame, i) => {
-    const climb = Math.abs(Math.log(heightsM[i] / markM)) / CLOUD_CLIMB, isClimb = climb > 0.1;
-    if (isClimb) markM = heightsM[i];
-    return place += (momentOf(frame) - momentOf(frames[Math.max(0, i - 1)])) / CLOUD_LIFE_S + (isClimb ? climb : 0);
-  });
 }
 
 function linearised({ camera, limb }: Frame, shifts: Shifts): Linearised {

@@ -3,7 +3,8 @@
 import type { Limb } from "../../limb/limb.ts";
 import { clamp, mean, quantile, rootMeanSquare } from "../../numeric/statistics.ts";
 import { curveOf, type Frame, kindOf, refitted, sampleOf } from "./frame.ts";
-import { MIN_FRAMES_TO_REJECT, type SolvedSeries } from "./solve.ts";
+import type { SeriesModel } from "./model.ts";
+import { MIN_FRAMES_TO_REJECT } from "./solve.ts";
 
 /** So many frames of which the detector was sure can vouch for the rest, since a wrong edge will disagree with them. */
 const MIN_SURE_FRAMES = 3;
@@ -13,7 +14,10 @@ const MIN_HAZY_FRAMES = 8, MAX_HAZY_FRAMES = 200;
 const WILD_SHARE = 0.1;
 
 /** Fits a curve of a frame again with what a series has learnt, given their index and rank. */
-export function refitter({ model, values }: SolvedSeries): (index: number, rank: number) => Frame | undefined {
+export function refitter(
+  model: SeriesModel,
+  values: readonly number[],
+): (index: number, rank: number) => Frame | undefined {
   const { frames } = model;
   const curveAt = (index: number, rank: number): Limb | undefined =>
     curveOf(frames[index], rank, model.cameraAt(index, values));

@@ -59,7 +59,8 @@ export function solveSeries(frames: readonly Frame[], start?: SolvedSeries): Sol
   return solved;
 }
 
-function startingValues(model: SeriesModel, start?: SolvedSeries): number[] {
+/** The unknowns of a model as another solution has them; or else at their priors, with the usual planet of its frames. */
+export function startingValues(model: SeriesModel, start?: SolvedSeries): number[] {
   const known = new Map(start?.model.unknowns.map(({ key }, k) => [key, start.values[k]]));
   const values = model.unknowns.map(({ key }) => known.get(key) ?? 0), highest = model.planetAt(values);
   const planets = start ? [start.model.planetAt(start.values)] : model.frames.map(({ view, limb, camera }) => {
@@ -86,12 +87,12 @@ function stepAt(model: SeriesModel, values: readonly number[], residuals: readon
  * all alike, by as much as a mean over the series would have left. A shape has no such way to hide.
  */
 function discounted(observation: Observation, { discount, calm }: Residual, cloudLives: number): Equation {
-  const { channel, ownSigma, neighboursSigma, place } = observation;
+  const { channel, ownSigma, neighboursSigma, place, repeats } = observation;
   const ownVariance = discount * ownSigma ** 2 + Math.max(0, discount - 1) * neighboursSigma ** 2;
   const kept = Math.max(calm, isDip(channel) ? 2 / (2 + cloudLives) : 0);
   return {
     ...observation,
-    ownSigma: Math.sqrt(ownVariance),
+    ownSigma: Math.sqrt(repeats * ownVariance),
     neighboursSigma: Math.sqrt(kept) * neighboursSigma,
     place: calm / kept * place,
   };

@@ -50,6 +50,18 @@ Deno.test("frames a moment apart share their clouds, and frames hours apart or f
   near(sigmaOf(0.1, 90), 0.04 / Math.sqrt(4), 0.004);
 });
 
+Deno.test("thirty frames a second say no more than one", () => {
+  const random = seededRandom(9), limbs = times(6, () => noisyLimb(random, { noisePx: 2 }));
+  const filmed = (rate) =>
+    jointMeasurementOf(
+      times(6 * rate, (i) => {
+        const limb = limbs[Math.floor(i / rate)];
+        return fitted({ ...limb, shot: { ...limb.shot, frameTimeS: i / rate } });
+      }),
+    );
+  ok(filmed(30).sigma_m > 0.8 * filmed(1).sigma_m);
+});
+
 Deno.test("a window is not calibrated by turning the camera, nor by sigmas that differ from frame to frame", () => {
   const random = seededRandom(4);
   const fits = times(40, () => {
