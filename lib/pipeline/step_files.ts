@@ -92,7 +92,8 @@ export async function deliverFiles(files: readonly OutputFile[], baseDir: string
   const stale: OutputFile[] = [];
   for (const { path: name, content } of files) {
     const path = resolve(baseDir, name);
-    const present = statIfPresent(path)?.isFile && await Deno.readFile(path).catch(() => undefined);
+    const info = statIfPresent(path), mayMatch = typeof content === "string" || info?.size === content.length;
+    const present = info?.isFile && mayMatch && await Deno.readFile(path).catch(() => undefined);
     if (!present || await sha256(present) !== await sha256(content)) stale.push({ path, content });
   }
   await writeAtomically(stale);
