@@ -25,6 +25,8 @@ export interface SessionSettings {
   readonly maxPhotoBytes: number;
   /** The file of points that a command is waiting for. It is the one file that the studio writes. */
   readonly awaited?: { readonly name: string; save(content: Uint8Array | string): Promise<void> };
+  /** Hears of each photo that is no longer held. */
+  readonly onDrop?: (open: OpenPhoto) => void;
 }
 
 /** A request of the page, whichever way it came. */
@@ -145,7 +147,8 @@ export class Session {
 
   #putFirst(open: OpenPhoto): void {
     const others = this.#photos.filter(({ info }) => info.sha256 !== open.info.sha256);
-    this.#photos = [open, ...others].slice(0, HELD_PHOTOS);
+    this.#photos = [open, ...others];
+    for (const dropped of this.#photos.splice(HELD_PHOTOS)) this.#settings.onDrop?.(dropped);
   }
 
   #attachment(sha256: string): HeldFile {

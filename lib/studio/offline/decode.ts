@@ -4,6 +4,7 @@ import { checkPixelCount, type DecodedImage } from "../../image/decoded_image.ts
 import { type Raster, withoutAlpha } from "../../image/raster.ts";
 import { InputError } from "../../io/input_error.ts";
 import { readContainer } from "./container.ts";
+import { free } from "./free.ts";
 
 /** Pixels are read through a canvas of this many, since a phone allows none as large as its photos. */
 const STRIP_PIXELS = 2 ** 20;
@@ -56,6 +57,7 @@ function rasterOf(bitmap: ImageBitmap, channels: 1 | 3): Raster {
     context.drawImage(bitmap, 0, -top);
     const strip = context.getImageData(0, 0, width, Math.min(rows, height - top)).data;
     copyChannels(strip, data.subarray(top * width * channels), channels);
+    free(strip);
   }
   canvas.width = 0;
   return { width, height, channels, data };

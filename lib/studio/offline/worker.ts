@@ -6,8 +6,10 @@ import { measure } from "../../stages/measure.ts";
 import type { WorkerAnswer, WorkerRequest } from "../protocol.ts";
 import { responseOf } from "../refusal.ts";
 import { Session } from "../session.ts";
+import { free } from "./free.ts";
 
-const session = new Session({ facts: {}, maxPhotoBytes: Infinity });
+// The page asks one question at a time, so nothing can still be reading a photo that is dropped.
+const session = new Session({ facts: {}, maxPhotoBytes: Infinity, onDrop: ({ whole }) => free(whole.raster.data) });
 
 const scope = globalThis as unknown as {
   onmessage(event: MessageEvent<WorkerRequest & { id: number }>): void;
