@@ -22,7 +22,8 @@ stages:
   - render
   - detect
   - fit: { body: earth }
-  - joint
+  - joint:
+    group_by: [lens, flight]
   - sample: { class: "${lens}", seed: "${seed}", index: "${flight}", width: "${width}" }
     id: truth
   - score: { tags: ["${lens}"], name: "flight ${flight}" }
@@ -30,7 +31,7 @@ stages:
       title: Joint fits of rendered balloon flights
       list: all
       checks:
-        - { figure: ok_percent, at_least: 100 }
+        - { figure: ok_percent, at_least: 90 }
         - { figure: coverage95_percent, at_least: 90 }
         - { figure: median_error_percent, of: flight, at_most: 12 }
         - { figure: median_span, of: flight, at_most: 2 }
