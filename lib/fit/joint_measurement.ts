@@ -68,10 +68,8 @@ function learntFields(solved: SolvedSeries): Pick<JointMeasurement, "inputs" | "
 }
 
 function seriesWarnings({ model: { frames } }: SolvedSeries, usedCount: number): string[] {
-  const lenses = frames.flatMap(({ camera: { lens }, fit }) =>
-    lens === fit.limb.shot.camera.lens ? [] : [
-      `The horizons do not bend as through a lens ${fit.limb.shot.camera.lens.barrel.source}. It was learnt from them as ${lens.barrel.source}.`,
-    ]
+  const lenses = frames.filter(({ camera, fit }) => camera.lens !== fit.limb.shot.camera.lens).map(({ camera }) =>
+    `The horizons bend as the assumed lens would not. It was taken for ${camera.lens.barrel.source}, and learnt from them.`
   );
   const strays = `${frames.length - usedCount} of ${frames.length} limbs disagree with the rest. ` +
     "Check with --report that the rest are the horizon.";

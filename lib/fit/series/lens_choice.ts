@@ -13,10 +13,10 @@ const MIN_FRAMES = 4, SAMPLE_SIZE = 48;
 
 const OTHER_LENSES = [
   // Two sigmas reach from an equal-area fisheye to a stereographic one, over 160°.
-  broadLens(fisheye([0.02]), "any fisheye"),
+  broadLens(fisheye([0.02]), "a fisheye"),
   // Cut from a fisheye, or partly straightened.
-  broadLens(fisheye([0.2]), "any wide lens"),
-  broadLens({ model: "none" }, "any ordinary lens"),
+  broadLens(fisheye([0.2]), "a very wide lens"),
+  broadLens({ model: "none" }, "a strongly distorting lens"),
 ];
 
 function broadLens(distortion: Distortion, source: string): Lens {
