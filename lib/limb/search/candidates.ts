@@ -18,9 +18,9 @@ const BEYOND_DOUBT_SCORE = 1.5 * PLAIN_SCORE;
 
 /** The curves of a photo that could be a limb, the likeliest first. */
 export function findCandidates(survey: Survey): Candidate[] {
-  const edges: Candidate[] = [];
+  const edges: Candidate[] = [], { fineness = 1 } = survey.view;
   const search = (field: GradientField): void => {
-    for (const proposal of proposeCones(segmentsOf(field, survey.view), PROPOSALS_PER_LEVEL)) {
+    for (const proposal of proposeCones(segmentsOf(field, survey.view), Math.ceil(fineness * PROPOSALS_PER_LEVEL))) {
       const length = sum(proposal.segments.map(({ length }) => length)) /
         Math.hypot(field.image.width, field.image.height);
       // So short a curve could neither beat the best so far nor count as its rival.
@@ -31,8 +31,10 @@ export function findCandidates(survey: Survey): Candidate[] {
   search(survey.middle);
   search(survey.coarse);
   // The finest search costs more than the other two together, and a plain limb has no need of it.
-  if (!edges.some(({ score }) => score > BEYOND_DOUBT_SCORE)) search(gradientField(survey.image));
+  const enough = fineness < 1 ? SURE_SCORE : BEYOND_DOUBT_SCORE;
+  if (!edges.some(({ score }) => score > enough)) search(gradientField(survey.image));
   edges.sort((a, b) => b.score - a.score);
-  const candidates = [...edges, ...edges.slice(0, DESCENDED).flatMap((edge) => descend(edge, survey) ?? [])];
+  const below = edges.slice(0, fineness * DESCENDED).flatMap((edge) => descend(edge, survey) ?? []);
+  const candidates = [...edges, ...below];
   return candidates.map((outer) => amongRivals(outer, candidates)).sort((a, b) => b.score - a.score);
 }

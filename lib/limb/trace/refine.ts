@@ -52,7 +52,8 @@ export function refine(guesses: readonly Guess[], sampling: Sampling): Pass | un
   const columns = columnsAt(guesses, sampling);
   const trusted = columns.filter((_, i) => guesses[i].isTrusted);
   if (trusted.length < MIN_POINTS) return undefined;
-  const sample = trusted.filter((_, i) => i % Math.ceil(trusted.length / PROFILE_COLUMNS) === 0);
+  const stride = Math.ceil(trusted.length / ((view.fineness ?? 1) * PROFILE_COLUMNS));
+  const sample = trusted.filter((_, i) => i % stride === 0);
   const profile = typicalColumn(sample), edge = edgeOf(profile, 4), widthRad = edge.width * stepRad;
   const isHaze = !isFaint && widthRad > MIN_HAZE_WIDTH_PX * pixelRad && hasDarkSky(profile, edge);
   const template = templateOf(profile, edge, { range: SEARCH_RANGE, scatter: scatterOf(sample), isHaze });
