@@ -98,11 +98,12 @@ export interface Opening {
   readonly awaitedFile?: string;
 }
 
-/** A button that acts on advice: it leads to a field or a tool, or asks for more photos. */
+/** A button that acts on advice: it leads to a field or a tool, sets facts, or asks for more photos. */
 export interface Action {
   readonly label: string;
   readonly field?: Field["name"];
   readonly tool?: string;
+  readonly facts?: Facts;
   readonly addsPhotos?: boolean;
 }
 

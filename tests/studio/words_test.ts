@@ -1,5 +1,6 @@
 import { deepEqual, doesNotMatch, equal, match, ok } from "node:assert/strict";
 import { join } from "node:path";
+import { sharp } from "../../lib/deps/sharp.ts";
 import { findFiles } from "../../lib/io/find_files.ts";
 import { measureSchemas } from "../../lib/stages/measure.ts";
 import { FACT_NAMES, FIELDS } from "../../lib/studio/fields.ts";
@@ -68,4 +69,11 @@ Deno.test("a horizon too flat to measure reads as a least size, with something t
   equal(explanation.lead, "The Earth is at least this large");
   near(Number(explanation.value.replace(/[^\d.]/g, "")), measurement.interval95_m[0] / 1000, 1);
   ok(explanation.next.actions.some(({ tool }) => tool === "sun"));
+});
+
+Deno.test("a photo of the Moon that has a GPS height gives no radius of the Earth, and offers the Moon", async () => {
+  const photo = await sharp(join(ROOT, "data/samples/moon.jpg")).withExifMerge({ IFD3: { GPSAltitude: "80/1" } })
+    .toBuffer();
+  const [offer] = (await resultOf(photo, {})).explanation.next.actions;
+  near((await resultOf(photo, offer.facts)).measurement.radius_m / 1_737_400, 1, 0.01);
 });

@@ -22,16 +22,10 @@ function draw(): void {
   glass.style.left = `${Math.min(width - radius, Math.max(radius, left))}px`;
   glass.style.top = `${Math.max(radius, top)}px`;
   const context = freshContext(glass);
-  for (const id of ["picture", "marks"]) {
-    context.drawImage(
-      byId<HTMLCanvasElement>(id),
-      radius - POWER * x,
-      radius - POWER * y,
-      POWER * width,
-      POWER * height,
-    );
-  }
-  context.strokeStyle = "#fff";
-  context.stroke(new Path2D(`M${radius} ${radius}m-24 0h10m28 0h10m-24-24v10m0 28v10`));
+  // The marks are left out: enlarged, a point would hide the edge that it is aimed at.
+  const picture = byId<HTMLCanvasElement>("picture");
+  context.drawImage(picture, radius - POWER * x, radius - POWER * y, POWER * width, POWER * height);
+  Object.assign(context, { strokeStyle: "#ff3b6b", lineWidth: 2 });
+  context.stroke(new Path2D(`M${radius} ${radius}m-20 0h15m10 0h15m-20-20v15m0 10v15`));
   requestAnimationFrame(draw);
 }

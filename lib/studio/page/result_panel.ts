@@ -87,13 +87,16 @@ function partsOf(bench: Bench, { text, actions }: Remark): HTMLElement[] {
   return [make("p", text), Object.assign(make("div", ...buttonsOf(bench, actions)), { className: "row" })];
 }
 
-function buttonsOf({ set, photo }: Bench, actions: readonly Action[]): HTMLElement[] {
-  return actions.filter(({ addsPhotos }) => addsPhotos || photo).map(({ label, field, tool }) =>
+function buttonsOf(bench: Bench, actions: readonly Action[]): HTMLElement[] {
+  return actions.filter(({ addsPhotos }) => addsPhotos || bench.photo).map((
+    { label, field, tool, facts, addsPhotos },
+  ) =>
     button(label, () => {
-      if (!field && !tool) return byId("open").click();
-      set.update({ showsTogether: false });
+      if (addsPhotos) return byId("open").click();
+      bench.set.update({ showsTogether: false });
+      if (facts) bench.setFacts(facts);
       if (field) goToField(field);
-      else takeTool(tool!);
+      if (tool) takeTool(tool);
     })
   );
 }

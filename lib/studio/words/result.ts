@@ -23,6 +23,8 @@ const FIND_BY_HAND: readonly Action[] = [
   { label: "Place points", tool: "points" },
 ];
 
+const IT_IS_THE_MOON: Action = { label: "It is the Moon", facts: { body: "moon" } };
+
 const LEVEL_BY_SKY: Remark = {
   text: "A photo with the Sun or the Moon in it does far better: they show which way is level.",
   actions: remarkOf("", ["sun", "moon"]).actions,
@@ -68,8 +70,11 @@ function headOf(measurement: Measurement, fit?: Fit): Omit<Explanation, "warning
   const { status, body, message = "" } = measurement, name = NAMES[body] ?? capitalised(body);
   if (status === "no-limb") {
     const { text, actions } = remarkOf(message);
-    const next = { text: "If you can see the edge, show Biruni where it is.", actions: [...FIND_BY_HAND, ...actions] };
-    return { lead: "", value: "No edge found", range: text, measured: "", next: fit && next };
+    // A phone's photo of the Moon has a GPS height, and so is taken for the Earth until it is named.
+    const mayBeMoon = body === "earth" && actions.some(({ field }) => field === "body");
+    const next = { text: "", actions: [...mayBeMoon ? [IT_IS_THE_MOON] : [], ...actions, ...FIND_BY_HAND] };
+    const value = mayBeMoon ? "Is this the Earth?" : "No edge found";
+    return { lead: "", value, range: text, measured: "", next: fit && next };
   }
   if (status === "unconstrained") return boundOf(measurement, name, fit);
   const { value, range } = estimateOf(measurement);
