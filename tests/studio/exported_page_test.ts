@@ -14,8 +14,20 @@ import { orbitPhoto } from "./scene.ts";
 
 const MAX_PAGE_BYTES = 6e6;
 const site = scratch();
-addEventListener("unload", () => site[Symbol.dispose]());
-let exporting;
+let exporting, launching;
+
+Deno.test.afterEach(async () => {
+  for (const context of (await launching)?.browser.contexts() ?? []) await context.close();
+});
+Deno.test.afterAll(async () => {
+  await (await launching)?.[Symbol.asyncDispose]();
+  site[Symbol.dispose]();
+});
+
+/** A page of the one browser that these tests share, since it is slow to start. */
+async function newPage(settings) {
+  return (await (launching ??= openBrowser())).newPage(settings);
+}
 
 /** The page, which is built once. */
 function exported() {
@@ -23,8 +35,8 @@ function exported() {
 }
 
 /** The page in a browser with no network. `requests` gathers what it asks for beyond its own file. */
-async function openPage(browser, screen = LAPTOP) {
-  const page = await browser.newPage({ ...screen, offline: true }), url = pathToFileURL(await exported()).href;
+async function openPage(screen = LAPTOP) {
+  const page = await newPage({ ...screen, offline: true }), url = pathToFileURL(await exported()).href;
   const requests = [], errors = [];
   page.context().on(
     "request",
@@ -48,8 +60,7 @@ Deno.test("the stages bundle for a browser, into one file of at most 6 MB", asyn
 });
 
 testNeeding(["chromium", "shared"], "the page gives the command's radius on every clear photo", async () => {
-  await using browser = await openBrowser();
-  const page = await openPage(browser);
+  const page = await openPage();
   const clear = JSON.parse(Deno.readTextFileSync(shared("photos/manifest.json")))
     .filter(({ grade, file }) => grade === "clear" && /\.(jpe?g|png)$/i.test(file));
   ok(clear.length > 5);
@@ -72,8 +83,7 @@ testNeeding(["chromium", "shared"], "the page gives the command's radius on ever
 });
 
 testNeeding("chromium", "biruni.measure in the page returns what the library returns", async () => {
-  await using browser = await openBrowser();
-  const page = await openPage(browser), photo = await orbitPhoto(0, { hasAltitude: false });
+  const page = await openPage(), photo = await orbitPhoto(0, { hasAltitude: false });
   using folder = scratch({
     "a.jpg": photo,
     "turned.jpg": await sharp(photo).rotate(-90).keepExif().withMetadata({ orientation: 6 }).jpeg().toBuffer(),
@@ -123,8 +133,7 @@ testNeeding(
   "on a phone, three photos give one radius, which a class can reopen and pool",
   async (context) => {
     const step = async (name, body) => ok(await context.step(name, body), name);
-    await using browser = await openBrowser();
-    const page = await openPage(browser, PHONE), touch = await touchesOn(page);
+    const page = await openPage(PHONE), touch = await touchesOn(page);
     const photos = {
       "a.jpg": await orbitPhoto(0, { hasAltitude: false }),
       "b.jpg": await orbitPhoto(1),
@@ -210,7 +219,7 @@ testNeeding(
     });
 
     await step("the saved set reopens elsewhere, and its pipeline gives the same radius", async () => {
-      const desk = await openPage(browser);
+      const desk = await openPage();
       await add(desk, { [set.name]: set.bytes }, 3);
       equal(await together(desk, 3), jointKm);
       using folder = scratch({ "exported.yaml": (await saved(desk, "joint-pipeline")).text });
@@ -228,7 +237,7 @@ testNeeding(
 
     await step("results pool without their photos or their exact place, and count once", async () => {
       doesNotMatch(results.text, /48\.12|11\.56|thumbnail/);
-      const teacher = await openPage(browser);
+      const teacher = await openPage();
       await add(teacher, { "ada.json": results.text, "ada again.json": results.text }, 3);
       near(await together(teacher, 3), jointKm, 3);
       equal(await teacher.locator("#list li").count(), 3);
@@ -237,8 +246,7 @@ testNeeding(
 );
 
 testNeeding("chromium", "names, EXIF and a log's cells stay text, and the keyboard reaches every control", async () => {
-  await using browser = await openBrowser();
-  const page = await openPage(browser), markup = (word) => `<img src=x id=${word}>`;
+  const page = await openPage(), markup = (word) => `<img src=x id=${word}>`;
   const checkControls = async () => {
     const controls = await page.locator(
       ":is(button, input, select, summary, [tabindex]):not(:disabled, [type=radio]:not(:checked)):visible",
@@ -306,8 +314,7 @@ testNeeding(["chromium", "ffmpeg"], "a video becomes photos, which share the fac
     "clip.mp4",
   ];
   equal((await execute("ffmpeg", args, { cwd: folder.dir })).code, 0);
-  await using browser = await openBrowser();
-  const page = await openPage(browser);
+  const page = await openPage();
   await add(page, { "clip.mp4": Deno.readFileSync(folder.path("clip.mp4")) }, 3);
   await page.getByRole("button", { name: "clip at 2 s.jpg: Needs zoom" }).waitFor();
   await page.getByLabel("What is known of the camera").selectOption("focal_px");
@@ -327,8 +334,7 @@ testNeeding(
   async () => {
     using folder = scratch();
     await exportStudio(folder.path("site"));
-    await using browser = await openBrowser();
-    const page = await browser.newPage(PHONE);
+    const page = await newPage(PHONE);
     {
       await using server = serveFolder(folder.dir);
       await page.goto(`${server.url}/site/index.html`);
