@@ -21,7 +21,8 @@ export function fitJointly(fits: readonly Fit[]): SolvedSeries | undefined {
   const told = inOrder(fits.flatMap((fit) => frameOf(fit) ?? []));
   if (told.length === 0) return undefined;
   const hasVertical = told.some(({ errors }) => errors.vertical);
-  const model = new SeriesModel(withLikeliestLenses(hasVertical ? told.map(withOneScale) : told));
+  const hasSureScale = told.some(({ camera }) => !camera.focalRangePx);
+  const model = new SeriesModel(withLikeliestLenses(hasVertical || hasSureScale ? told.map(withOneScale) : told));
   const cameras = [...Map.groupBy(model.frames, ({ cameraKey }) => cameraKey).values()];
   const rough = solveSeries(inOrder(cameras.flatMap((frames) => sampleOf(frames, ROUGH_FRAMES))));
   if (!rough || told.length === 1) return rough;
@@ -47,7 +48,10 @@ function withRunnersUp(solved: SolvedSeries, again: ReturnType<typeof refitter>)
   return frames.some(({ rank }) => rank > 0) ? solveSeries(frames, solved) ?? solved : solved;
 }
 
-/** A vertical's dip is not in proportion to the focal length, so the readings of that become the spread of one. */
+/**
+ * The readings of a focal length, as the spread of one. They can scale the whole result only if every frame has them,
+ * and none has a vertical, whose dip is not in proportion to the focal length.
+ */
 function withOneScale(frame: Frame): Frame {
   const { focalRangePx = [], ...camera } = frame.camera, { value, sigma } = camera.focalPx;
   const widest = Math.max(0, ...focalRangePx.map((px) => Math.abs(px - value) / 2));

@@ -116,3 +116,13 @@ Deno.test("a focal length with several readings widens the joint interval to all
   const { interval95_m } = jointMeasurementOf(limbs.map((limb) => fitted({ ...limb, shot: { ...limb.shot, camera } })));
   ok(holds(interval95_m, RADIUS_M) && holds(interval95_m, RADIUS_M / 3.9));
 });
+
+Deno.test("a photo whose focal length has several readings neither widens nor sways one whose does not", () => {
+  const random = seededRandom(9), [sure, cropped] = times(2, () => noisyLimb(random));
+  const { camera } = cropped.shot, focalPx = { ...camera.focalPx, value: 0.7 * camera.focalPx.value };
+  const shot = { ...cropped.shot, camera: { ...camera, focalPx, focalRangePx: [focalPx.value, 4 * focalPx.value] } };
+  const alone = measurementOf(fitted(sure)),
+    joint = jointMeasurementOf([sure, { ...cropped, shot }].map((limb) => fitted(limb)));
+  near(joint.radius_m, alone.radius_m, alone.sigma_m / 2);
+  ok(joint.sigma_m < 1.2 * alone.sigma_m);
+});
