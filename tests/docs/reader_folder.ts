@@ -52,5 +52,6 @@ export async function readerFolder() {
     recursive: true,
     filter: (path) => !/\/out$/.test(path),
   });
+  cpSync(join(ROOT, "data/samples"), folder.path("data/samples"), { recursive: true });
   return folder;
 }

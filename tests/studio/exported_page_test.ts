@@ -72,13 +72,9 @@ testNeeding(["chromium", "shared"], "the page gives the command's radius on ever
     const path = shared(`photos/${file}`), expected = await measure(path, options, { cacheDir: false });
     near((await measureInPage(page, path, options)).radius_m / expected.radius_m, 1, 0.005, file);
   }
-  const heic = shared("formats/iphone7_gps.heic"), { inputs, width } = await measureInPage(page, heic, {});
-  const expected = await measure(heic, {}, { cacheDir: false });
-  deepEqual([inputs.focal_px, inputs.altitude_m, width], [
-    expected.inputs.focal_px,
-    expected.inputs.altitude_m,
-    expected.width,
-  ]);
+  // Its size and height are as ExifTool reads them.
+  const { width, height, altitude_m } = await measureInPage(page, shared("formats/IMG_5195.HEIC"), {});
+  deepEqual([width, height, Math.round(altitude_m)], [2566, 3313, 261]);
   page.checkQuiet();
 });
 
@@ -144,7 +140,7 @@ testNeeding(
       return y >= 0 && y + height <= PHONE.viewport.height;
     };
     const points = async () => JSON.parse((await saved(page, "points")).text).points;
-    let jointKm, set, results;
+    let jointKm, set, results, desk;
 
     await step("the missing height is asked for in sight, and one that no plane flies at is questioned", async () => {
       await add(page, photos, 3);
@@ -219,7 +215,7 @@ testNeeding(
     });
 
     await step("the saved set reopens elsewhere, and its pipeline gives the same radius", async () => {
-      const desk = await openPage();
+      desk = await openPage();
       await add(desk, { [set.name]: set.bytes }, 3);
       equal(await together(desk, 3), jointKm);
       using folder = scratch({ "exported.yaml": (await saved(desk, "joint-pipeline")).text });
@@ -232,15 +228,15 @@ testNeeding(
       await press(desk, /^b\.jpg/);
       await desk.getByLabel("Count it with the others").uncheck();
       ok(await together(desk, 2) !== jointKm);
-      await desk.context().close();
     });
 
     await step("results pool without their photos or their exact place, and count once", async () => {
       doesNotMatch(results.text, /48\.12|11\.56|thumbnail/);
-      const teacher = await openPage();
-      await add(teacher, { "ada.json": results.text, "ada again.json": results.text }, 3);
-      near(await together(teacher, 3), jointKm, 3);
-      equal(await teacher.locator("#list li").count(), 3);
+      await press(desk, "Save");
+      await press(desk, "Start again");
+      await add(desk, { "ada.json": results.text, "ada again.json": results.text }, 3);
+      near(await together(desk, 3), jointKm, 3);
+      equal(await desk.locator("#list li").count(), 3);
     });
   },
 );
