@@ -11,7 +11,7 @@ const LAUNCH = "2024-06-01T10:00:00Z";
 const resultsIn = (stdout) => stdout.trim().split("\n").map((line) => JSON.parse(line));
 
 testNeeding("ffmpeg", "a flight is measured from its video, and a pipeline that is stopped resumes", async () => {
-  const flight = renderedFlight(1, { frames: 12, width: 480, height: 270 }), [{ told, scene }] = flight;
+  const flight = renderedFlight(1, { frames: 12, width: 384, height: 216 }), [{ told, scene }] = flight;
   const focal = `${told.focalPx.value}+-3%`;
   using folder = scratch({
     "log.csv": flightLogOf(flight, Date.parse(LAUNCH)),
