@@ -7,7 +7,7 @@ import type { Drift, GivenVertical } from "./given_vertical.ts";
 
 /** Where the camera was. At most one of the altitude and the distance is known. */
 export interface Viewpoint {
-  /** Height above the surface. */
+  /** Height above sea level, or on another body above its mean surface. */
   readonly altitudeM?: Estimate;
   /** Distance to the centre of the body. */
   readonly distanceM?: Estimate;

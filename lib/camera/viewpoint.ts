@@ -8,7 +8,7 @@ import type { Viewpoint } from "./photo.ts";
 
 /** What the user says of where and when a photo was taken. */
 export interface GivenViewpoint {
-  /** Height above the surface. */
+  /** Height above sea level, or on another body above its mean surface. */
   readonly altitudeM?: Quantity;
   /** Distance to the centre. */
   readonly distanceM?: Quantity;

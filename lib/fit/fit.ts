@@ -134,7 +134,7 @@ function refractionOf(body: Body, altitudeM: number): Estimate {
 export function requireViewpoint({ name, viewpoint: { altitudeM, distanceM } }: Shot): void {
   if (distanceM || (altitudeM && altitudeM.value > 0)) return;
   const cause = altitudeM
-    ? `has an altitude of ${altitudeM.value} m, which is not above the surface`
+    ? `has an altitude of ${altitudeM.value} m, which is not above sea level, or the body's mean surface`
     : "has no altitude in its EXIF";
   throw new InputError(`${name} ${cause}. Pass --altitude (such as 35000ft), or --distance to the body's centre.`);
 }

@@ -9,7 +9,7 @@ import { type LimbLook, lookOf } from "../limb/look.ts";
 
 /** What is seen as the edge of a body, and how high it is. */
 export interface LimbHeight {
-  /** Its height above the surface; the source says what it is. */
+  /** Its height, from the same level as the altitude; the source says what it is. */
   readonly heightM: Estimate;
   /** How far outside the traced points the contour with that height lies. */
   readonly outsideRad: number;

@@ -40,7 +40,7 @@ export interface Measurement extends Partial<Bulk>, DipFields {
   readonly height: number;
   /** The focal length used. */
   readonly focal_px: number;
-  /** The altitude used; when the distance was given, that less the measured radius. */
+  /** The height above sea level, or another body's mean surface. With a distance, that less the measured radius. */
   readonly altitude_m: number | null;
   /** Set when the radius was taken as known and the altitude solved for. `radius_m` is then null. */
   readonly solved?: "altitude";

@@ -11,7 +11,7 @@ import { airRefractivity } from "../earth/atmosphere.ts";
 export interface Sightline {
   /** Cotangent of the limb's half-angle: the tangent of the horizon's dip. */
   readonly tanDip: number;
-  /** The camera's height above the surface. */
+  /** The camera's height above sea level, or on another body above its mean surface. */
   readonly altitudeM?: number;
   /** The camera's distance from the centre. */
   readonly distanceM?: number;

@@ -8,7 +8,9 @@ import { quantity } from "./schemas.ts";
 
 /** The options that state the facts of a photo, for any stage that makes a `Shot`. */
 export const FACT_OPTIONS = {
-  altitude: quantity("length").optional().describe("height above the surface (default: EXIF GPS; spread 3%)"),
+  altitude: quantity("length").optional().describe(
+    "height above sea level, or another body's mean surface (default: EXIF GPS; spread 3%)",
+  ),
   distance: quantity("length").optional().describe("distance to the body's centre (spread 1%)"),
   focal_px: quantity("pixels").optional().describe("focal length in pixels of the upright file (spread 2%)"),
   field_of_view: quantity("angle", { below: 180 }).optional().describe("horizontal field of view in degrees"),

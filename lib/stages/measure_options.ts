@@ -5,7 +5,7 @@
  * with metres for a length and seconds for a time, or text with a unit and a spread, as in `"35000 ft +- 500"`.
  */
 export type MeasureOptions = {
-  /** height above the surface (default: EXIF GPS; spread 3%) */
+  /** height above sea level, or another body's mean surface (default: EXIF GPS; spread 3%) */
   altitude?: string | number;
   /** distance to the body's centre (spread 1%) */
   distance?: string | number;

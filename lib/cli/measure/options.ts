@@ -28,7 +28,7 @@ export const OPTION_FLAGS: Flags = {
   ...Object.fromEntries(
     Object.entries(flagsFor(SCHEMAS)).map(([name, flag]) => [name, { ...flag, ...SPELLINGS[name] }]),
   ),
-  exclude: { value: "X,Y,W,H", help: "drop the limb's points in a rectangle; may be repeated" },
+  exclude: { value: "X,Y,W,H", help: "ignore a rectangle of the photo; may be repeated" },
   "no-verify": { help: "keep a named detector's curve though the auto method does not confirm it" },
   config: { short: "c", alias: "camera-config", value: "FILE", help: "take the facts from a Planet Ruler config" },
   "auto-config": { help: "take the facts from EXIF, as is done without a config" },

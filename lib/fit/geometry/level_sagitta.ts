@@ -9,7 +9,7 @@ const ROUNDING = 1e-10;
 
 /** What {@link levelSagitta} needs to know. */
 export interface LevelSagittaOptions {
-  /** The camera's height above the surface. */
+  /** The camera's height above sea level, or on another body above its mean surface. */
   readonly altitudeM: number;
   /** Its focal length. */
   readonly focalPx: number;

@@ -34,7 +34,7 @@ export const horizon = defineStage({
     if (headingDeg === undefined) throw lacks(shot, "heading", "heading: 270");
     const heightM = viewpoint.altitudeM?.value ??
       (viewpoint.distanceM?.value ?? NaN) - geocentricRadius(latDeg, { ellipsoid });
-    if (!(heightM > 0)) throw new InputError(`${shot.name} has no height above the ground. Give load an altitude.`);
+    if (!(heightM > 0)) throw new InputError(`${shot.name} has no altitude above 0. Give load one.`);
     const view = { latDeg, lonDeg, heightM, headingDeg, fieldOfViewDeg: arcSeenDeg(fit) };
     const north = options.heading === undefined ? viewpoint.heading!.north : "true";
     context.write(

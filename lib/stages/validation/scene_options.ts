@@ -7,7 +7,7 @@ import { quantity } from "../schemas.ts";
 /** The options that describe one scene figure by figure, and so have no place beside a class. */
 const SKETCH = {
   radius: quantity("length").optional().describe("the body's true radius"),
-  altitude: quantity("length").optional().describe("the camera's height"),
+  altitude: quantity("length").optional().describe("the camera's height above sea level, or the body's mean surface"),
   focal_px: quantity("pixels").optional().describe("focal length in pixels (default: 1300)"),
   pitch: z.number().optional().describe("degrees that the camera looks below the limb (default: 0)"),
   roll: z.number().optional().describe("degrees that it is turned about its axis (default: 0)"),

@@ -9,7 +9,7 @@ import { type Question, questionOf } from "./questions.ts";
 type Headline = readonly [state: string, lead: string, value: string, detail: string];
 
 const QUESTIONS: Readonly<Record<Question, readonly [question: string, why: string]>> = {
-  height: ["How high was the camera?", ""],
+  height: ["How high was the camera?", "Above sea level, or on another world above its mean surface."],
   time: ["When was the photo taken?", "Give it by this device's clock. For a video, give the time of its start."],
   optics: ["How wide does the camera see?", "The photo does not say. The original file usually does."],
 };
