@@ -53,22 +53,34 @@ testNeeding("shared", "the example pipelines that need a data set run", async ()
   }
 });
 
-testNeeding("bash", "every shell example of the manual runs", async () => {
+/** The lines of some output without their numbers, whose last digits differ between builds of the JPEG library. */
+function wordingOf(output) {
+  return output.split("\n").map((line) => line.trim().replace(/-?\d[\d,.]*/g, "0").replace(/ +/g, " "));
+}
+
+testNeeding("bash", "every shell example of the manual runs, and prints the lines shown beneath it", async () => {
   using folder = await readerFolder();
   const env = { BIRUNI_CACHE: folder.path("cache"), PATH: dirname(Deno.execPath()) + delimiter + Deno.env.get("PATH") };
-  const lines = blocksIn("sh").flatMap(({ code, place }) =>
-    code.replaceAll("\\\n", "").replace(/ *#.*/g, "").split("\n").filter(Boolean).map((line) => ({ line, place }))
-  );
-  ok(lines.length > 20);
-  for (const { line, place } of lines) {
-    const typed = line.replace(/^npx -y deno@\S+/, "deno"), task = /^deno task (\S+)/.exec(typed)?.[1];
-    if (task) {
-      ok(task in config.tasks, place);
-      continue;
+  const blocks = blocksIn("sh");
+  ok(blocks.length > 20 && blocks.filter(({ output }) => output).length > 10);
+  for (const { code: commands, output, place } of blocks) {
+    const printed = [];
+    for (const line of commands.replaceAll("\\\n", "").replace(/ *#.*/g, "").split("\n").filter(Boolean)) {
+      const typed = line.replace(/^npx -y deno@\S+/, "deno"), task = /^deno task (\S+)/.exec(typed)?.[1];
+      if (task) {
+        ok(task in config.tasks, place);
+        continue;
+      }
+      const script = `biruni() { deno run -qA mod.ts "$@"; }; ${typed} ${ONLY_PARSED.test(typed) ? "--help" : ""}`;
+      const { code, stdout, stderr } = await execute("bash", ["-o", "pipefail", "-c", script], {
+        cwd: folder.dir,
+        env,
+      });
+      // A photo from an airliner may well be unconstrained.
+      ok(code === 0 || code === 3, `${place}: ${line}\n${stderr}`);
+      printed.push(...wordingOf(`${stdout}\n${stderr}`));
     }
-    const script = `biruni() { deno run -qA mod.ts "$@"; }; ${typed} ${ONLY_PARSED.test(typed) ? "--help" : ""}`;
-    const { code, stderr } = await execute("bash", ["-o", "pipefail", "-c", script], { cwd: folder.dir, env });
-    // A photo from an airliner may well be unconstrained.
-    ok(code === 0 || code === 3, `${place}: ${line}\n${stderr}`);
+    const shown = wordingOf(output).filter((line) => line && line !== "...");
+    deepEqual(shown.filter((line) => !printed.includes(line)), [], `${place} shows lines that are not printed`);
   }
 });

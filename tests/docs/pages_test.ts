@@ -29,8 +29,8 @@ Deno.test("every link of the manual leads to a file and a heading that exist", (
   deepEqual(links.filter(isDead), []);
 });
 
-Deno.test("the README links to every page", () => {
-  const linked = linksOf(PAGES[0]).map(({ file }) => file);
+Deno.test("the README or the manual's index links to every page", () => {
+  const linked = PAGES.filter(({ path }) => path.endsWith("README.md")).flatMap(linksOf).map(({ file }) => file);
   deepEqual(PAGES.slice(1).map(({ path }) => path).filter((path) => !linked.includes(path)), []);
 });
 
