@@ -6,6 +6,8 @@ const MAX_FRAMES = 24;
 /** Frames closer than this show the same clouds in the same place. */
 const MIN_STEP_S = 1;
 const JPEG_QUALITY = 0.95;
+/** A hidden tab presents no pictures, nor does a seek to the one that is shown. */
+const MAX_PRESENTING_MS = 500;
 
 /** Frames spread evenly over a video, as photos, by the browser's own decoder. */
 export async function* framesOf(file: File): AsyncGenerator<Source> {
@@ -25,7 +27,7 @@ export async function* framesOf(file: File): AsyncGenerator<Source> {
     if (width === 0) throw refusal;
     const canvas = new OffscreenCanvas(width, height), stepS = Math.max(MIN_STEP_S, Math.ceil(duration / MAX_FRAMES));
     for (let frameTimeS = 0; frameTimeS < duration; frameTimeS += stepS) {
-      await after("seeked", () => video.currentTime = frameTimeS);
+      await Promise.all([nextPicture(video), after("seeked", () => video.currentTime = frameTimeS)]);
       canvas.getContext("2d")!.drawImage(video, 0, 0);
       const name = `${stem} at ${frameTimeS} s.jpg`;
       yield {
@@ -39,4 +41,12 @@ export async function* framesOf(file: File): AsyncGenerator<Source> {
     video.removeAttribute("src");
     video.load();
   }
+}
+
+/** A seek is reported a moment before its picture replaces the last, which would then be taken for it. */
+function nextPicture(video: HTMLVideoElement): Promise<unknown> {
+  return new Promise((resolve) => {
+    video.requestVideoFrameCallback?.(resolve);
+    video.addEventListener("seeked", () => setTimeout(resolve, MAX_PRESENTING_MS), { once: true });
+  });
 }
