@@ -53,6 +53,9 @@ function remedyFor(source: string, fit: Fit): string {
   if (source === "principal point" && fit.limb.shot.camera.lens.distortion.model === "equirectangular") {
     return "Stitching may move the whole horizon. Give the time and the place, so that the Sun serves as a level.";
   }
+  if (source === "focal length" && fit.limb.shot.camera.focalRangePx) {
+    return "The scale is in doubt. Use the file as the camera wrote it, or the flag that the warning names.";
+  }
   if (source === "lens distortion" && isOffCentre(fit)) {
     return "Put the horizon through the centre of the frame, where the lens cannot bend it.";
   }

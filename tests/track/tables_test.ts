@@ -11,6 +11,7 @@ Deno.test("the altitude is the best column that has values", async () => {
   for (
     const [header, row, kind] of [
       ["alt_error,max_alt,baro_alt,gps_alt", (m) => [8, 30_000, m - 300, m], "geometric"],
+      ["alt_msl_m,ellipsoid_height_m", (m) => [m, m + 48], "unstated"],
       ["gps_alt,bmp_alt", (m) => [0, m], "pressure"],
       ["elevation,altitude", (m) => [12, m], "unstated"],
       ["rel_alt,altitude", (m) => [m - 500, m], "unstated"],

@@ -31,6 +31,8 @@ export interface AltitudeHints {
   readonly positionEnd?: number;
 }
 
+/** A height above the ellipsoid is up to 100 m from one above the sea. It ranks under those, and over a barometer's. */
+const ELLIPSOIDAL = / (ellipsoid|ellipsoidal|hae) /, ELLIPSOIDAL_RANKS = 1.5;
 const METRES_IN: Readonly<Record<string, number>> = { m: 1, km: 1000, cm: 0.01, mm: 0.001, ft: METRES_PER_FOOT };
 /** Pascals, hectopascals, kilopascals and inches of mercury. */
 const PASCALS_IN_UNITS = [1, 100, 1000, 3386.4];
@@ -50,7 +52,8 @@ export function altitudeColumn(columns: readonly Column[], hints: AltitudeHints)
   const numbersOf = ({ cells }: Column): number[] => cells.map((cell) => amountIn(cell, mark).number);
   const altitude = hints.altitude ?? bestOf(columns, (column) => {
     if (!namesAltitude(column.words) || shareOf(column, (cell) => AMOUNT.test(cell)) <= 0.5) return 0;
-    const rank = { geometric: 4, unstated: 3, pressure: 2, relative: 1 }[kindNamed(column)];
+    const rank = { geometric: 4, unstated: 3, pressure: 2, relative: 1 }[kindNamed(column)] -
+      (ELLIPSOIDAL.test(column.words) ? ELLIPSOIDAL_RANKS : 0);
     // A sensor that never worked leaves zeros, and a bare "elevation" beside an altitude is the ground's or an angle.
     const works = numbersOf(column).some((number) => Math.abs(number) > 0);
     const tieBreaks = [/ alt/.test(column.words), column.index - 1 === hints.positionEnd, unitNamed(column.words)];
