@@ -2,7 +2,7 @@ import { VERSION } from "../io/version.ts";
 import type { Result } from "../report/result.ts";
 import { summarise } from "../report/summary.ts";
 import type { PipelineReport } from "../stages/run_pipeline.ts";
-import { isVerdict, type Verdict } from "../stages/validation/verdict.ts";
+import { isVerdict, type Verdict } from "../validation/scoring/verdict.ts";
 import { isLogNote, withMissesJoined } from "../track/messages.ts";
 import { describeVerdict } from "../validation/describe_verdict.ts";
 import { EXIT } from "./command.ts";

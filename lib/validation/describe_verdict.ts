@@ -1,4 +1,4 @@
-import { type Check, passes, type Verdict } from "../stages/validation/verdict.ts";
+import { type Check, passes, type Verdict } from "./scoring/verdict.ts";
 
 /** A verdict for people to read: its breakdown, its notes, and each figure beside its limits. */
 export function describeVerdict({ title, status, checks, table = [], notes = [] }: Verdict): string {

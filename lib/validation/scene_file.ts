@@ -1,7 +1,7 @@
 import { sharp } from "../deps/sharp.ts";
 import { renderScene } from "../scene/render.ts";
 import type { Sample } from "../scene/sampler/sample.ts";
-import { exifOf, filmFocalMm } from "../stages/validation/photograph.ts";
+import { exifOf, filmFocalMm } from "../stages/scene/photograph.ts";
 
 /** Where and when a scene's EXIF says that it was taken. The picture does not depend on it. */
 export interface Stamp {

@@ -5,7 +5,7 @@ import { sunDirection } from "../../lib/earth/sun.ts";
 import { seededRandom } from "../../lib/numeric/random.ts";
 import { rootMeanSquare } from "../../lib/numeric/statistics.ts";
 import { addScaled, cross, dot, norm, unit } from "../../lib/numeric/vector.ts";
-import { anywhere } from "../../lib/stages/earth/validation/figures.ts";
+import { anywhere } from "../../lib/validation/earth/figures.ts";
 import { near } from "../support/assertions.ts";
 import { testNeeding } from "../support/prerequisites.ts";
 import { inMemory, magneticModel, reference } from "./model_files.ts";

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match } from "node:assert/strict";
-import { judge } from "../../lib/stages/validation/judge.ts";
+import { judge } from "../../lib/validation/scoring/judge.ts";
 import { describeVerdict } from "../../lib/validation/describe_verdict.ts";
 import { near } from "../support/assertions.ts";
 

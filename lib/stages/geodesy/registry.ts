@@ -10,5 +10,5 @@ export const GEODESY_STAGES: Registry = registryOf(import.meta.url, {
   write_places: "./write_places.ts",
   distance_matrix: "./distance_matrix.ts",
   horizon: "./horizon.ts",
-  validate_geodesy: "./validate_geodesy.ts",
+  validate_geodesy: "../../validation/geodesy/validate_geodesy.ts",
 });

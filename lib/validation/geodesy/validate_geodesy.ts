@@ -2,7 +2,7 @@ import { gunzipSync } from "node:zlib";
 import { z } from "../../deps/zod.ts";
 import { decodeText } from "../../io/text.ts";
 import { defineStage } from "../../pipeline/stage.ts";
-import { VERDICT, verdictOf } from "../validation/verdict.ts";
+import { VERDICT, verdictOf } from "../scoring/verdict.ts";
 import {
   geodesicChecks,
   mgrsChecks,

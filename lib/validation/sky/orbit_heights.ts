@@ -1,14 +1,14 @@
-import { z } from "../../../deps/zod.ts";
-import { isInputError } from "../../../io/input_error.ts";
-import { type Random, seededRandom } from "../../../numeric/random.ts";
-import { median, quantile } from "../../../numeric/statistics.ts";
-import { defineStage } from "../../../pipeline/stage.ts";
-import { type ElementSet, nearestElementSet } from "../../../sky/elements.ts";
-import { groundTrack } from "../../../sky/ground_track.ts";
-import { orbitFix } from "../../../sky/orbit_fix.ts";
-import { DAY_MS } from "../../../sky/time.ts";
-import { VERDICT, verdictOf } from "../../validation/verdict.ts";
-import { readElementSets } from "../inputs.ts";
+import { z } from "../../deps/zod.ts";
+import { isInputError } from "../../io/input_error.ts";
+import { type Random, seededRandom } from "../../numeric/random.ts";
+import { median, quantile } from "../../numeric/statistics.ts";
+import { defineStage } from "../../pipeline/stage.ts";
+import { type ElementSet, nearestElementSet } from "../../sky/elements.ts";
+import { groundTrack } from "../../sky/ground_track.ts";
+import { orbitFix } from "../../sky/orbit_fix.ts";
+import { DAY_MS } from "../../sky/time.ts";
+import { VERDICT, verdictOf } from "../scoring/verdict.ts";
+import { readElementSets } from "../../stages/sky/inputs.ts";
 
 const SERIES = ["data:iss/iss_2023.tle", "data:iss/iss_omm_2024-09_2025-03.json"];
 

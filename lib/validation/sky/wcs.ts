@@ -1,7 +1,7 @@
-import { z } from "../../../deps/zod.ts";
-import { defineStage } from "../../../pipeline/stage.ts";
-import { skyToPixel, wcsOf } from "../../../sky/wcs.ts";
-import { VERDICT, verdictOf } from "../../validation/verdict.ts";
+import { z } from "../../deps/zod.ts";
+import { defineStage } from "../../pipeline/stage.ts";
+import { skyToPixel, wcsOf } from "../../sky/wcs.ts";
+import { VERDICT, verdictOf } from "../scoring/verdict.ts";
 
 /** Size, field, pointing and rotation of a frame; then a direction, and the pixel that Astropy 5.2.1 gives for it. */
 const CASES = [

@@ -1,11 +1,11 @@
-import { z } from "../../../deps/zod.ts";
-import { isInputError } from "../../../io/input_error.ts";
-import { decodeText } from "../../../io/text.ts";
-import { addScaled, norm, type Vec3 } from "../../../numeric/vector.ts";
-import { defineStage } from "../../../pipeline/stage.ts";
-import { sgp4Propagator } from "../../../sky/sgp4.ts";
-import { parseTles } from "../../../sky/tle.ts";
-import { VERDICT, verdictOf } from "../../validation/verdict.ts";
+import { z } from "../../deps/zod.ts";
+import { isInputError } from "../../io/input_error.ts";
+import { decodeText } from "../../io/text.ts";
+import { addScaled, norm, type Vec3 } from "../../numeric/vector.ts";
+import { defineStage } from "../../pipeline/stage.ts";
+import { sgp4Propagator } from "../../sky/sgp4.ts";
+import { parseTles } from "../../sky/tle.ts";
+import { VERDICT, verdictOf } from "../scoring/verdict.ts";
 
 const CASES = "data:sgp4/SGP4-VER.TLE", STATES = "data:sgp4/tcppver.out";
 

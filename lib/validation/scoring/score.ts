@@ -4,8 +4,8 @@ import type { Interval } from "../../fit/measurement.ts";
 import { InputError } from "../../io/input_error.ts";
 import { defineStage } from "../../pipeline/stage.ts";
 import { cornerBarrel } from "../../scene/viewpoint.ts";
-import { quantity } from "../schemas.ts";
-import { MEASUREMENT } from "../types.ts";
+import { quantity } from "../../stages/schemas.ts";
+import { MEASUREMENT } from "../../stages/types.ts";
 import type { Score } from "./figures.ts";
 import { SAMPLE, SCORE } from "./types.ts";
 

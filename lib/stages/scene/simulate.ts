@@ -1,7 +1,7 @@
-import { defineStage } from "../pipeline/stage.ts";
-import { formatLength } from "../report/format.ts";
-import { sampleOf, SCENE_OPTIONS } from "./validation/scene_options.ts";
-import { PHOTO } from "./types.ts";
+import { defineStage } from "../../pipeline/stage.ts";
+import { formatLength } from "../../report/format.ts";
+import { sampleOf, SCENE_OPTIONS } from "./options.ts";
+import { PHOTO } from "../types.ts";
 
 /** Renders a scene of known geometry in place of a photo. */
 export const simulate = defineStage({
@@ -13,7 +13,7 @@ export const simulate = defineStage({
   stored: true,
   options: SCENE_OPTIONS,
   async run(_, options) {
-    const { photograph } = await import("./validation/photograph.ts");
+    const { photograph } = await import("./photograph.ts");
     const sample = await sampleOf(options), photo = await photograph(sample, "rendered scene");
     const notice = `This scene is rendered, not photographed. Its true radius is ${
       formatLength(sample.scene.radiusM)

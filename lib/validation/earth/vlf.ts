@@ -1,11 +1,11 @@
 // The figures are those of LMPTools.jl's tests and documentation, with the tolerances of its tests.
 
-import { z } from "../../../deps/zod.ts";
-import { GROUND_MAP_FILE, modelFiles } from "../../../earth/catalogue.ts";
-import * as earth from "../../../earth/mod.ts";
-import { largestSize } from "../../../numeric/statistics.ts";
-import { defineStage } from "../../../pipeline/stage.ts";
-import { type Check, VERDICT, verdictOf } from "../../validation/verdict.ts";
+import { z } from "../../deps/zod.ts";
+import { GROUND_MAP_FILE, modelFiles } from "../../earth/catalogue.ts";
+import * as earth from "../../earth/mod.ts";
+import { largestSize } from "../../numeric/statistics.ts";
+import { defineStage } from "../../pipeline/stage.ts";
+import { type Check, VERDICT, verdictOf } from "../scoring/verdict.ts";
 
 const { NAA } = earth.TRANSMITTERS;
 const TO_BOULDER = earth.vlfPath(NAA, { latDeg: 40.01, lonDeg: -105.244 });

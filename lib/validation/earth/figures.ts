@@ -1,5 +1,5 @@
-import { DEGREE, type LatLon } from "../../../geodesy/angles.ts";
-import type { Random } from "../../../numeric/random.ts";
+import { DEGREE, type LatLon } from "../../geodesy/angles.ts";
+import type { Random } from "../../numeric/random.ts";
 
 /** The rows of a table of numbers with `#` comments. */
 export function numberRows(text: string): number[][] {

@@ -1,10 +1,10 @@
-import { z } from "../../../deps/zod.ts";
-import { modelFiles } from "../../../earth/catalogue.ts";
-import { loadMagneticModel, type MagneticElements, type MagneticField, magneticField } from "../../../earth/mod.ts";
-import { seededRandom } from "../../../numeric/random.ts";
-import { rootMeanSquare } from "../../../numeric/statistics.ts";
-import { defineStage } from "../../../pipeline/stage.ts";
-import { type Check, VERDICT, verdictOf } from "../../validation/verdict.ts";
+import { z } from "../../deps/zod.ts";
+import { modelFiles } from "../../earth/catalogue.ts";
+import { loadMagneticModel, type MagneticElements, type MagneticField, magneticField } from "../../earth/mod.ts";
+import { seededRandom } from "../../numeric/random.ts";
+import { rootMeanSquare } from "../../numeric/statistics.ts";
+import { defineStage } from "../../pipeline/stage.ts";
+import { type Check, VERDICT, verdictOf } from "../scoring/verdict.ts";
 import { anywhere } from "./figures.ts";
 
 const EDITIONS = ["chaos-7.11", "chaos-8.3"];

@@ -1,10 +1,10 @@
-import { z } from "../../../deps/zod.ts";
-import { modelFiles } from "../../../earth/catalogue.ts";
-import { geoidHeight, gravityGeoidHeight, type LatLon, loadGeoid, loadGravityModel } from "../../../earth/mod.ts";
-import { decodeText } from "../../../io/text.ts";
-import { largestSize } from "../../../numeric/statistics.ts";
-import { defineStage } from "../../../pipeline/stage.ts";
-import { VERDICT, verdictOf } from "../../validation/verdict.ts";
+import { z } from "../../deps/zod.ts";
+import { modelFiles } from "../../earth/catalogue.ts";
+import { geoidHeight, gravityGeoidHeight, type LatLon, loadGeoid, loadGravityModel } from "../../earth/mod.ts";
+import { decodeText } from "../../io/text.ts";
+import { largestSize } from "../../numeric/statistics.ts";
+import { defineStage } from "../../pipeline/stage.ts";
+import { VERDICT, verdictOf } from "../scoring/verdict.ts";
 import { numberRows } from "./figures.ts";
 
 /** Karney's test set, or any part of it. No data set brings it, so it is used when a data folder has it. */

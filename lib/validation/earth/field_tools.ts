@@ -1,13 +1,13 @@
 import { dirname } from "node:path";
-import { z } from "../../../deps/zod.ts";
-import { IN_DATA_SET, modelFiles, type ModelKind } from "../../../earth/catalogue.ts";
-import * as earth from "../../../earth/mod.ts";
-import { requireDataFile } from "../../../io/data_sets.ts";
-import { InputError } from "../../../io/input_error.ts";
-import { seededRandom } from "../../../numeric/random.ts";
-import { largestSize } from "../../../numeric/statistics.ts";
-import { defineStage } from "../../../pipeline/stage.ts";
-import { type Check, VERDICT, verdictOf } from "../../validation/verdict.ts";
+import { z } from "../../deps/zod.ts";
+import { IN_DATA_SET, modelFiles, type ModelKind } from "../../earth/catalogue.ts";
+import * as earth from "../../earth/mod.ts";
+import { requireDataFile } from "../../io/data_sets.ts";
+import { InputError } from "../../io/input_error.ts";
+import { seededRandom } from "../../numeric/random.ts";
+import { largestSize } from "../../numeric/statistics.ts";
+import { defineStage } from "../../pipeline/stage.ts";
+import { type Check, VERDICT, verdictOf } from "../scoring/verdict.ts";
 import { anywhere, numberRows } from "./figures.ts";
 import { inOrder } from "./wmm.ts";
 

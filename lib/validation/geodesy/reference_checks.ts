@@ -6,7 +6,7 @@ import { fromMgrs, toMgrs } from "../../geodesy/grid/mgrs.ts";
 import { toUtm } from "../../geodesy/grid/utm.ts";
 import { transverseMercator } from "../../geodesy/projection/transverse_mercator.ts";
 import { seededRandom } from "../../numeric/random.ts";
-import type { Check } from "../validation/verdict.ts";
+import type { Check } from "../scoring/verdict.ts";
 
 type Rows = readonly (readonly string[])[];
 

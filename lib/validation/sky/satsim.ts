@@ -1,10 +1,10 @@
 // The figures are those of SatSim 0.18.0's tests, which it computes with Skyfield and the ephemeris DE421.
 
-import { z } from "../../../deps/zod.ts";
-import { addScaled, norm, type Vec2 } from "../../../numeric/vector.ts";
-import { defineStage } from "../../../pipeline/stage.ts";
-import * as sky from "../../../sky/mod.ts";
-import { type Check, VERDICT, verdictOf } from "../../validation/verdict.ts";
+import { z } from "../../deps/zod.ts";
+import { addScaled, norm, type Vec2 } from "../../numeric/vector.ts";
+import { defineStage } from "../../pipeline/stage.ts";
+import * as sky from "../../sky/mod.ts";
+import { type Check, VERDICT, verdictOf } from "../scoring/verdict.ts";
 
 const MAUI = sky.site({ latDeg: 20.746111, lonDeg: -156.431667 });
 const NIGHT_MS = Date.parse("2015-05-05T13:26:43.288Z"), MORNING_MS = Date.parse("2021-09-21T17:40:00Z");

@@ -1,6 +1,6 @@
 import { z } from "../../deps/zod.ts";
 import { defineStage } from "../../pipeline/stage.ts";
-import { path } from "../schemas.ts";
+import { path } from "../../stages/schemas.ts";
 import { breakdownOf, describeScore, tagged } from "./breakdown.ts";
 import { type FigureName, FIGURES, isMiss, type Score } from "./figures.ts";
 import { SCORE } from "./types.ts";

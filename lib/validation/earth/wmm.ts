@@ -1,10 +1,10 @@
-import { z } from "../../../deps/zod.ts";
-import { modelFiles } from "../../../earth/catalogue.ts";
-import { loadMagneticModel, type MagneticElements, magneticField } from "../../../earth/mod.ts";
-import { decodeText } from "../../../io/text.ts";
-import { largestSize } from "../../../numeric/statistics.ts";
-import { defineStage } from "../../../pipeline/stage.ts";
-import { type Check, VERDICT, verdictOf } from "../../validation/verdict.ts";
+import { z } from "../../deps/zod.ts";
+import { modelFiles } from "../../earth/catalogue.ts";
+import { loadMagneticModel, type MagneticElements, magneticField } from "../../earth/mod.ts";
+import { decodeText } from "../../io/text.ts";
+import { largestSize } from "../../numeric/statistics.ts";
+import { defineStage } from "../../pipeline/stage.ts";
+import { type Check, VERDICT, verdictOf } from "../scoring/verdict.ts";
 import { numberRows } from "./figures.ts";
 
 // Half a unit of the last digit: the table of 2020 has 0.01°, 0.1° a year and 0.1 nT. Those of 2025 print six

@@ -1,6 +1,6 @@
 import { z } from "../../deps/zod.ts";
 import { defineStage } from "../../pipeline/stage.ts";
-import { PHOTO } from "../types.ts";
+import { PHOTO } from "../../stages/types.ts";
 import { SAMPLE } from "./types.ts";
 
 /** Renders a drawn scene. Its pixels are not stored, since a suite has hundreds. */
@@ -12,7 +12,7 @@ export const render = defineStage({
   output: PHOTO,
   options: z.strictObject({}),
   async run({ sample }) {
-    const { photograph } = await import("./photograph.ts");
+    const { photograph } = await import("../../stages/scene/photograph.ts");
     return photograph(sample, `${sample.sceneClass} ${sample.scene.seed}`);
   },
 });
