@@ -19,7 +19,7 @@ import { decodeText } from "../lib/io/text.ts";
 import { formatCropSidecar, formatLimbPoints, parseCropSidecar, parseLimbPoints } from "../lib/limb/files/mod.ts";
 import { seededRandom } from "../lib/numeric/random.ts";
 import { parseElementSets } from "../lib/sky/mod.ts";
-import { parseConfig } from "../lib/stages/planet_ruler/mod.ts";
+import { parseConfig } from "../lib/planet_ruler/mod.ts";
 import { coefficientFile, pgmFile } from "./earth/model_files.ts";
 import { ISS_LINES } from "./sky/support.ts";
 import { near } from "./support/assertions.ts";

@@ -9,7 +9,7 @@ import { detect } from "../stages/detect.ts";
 import { fit } from "../stages/fit.ts";
 import { load } from "../stages/load.ts";
 import { type MeasureOptions, measureSteps, optionsFor } from "../stages/measure.ts";
-import { readConfig, withConfig } from "../stages/planet_ruler/sources.ts";
+import { readConfig, withConfig } from "../planet_ruler/sources.ts";
 import { uncertainty } from "../stages/uncertainty.ts";
 import { type Command, EXIT } from "./command.ts";
 import { measureOptionsOf, OPTION_FLAGS } from "./measure/options.ts";

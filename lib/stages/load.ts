@@ -14,7 +14,7 @@ import { withTrueHeading } from "./earth/true_heading.ts";
 import { checkFacts, FACT_OPTIONS, factMayRead, factReads, givenFacts } from "./facts.ts";
 import { FLIGHT_LOG_OPTIONS, withFlightLog } from "./flight_log.ts";
 import { companionReader, dataOfLabel } from "./image_files.ts";
-import { sidecarOf, withCropSidecar } from "./planet_ruler/sidecar.ts";
+import { sidecarOf, withCropSidecar } from "./crop_sidecar.ts";
 import { path } from "./schemas.ts";
 import { AUTO_STARS, withFoundStars } from "./sky/auto_stars.ts";
 import { SKY_OPTIONS, skyMayRead, skyReads, withSky } from "./sky/load_options.ts";

@@ -15,7 +15,7 @@ export const STAGES: Registry = {
     fit: "./fit.ts",
     uncertainty: "./uncertainty.ts",
     joint: "./joint.ts",
-    points: "./planet_ruler/points.ts",
+    points: "../planet_ruler/points.ts",
     report: "./report.ts",
     flight_report: "./flight_report.ts",
   }),

@@ -6,7 +6,7 @@ import type { FileItem } from "../../pipeline/stage.ts";
 import { MAX_ITEMS } from "../../pipeline/yaml/limits.ts";
 import { load } from "../../stages/load.ts";
 import { type LimbSteps, type MeasureOptions, measureSteps, optionsFor } from "../../stages/measure.ts";
-import type * as Sources from "../../stages/planet_ruler/sources.ts";
+import type * as Sources from "../../planet_ruler/sources.ts";
 import { seriesItemsOf } from "../../stages/video/series_items.ts";
 import type { Arguments } from "../flags.ts";
 import { warn } from "../terminal.ts";
@@ -50,7 +50,7 @@ export async function chainsOf(
   }
 
   // A computed address, so that the usual run does not read these files.
-  const address = new URL("../../stages/planet_ruler/sources.ts", import.meta.url).href;
+  const address = new URL("../../planet_ruler/sources.ts", import.meta.url).href;
   const { readConfig, stepsOfSources }: typeof Sources = await import(address);
   const config = configPath === undefined ? undefined : await readConfig(configPath);
   config?.warnings.forEach(warn);

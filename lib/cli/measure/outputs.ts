@@ -4,7 +4,7 @@ import type { Measurement } from "../../fit/measurement.ts";
 import { stemsOf } from "../../pipeline/file_items.ts";
 import { type Step, step } from "../../pipeline/step.ts";
 import { flightReport } from "../../stages/flight_report.ts";
-import { output } from "../../stages/planet_ruler/output.ts";
+import { output } from "../../planet_ruler/output.ts";
 import { report } from "../../stages/report.ts";
 import type { Arguments, Flags } from "../flags.ts";
 import type { Chain } from "./chains.ts";

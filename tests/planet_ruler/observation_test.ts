@@ -1,10 +1,10 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
-import { Observation } from "../../../lib/stages/planet_ruler/mod.ts";
-import { detectLimb, measure } from "../../../mod.ts";
-import { holds, near } from "../../support/assertions.ts";
-import { DISC_RADIUS_M, discImage } from "../../support/discs.ts";
-import { shared, testNeeding } from "../../support/prerequisites.ts";
-import { scratch } from "../../support/processes.ts";
+import { Observation } from "../../lib/planet_ruler/mod.ts";
+import { detectLimb, measure } from "../../mod.ts";
+import { holds, near } from "../support/assertions.ts";
+import { DISC_RADIUS_M, discImage } from "../support/discs.ts";
+import { shared, testNeeding } from "../support/prerequisites.ts";
+import { scratch } from "../support/processes.ts";
 
 const disc = await discImage().png().toBuffer();
 const FACTS = { distance: 1e8, focal_px: 10_000, lens: "ideal" }, RUN = { cacheDir: false };

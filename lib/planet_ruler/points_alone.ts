@@ -1,13 +1,13 @@
-import { isMissingFocalLength } from "../../camera/focal_length.ts";
-import type { Shot } from "../../camera/photo.ts";
-import { describeShot, type GivenFacts } from "../../camera/shot.ts";
-import { InputError, messageOf } from "../../io/input_error.ts";
-import { decodeText } from "../../io/text.ts";
-import { excludeAreas } from "../../limb/detectors/exclude.ts";
-import { limbFromPoints, type LimbPoints, parseLimbPoints } from "../../limb/files/mod.ts";
-import type { Limb } from "../../limb/limb.ts";
-import type { StageContext } from "../../pipeline/stage.ts";
-import { givenFacts } from "../facts.ts";
+import { isMissingFocalLength } from "../camera/focal_length.ts";
+import type { Shot } from "../camera/photo.ts";
+import { describeShot, type GivenFacts } from "../camera/shot.ts";
+import { InputError, messageOf } from "../io/input_error.ts";
+import { decodeText } from "../io/text.ts";
+import { excludeAreas } from "../limb/detectors/exclude.ts";
+import { limbFromPoints, type LimbPoints, parseLimbPoints } from "../limb/files/mod.ts";
+import type { Limb } from "../limb/limb.ts";
+import type { StageContext } from "../pipeline/stage.ts";
+import { givenFacts } from "../stages/facts.ts";
 import { hasScale } from "./config_options.ts";
 import type { PointsOptions } from "./points.ts";
 

@@ -1,9 +1,9 @@
 import { deepEqual, equal, match, throws } from "node:assert/strict";
-import { withConfig } from "../../../lib/stages/planet_ruler/config_options.ts";
-import { parseConfig } from "../../../lib/stages/planet_ruler/mod.ts";
-import { parseQuantity } from "../../../mod.ts";
-import { near } from "../../support/assertions.ts";
-import { shared, testNeeding } from "../../support/prerequisites.ts";
+import { withConfig } from "../../lib/planet_ruler/config_options.ts";
+import { parseConfig } from "../../lib/planet_ruler/mod.ts";
+import { parseQuantity } from "../../mod.ts";
+import { near } from "../support/assertions.ts";
+import { shared, testNeeding } from "../support/prerequisites.ts";
 
 const CONFIG = `free_parameters: [r, h]
 init_parameter_values:

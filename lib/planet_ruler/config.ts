@@ -1,8 +1,8 @@
-import { z } from "../../deps/zod.ts";
-import { InputError } from "../../io/input_error.ts";
-import { parseJson } from "../../io/text.ts";
-import { checkShape } from "../../limb/files/json_file.ts";
-import { parseYaml } from "../../pipeline/yaml/source.ts";
+import { z } from "../deps/zod.ts";
+import { InputError } from "../io/input_error.ts";
+import { parseJson } from "../io/text.ts";
+import { checkShape } from "../limb/files/json_file.ts";
+import { parseYaml } from "../pipeline/yaml/source.ts";
 
 /** A number of a config, in metres, degrees or pixels. */
 export interface Setting {

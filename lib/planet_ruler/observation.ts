@@ -1,24 +1,24 @@
-import type { Photo } from "../../camera/photo.ts";
-import { z } from "../../deps/zod.ts";
-import type { Fit } from "../../fit/fit.ts";
-import type { Measurement } from "../../fit/measurement.ts";
-import { writeAtomically } from "../../io/files.ts";
-import { InputError } from "../../io/input_error.ts";
-import { formatLimbPoints } from "../../limb/files/limb_points.ts";
-import type { Limb } from "../../limb/limb.ts";
-import { type RunOptions, runSteps } from "../../pipeline/run.ts";
-import { defineStage, type OptionsOf } from "../../pipeline/stage.ts";
-import { type Step, step } from "../../pipeline/step.ts";
-import { crop } from "../crop.ts";
-import { detect } from "../detect.ts";
-import { fit } from "../fit.ts";
-import { STEP_OPTIONS } from "../fit_options.ts";
-import type { load } from "../load.ts";
-import type { MeasureOptions } from "../measure.ts";
-import { report } from "../report.ts";
-import { smooth } from "../smooth.ts";
-import { LIMB, PHOTO } from "../types.ts";
-import { uncertainty } from "../uncertainty.ts";
+import type { Photo } from "../camera/photo.ts";
+import { z } from "../deps/zod.ts";
+import type { Fit } from "../fit/fit.ts";
+import type { Measurement } from "../fit/measurement.ts";
+import { writeAtomically } from "../io/files.ts";
+import { InputError } from "../io/input_error.ts";
+import { formatLimbPoints } from "../limb/files/limb_points.ts";
+import type { Limb } from "../limb/limb.ts";
+import { type RunOptions, runSteps } from "../pipeline/run.ts";
+import { defineStage, type OptionsOf } from "../pipeline/stage.ts";
+import { type Step, step } from "../pipeline/step.ts";
+import { crop } from "../stages/crop.ts";
+import { detect } from "../stages/detect.ts";
+import { fit } from "../stages/fit.ts";
+import { STEP_OPTIONS } from "../stages/fit_options.ts";
+import type { load } from "../stages/load.ts";
+import type { MeasureOptions } from "../stages/measure.ts";
+import { report } from "../stages/report.ts";
+import { smooth } from "../stages/smooth.ts";
+import { LIMB, PHOTO } from "../stages/types.ts";
+import { uncertainty } from "../stages/uncertainty.ts";
 import { readConfig, stepsOfSources } from "./sources.ts";
 
 /** The facts of a photo, and the files that go with it. */
@@ -126,7 +126,7 @@ export class Observation {
 
   /** The report, as an object that a notebook displays. */
   async show(): Promise<{ readonly html: string }> {
-    const { show } = await import("../../report/mod.ts");
+    const { show } = await import("../report/mod.ts");
     return show(await this.measure(), { photo: this.#state.photo && await this.photo(), fit: await this.fitted() });
   }
 

@@ -1,10 +1,10 @@
-import { z } from "../../deps/zod.ts";
-import { defineStage } from "../../pipeline/stage.ts";
-import { EXCLUDE } from "../detect.ts";
-import { numberList } from "../fact_schemas.ts";
-import { checkFacts, FACT_OPTIONS, factMayRead, factReads } from "../facts.ts";
-import { path } from "../schemas.ts";
-import { LIMB } from "../types.ts";
+import { z } from "../deps/zod.ts";
+import { defineStage } from "../pipeline/stage.ts";
+import { EXCLUDE } from "../stages/detect.ts";
+import { numberList } from "../stages/fact_schemas.ts";
+import { checkFacts, FACT_OPTIONS, factMayRead, factReads } from "../stages/facts.ts";
+import { path } from "../stages/schemas.ts";
+import { LIMB } from "../stages/types.ts";
 
 const IMAGE_SIZE = z.preprocess(
   (given) => typeof given === "string" ? given.replace(/[x×]/i, ",") : given,

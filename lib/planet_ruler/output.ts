@@ -1,8 +1,8 @@
-import { z } from "../../deps/zod.ts";
-import { defineStage } from "../../pipeline/stage.ts";
-import { errorResult } from "../../report/result.ts";
-import { path } from "../schemas.ts";
-import { FILES, MEASUREMENT } from "../types.ts";
+import { z } from "../deps/zod.ts";
+import { defineStage } from "../pipeline/stage.ts";
+import { errorResult } from "../report/result.ts";
+import { path } from "../stages/schemas.ts";
+import { FILES, MEASUREMENT } from "../stages/types.ts";
 
 /** Writes the file of `measure --output`: our result with the fields that Planet Ruler's has, or a list of them. */
 export const output = defineStage({

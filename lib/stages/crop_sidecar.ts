@@ -1,8 +1,8 @@
-import type { GivenFacts } from "../../camera/shot.ts";
-import { InputError } from "../../io/input_error.ts";
-import { decodeText } from "../../io/text.ts";
-import { cropSidecarPath, parseCropSidecar } from "../../limb/files/crop_sidecar.ts";
-import type { StageContext } from "../../pipeline/stage.ts";
+import type { GivenFacts } from "../camera/shot.ts";
+import { InputError } from "../io/input_error.ts";
+import { decodeText } from "../io/text.ts";
+import { cropSidecarPath, parseCropSidecar } from "../limb/files/crop_sidecar.ts";
+import type { StageContext } from "../pipeline/stage.ts";
 
 /** The crop sidecar that may lie beside a photo. A data set's photo has none. */
 export function sidecarOf(path: string): string | undefined {

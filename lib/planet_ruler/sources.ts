@@ -1,15 +1,15 @@
 // A Planet Ruler user has a photo, a config and a file of points, in any mix. This turns them into steps.
 import { dirname, join } from "node:path";
-import { statIfPresent } from "../../io/files.ts";
-import { InputError } from "../../io/input_error.ts";
-import { readText } from "../../io/text.ts";
-import { parseLimbPoints } from "../../limb/files/limb_points.ts";
-import { OptionError, optionSchemas } from "../../pipeline/options.ts";
-import { step } from "../../pipeline/step.ts";
-import { DATA_PREFIX } from "../../pipeline/step_files.ts";
-import { detect } from "../detect.ts";
-import { load } from "../load.ts";
-import { type LimbSteps, type MeasureOptions, measureSteps, optionsFor, stepsFrom } from "../measure.ts";
+import { statIfPresent } from "../io/files.ts";
+import { InputError } from "../io/input_error.ts";
+import { readText } from "../io/text.ts";
+import { parseLimbPoints } from "../limb/files/limb_points.ts";
+import { OptionError, optionSchemas } from "../pipeline/options.ts";
+import { step } from "../pipeline/step.ts";
+import { DATA_PREFIX } from "../pipeline/step_files.ts";
+import { detect } from "../stages/detect.ts";
+import { load } from "../stages/load.ts";
+import { type LimbSteps, type MeasureOptions, measureSteps, optionsFor, stepsFrom } from "../stages/measure.ts";
 import { type Config, parseConfig } from "./config.ts";
 import { withConfig } from "./config_options.ts";
 import { points } from "./points.ts";

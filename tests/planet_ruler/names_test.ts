@@ -1,5 +1,5 @@
 import { deepEqual, ok } from "node:assert/strict";
-import { ROOT, shared, testNeeding } from "../../support/prerequisites.ts";
+import { ROOT, shared, testNeeding } from "../support/prerequisites.ts";
 
 testNeeding("shared", "the docs map every public function and class of Planet Ruler", () => {
   const specs = ["api", "modules"].map((name) => Deno.readTextFileSync(shared(`specs/planet-ruler-${name}.txt`)))
