@@ -5,10 +5,10 @@
  * @module
  */
 
-export { measure, type MeasureOptions } from "./lib/stages/measure.ts";
+export { measure, type MeasureOptions } from "./lib/api/measure.ts";
 export type { PhotoSource } from "./lib/image/photo_source.ts";
 export type { Pixels } from "./lib/image/pixels.ts";
-export { type PipelineOptions, type PipelineReport, runPipeline } from "./lib/stages/run_pipeline.ts";
+export { type PipelineOptions, type PipelineReport, runPipeline } from "./lib/api/run_pipeline.ts";
 export type { ErrorResult, Result } from "./lib/report/result.ts";
 export { InputError } from "./lib/io/input_error.ts";
 export { VERSION } from "./lib/io/version.ts";

@@ -1,7 +1,7 @@
 // Writes the type `MeasureOptions` from the options of the stages, so that it can be read: `deno task options`.
 
 import { z } from "../lib/deps/zod.ts";
-import { measureSchemas } from "../lib/stages/measure.ts";
+import { measureSchemas } from "../lib/api/measure.ts";
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -40,5 +40,5 @@ function typeOf(json: JsonSchema | boolean | undefined): string {
 }
 
 if (import.meta.main) {
-  await Deno.writeTextFile(new URL("../lib/stages/measure_options.ts", import.meta.url), measureOptionsSource());
+  await Deno.writeTextFile(new URL("../lib/api/measure_options.ts", import.meta.url), measureOptionsSource());
 }

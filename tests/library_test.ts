@@ -75,5 +75,5 @@ Deno.test("what is not a photo or an option is refused in a line", async () => {
 
 Deno.test("MeasureOptions is what `deno task options` makes of the stages", async () => {
   const { stdout } = await deno(["fmt", "--ext=ts", "-"], { cwd: ROOT, input: measureOptionsSource() });
-  equal(Deno.readTextFileSync(join(ROOT, "lib/stages/measure_options.ts")), stdout);
+  equal(Deno.readTextFileSync(join(ROOT, "lib/api/measure_options.ts")), stdout);
 });

@@ -3,7 +3,7 @@ import { InputError } from "../io/input_error.ts";
 import { type RunOptions, runSteps, type Settled, workerCountFor } from "../pipeline/run.ts";
 import { inDependencyOrder, type Step } from "../pipeline/step.ts";
 import type { Result } from "../report/result.ts";
-import { type PipelineReport, reportOf, resultOf } from "../stages/run_pipeline.ts";
+import { type PipelineReport, reportOf, resultOf } from "../api/run_pipeline.ts";
 import type { Arguments, Flags } from "./flags.ts";
 import { warnOf } from "./outcome.ts";
 import { Progress } from "./progress.ts";

@@ -1,5 +1,5 @@
 import { InputError, suggest } from "../io/input_error.ts";
-import type { MeasureOptions } from "../stages/measure.ts";
+import type { MeasureOptions } from "../api/measure.ts";
 import type { Command } from "./command.ts";
 import { command as measure, measurePhotos } from "./measure.ts";
 import { measureOptionsOf } from "./measure/options.ts";

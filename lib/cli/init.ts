@@ -8,7 +8,7 @@ import { filesOf, inDependencyOrder, type Step } from "../pipeline/step.ts";
 import { detect } from "../stages/detect.ts";
 import { fit } from "../stages/fit.ts";
 import { load } from "../stages/load.ts";
-import { type MeasureOptions, measureSteps, optionsFor } from "../stages/measure.ts";
+import { type MeasureOptions, measureSteps, optionsFor } from "../api/measure.ts";
 import { readConfig, withConfig } from "../planet_ruler/sources.ts";
 import { uncertainty } from "../stages/uncertainty.ts";
 import { type Command, EXIT } from "./command.ts";

@@ -1,7 +1,7 @@
 import { VERSION } from "../io/version.ts";
 import type { Result } from "../report/result.ts";
 import { summarise } from "../report/summary.ts";
-import type { PipelineReport } from "../stages/run_pipeline.ts";
+import type { PipelineReport } from "../api/run_pipeline.ts";
 import { isVerdict, type Verdict } from "../validation/scoring/verdict.ts";
 import { isLogNote, withMissesJoined } from "../track/messages.ts";
 import { describeVerdict } from "../validation/describe_verdict.ts";

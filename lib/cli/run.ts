@@ -1,7 +1,7 @@
 import { inDependencyOrder, type Step } from "../pipeline/step.ts";
 import { planFile } from "../pipeline/yaml/plan.ts";
 import { STAGES } from "../stages/registry.ts";
-import type { PipelineReport } from "../stages/run_pipeline.ts";
+import type { PipelineReport } from "../api/run_pipeline.ts";
 import { VERDICT } from "../validation/scoring/verdict.ts";
 import { BATCH_FLAGS, dryRun, runBatch } from "./batch.ts";
 import type { Command } from "./command.ts";

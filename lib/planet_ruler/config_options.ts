@@ -2,7 +2,7 @@ import { statIfPresent } from "../io/files.ts";
 import { parseQuantity } from "../io/quantity.ts";
 import { readText } from "../io/text.ts";
 import { type CropSidecar, cropSidecarPath, parseCropSidecar } from "../limb/files/crop_sidecar.ts";
-import type { MeasureOptions } from "../stages/measure.ts";
+import type { MeasureOptions } from "../api/measure.ts";
 import type { Config, Setting } from "./config.ts";
 
 const MM_PER_M = 1000;

@@ -14,7 +14,7 @@ import { detect } from "../stages/detect.ts";
 import { fit } from "../stages/fit.ts";
 import { STEP_OPTIONS } from "../stages/fit_options.ts";
 import type { load } from "../stages/load.ts";
-import type { MeasureOptions } from "../stages/measure.ts";
+import type { MeasureOptions } from "../api/measure.ts";
 import { report } from "../stages/report.ts";
 import { smooth } from "../stages/smooth.ts";
 import { LIMB, PHOTO } from "../stages/types.ts";

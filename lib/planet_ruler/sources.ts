@@ -9,7 +9,7 @@ import { step } from "../pipeline/step.ts";
 import { DATA_PREFIX } from "../pipeline/step_files.ts";
 import { detect } from "../stages/detect.ts";
 import { load } from "../stages/load.ts";
-import { type LimbSteps, type MeasureOptions, measureSteps, optionsFor, stepsFrom } from "../stages/measure.ts";
+import { type LimbSteps, type MeasureOptions, measureSteps, optionsFor, stepsFrom } from "../api/measure.ts";
 import { type Config, parseConfig } from "./config.ts";
 import { withConfig } from "./config_options.ts";
 import { points } from "./points.ts";

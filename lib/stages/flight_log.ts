@@ -63,7 +63,9 @@ export async function withFlightLog(
   const { flight_log, clock_offset, clock_error, altitude, distance, latitude } = options;
   if (!flight_log && !clock_offset) return given;
   const shot = clock_error ? { ...given, viewpoint: { ...given.viewpoint, clockSigmaS: clock_error.value } } : given;
-  const { withClockOffset, withLoggedViewpoint, withSubtitledViewpoint } = await import("../fit/logged_viewpoint.ts");
+  const { withClockOffset, withLoggedViewpoint, withSubtitledViewpoint } = await import(
+    "../camera/logged_viewpoint.ts"
+  );
   if (!flight_log || distance) return withClockOffset(shot, clock_offset);
   try {
     const track = (await trackOf(options, context))!,

@@ -10,7 +10,7 @@ import { isVideo } from "../image/video/extensions.ts";
 import { InputError } from "../io/input_error.ts";
 import type { StaticMask } from "../limb/series/static_mask.ts";
 import { defineStage, type Optional, type StageContext, type StageOf } from "../pipeline/stage.ts";
-import { withTrueHeading } from "./earth/true_heading.ts";
+import { withTrueHeading } from "../camera/true_heading.ts";
 import { checkFacts, FACT_OPTIONS, factMayRead, factReads, givenFacts } from "./facts.ts";
 import { FLIGHT_LOG_OPTIONS, withFlightLog } from "./flight_log.ts";
 import { companionReader, dataOfLabel } from "./image_files.ts";

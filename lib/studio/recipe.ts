@@ -4,7 +4,7 @@ import { VERSION } from "../io/version.ts";
 import { detect } from "../stages/detect.ts";
 import { fit } from "../stages/fit.ts";
 import { load } from "../stages/load.ts";
-import { type MeasureOptions, optionsFor } from "../stages/measure.ts";
+import { type MeasureOptions, optionsFor } from "../api/measure.ts";
 import type { Edits } from "./protocol.ts";
 
 /** The options of each stage, as a pipeline file gives them. The studio runs this, and saves this. */

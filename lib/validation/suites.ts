@@ -4,7 +4,7 @@ import { readText } from "../io/text.ts";
 import { runSteps } from "../pipeline/run.ts";
 import { planText } from "../pipeline/yaml/plan.ts";
 import { STAGES } from "../stages/registry.ts";
-import { type PipelineOptions, type PipelineReport, reportOf } from "../stages/run_pipeline.ts";
+import { type PipelineOptions, type PipelineReport, reportOf } from "../api/run_pipeline.ts";
 
 /** The suites in pipelines/validate, and what each tests. They are listed because a URL has no folders to search. */
 export const SUITES: Readonly<Record<string, string>> = {

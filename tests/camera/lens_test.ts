@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok, throws } from "node:assert/strict";
 import { brownConrady, distort, fisheye, pixelOf, rayThrough } from "../../lib/camera/mod.ts";
 import { seededRandom } from "../../lib/numeric/random.ts";
-import { measure } from "../../lib/stages/measure.ts";
+import { measure } from "../../lib/api/measure.ts";
 import { near } from "../support/assertions.ts";
 import { scratch } from "../support/processes.ts";
 import { shotWith, straightHorizon } from "./support.ts";

@@ -2,7 +2,7 @@ import { deepEqual, doesNotMatch, equal, match, ok } from "node:assert/strict";
 import { join } from "node:path";
 import { sharp } from "../../lib/deps/sharp.ts";
 import { findFiles } from "../../lib/io/find_files.ts";
-import { measureSchemas } from "../../lib/stages/measure.ts";
+import { measureSchemas } from "../../lib/api/measure.ts";
 import { FACT_NAMES, FIELDS } from "../../lib/studio/fields.ts";
 import { openBytes } from "../../lib/studio/open_photo.ts";
 import { readingOf } from "../../lib/studio/reading.ts";

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok, rejects, throws } from "node:assert/strict";
-import { withLoggedViewpoint } from "../../lib/fit/logged_viewpoint.ts";
+import { withLoggedViewpoint } from "../../lib/camera/logged_viewpoint.ts";
 import { cleanTrack } from "../../lib/track/clean_track.ts";
 import { withMissesJoined } from "../../lib/track/messages.ts";
 import { pressureAltitudeM } from "../../lib/track/pressure_altitude.ts";

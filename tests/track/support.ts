@@ -1,4 +1,4 @@
-import { withLoggedViewpoint } from "../../lib/fit/logged_viewpoint.ts";
+import { withLoggedViewpoint } from "../../lib/camera/logged_viewpoint.ts";
 import { readTrack } from "../../lib/track/read_track.ts";
 
 export const read = (log, options) =>

@@ -5,7 +5,7 @@ import { InputError } from "../../io/input_error.ts";
 import type { FileItem } from "../../pipeline/stage.ts";
 import { MAX_ITEMS } from "../../pipeline/yaml/limits.ts";
 import { load } from "../../stages/load.ts";
-import { type LimbSteps, type MeasureOptions, measureSteps, optionsFor } from "../../stages/measure.ts";
+import { type LimbSteps, type MeasureOptions, measureSteps, optionsFor } from "../../api/measure.ts";
 import type * as Sources from "../../planet_ruler/sources.ts";
 import { seriesItemsOf } from "../../stages/video/series_items.ts";
 import type { Arguments } from "../flags.ts";

@@ -1,6 +1,6 @@
 // The flags that say what to measure and how, which `measure`, `demo` and `init` share.
 import { InputError } from "../../io/input_error.ts";
-import { type MeasureOptions, measureSchemas } from "../../stages/measure.ts";
+import { type MeasureOptions, measureSchemas } from "../../api/measure.ts";
 import type { Arguments, Flag, Flags } from "../flags.ts";
 import { flagsFor, optionsFrom } from "../stage_flags.ts";
 

@@ -2,7 +2,7 @@
 import "./polyfills.ts";
 import { InputError, messageOf } from "../../io/input_error.ts";
 import type { RunOptions } from "../../pipeline/run.ts";
-import { measure } from "../../stages/measure.ts";
+import { measure } from "../../api/measure.ts";
 import type { WorkerAnswer, WorkerRequest } from "../protocol.ts";
 import { responseOf } from "../refusal.ts";
 import { Session } from "../session.ts";

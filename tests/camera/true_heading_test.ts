@@ -1,6 +1,6 @@
 import { equal, match } from "node:assert/strict";
-import { withTrueHeading } from "../../../lib/stages/earth/true_heading.ts";
-import { near } from "../../support/assertions.ts";
+import { withTrueHeading } from "../../lib/camera/true_heading.ts";
+import { near } from "../support/assertions.ts";
 
 const at = (date) => ({ unixMs: Date.parse(date), hasZone: true });
 const TIMBUKTU = { latDeg: 16.776, lonDeg: -3.009, time: at("2020-12-25"), heading: { deg: 1, north: "magnetic" } };

@@ -1,4 +1,4 @@
-import type { Shot } from "../../camera/photo.ts";
+import type { Shot } from "./photo.ts";
 
 /** Beyond the model's years by more than this, the declination may be several degrees off. */
 const MAX_EXTRAPOLATION_YEARS = 15;
@@ -13,8 +13,8 @@ const WEAK_FIELD_NT = 2000;
 export async function withTrueHeading(shot: Shot): Promise<Shot> {
   const { heading, latDeg, lonDeg, time, altitudeM } = shot.viewpoint;
   if (heading?.north !== "magnetic" || latDeg === undefined || lonDeg === undefined || !time) return shot;
-  const { builtInMagneticModel } = await import("../../earth/magnetism/built_in.ts");
-  const { magneticField } = await import("../../earth/magnetism/field.ts");
+  const { builtInMagneticModel } = await import("../earth/magnetism/built_in.ts");
+  const { magneticField } = await import("../earth/magnetism/field.ts");
   const model = await builtInMagneticModel(), date = new Date(time.unixMs), year = date.getUTCFullYear();
   const leftMagnetic = (cause: string): Shot => ({
     ...shot,

@@ -3,7 +3,7 @@ import { checkPixelCount } from "../image/decode.ts";
 import { holdPhoto, type PhotoSource } from "../image/photo_source.ts";
 import type { Raster } from "../image/raster.ts";
 import type { Step } from "../pipeline/step.ts";
-import { sidecarOf } from "./crop_sidecar.ts";
+import { sidecarOf } from "../stages/crop_sidecar.ts";
 
 /** Any photo as `load` takes it: a path, with the file itself if it is not on disk. */
 export async function photoInput(

@@ -1,7 +1,7 @@
 import type { Run, RunOptions, Settled, StepReport } from "../pipeline/run.ts";
 import type { Failure } from "../pipeline/stage.ts";
 import { errorResult, type Result } from "../report/result.ts";
-import { STAGES } from "./registry.ts";
+import { STAGES } from "../stages/registry.ts";
 
 /** How to run a pipeline file. */
 export interface PipelineOptions extends Omit<RunOptions, "baseDir"> {

@@ -10,12 +10,12 @@ import { OptionError, optionSchemas } from "../pipeline/options.ts";
 import { type RunOptions, runSteps } from "../pipeline/run.ts";
 import type { FileItem, Ports, Stage } from "../pipeline/stage.ts";
 import { type PortSteps, type Step, step } from "../pipeline/step.ts";
-import { detect } from "./detect.ts";
-import { fit } from "./fit.ts";
-import { load } from "./load.ts";
+import { detect } from "../stages/detect.ts";
+import { fit } from "../stages/fit.ts";
+import { load } from "../stages/load.ts";
 import type { MeasureOptions } from "./measure_options.ts";
 import { photoInput } from "./photo_input.ts";
-import { uncertainty } from "./uncertainty.ts";
+import { uncertainty } from "../stages/uncertainty.ts";
 
 export type { MeasureOptions };
 

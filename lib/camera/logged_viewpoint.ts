@@ -1,5 +1,5 @@
-import type { Drift } from "../camera/given_vertical.ts";
-import { type Shot, titleOf } from "../camera/photo.ts";
+import type { Drift } from "./given_vertical.ts";
+import { type Shot, titleOf } from "./photo.ts";
 import { InputError } from "../io/input_error.ts";
 import type { Quantity } from "../io/quantity.ts";
 import { addScaled, scale, type Vec3 } from "../numeric/vector.ts";
