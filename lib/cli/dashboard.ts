@@ -1,4 +1,4 @@
-import type { FitEvent } from "../fit/fitters/types.ts";
+import type { FitEvent } from "../fit/methods/types.ts";
 import { withoutControls } from "../report/format.ts";
 import { type FitState, lineFor, panelFor } from "./dashboard_view.ts";
 

@@ -1,4 +1,4 @@
-import type { FitEvent } from "../fit/fitters/types.ts";
+import type { FitEvent } from "../fit/methods/types.ts";
 import { formatLength, withoutControls } from "../report/format.ts";
 
 /** What a dashboard knows of one fit. */

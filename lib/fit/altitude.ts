@@ -4,10 +4,10 @@ import { InputError, suggest } from "../io/input_error.ts";
 import type { Quantity } from "../io/quantity.ts";
 import type { Limb } from "../limb/limb.ts";
 import type { Estimate } from "../numeric/statistics.ts";
-import { dipSigma } from "./dip_errors.ts";
+import { dipSigma } from "./errors/dip_errors.ts";
 import type { Solution } from "./fit.ts";
 import { lookOf } from "../limb/look.ts";
-import { altitudeFrom } from "./sightline.ts";
+import { altitudeFrom } from "./cone/sightline.ts";
 import { combined } from "./vertical/combine.ts";
 
 const ROUNDS = 10;

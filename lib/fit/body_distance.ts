@@ -3,7 +3,7 @@ import { InputError } from "../io/input_error.ts";
 import type { Limb } from "../limb/limb.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import { PRIMARIES } from "../sky/primaries.ts";
-import { fitCone } from "./cone_fit.ts";
+import { fitCone } from "./cone/cone_fit.ts";
 
 /** An outline wider than this is a horizon, and no disc in the sky, even with a focal length that is far off. */
 const WIDEST_DISC_RAD = 0.1;

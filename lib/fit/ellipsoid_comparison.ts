@@ -1,5 +1,5 @@
 import { horizonFrom } from "../geodesy/horizon.ts";
-import { spanOf } from "./cone_fit.ts";
+import { spanOf } from "./cone/cone_fit.ts";
 import type { Fit } from "./fit.ts";
 import type { Measurement } from "./measurement.ts";
 

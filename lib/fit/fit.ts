@@ -6,11 +6,11 @@ import type { Limb } from "../limb/limb.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import { knownRadiusOf, selfConsistent } from "./altitude.ts";
 import { type Body, bodyNamed } from "./body.ts";
-import { type ConeFit, fitCone, swellRad } from "./cone_fit.ts";
-import { type DipError, dipErrors, tanDipOfFit } from "./dip_errors.ts";
+import { type ConeFit, fitCone, swellRad } from "./cone/cone_fit.ts";
+import { type DipError, dipErrors, tanDipOfFit } from "./errors/dip_errors.ts";
 import { airErrors } from "./errors/air.ts";
 import { clickSigmaPx, clickWarnings } from "./errors/clicks.ts";
-import { type LimbHeight, limbHeightOf } from "./limb_height.ts";
+import { type LimbHeight, limbHeightOf } from "./errors/limb_height.ts";
 import type { Verticals } from "./vertical/choice.ts";
 import { verticalsOf } from "./vertical/verticals_of.ts";
 

@@ -5,7 +5,7 @@ import type { Vec2 } from "../numeric/vector.ts";
 import { adviceOn, isOffCentre } from "./advice.ts";
 import { type Bulk, bulkOf } from "./bulk.ts";
 import type { Fit } from "./fit.ts";
-import { altitudeDistribution, radiusDistribution } from "./interval.ts";
+import { altitudeDistribution, radiusDistribution } from "./errors/interval.ts";
 import { withSlipsNoted } from "./slips.ts";
 import { altitudeFields, limbFields, radiusFields } from "./measurement_fields.ts";
 import { combined } from "./vertical/combine.ts";

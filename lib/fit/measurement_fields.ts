@@ -1,7 +1,7 @@
 import { rootMeanSquare } from "../numeric/statistics.ts";
 import { isPlainlyCurved } from "./altitude.ts";
 import type { Solution } from "./fit.ts";
-import { type Distribution, intervalOf, isConstrained } from "./interval.ts";
+import { type Distribution, intervalOf, isConstrained } from "./errors/interval.ts";
 import type { Interval, Measurement } from "./measurement.ts";
 
 const STRAIGHT = "The curvature of the limb cannot be told from none.";

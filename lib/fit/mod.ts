@@ -17,31 +17,25 @@ export type { Estimate } from "../numeric/statistics.ts";
 export type { Vec2, Vec3 } from "../numeric/vector.ts";
 export type { Body } from "./body.ts";
 export type { Bulk } from "./bulk.ts";
-export type { ConeFit, FittedPoint } from "./cone_fit.ts";
-export type { DipError, ErrorSource } from "./dip_errors.ts";
+export type { ConeFit, FittedPoint } from "./cone/cone_fit.ts";
+export type { DipError, ErrorSource } from "./errors/dip_errors.ts";
 export { type Fit, fitLimb, type FitOptions, type Solution } from "./fit.ts";
-export type { Constraints, FittedParameter, Limits, ParameterName, ParameterValues } from "./fitters/parameters.ts";
-export { fitInSteps, type FitInStepsOptions, type FitSubject } from "./fitters/steps.ts";
-export type { FitEvent, FitStage, FitStep, StagedFit } from "./fitters/types.ts";
-export { horizonDipRad, horizonDistanceM } from "./geometry/horizon.ts";
-export { type LevelSagitta, levelSagitta, type LevelSagittaOptions } from "./geometry/level_sagitta.ts";
-export { limbArc, limbArcSampled, limbOutline, limbSagittaPx, type LimbView } from "./geometry/limb_arc.ts";
-export { fieldOfViewDeg, focalLengthFor, sensorWidthFor } from "./geometry/optics.ts";
-export {
-  cameraToPixels,
-  type Extrinsics,
-  type Intrinsics,
-  rotationMatrix,
-  worldToCamera,
-} from "./geometry/transforms.ts";
-export { type JointMeasurement, jointMeasurementOf } from "./joint_measurement.ts";
-export type { LimbHeight } from "./limb_height.ts";
+export type { Constraints, FittedParameter, Limits, ParameterName, ParameterValues } from "./methods/parameters.ts";
+export { fitInSteps, type FitInStepsOptions, type FitSubject } from "./methods/steps.ts";
+export type { FitEvent, FitStage, FitStep, StagedFit } from "./methods/types.ts";
+export { horizonDipRad, horizonDistanceM } from "./cone/horizon.ts";
+export { type LevelSagitta, levelSagitta, type LevelSagittaOptions } from "./cone/level_sagitta.ts";
+export { limbArc, limbArcSampled, limbOutline, limbSagittaPx, type LimbView } from "./cone/limb_arc.ts";
+export { fieldOfViewDeg, focalLengthFor, sensorWidthFor } from "./cone/optics.ts";
+export { cameraToPixels, type Extrinsics, type Intrinsics, rotationMatrix, worldToCamera } from "./cone/transforms.ts";
+export { type JointMeasurement, jointMeasurementOf } from "./series/joint_measurement.ts";
+export type { LimbHeight } from "./errors/limb_height.ts";
 export { type Interval, type Measurement, measurementOf, type MeasurementOptions } from "./measurement.ts";
 export type { JointPhoto } from "./series/joint_photo.ts";
 export {
   type DetailedMeasurement,
   type DetailedMeasurementOptions,
   measurementWithSpread,
-} from "./uncertainty/measurement.ts";
-export { type Spread, spreadOf, type SpreadOptions } from "./uncertainty/spread.ts";
-export type { ParameterSpread } from "./uncertainty/summary.ts";
+} from "./methods/spread/measurement.ts";
+export { type Spread, spreadOf, type SpreadOptions } from "./methods/spread/spread.ts";
+export type { ParameterSpread } from "./methods/spread/summary.ts";

@@ -1,7 +1,7 @@
 import { type Shot, titleOf } from "../camera/photo.ts";
-import type { JointMeasurement } from "../fit/joint_measurement.ts";
+import type { JointMeasurement } from "../fit/series/joint_measurement.ts";
 import type { Measurement } from "../fit/measurement.ts";
-import type { DetailedMeasurement } from "../fit/uncertainty/measurement.ts";
+import type { DetailedMeasurement } from "../fit/methods/spread/measurement.ts";
 import type { Quantity } from "../io/quantity.ts";
 import { formatLength, formatPercent } from "./format.ts";
 

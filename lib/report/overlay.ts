@@ -1,5 +1,5 @@
 import { type Photo, titleOf } from "../camera/photo.ts";
-import { swellRad } from "../fit/cone_fit.ts";
+import { swellRad } from "../fit/cone/cone_fit.ts";
 import type { Fit } from "../fit/fit.ts";
 import type { Measurement } from "../fit/measurement.ts";
 import { encodeImage } from "../image/encode.ts";

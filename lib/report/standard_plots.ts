@@ -1,10 +1,10 @@
 import type { Photo } from "../camera/photo.ts";
-import { spanOf } from "../fit/cone_fit.ts";
+import { spanOf } from "../fit/cone/cone_fit.ts";
 import type { Fit } from "../fit/fit.ts";
-import type { StagedFit } from "../fit/fitters/types.ts";
-import type { JointMeasurement } from "../fit/joint_measurement.ts";
+import type { StagedFit } from "../fit/methods/types.ts";
+import type { JointMeasurement } from "../fit/series/joint_measurement.ts";
 import type { Measurement } from "../fit/measurement.ts";
-import type { DetailedMeasurement } from "../fit/uncertainty/measurement.ts";
+import type { DetailedMeasurement } from "../fit/methods/spread/measurement.ts";
 import { isJoint } from "./facts.ts";
 import type { Plot } from "./plot.ts";
 import type { PlotName } from "./plot_names.ts";

@@ -49,7 +49,7 @@ export const fit: StageOf<{ limb: DataType<Limb>; photo: Optional<Photo> }, Opti
       knownRadiusM: options.radius,
     };
     if (!asksForFitter(options)) return (await import("../fit/fit.ts")).fitLimb(limb, common);
-    const { fitInSteps } = await import("../fit/fitters/steps.ts");
+    const { fitInSteps } = await import("../fit/methods/steps.ts");
     const running = { seed, workers, onEvent: (event: unknown) => context.progress(event) };
     return await fitInSteps({ limb, photo }, stepsOf(options), { ...common, ...constraintsOf(options), ...running });
   },

@@ -1,6 +1,6 @@
 import { z } from "../deps/zod.ts";
-import type { FitStep } from "../fit/fitters/types.ts";
-import type { Constraints, ParameterName } from "../fit/fitters/parameters.ts";
+import type { FitStep } from "../fit/methods/types.ts";
+import type { Constraints, ParameterName } from "../fit/methods/parameters.ts";
 import { InputError, messageOf, suggest } from "../io/input_error.ts";
 import { parseQuantity, type QuantityKind } from "../io/quantity.ts";
 

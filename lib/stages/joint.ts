@@ -15,7 +15,7 @@ export const joint = defineStage({
     seed: z.int().default(1).describe("seeds the random draws"),
   }),
   async run({ fits }, { seed }) {
-    const { jointMeasurementOf } = await import("../fit/joint_measurement.ts");
+    const { jointMeasurementOf } = await import("../fit/series/joint_measurement.ts");
     const { distinct, notes } = distinctPhotos(fits), measurement = jointMeasurementOf(distinct, { seed });
     return { ...measurement, warnings: [...notes, ...measurement.warnings] };
   },

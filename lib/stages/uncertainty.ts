@@ -35,7 +35,7 @@ export const uncertainty: StageOf<{ fit: DataType<Fit> }, OptionSchema, Measurem
     const isPlain = options.method === "auto" && options.level === undefined && !("stages" in fit);
     const measurement = isPlain
       ? (await import("../fit/measurement.ts")).measurementOf(fit, options)
-      : await (await import("../fit/uncertainty/measurement.ts")).measurementWithSpread(fit, options);
+      : await (await import("../fit/methods/spread/measurement.ts")).measurementWithSpread(fit, options);
     if (!fit.limb.shot.viewpoint.heading) return measurement;
     return (await import("../fit/ellipsoid_comparison.ts")).withEllipsoidComparison(measurement, fit);
   },

@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { fitLimb } from "../../lib/fit/fit.ts";
-import { jointMeasurementOf } from "../../lib/fit/joint_measurement.ts";
+import { jointMeasurementOf } from "../../lib/fit/series/joint_measurement.ts";
 import { measurementOf } from "../../lib/fit/measurement.ts";
 import { htmlReport, show } from "../../lib/report/mod.ts";
 import { discImage } from "../support/discs.ts";

@@ -2,9 +2,9 @@
 // residual, and each is now and then several times its usual size.
 import type { Limb } from "../../limb/limb.ts";
 import type { Body } from "../body.ts";
-import { type ConeFit, spanOf } from "../cone_fit.ts";
-import { type DipError, dipShiftOfBow, edgeBowSigma } from "../dip_errors.ts";
-import type { LimbHeight } from "../limb_height.ts";
+import { type ConeFit, spanOf } from "../cone/cone_fit.ts";
+import { type DipError, dipShiftOfBow, edgeBowSigma } from "./dip_errors.ts";
+import type { LimbHeight } from "./limb_height.ts";
 import { type Through, windowSigma } from "./window.ts";
 
 /** Panes and weather differ in size by a factor of a few, which gives tails like Student's with so many degrees. */

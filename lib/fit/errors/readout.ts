@@ -6,7 +6,7 @@
 // the principal point.
 import type { Shot } from "../../camera/photo.ts";
 import { stationAt } from "../../limb/stations.ts";
-import type { ConeFit, FittedPoint } from "../cone_fit.ts";
+import type { ConeFit, FittedPoint } from "../cone/cone_fit.ts";
 
 /** One sigma of the turn during a readout: a payload that rocks at 12° a second, read out in 20 ms. */
 const TURN_RAD = 0.004;

@@ -2,7 +2,7 @@ import type { Camera } from "../../camera/camera.ts";
 import type { Limb } from "../../limb/limb.ts";
 import { throughCamera } from "../../limb/trace/through_camera.ts";
 import type { Estimate } from "../../numeric/statistics.ts";
-import type { DipError } from "../dip_errors.ts";
+import type { DipError } from "../errors/dip_errors.ts";
 import { type Fit, fitLimb, type Solution } from "../fit.ts";
 import { combined } from "../vertical/combine.ts";
 import { ReducedLimb } from "./reduced_limb.ts";

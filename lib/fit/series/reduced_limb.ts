@@ -3,8 +3,8 @@
 import type { Camera } from "../../camera/camera.ts";
 import { stationAt } from "../../limb/stations.ts";
 import { sum } from "../../numeric/statistics.ts";
-import { type ConeFit, designOf, type FittedPoint, refit, spanOf, swellRad } from "../cone_fit.ts";
-import { tanDipOfFit } from "../dip_errors.ts";
+import { type ConeFit, designOf, type FittedPoint, refit, spanOf, swellRad } from "../cone/cone_fit.ts";
+import { tanDipOfFit } from "../errors/dip_errors.ts";
 import type { Solution } from "../fit.ts";
 import { tanDipThrough, type VerticalDip } from "../vertical/vertical_dip.ts";
 

@@ -3,7 +3,7 @@
 import type { Camera } from "../../camera/camera.ts";
 import { ABOVE_THE_HAZE_M } from "../../limb/vantage.ts";
 import { median, quantile, sum } from "../../numeric/statistics.ts";
-import { decentringSigma, type DipError, type ErrorSource } from "../dip_errors.ts";
+import { decentringSigma, type DipError, type ErrorSource } from "../errors/dip_errors.ts";
 import { type Frame, kindOf } from "./frame.ts";
 import { SHAPE_POWERS } from "./reduced_limb.ts";
 import type { View } from "./view.ts";

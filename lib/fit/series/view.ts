@@ -1,5 +1,5 @@
 // The series' planet is carried as the dip that it shows from one view, which stays finite when its radius does not.
-import { radiusFrom, type Sightline, tanDipOf } from "../sightline.ts";
+import { radiusFrom, type Sightline, tanDipOf } from "../cone/sightline.ts";
 
 /** Where a limb is seen from, and through what air. */
 export type View = Omit<Sightline, "tanDip">;

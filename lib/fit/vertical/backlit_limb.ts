@@ -10,8 +10,8 @@ import type { Limb, LimbProfile } from "../../limb/limb.ts";
 import { lookOf, SCALE_HEIGHT_M } from "../../limb/look.ts";
 import type { Sighting } from "../../limb/vertical/sighting.ts";
 import { clamp, indexOfMax, median, rootMeanSquare } from "../../numeric/statistics.ts";
-import { type ConeFit, spanOf } from "../cone_fit.ts";
-import type { LimbHeight } from "../limb_height.ts";
+import { type ConeFit, spanOf } from "../cone/cone_fit.ts";
+import type { LimbHeight } from "../errors/limb_height.ts";
 import { type Bow, withMoreError } from "./vertical_dip.ts";
 
 /** A bow, with all that is known of its edge. */

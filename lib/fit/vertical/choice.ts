@@ -1,7 +1,7 @@
 // Which sighting of a photo to believe. The bow is the only witness, so each is held against it.
 import type { VerticalSource } from "../../camera/given_vertical.ts";
 import type { Sighting } from "../../limb/vertical/sighting.ts";
-import { dipSigma } from "../dip_errors.ts";
+import { dipSigma } from "../errors/dip_errors.ts";
 import { type Bow, type Dip, type Setting, type VerticalDip, verticalDip, withMoreError } from "./vertical_dip.ts";
 
 /**

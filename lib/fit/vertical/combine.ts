@@ -3,7 +3,7 @@
 import { addScaled, scale } from "../../numeric/vector.ts";
 import { clamp, sum } from "../../numeric/statistics.ts";
 import { orient } from "../../limb/cone.ts";
-import { type DipError, dipSigma } from "../dip_errors.ts";
+import { type DipError, dipSigma } from "../errors/dip_errors.ts";
 import type { Verticals } from "./choice.ts";
 import type { Bow, Dip } from "./vertical_dip.ts";
 

@@ -6,7 +6,7 @@
 // the radius that it implies itself, and the answer is the range of dips that balance the equation. For a Sun that
 // touches the horizon that range is wide: a larger planet has less dip, but lifts the Sun by nearly as much more.
 import { clamp, type Estimate } from "../../numeric/statistics.ts";
-import { altitudeFrom, radiusFrom, type Sightline } from "../sightline.ts";
+import { altitudeFrom, radiusFrom, type Sightline } from "../cone/sightline.ts";
 import { HALF_DUCTING_RADIUS_M, refractionRad, type Sphere } from "./refraction.ts";
 
 /** What turns a dip into a planet. One of the altitude, the distance and the radius is known. */

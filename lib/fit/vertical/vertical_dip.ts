@@ -5,8 +5,8 @@ import { angleOutside, azimuthOf } from "../../limb/cone.ts";
 import type { Sighting } from "../../limb/vertical/sighting.ts";
 import { median, rootMeanSquare } from "../../numeric/statistics.ts";
 import type { Vec3 } from "../../numeric/vector.ts";
-import { type ConeFit, refit } from "../cone_fit.ts";
-import { type DipError, dipSigma } from "../dip_errors.ts";
+import { type ConeFit, refit } from "../cone/cone_fit.ts";
+import { type DipError, dipSigma } from "../errors/dip_errors.ts";
 import { dipFromSky, type Surroundings } from "./sky_dip.ts";
 
 /**

@@ -1,4 +1,4 @@
-import { swellRad } from "../../fit/cone_fit.ts";
+import { swellRad } from "../../fit/cone/cone_fit.ts";
 import type { Fit, Solution } from "../../fit/fit.ts";
 import { InputError } from "../../io/input_error.ts";
 import { stationAt } from "../../limb/stations.ts";

@@ -1,6 +1,6 @@
 import { titleOf } from "../../camera/photo.ts";
 import type { Fit } from "../../fit/fit.ts";
-import type { JointMeasurement } from "../../fit/joint_measurement.ts";
+import type { JointMeasurement } from "../../fit/series/joint_measurement.ts";
 import { type JointPhoto, titleOfPhoto } from "../../fit/series/joint_photo.ts";
 import type { Rectangle } from "../../image/raster.ts";
 import type { Vec2 } from "../../numeric/vector.ts";

@@ -1,6 +1,6 @@
 import { IDEAL_LENS, pixelOf } from "../../camera/camera.ts";
 import type { Photo } from "../../camera/photo.ts";
-import { swellRad } from "../../fit/cone_fit.ts";
+import { swellRad } from "../../fit/cone/cone_fit.ts";
 import type { Fit } from "../../fit/fit.ts";
 import { rayOn } from "../../limb/cone.ts";
 import type { Limb } from "../../limb/limb.ts";

@@ -1,5 +1,5 @@
 // The plots of a joint fit.
-import type { JointMeasurement } from "../../fit/joint_measurement.ts";
+import type { JointMeasurement } from "../../fit/series/joint_measurement.ts";
 import type { JointPhoto } from "../../fit/series/joint_photo.ts";
 import { clamp } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";

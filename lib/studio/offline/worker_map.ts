@@ -1,8 +1,8 @@
 // Stands in for lib/numeric/parallel/worker_map.ts. A bundle has no modules to load by address, so the functions that
 // a measurement shares among threads are listed here, and run on one.
-import { arcLoss } from "../../fit/fitters/arc.ts";
-import { fluxLoss } from "../../fit/fitters/flux.ts";
-import { replicator } from "../../fit/uncertainty/bootstrap.ts";
+import { arcLoss } from "../../fit/methods/arc.ts";
+import { fluxLoss } from "../../fit/methods/flux.ts";
+import { replicator } from "../../fit/methods/spread/bootstrap.ts";
 import type { PortableFunction } from "../../numeric/parallel/worker_map.ts";
 
 /** Builds a portable function. */

@@ -1,5 +1,5 @@
 import { z } from "../../deps/zod.ts";
-import type { JointMeasurement } from "../../fit/joint_measurement.ts";
+import type { JointMeasurement } from "../../fit/series/joint_measurement.ts";
 import type { Interval } from "../../fit/measurement.ts";
 import { InputError } from "../../io/input_error.ts";
 import { defineStage } from "../../pipeline/stage.ts";

@@ -1,6 +1,6 @@
 import { deepEqual, ok } from "node:assert/strict";
-import { pinholeCamera } from "../../lib/camera/camera.ts";
-import { fitLimb } from "../../lib/fit/fit.ts";
+import { pinholeCamera } from "../../../lib/camera/camera.ts";
+import { fitLimb } from "../../../lib/fit/fit.ts";
 
 const CAMERA = pinholeCamera(1920, 1080, 1400), DIP_RAD = 0.1;
 

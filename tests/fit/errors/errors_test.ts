@@ -1,14 +1,14 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { lensPrior } from "../../lib/camera/lens_prior.ts";
-import { limbFromPoints } from "../../lib/limb/files/mod.ts";
-import { contoursOf } from "../../lib/limb/trace/contours.ts";
-import { seededRandom } from "../../lib/numeric/random.ts";
-import { withStudentTails } from "../../lib/numeric/student.ts";
-import { summarise } from "../../lib/report/summary.ts";
-import { composeScene, renderScene } from "../../lib/scene/mod.ts";
-import { detectLimb, fitLimb, measurementOf } from "../../mod.ts";
-import { holds, near } from "../support/assertions.ts";
-import { exactLimb } from "../support/limbs.ts";
+import { lensPrior } from "../../../lib/camera/lens_prior.ts";
+import { limbFromPoints } from "../../../lib/limb/files/mod.ts";
+import { contoursOf } from "../../../lib/limb/trace/contours.ts";
+import { seededRandom } from "../../../lib/numeric/random.ts";
+import { withStudentTails } from "../../../lib/numeric/student.ts";
+import { summarise } from "../../../lib/report/summary.ts";
+import { composeScene, renderScene } from "../../../lib/scene/mod.ts";
+import { detectLimb, fitLimb, measurementOf } from "../../../mod.ts";
+import { holds, near } from "../../support/assertions.ts";
+import { exactLimb } from "../../support/limbs.ts";
 
 const AIRLESS = { body: "unknown" };
 const withCamera = (limb, change) => ({ ...limb, shot: { ...limb.shot, camera: { ...limb.shot.camera, ...change } } });

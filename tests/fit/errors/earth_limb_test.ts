@@ -1,8 +1,8 @@
 import { equal, ok } from "node:assert/strict";
-import { earthLimbHeight } from "../../lib/fit/earth_limb.ts";
-import { lookOf } from "../../lib/limb/look.ts";
-import { srgbFromLinear } from "../../lib/image/raster.ts";
-import { near } from "../support/assertions.ts";
+import { earthLimbHeight } from "../../../lib/fit/errors/earth_limb.ts";
+import { lookOf } from "../../../lib/limb/look.ts";
+import { srgbFromLinear } from "../../../lib/image/raster.ts";
+import { near } from "../../support/assertions.ts";
 
 /** The look of a profile given as a colour at each sample, ten samples to the edge's width. */
 function look(colourAt, widthRad) {

@@ -1,12 +1,12 @@
 // Least squares of pixel distances from a cone. In the azimuth φ about the axis, a small change of the cone moves its
 // edge by δa + δx cos φ + δy sin φ, so each Gauss-Newton step is a fit of that form. The same three columns, with any
 // pattern of displacements in place of the residuals, give the response of the half-angle to that pattern.
-import { type Camera, rayThrough } from "../camera/camera.ts";
-import { angleOutside, azimuthOf, type Cone, opposite, orient, type OrientedCone } from "../limb/cone.ts";
-import { robustCone } from "../limb/robust_cone.ts";
-import { stationAt } from "../limb/stations.ts";
-import { leastSquares } from "../numeric/linear_system.ts";
-import { addScaled, unit, type Vec2, type Vec3 } from "../numeric/vector.ts";
+import { type Camera, rayThrough } from "../../camera/camera.ts";
+import { angleOutside, azimuthOf, type Cone, opposite, orient, type OrientedCone } from "../../limb/cone.ts";
+import { robustCone } from "../../limb/robust_cone.ts";
+import { stationAt } from "../../limb/stations.ts";
+import { leastSquares } from "../../numeric/linear_system.ts";
+import { addScaled, unit, type Vec2, type Vec3 } from "../../numeric/vector.ts";
 
 /** One point of a limb, as a fit sees it. */
 export interface FittedPoint {

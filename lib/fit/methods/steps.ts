@@ -3,7 +3,7 @@ import { InputError, suggest } from "../../io/input_error.ts";
 import { detectLimb } from "../../limb/detect.ts";
 import type { Limb } from "../../limb/limb.ts";
 import { mean } from "../../numeric/statistics.ts";
-import { fitCone } from "../cone_fit.ts";
+import { fitCone } from "../cone/cone_fit.ts";
 import { type Fit, fitLimb, type FitOptions } from "../fit.ts";
 import { fitArc } from "./arc.ts";
 import { conclude, type Evidence } from "./conclude.ts";

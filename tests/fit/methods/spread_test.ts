@@ -1,10 +1,10 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { fitInSteps, fitLimb, measurementOf, measurementWithSpread, spreadOf } from "../../../lib/fit/mod.ts";
-import { sigmasHolding } from "../../../lib/fit/uncertainty/normal.ts";
+import { sigmasHolding } from "../../../lib/fit/methods/spread/normal.ts";
 import { rootMeanSquare } from "../../../lib/numeric/statistics.ts";
 import { holds, near } from "../../support/assertions.ts";
 import { exactLimb } from "../../support/limbs.ts";
-import { AIRLESS, noisy } from "../fitters/noisy.ts";
+import { AIRLESS, noisy } from "./noisy.ts";
 
 const radiusM = 6e6, METHODS = ["hessian", "profile", "bootstrap"];
 const clean = exactLimb({ radiusM, altitudeM: 4e5, rollRad: 0.1, count: 200 }), fit = fitLimb(noisy(clean), AIRLESS);

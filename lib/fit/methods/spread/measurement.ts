@@ -1,9 +1,9 @@
-import type { Fit } from "../fit.ts";
-import { withError } from "../fitters/outcome.ts";
-import { DEGREE } from "../fitters/pose.ts";
-import type { FitStage, StagedFit } from "../fitters/types.ts";
-import { altitudeDistribution, intervalOf, radiusDistribution } from "../interval.ts";
-import { type Interval, type Measurement, measurementOf, type MeasurementOptions } from "../measurement.ts";
+import type { Fit } from "../../fit.ts";
+import { withError } from "../outcome.ts";
+import { DEGREE } from "../pose.ts";
+import type { FitStage, StagedFit } from "../types.ts";
+import { altitudeDistribution, intervalOf, radiusDistribution } from "../../errors/interval.ts";
+import { type Interval, type Measurement, measurementOf, type MeasurementOptions } from "../../measurement.ts";
 import { checkSpreadOptions, type Spread, spreadOf, type SpreadOptions } from "./spread.ts";
 
 /** A measurement with the record of its fit and the spread of its parameters. */

@@ -1,9 +1,9 @@
-import type { Camera } from "../camera/camera.ts";
-import type { Limb } from "../limb/limb.ts";
-import type { Body } from "./body.ts";
-import { type ConeFit, type FittedPoint, refit, responseTo, spanOf } from "./cone_fit.ts";
-import { clickSigmaPx } from "./errors/clicks.ts";
-import { readoutBendings } from "./errors/readout.ts";
+import type { Camera } from "../../camera/camera.ts";
+import type { Limb } from "../../limb/limb.ts";
+import type { Body } from "../body.ts";
+import { type ConeFit, type FittedPoint, refit, responseTo, spanOf } from "../cone/cone_fit.ts";
+import { clickSigmaPx } from "./clicks.ts";
+import { readoutBendings } from "./readout.ts";
 import { scatterSigmaRad } from "./limb_noise.ts";
 
 /** What can make a measured radius wrong. */

@@ -1,14 +1,14 @@
-import { InputError } from "../io/input_error.ts";
-import type { Estimate } from "../numeric/statistics.ts";
-import { adviceOn } from "./advice.ts";
-import type { Fit } from "./fit.ts";
-import { blankMeasurement, type Measurement, type MeasurementOptions } from "./measurement.ts";
-import { radiusFields } from "./measurement_fields.ts";
-import { fitJointly } from "./series/joint_fit.ts";
-import { type JointPhoto, jointPhotosOf, leftOutWarnings } from "./series/joint_photo.ts";
-import { jointRadiusDistribution, learnt } from "./series/posterior.ts";
-import type { SolvedSeries } from "./series/solve.ts";
-import { withSlipsNoted } from "./slips.ts";
+import { InputError } from "../../io/input_error.ts";
+import type { Estimate } from "../../numeric/statistics.ts";
+import { adviceOn } from "../advice.ts";
+import type { Fit } from "../fit.ts";
+import { blankMeasurement, type Measurement, type MeasurementOptions } from "../measurement.ts";
+import { radiusFields } from "../measurement_fields.ts";
+import { fitJointly } from "./joint_fit.ts";
+import { type JointPhoto, jointPhotosOf, leftOutWarnings } from "./joint_photo.ts";
+import { jointRadiusDistribution, learnt } from "./posterior.ts";
+import type { SolvedSeries } from "./solve.ts";
+import { withSlipsNoted } from "../slips.ts";
 
 /** One radius from many photos. The fields that describe a photo are those of the first that has a limb. */
 export interface JointMeasurement extends Measurement {

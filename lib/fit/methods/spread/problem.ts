@@ -1,11 +1,11 @@
 // Each method studies the same least-squares problem: the weighted distances of a fit's points from the limb, near its
 // pose. Neighbouring distances err together, so their variance is scaled by their integrated autocorrelation.
-import type { Camera } from "../../camera/camera.ts";
-import { innerProduct, leastSquares } from "../../numeric/linear_system.ts";
-import type { Vec2 } from "../../numeric/vector.ts";
-import type { ConeFit } from "../cone_fit.ts";
-import { distancesFrom } from "../fitters/distances.ts";
-import { type Pose, POSE_NAMES, poseOf } from "../fitters/pose.ts";
+import type { Camera } from "../../../camera/camera.ts";
+import { innerProduct, leastSquares } from "../../../numeric/linear_system.ts";
+import type { Vec2 } from "../../../numeric/vector.ts";
+import type { ConeFit } from "../../cone/cone_fit.ts";
+import { distancesFrom } from "../distances.ts";
+import { type Pose, POSE_NAMES, poseOf } from "../pose.ts";
 
 /** A least-squares problem, as plain data. */
 export interface Problem {

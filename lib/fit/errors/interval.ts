@@ -1,14 +1,14 @@
 // The radius is a lopsided function of its inputs, and has no upper limit once the dip may be zero. So the inputs are
 // drawn from their distributions, and the interval is read from the quantiles of the radii that they give.
-import type { Shot } from "../camera/photo.ts";
-import { normalDraws } from "../numeric/random.ts";
-import { type Estimate, quantileOfSorted } from "../numeric/statistics.ts";
-import { withStudentTails } from "../numeric/student.ts";
+import type { Shot } from "../../camera/photo.ts";
+import { normalDraws } from "../../numeric/random.ts";
+import { type Estimate, quantileOfSorted } from "../../numeric/statistics.ts";
+import { withStudentTails } from "../../numeric/student.ts";
 import type { ErrorSource } from "./dip_errors.ts";
-import type { Solution } from "./fit.ts";
+import type { Solution } from "../fit.ts";
 import type { LimbHeight } from "./limb_height.ts";
-import { altitudeFrom, radiusFrom, type Sightline } from "./sightline.ts";
-import { combined } from "./vertical/combine.ts";
+import { altitudeFrom, radiusFrom, type Sightline } from "../cone/sightline.ts";
+import { combined } from "../vertical/combine.ts";
 
 /** One cause's part in the uncertainty. */
 export interface BudgetTerm {

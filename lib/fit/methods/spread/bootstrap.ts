@@ -1,8 +1,8 @@
 // The circular block bootstrap of residuals (Politis and Romano 1992). Runs of neighbouring residuals are drawn with
 // replacement and laid along the fitted limb, which keeps their correlation, and the limb is fitted again.
-import { WorkerMap } from "../../numeric/parallel/worker_map.ts";
-import { mixBits, seededRandom } from "../../numeric/random.ts";
-import type { Pose } from "../fitters/pose.ts";
+import { WorkerMap } from "../../../numeric/parallel/worker_map.ts";
+import { mixBits, seededRandom } from "../../../numeric/random.ts";
+import type { Pose } from "../pose.ts";
 import { noiseOf, type Problem, residualsOf, settle } from "./problem.ts";
 
 /** How to resample. */

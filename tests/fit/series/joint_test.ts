@@ -1,9 +1,9 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
-import { jointMeasurementOf } from "../../lib/fit/joint_measurement.ts";
-import { seededRandom } from "../../lib/numeric/random.ts";
-import { fitLimb, measurementOf } from "../../mod.ts";
-import { holds, near } from "../support/assertions.ts";
-import { exactLimb } from "../support/limbs.ts";
+import { jointMeasurementOf } from "../../../lib/fit/series/joint_measurement.ts";
+import { seededRandom } from "../../../lib/numeric/random.ts";
+import { fitLimb, measurementOf } from "../../../mod.ts";
+import { holds, near } from "../../support/assertions.ts";
+import { exactLimb } from "../../support/limbs.ts";
 
 const RADIUS_M = 5e6;
 

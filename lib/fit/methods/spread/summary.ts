@@ -1,4 +1,4 @@
-import { mean, quantileOfSorted, sum } from "../../numeric/statistics.ts";
+import { mean, quantileOfSorted, sum } from "../../../numeric/statistics.ts";
 import { sigmasHolding } from "./normal.ts";
 
 /** The spread of one parameter, in its own unit. What has no limit is infinite, and so null in JSON. */

@@ -8,9 +8,9 @@ import {
   normalMatrix,
   solveFactored,
   solveLower,
-} from "../numeric/linear_system.ts";
-import { sum } from "../numeric/statistics.ts";
-import { type ConeFit, designOf } from "./cone_fit.ts";
+} from "../../numeric/linear_system.ts";
+import { sum } from "../../numeric/statistics.ts";
+import { type ConeFit, designOf } from "../cone/cone_fit.ts";
 
 const MAX_BINS = 36;
 /** Variance of the walk over the whole limb, in variances of one bin's white noise. */

@@ -1,5 +1,5 @@
 // The Hessian of half of χ² is JᵀJ / σ² (Gauss-Newton), and its inverse is the covariance of the parameters.
-import { cholesky, type Matrix, normalMatrix, solveFactored } from "../../numeric/linear_system.ts";
+import { cholesky, type Matrix, normalMatrix, solveFactored } from "../../../numeric/linear_system.ts";
 import { jacobianOf, noiseOf, type Problem, residualsOf } from "./problem.ts";
 
 /** Points are never better than this, however clean they look. */

@@ -1,6 +1,6 @@
-import { radiusFrom, tanDipOf } from "../../lib/fit/sightline.ts";
-import { seededRandom } from "../../lib/numeric/random.ts";
-import { near } from "../support/assertions.ts";
+import { radiusFrom, tanDipOf } from "../../../lib/fit/cone/sightline.ts";
+import { seededRandom } from "../../../lib/numeric/random.ts";
+import { near } from "../../support/assertions.ts";
 
 Deno.test("the sea horizon from 10 m dips 5.55 arcminutes", () => {
   const tanDip = tanDipOf(6_371_000, { altitudeM: 10, limbHeightM: 0, refraction: 1 });

@@ -3,9 +3,9 @@ import type { Camera } from "../../camera/camera.ts";
 import type { Shot } from "../../camera/photo.ts";
 import { InputError } from "../../io/input_error.ts";
 import { clamp, type Estimate } from "../../numeric/statistics.ts";
-import type { ConeFit } from "../cone_fit.ts";
-import { cameraSigmas } from "../uncertainty/hessian.ts";
-import { problemOf } from "../uncertainty/problem.ts";
+import type { ConeFit } from "../cone/cone_fit.ts";
+import { cameraSigmas } from "./spread/hessian.ts";
+import { problemOf } from "./spread/problem.ts";
 import { CAMERA_PARAMETERS, isRange, type Limits, type ParameterLimits } from "./parameters.ts";
 import { cameraOf, type Pose, POSE_NAMES } from "./pose.ts";
 

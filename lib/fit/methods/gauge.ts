@@ -1,7 +1,7 @@
 import { InputError } from "../../io/input_error.ts";
 import { clamp } from "../../numeric/statistics.ts";
 import type { Fit } from "../fit.ts";
-import { altitudeFrom, radiusFrom, type Sightline, tanDipOf } from "../sightline.ts";
+import { altitudeFrom, radiusFrom, type Sightline, tanDipOf } from "../cone/sightline.ts";
 import type { Limits, ParameterLimits, ParameterValues } from "./parameters.ts";
 import { DEGREE, type Pose } from "./pose.ts";
 

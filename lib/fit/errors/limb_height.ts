@@ -1,11 +1,11 @@
-import type { Quantity } from "../io/quantity.ts";
-import type { Limb } from "../limb/limb.ts";
-import { distancesOf, mayBeWindow } from "../limb/window.ts";
-import { type Estimate, median, robustSigma } from "../numeric/statistics.ts";
-import type { Body } from "./body.ts";
-import { type ConeFit, spanOf } from "./cone_fit.ts";
+import type { Quantity } from "../../io/quantity.ts";
+import type { Limb } from "../../limb/limb.ts";
+import { distancesOf, mayBeWindow } from "../../limb/window.ts";
+import { type Estimate, median, robustSigma } from "../../numeric/statistics.ts";
+import type { Body } from "../body.ts";
+import { type ConeFit, spanOf } from "../cone/cone_fit.ts";
 import { earthLimbHeight } from "./earth_limb.ts";
-import { type LimbLook, lookOf } from "../limb/look.ts";
+import { type LimbLook, lookOf } from "../../limb/look.ts";
 
 /** What is seen as the edge of a body, and how high it is. */
 export interface LimbHeight {

@@ -5,7 +5,7 @@
 //
 // which gives the radius R or the altitude h in closed form. The half-angle a is carried as its cotangent, which is
 // zero for a straight horizon, changes sign smoothly, and is proportional to the focal length for arcs and discs alike.
-import { airRefractivity } from "../earth/atmosphere.ts";
+import { airRefractivity } from "../../earth/atmosphere.ts";
 
 /** The geometry of one view of a limb. Exactly one of the altitude and the distance is known. */
 export interface Sightline {

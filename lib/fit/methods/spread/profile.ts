@@ -1,6 +1,6 @@
 // The profile of a parameter is the rise in χ² when it is held at each value and the others are fitted again. Its
 // signed root is a normal deviate, so the interval at z sigmas ends where the profile reaches z² (Wilks 1938).
-import type { Vec2 } from "../../numeric/vector.ts";
+import type { Vec2 } from "../../../numeric/vector.ts";
 import { moved, noiseOf, type Problem, residualsOf, settle, squaresAt } from "./problem.ts";
 
 const STEPS_PER_SIGMA = 4;
