@@ -6,7 +6,7 @@ import type { Limb } from "../limb/limb.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import { dipSigma } from "./errors/dip_errors.ts";
 import type { Solution } from "./fit.ts";
-import { lookOf } from "../limb/look.ts";
+import { lookOf } from "../limb/edge_appearance.ts";
 import { altitudeFrom } from "./cone/sightline.ts";
 import { combined } from "./vertical/combine.ts";
 

@@ -1,10 +1,10 @@
 import { cropPhoto, type Photo } from "../camera/photo.ts";
 import type { Vec2 } from "../numeric/vector.ts";
 import type { Area } from "./area.ts";
-import type { Candidate } from "./search/appraisal.ts";
+import type { Candidate } from "./search/scoring.ts";
 import { PLAIN_SCORE, SURE_SCORE } from "./search/candidates.ts";
 import type { Limb } from "./limb.ts";
-import { spotlight } from "./search/spotlight.ts";
+import { spotlight } from "./search/bright_body_crop.ts";
 import { type Traced, tracedCandidates } from "./traced_candidates.ts";
 import { isHorizonIn, mayBeWindow, rectangleInside } from "./window.ts";
 

@@ -1,6 +1,6 @@
 // A rim, a dune or a painted stripe can be as clean a curve as any limb. What gives it away is the rest of the picture,
 // which cannot be seen from where the camera is said to be.
-import type { Candidate } from "./search/appraisal.ts";
+import type { Candidate } from "./search/scoring.ts";
 import { PLAIN_SCORE, SURE_SCORE } from "./search/candidates.ts";
 import type { View } from "./stations.ts";
 import type { Trace } from "./trace/trace.ts";

@@ -1,5 +1,5 @@
 // How a candidate stands once it has been followed at full size.
-import type { Candidate } from "./search/appraisal.ts";
+import type { Candidate } from "./search/scoring.ts";
 import { PLAIN_SCORE, SURE_SCORE } from "./search/candidates.ts";
 import { falloff, penalty } from "./search/evidence.ts";
 import { isManMade, isOutOfPlace, objectionTo } from "./objections.ts";

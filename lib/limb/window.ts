@@ -4,7 +4,7 @@ import { cameraOfRaster, type Photo, type Viewpoint } from "../camera/photo.ts";
 import type { Rectangle } from "../image/raster.ts";
 import { angleOutside, type Cone } from "./cone.ts";
 import type { Limb } from "./limb.ts";
-import { lookOf, NIGHT_EXPOSURE, SCALE_HEIGHT_M } from "./look.ts";
+import { lookOf, NIGHT_EXPOSURE, SCALE_HEIGHT_M } from "./edge_appearance.ts";
 
 /** Published discs from further off than this angle of a scale height often have their air masked away. */
 const PLAIN_AIR_RAD = 0.001;

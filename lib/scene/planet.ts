@@ -1,6 +1,6 @@
 import { Airlight } from "./airlight.ts";
 import { grazingAngleRad, type World } from "./bent_ray.ts";
-import { Fan, SIGHT, versine } from "./fan.ts";
+import { Fan, SIGHT, versine } from "./ray_table.ts";
 import { ease } from "./fractal.ts";
 import { FrontField } from "./fronts.ts";
 import { Medium, TOP_OF_AIR_M } from "./medium.ts";

@@ -4,7 +4,7 @@ import { InputError } from "../io/input_error.ts";
 import { addCard } from "./card.ts";
 import { develop, highlightOf } from "./develop.ts";
 import { Planet } from "./planet.ts";
-import { addBackdrop, addClutter } from "./props.ts";
+import { addBackdrop, addClutter } from "./backdrop_and_clutter.ts";
 import { RADII_WITH_AIR_M, type Scene } from "./scene.ts";
 import { addSunDisc } from "./sun_disc.ts";
 import { poseOf, RayGrid } from "./viewpoint.ts";

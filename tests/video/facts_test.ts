@@ -4,7 +4,7 @@ import { asFrame, givenForFrame } from "../../lib/camera/video/frame_shot.ts";
 import { gpsFixIn } from "../../lib/camera/video/gopro_gps.ts";
 import { groupsIn } from "../../lib/image/video/gpmf.ts";
 import { readQuickTimeTags } from "../../lib/image/video/quicktime.ts";
-import { diceFor } from "../../lib/scene/sampler/dice.ts";
+import { diceFor } from "../../lib/scene/sampler/random_draws.ts";
 import { withFlightLog } from "../../lib/stages/flight_log.ts";
 import { testNeeding } from "../support/prerequisites.ts";
 import { execute, scratch } from "../support/processes.ts";

@@ -5,7 +5,7 @@ import { type Estimate, median, robustSigma } from "../../numeric/statistics.ts"
 import type { Body } from "../body.ts";
 import { type ConeFit, spanOf } from "../cone/cone_fit.ts";
 import { earthLimbHeight } from "./earth_limb.ts";
-import { type LimbLook, lookOf } from "../../limb/look.ts";
+import { type LimbLook, lookOf } from "../../limb/edge_appearance.ts";
 
 /** What is seen as the edge of a body, and how high it is. */
 export interface LimbHeight {

@@ -1,8 +1,8 @@
 import { type Camera, rayThrough } from "../../camera/camera.ts";
 import { coneThrough } from "../../limb/cone_through.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
-import { type Chart, poseAt } from "./chart.ts";
-import type { Course } from "./course.ts";
+import { type Chart, poseAt } from "./parametrization.ts";
+import type { Course } from "./search_sequence.ts";
 import { distancesFrom } from "./distances.ts";
 import { type Pose, poseOf } from "./pose.ts";
 import type { FitStep } from "./types.ts";

@@ -5,7 +5,7 @@ import { bilinear, type Plane } from "../../image/filters/plane.ts";
 import { orient, type OrientedCone, rayOn } from "../../limb/cone.ts";
 import { clamp } from "../../numeric/statistics.ts";
 import { angleBetween, type Vec2 } from "../../numeric/vector.ts";
-import { type Chart, poseAt } from "./chart.ts";
+import { type Chart, poseAt } from "./parametrization.ts";
 import { cameraOf, coneOf, type Pose } from "./pose.ts";
 import type { FitStep } from "./types.ts";
 

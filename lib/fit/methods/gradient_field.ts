@@ -2,7 +2,7 @@ import type { Photo } from "../../camera/photo.ts";
 import { gradientField } from "../../image/filters/gradient_field.ts";
 import { greyPlane } from "../../image/filters/plane.ts";
 import { InputError } from "../../io/input_error.ts";
-import type { Course } from "./course.ts";
+import type { Course } from "./search_sequence.ts";
 import { type Edge, edgeAlong } from "./edge.ts";
 import { type Field, FLUX_MODULE, fluxLoss } from "./flux.ts";
 import type { FitStep } from "./types.ts";

@@ -10,7 +10,7 @@ import { type ConeFit, refit, responseTo } from "../cone/cone_fit.ts";
 import type { ErrorSource } from "../errors/dip_errors.ts";
 import { type Fit, type FitOptions, type Solution, solutionOf } from "../fit.ts";
 import { distancesFrom } from "./distances.ts";
-import { Gauge } from "./gauge.ts";
+import { Gauge } from "./length_converter.ts";
 import type { ParameterLimits } from "./parameters.ts";
 import { cameraOf, coneOf, type Pose } from "./pose.ts";
 

@@ -1,5 +1,5 @@
 import type { FittedParameter, ParameterLimits, ParameterName, ParameterValues } from "./parameters.ts";
-import { onBound } from "./course.ts";
+import { onBound } from "./search_sequence.ts";
 import { isRange, PARAMETERS } from "./parameters.ts";
 import type { FitStage, StagedFit } from "./types.ts";
 

@@ -7,7 +7,7 @@ import { rayThrough } from "../../camera/camera.ts";
 import { linearFromSrgb } from "../../image/raster.ts";
 import { angleOutside } from "../../limb/cone.ts";
 import type { Limb, LimbProfile } from "../../limb/limb.ts";
-import { lookOf, SCALE_HEIGHT_M } from "../../limb/look.ts";
+import { lookOf, SCALE_HEIGHT_M } from "../../limb/edge_appearance.ts";
 import type { Sighting } from "../../limb/vertical/sighting.ts";
 import { clamp, indexOfMax, median, rootMeanSquare } from "../../numeric/statistics.ts";
 import { type ConeFit, spanOf } from "../cone/cone_fit.ts";

@@ -8,7 +8,7 @@ import type { Limb } from "../limb.ts";
 import { proposeCones } from "../search/proposals.ts";
 import type { Segment } from "../search/segments.ts";
 import { type View, viewOf } from "../stations.ts";
-import { survey } from "../search/survey.ts";
+import { survey } from "../search/image_pyramid.ts";
 import { likeliest, limbOfOutline, noLimb } from "./outline.ts";
 import { firstVerified, type Verification } from "./verify.ts";
 

@@ -9,7 +9,7 @@ import type { Limb } from "../limb.ts";
 import { type Proposal, proposeCones } from "../search/proposals.ts";
 import { segmentsOf } from "../search/segments.ts";
 import { type Station, stationsAlong, viewOf } from "../stations.ts";
-import { survey } from "../search/survey.ts";
+import { survey } from "../search/image_pyramid.ts";
 import { likeliest, limbOfOutline, noLimb } from "./outline.ts";
 import { firstVerified, type Verification } from "./verify.ts";
 

@@ -3,7 +3,7 @@
 import { rayThrough } from "../../camera/camera.ts";
 import { cameraOfRaster, type Photo } from "../../camera/photo.ts";
 import type { Vec2, Vec3 } from "../../numeric/vector.ts";
-import { appraise, type Candidate } from "../search/appraisal.ts";
+import { appraise, type Candidate } from "../search/scoring.ts";
 import { angleOutside, azimuthOf, opposite, orient, type OrientedCone } from "../cone.ts";
 import { edgeOf } from "../trace/edge_match.ts";
 import type { Limb } from "../limb.ts";
@@ -12,7 +12,7 @@ import { robustCone } from "../robust_cone.ts";
 import { stationAt, viewOf } from "../stations.ts";
 import { placesOf, profileAcross, spreadAlong, typicalAcross } from "../trace/profile.ts";
 import { gradientField } from "../search/edges.ts";
-import type { Survey } from "../search/survey.ts";
+import type { Survey } from "../search/image_pyramid.ts";
 
 const MAX_CURVES = 5;
 const MIN_POINTS = 12;

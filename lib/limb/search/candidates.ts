@@ -1,10 +1,10 @@
 import { sum } from "../../numeric/statistics.ts";
-import { appraise, type Candidate, descend } from "./appraisal.ts";
+import { appraise, type Candidate, descend } from "./scoring.ts";
 import { type GradientField, gradientField } from "./edges.ts";
 import { proposeCones } from "./proposals.ts";
 import { amongRivals, LEAST_RIVAL } from "./rivals.ts";
 import { segmentsOf } from "./segments.ts";
-import type { Survey } from "./survey.ts";
+import type { Survey } from "./image_pyramid.ts";
 
 const PROPOSALS_PER_LEVEL = 10;
 /** So many of the best edges are searched beneath for a horizon. */

@@ -6,7 +6,7 @@ import { type Cues, type Evidence, falloff, type Gap, penalty, type Summary } fr
 import { regionCues } from "./region_cues.ts";
 import { colourDistance, medianColour, peakOf, type Section, unevenness } from "./section.ts";
 import { sideCues } from "./side_cues.ts";
-import type { Survey } from "./survey.ts";
+import type { Survey } from "./image_pyramid.ts";
 import { vantageCues } from "./vantage_cues.ts";
 
 /** The gradient that noise and JPEG loss leave in a reduced picture, in full scales for each pixel. */

@@ -2,7 +2,7 @@ import { sum } from "../../numeric/statistics.ts";
 import { dot, type Vec2 } from "../../numeric/vector.ts";
 import type { Cone } from "../cone.ts";
 import { type Cues, falloff, penalty, type Summary } from "./evidence.ts";
-import type { Probe, Survey } from "./survey.ts";
+import type { Probe, Survey } from "./image_pyramid.ts";
 
 /** So small a share of the probes proves nothing, and is added to each count to say so. */
 const FEW = 0.004;

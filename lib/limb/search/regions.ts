@@ -1,6 +1,6 @@
 import { dot } from "../../numeric/vector.ts";
 import type { Cone } from "../cone.ts";
-import type { Survey } from "./survey.ts";
+import type { Survey } from "./image_pyramid.ts";
 
 /** What one side of a curve holds, as means over its probes. All are 0 for a side that has none. */
 export interface Region {

@@ -2,7 +2,7 @@
 // or a glow above the ground.
 import { quantile } from "../../numeric/statistics.ts";
 import { anglesOutside } from "../cone.ts";
-import type { Candidate } from "./appraisal.ts";
+import type { Candidate } from "./scoring.ts";
 import { falloff, penalty } from "./evidence.ts";
 
 /** A curve with less than this share of another's score is no rival to it. */

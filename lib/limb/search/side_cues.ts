@@ -2,7 +2,7 @@ import { clamp, mean, median, sum } from "../../numeric/statistics.ts";
 import { type Cues, falloff, penalty, type Summary } from "./evidence.ts";
 import { coloursBeside, gradientBeside, medianDistance, unevenness } from "./section.ts";
 import type { Station } from "../stations.ts";
-import type { Survey } from "./survey.ts";
+import type { Survey } from "./image_pyramid.ts";
 
 /** A sky with less gradient than this has no contours to speak of, and ground with less detail shows none. */
 const SKY_GRADIENT = 0.004, FEATURELESS = 0.004;

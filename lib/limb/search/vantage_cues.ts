@@ -3,7 +3,7 @@
 import { clamp, mean } from "../../numeric/statistics.ts";
 import { isInsideHaze } from "../vantage.ts";
 import { type Cues, falloff, penalty, type Summary } from "./evidence.ts";
-import type { Survey } from "./survey.ts";
+import type { Survey } from "./image_pyramid.ts";
 
 /** People hold a camera within this of level, and an aircraft banks by less. */
 const USUAL_ROLL_RAD = 0.9;

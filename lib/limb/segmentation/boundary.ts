@@ -11,7 +11,7 @@ import type { Limb } from "../limb.ts";
 import { type Proposal, proposeCones } from "../search/proposals.ts";
 import { type Segment, segmentsOf } from "../search/segments.ts";
 import { type Station, stationAt, stationsAlong, type View, viewOf } from "../stations.ts";
-import { survey } from "../search/survey.ts";
+import { survey } from "../search/image_pyramid.ts";
 import { type Lead, trace } from "../trace/trace.ts";
 import { covers, type Mask } from "./mask.ts";
 

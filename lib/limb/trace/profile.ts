@@ -5,7 +5,7 @@ import { median } from "../../numeric/statistics.ts";
 import type { Vec3 } from "../../numeric/vector.ts";
 import { angleOutside, azimuthOf, type OrientedCone } from "../cone.ts";
 import type { LimbProfile } from "../limb.ts";
-import { SHARP_RAD } from "../look.ts";
+import { SHARP_RAD } from "../edge_appearance.ts";
 import { stationAt, widen } from "../stations.ts";
 import { contoursOf } from "./contours.ts";
 import type { Place } from "./guesses.ts";

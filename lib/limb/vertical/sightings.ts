@@ -6,7 +6,7 @@ import { sunDirection } from "../../earth/sun.ts";
 import { angleBetween, type Vec2 } from "../../numeric/vector.ts";
 import { angleOutside, type Cone, opposite } from "../cone.ts";
 import type { Limb } from "../limb.ts";
-import { NIGHT_EXPOSURE } from "../look.ts";
+import { NIGHT_EXPOSURE } from "../edge_appearance.ts";
 import { robustCone } from "../robust_cone.ts";
 import { elevationOf, hasTimeAndPlace } from "./elevation.ts";
 import type { Sighting } from "./sighting.ts";

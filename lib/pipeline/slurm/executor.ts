@@ -13,7 +13,7 @@ import { failureOf, inDependencyOrder, type Step } from "../step.ts";
 import { InputFiles } from "../step_files.ts";
 import { submitArray } from "./client.ts";
 import { follow } from "./follow.ts";
-import { packSteps, type Parcel, type Receipt } from "./parcel.ts";
+import { packSteps, type Parcel, type Receipt } from "./task_files.ts";
 import { batchScript } from "./script.ts";
 
 const ARRAY_SIZE = 100;

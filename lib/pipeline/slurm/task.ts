@@ -2,7 +2,7 @@
 import { writeAtomically } from "../../io/files.ts";
 import { decodeValue } from "../encoding.ts";
 import { runSteps } from "../run.ts";
-import { type Parcel, type Receipt, unpackSteps } from "./parcel.ts";
+import { type Parcel, type Receipt, unpackSteps } from "./task_files.ts";
 
 async function runParcel(stem: string): Promise<void> {
   const parcel = decodeValue(await Deno.readFile(`${stem}.parcel`)) as Parcel;

@@ -1,5 +1,5 @@
 import type { Clutter, Optics, Scene, Sensor } from "../scene.ts";
-import type { Dice } from "./dice.ts";
+import type { Dice } from "./random_draws.ts";
 
 /** What the photographer knows of the lens: its measured coefficients, or only its class. `ideal` is a control. */
 export type LensKind = "ideal" | "calibrated" | "phone" | "prime" | "zoom" | "telescope";

@@ -1,7 +1,7 @@
 // The top of a balloon's climb, as a camera that hangs from it sees it. The payload swings as a pendulum and twists on
 // its line, over one world: frames that face the same way see the same clouds.
 import { DEGREE, type Optics, type Scene } from "../scene.ts";
-import { type Dice, diceFor } from "./dice.ts";
+import { type Dice, diceFor } from "./random_draws.ts";
 import { drawOptics, drawSensor, type Frame, radialTerms } from "./equipment.ts";
 import { drawStated, FILM_DIAGONAL_MM, type Sample } from "./sample.ts";
 import type { SeriesOptions } from "./series.ts";

@@ -3,7 +3,7 @@
 import { DEGREE, type Optics, type Pane, type Scene } from "../scene.ts";
 import { poseOf } from "../viewpoint.ts";
 import { SCENE_CLASS_NAMES, SCENE_CLASSES, type SceneClass, type SceneClassName } from "./classes.ts";
-import { type Dice, diceFor } from "./dice.ts";
+import { type Dice, diceFor } from "./random_draws.ts";
 import {
   drawCalibration,
   drawClutter,

@@ -1,5 +1,5 @@
 import { DEGREE, type Scene } from "../scene.ts";
-import { diceFor } from "./dice.ts";
+import { diceFor } from "./random_draws.ts";
 import { drawOptics, drawSensor } from "./equipment.ts";
 import { drawStated, FILM_DIAGONAL_MM, type Sample } from "./sample.ts";
 import { drawAir } from "./weather.ts";

@@ -1,5 +1,5 @@
 import type { Air, Clouds, Fronts } from "../scene.ts";
-import type { Dice } from "./dice.ts";
+import type { Dice } from "./random_draws.ts";
 
 /** The air of some place and season, from polar winter to the tropics. */
 export function drawAir(dice: Dice): Air {

@@ -1,4 +1,4 @@
-import { type Bench, withFacts } from "./bench.ts";
+import { type Bench, withFacts } from "./editor.ts";
 import { curvesTool } from "./curves_tool.ts";
 import { byId, chosen, enable } from "./dom.ts";
 import { luminaryTool } from "./luminary_tool.ts";

@@ -1,5 +1,5 @@
 import type { Vec2 } from "../protocol.ts";
-import type { Bench } from "./bench.ts";
+import type { Bench } from "./editor.ts";
 import { button, byId, hintFor, make } from "./dom.ts";
 import { nearestOnScreen, type Tool } from "./tool.ts";
 import { transformed } from "./view.ts";

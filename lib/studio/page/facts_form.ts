@@ -1,7 +1,7 @@
 import type { AttachmentName, FactName, Field } from "../protocol.ts";
-import { type Bench, withFacts } from "./bench.ts";
+import { type Bench, withFacts } from "./editor.ts";
 import { button, byId, make, notify, pickFile } from "./dom.ts";
-import { attach } from "./intake.ts";
+import { attach } from "./add_files.ts";
 import { askHeight } from "./questions.ts";
 
 /** The facts in which a bare number would be taken for metres, which is seldom what is meant. */

@@ -1,4 +1,4 @@
-import { type Bench, withFacts } from "./bench.ts";
+import { type Bench, withFacts } from "./editor.ts";
 import { byId, enable, hintFor } from "./dom.ts";
 import type { Tool } from "./tool.ts";
 import { insidePhoto } from "./view.ts";

@@ -1,10 +1,10 @@
 import type { Opening } from "../protocol.ts";
-import { Bench } from "./bench.ts";
+import { Bench } from "./editor.ts";
 import { takeTool, wireTools, wireViewing } from "./controls.ts";
 import { byId, notify } from "./dom.ts";
 import { Entry } from "./entry.ts";
 import { wireFacts } from "./facts_form.ts";
-import { keep } from "./keeping.ts";
+import { keep } from "./autosave.ts";
 import { listenToKeys } from "./keyboard.ts";
 import { callWorker, IS_EXPORTED, send } from "./link.ts";
 import { showMarks } from "./marks.ts";

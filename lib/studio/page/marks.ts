@@ -1,5 +1,5 @@
 import type { Vec2 } from "../protocol.ts";
-import type { Bench } from "./bench.ts";
+import type { Bench } from "./editor.ts";
 import { byId, freshContext } from "./dom.ts";
 import { oncePerFrame } from "./picture.ts";
 import type { Tool } from "./tool.ts";

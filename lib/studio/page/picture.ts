@@ -1,5 +1,5 @@
 import type { PhotoInfo, Rectangle } from "../protocol.ts";
-import type { Bench } from "./bench.ts";
+import type { Bench } from "./editor.ts";
 import { byId, freshContext } from "./dom.ts";
 import type { Entry } from "./entry.ts";
 

@@ -1,5 +1,5 @@
 import type { Vec2 } from "../protocol.ts";
-import type { Bench } from "./bench.ts";
+import type { Bench } from "./editor.ts";
 import { byId } from "./dom.ts";
 import { magnifyAt } from "./magnifier.ts";
 import type { Drag, Tool } from "./tool.ts";

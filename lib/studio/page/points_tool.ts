@@ -1,5 +1,5 @@
 import type { Edits, Vec2 } from "../protocol.ts";
-import type { Bench } from "./bench.ts";
+import type { Bench } from "./editor.ts";
 import { byId, enable, hintFor, pickFile } from "./dom.ts";
 import { nearestOnScreen, type Tool } from "./tool.ts";
 import { insidePhoto } from "./view.ts";

@@ -1,6 +1,6 @@
 // The one fact that a photo lacks, asked where its result will stand.
 import type { Facts, Reading } from "../protocol.ts";
-import type { Bench } from "./bench.ts";
+import type { Bench } from "./editor.ts";
 import { button, byId, make } from "./dom.ts";
 import type { Entry } from "./entry.ts";
 import { asFact, type Craft, CRAFTS, doubtAbout, echoOf, type Height, inWords, parseHeight } from "./height.ts";

@@ -1,5 +1,5 @@
 import type { Edits, Rectangle, Vec2 } from "../protocol.ts";
-import type { Bench } from "./bench.ts";
+import type { Bench } from "./editor.ts";
 import { byId, hintFor } from "./dom.ts";
 import { pathThrough } from "./marks.ts";
 import { nearestOnScreen, type Tool } from "./tool.ts";

@@ -1,5 +1,5 @@
 import type { Action, Reading, Remark } from "../protocol.ts";
-import type { Bench } from "./bench.ts";
+import type { Bench } from "./editor.ts";
 import { takeTool } from "./controls.ts";
 import { button, byId, fillList, make } from "./dom.ts";
 import { goToField } from "./facts_form.ts";

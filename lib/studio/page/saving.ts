@@ -1,5 +1,5 @@
 import type { Member, SetExportName } from "../protocol.ts";
-import type { Bench } from "./bench.ts";
+import type { Bench } from "./editor.ts";
 import { byId, download, enable, flash, make, notify } from "./dom.ts";
 import { IS_EXPORTED, send } from "./link.ts";
 import type { PhotoSet } from "./photo_set.ts";

@@ -1,5 +1,5 @@
 import type { SegmentMap, Vec2 } from "../protocol.ts";
-import type { Bench } from "./bench.ts";
+import type { Bench } from "./editor.ts";
 import { chosen, hintFor, make } from "./dom.ts";
 import { drawLayer, type Layer } from "./picture.ts";
 import type { Tool } from "./tool.ts";

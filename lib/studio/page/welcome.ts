@@ -1,8 +1,8 @@
 import type { Facts } from "../protocol.ts";
-import type { Bench } from "./bench.ts";
+import type { Bench } from "./editor.ts";
 import { byId, onFilesPicked } from "./dom.ts";
 import { droppedFiles } from "./dropped_files.ts";
-import { takeIn } from "./intake.ts";
+import { takeIn } from "./add_files.ts";
 import { chooseCraft } from "./questions.ts";
 
 /** Wires the first screen, and every way in which files come in. */

@@ -1,6 +1,6 @@
 import { equal, ok } from "node:assert/strict";
 import { earthLimbHeight } from "../../../lib/fit/errors/earth_limb.ts";
-import { lookOf } from "../../../lib/limb/look.ts";
+import { lookOf } from "../../../lib/limb/edge_appearance.ts";
 import { srgbFromLinear } from "../../../lib/image/raster.ts";
 import { near } from "../../support/assertions.ts";
 

@@ -5,7 +5,7 @@ import { dilated, rectanglesOf, regionsBetween } from "../../../lib/limb/series/
 import { reducedPhoto } from "../../../lib/limb/series/reduced_photo.ts";
 import { SAMPLE_SIDE_PX, staticMasksOf } from "../../../lib/limb/series/static_mask.ts";
 import { renderScene } from "../../../lib/scene/render.ts";
-import { diceFor } from "../../../lib/scene/sampler/dice.ts";
+import { diceFor } from "../../../lib/scene/sampler/random_draws.ts";
 import { sampleFlightFrame } from "../../../lib/scene/sampler/flight.ts";
 
 const SIZE = { width: 384, height: 216 }, FRAMES = 10;

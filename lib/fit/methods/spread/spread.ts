@@ -2,7 +2,7 @@ import { checkChoice, InputError } from "../../../io/input_error.ts";
 import { cholesky, innerProduct } from "../../../numeric/linear_system.ts";
 import { seededRandom } from "../../../numeric/random.ts";
 import type { Fit } from "../../fit.ts";
-import { Gauge } from "../gauge.ts";
+import { Gauge } from "../length_converter.ts";
 import { CAMERA_PARAMETERS, type ParameterValues } from "../parameters.ts";
 import { type Pose, POSE_NAMES, poseOf } from "../pose.ts";
 import type { StagedFit } from "../types.ts";

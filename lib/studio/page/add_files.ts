@@ -1,7 +1,7 @@
 // Takes in whatever files the user brings, and puts each where it belongs.
 import type { AttachmentName, Facts } from "../protocol.ts";
 import { addEntries } from "./add_entries.ts";
-import type { Bench } from "./bench.ts";
+import type { Bench } from "./editor.ts";
 import { notify } from "./dom.ts";
 import { type Attachments, Entry, type Source } from "./entry.ts";
 import { type FileKind, kindOf } from "./file_kind.ts";

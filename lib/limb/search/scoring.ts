@@ -20,7 +20,7 @@ import { depthOfGroundPx } from "./side_cues.ts";
 import { isWithin, spacingOf, type Span, type Station, stationsAlong } from "../stations.ts";
 import { type Vantage, vantageOf } from "../vantage.ts";
 import { type Regions, regionsOf } from "./regions.ts";
-import type { Survey } from "./survey.ts";
+import type { Survey } from "./image_pyramid.ts";
 
 /** A curve that may be a limb, with the body inside its cone. */
 export interface Candidate {
