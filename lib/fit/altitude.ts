@@ -6,7 +6,7 @@ import type { Limb } from "../limb/limb.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import { dipSigma } from "./errors/dip_errors.ts";
 import type { Solution } from "./fit.ts";
-import { lookOf } from "../limb/edge_appearance.ts";
+import { appearanceOf } from "../limb/edge_appearance.ts";
 import { altitudeFrom } from "./cone/sightline.ts";
 import { combined } from "./vertical/combine.ts";
 
@@ -33,8 +33,8 @@ export function selfConsistent(limb: Limb, radiusM: number, solve: (limb: Limb) 
   });
   let altitudeM = Math.max(1, altitudeFrom(radiusM, { tanDip: solve(at(1)).tanDip, limbHeightM: 0, refraction: 0 }));
   // A dip fits both a low camera in the haze and one above it. Only the higher sees a dark sky.
-  const look = lookOf(limb, limb.shot.camera.focalPx.value);
-  if (look && look.skyRatio < 0.5) altitudeM += HAZE_TOP_M;
+  const edge = appearanceOf(limb, limb.shot.camera.focalPx.value);
+  if (edge && edge.skyRatio < 0.5) altitudeM += HAZE_TOP_M;
   let solution = solve(at(altitudeM));
   for (let round = 0; round < ROUNDS; round++) {
     const seen = combined(solution), { limbHeight, refraction } = seen;

@@ -4,7 +4,7 @@ import type { Area } from "./area.ts";
 import type { Candidate } from "./search/scoring.ts";
 import { PLAIN_SCORE, SURE_SCORE } from "./search/candidates.ts";
 import type { Limb } from "./limb.ts";
-import { spotlight } from "./search/bright_body_crop.ts";
+import { brightBodyCrop } from "./search/bright_body_crop.ts";
 import { type Traced, tracedCandidates } from "./traced_candidates.ts";
 import { isHorizonIn, mayBeWindow, rectangleInside } from "./window.ts";
 
@@ -42,7 +42,7 @@ function bestOfFrame(photo: Photo, exclude: readonly Area[]): Traced | undefined
   const whole = bestTraced(photo, MIN_SCORE, exclude);
   const horizon = whole && seenThrough(whole, photo, exclude);
   if (horizon) return horizon;
-  const spot = !photo.shot.hasPlainLimb && (whole?.score ?? 0) < PLAIN_SCORE && spotlight(photo.raster);
+  const spot = !photo.shot.hasPlainLimb && (whole?.score ?? 0) < PLAIN_SCORE && brightBodyCrop(photo.raster);
   const closer = spot && bestTraced(cropPhoto(photo, spot), SURE_SCORE, exclude);
   return closer && closer.isDisc && closer.score > (whole?.score ?? 0) ? closer : whole;
 }

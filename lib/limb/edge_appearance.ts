@@ -10,7 +10,7 @@ export interface Rgb {
 }
 
 /** What the profile of a limb shows. */
-export interface LimbLook {
+export interface EdgeAppearance {
   /** One sigma of the edge's blur. */
   readonly widthRad: number;
   /** The colour just inside the edge. */
@@ -37,7 +37,7 @@ export const NIGHT_EXPOSURE = 4;
 const CLIPPED = 0.98;
 
 /** Reads a limb's profile. Points placed by hand have none. */
-export function lookOf({ profile, edgeWidthPx }: Limb, pxPerRad: number): LimbLook | undefined {
+export function appearanceOf({ profile, edgeWidthPx }: Limb, pxPerRad: number): EdgeAppearance | undefined {
   if (!profile || !edgeWidthPx) return undefined;
   const widthRad = edgeWidthPx / pxPerRad, width = widthRad / profile.stepRad;
   const body = colourBetween(profile, -3.5 * width, -1.5 * width), sky = colourBetween(profile, 2 * width, 4 * width);

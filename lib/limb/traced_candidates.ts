@@ -7,7 +7,7 @@ import { findCandidates } from "./search/candidates.ts";
 import { faintHorizonBelow } from "./trace/faint_horizon.ts";
 import type { Limb } from "./limb.ts";
 import { type View, viewOf } from "./stations.ts";
-import { survey } from "./search/image_pyramid.ts";
+import { imagePyramid } from "./search/image_pyramid.ts";
 import { isSound, type Verdict, verdictOn } from "./trace_verdict.ts";
 import type { ConeArc } from "./window.ts";
 import { type Trace, trace } from "./trace/trace.ts";
@@ -38,7 +38,7 @@ export function* tracedCandidates(
 ): Generator<Traced> {
   const { raster } = photo, view = viewOf(photo, exclude);
   if (Math.min(raster.width, raster.height) < MIN_SIDE_PX) return;
-  const candidates = findCandidates(survey(raster, view))
+  const candidates = findCandidates(imagePyramid(raster, view))
     // A curve that lost to a rival inside it comes back if the rival cannot be traced, and so may a rolled one.
     .filter(({ score, cues }) => score / cues.outermost / Math.sqrt(cues.upright) >= minScore);
   for (const [rank, candidate] of candidates.entries()) {

@@ -4,7 +4,7 @@ import { cameraOfRaster, type Photo, type Viewpoint } from "../camera/photo.ts";
 import type { Rectangle } from "../image/raster.ts";
 import { angleOutside, type Cone } from "./cone.ts";
 import type { Limb } from "./limb.ts";
-import { lookOf, NIGHT_EXPOSURE, SCALE_HEIGHT_M } from "./edge_appearance.ts";
+import { appearanceOf, NIGHT_EXPOSURE, SCALE_HEIGHT_M } from "./edge_appearance.ts";
 
 /** Published discs from further off than this angle of a scale height often have their air masked away. */
 const PLAIN_AIR_RAD = 0.001;
@@ -45,11 +45,12 @@ export function mayBeWindow(limb: Limb, { cone, spanRad, pxPerRad }: ConeArc): b
   const { viewpoint, exif: { exposureValue = Infinity } } = limb.shot;
   const scaleHeightRad = SCALE_HEIGHT_M / distancesOf(cone, viewpoint).rangeM;
   const isRound = spanRad * Math.cos(cone.halfAngleRad) > ROUND_RAD;
-  const look = isRound && scaleHeightRad > PLAIN_AIR_RAD && exposureValue >= NIGHT_EXPOSURE && lookOf(limb, pxPerRad);
-  if (!look) return false;
-  if (look.skyRatio > 1) return Math.abs(look.farSkyRatio / look.skyRatio - 1) < EVEN_WALL;
+  const edge = isRound && scaleHeightRad > PLAIN_AIR_RAD && exposureValue >= NIGHT_EXPOSURE &&
+    appearanceOf(limb, pxPerRad);
+  if (!edge) return false;
+  if (edge.skyRatio > 1) return Math.abs(edge.farSkyRatio / edge.skyRatio - 1) < EVEN_WALL;
   // A grey photo shows air only as blur.
-  return Math.abs(look.blueRimRad ?? look.widthRad) < NO_RIM * scaleHeightRad;
+  return Math.abs(edge.blueRimRad ?? edge.widthRad) < NO_RIM * scaleHeightRad;
 }
 
 /** The largest rectangle of a photo's raster that lies well inside a cone. */

@@ -1,6 +1,6 @@
 import { Airlight } from "./airlight.ts";
 import { grazingAngleRad, type World } from "./bent_ray.ts";
-import { Fan, SIGHT, versine } from "./ray_table.ts";
+import { RayTable, SIGHT, versine } from "./ray_table.ts";
 import { ease } from "./fractal.ts";
 import { FrontField } from "./fronts.ts";
 import { Medium, TOP_OF_AIR_M } from "./medium.ts";
@@ -15,7 +15,7 @@ const SODIUM = [1, 0.55, 0.18];
 interface Shell {
   /** Versine of the nadir angle of its horizon. */
   readonly horizon: number;
-  readonly fan: Fan;
+  readonly rays: RayTable;
   /** By the sine of the sun's elevation, and then by channel. */
   readonly irradiance: Float32Array;
 }
@@ -23,7 +23,7 @@ interface Shell {
 /** A body with its air and clouds, which tells what light comes from each direction. */
 export class Planet {
   readonly #surface: Surface;
-  readonly #sky: Fan;
+  readonly #sky: RayTable;
   readonly #ground: Shell;
   readonly #deck?: Shell;
   /** The versine of the highest horizon, which the skyline moves. */
@@ -54,7 +54,7 @@ export class Planet {
     this.#fronts = scene.fronts && new FrontField(scene, scene.fronts, this.#outline);
     const topRad = altitudeM > TOP_OF_AIR_M ? Math.asin((radiusM + TOP_OF_AIR_M) / (radiusM + altitudeM)) : Math.PI;
     const span = { horizonRad: grazingAngleRad(world, 0), otherEndRad: topRad, rays: air ? 180 : 1, floorM: -1000 };
-    this.#sky = new Fan(world, airlight, span);
+    this.#sky = new RayTable(world, airlight, span);
   }
 
   /** Whether a horizon may cross the pixel that looks along a ray. */
@@ -72,7 +72,7 @@ export class Planet {
     const gain = this.#fronts?.gain(ray) ?? 1;
     let share = 1;
     if (this.#deck && nadir < this.#deck.horizon) {
-      this.#look(this.#deck.fan, nadir, sunCosine, gain);
+      this.#look(this.#deck.rays, nadir, sunCosine, gain);
       const around = sight[SIGHT.around];
       const opacity = this.#surface.cloudAt(ray[0] * around, ray[1] * around, this.#footprint(), sight[SIGHT.slant]);
       this.#albedo.fill(this.#surface.cloudAlbedo);
@@ -81,7 +81,7 @@ export class Planet {
     }
     if (share === 0) return;
     if (nadir < this.#ground.horizon) {
-      this.#look(this.#ground.fan, nadir, sunCosine, gain);
+      this.#look(this.#ground.rays, nadir, sunCosine, gain);
       return this.#addGround(ray, this.#sunSine(sunward), share, light);
     }
     this.#look(this.#sky, nadir, sunCosine, gain);
@@ -121,8 +121,8 @@ export class Planet {
   }
 
   /** Reads what a ray meets, with its air lit as the weather has it. */
-  #look(fan: Fan, nadir: number, sunCosine: number, gain: number): void {
-    fan.read(nadir, sunCosine, this.#sight);
+  #look(rays: RayTable, nadir: number, sunCosine: number, gain: number): void {
+    rays.read(nadir, sunCosine, this.#sight);
     for (let channel = 0; channel < 3; channel++) this.#sight[SIGHT.radiance + channel] *= gain;
   }
 
@@ -152,8 +152,8 @@ function shellAt(world: World, airlight: Airlight | undefined, heightM: number):
     const sunSine = 2 * step / SUN_STEPS - 1;
     irradiance.set(airlight?.irradiance(heightM, sunSine) ?? Array(3).fill(Math.max(0, sunSine)), 3 * step);
   }
-  const fan = new Fan(world, airlight, { horizonRad, otherEndRad: 0, rays: 140, floorM: heightM });
-  return { horizon: versine(horizonRad), fan, irradiance };
+  const rays = new RayTable(world, airlight, { horizonRad, otherEndRad: 0, rays: 140, floorM: heightM });
+  return { horizon: versine(horizonRad), rays, irradiance };
 }
 
 function skylineOf({ seed, ground, clouds, radiusM }: Scene, world: World): Skyline | undefined {

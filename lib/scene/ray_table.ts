@@ -4,7 +4,7 @@
 import { type Airlight, AZIMUTH_STEPS } from "./airlight.ts";
 import { traceRay, type World } from "./bent_ray.ts";
 
-/** Where each figure lies in what {@link Fan.read} gives. */
+/** Where each figure lies in what {@link RayTable.read} gives. */
 export const SIGHT = {
   /** The angle round the centre to where the ray ends, over the sine of the nadir angle. */
   around: 0,
@@ -33,7 +33,7 @@ export interface Span {
 }
 
 /** The rays of one span. */
-export class Fan {
+export class RayTable {
   readonly #rows: Float64Array;
   readonly #start: number;
   readonly #perVersine: number;

@@ -1,7 +1,7 @@
 // Imported as text, the page is cached with the program when that runs from a URL, and is part of it when compiled.
 import { stripTypeScriptTypes } from "node:module";
 import addEntries from "./page/add_entries.ts" with { type: "text" };
-import bench from "./page/editor.ts" with { type: "text" };
+import editor from "./page/editor.ts" with { type: "text" };
 import controls from "./page/controls.ts" with { type: "text" };
 import curvesTool from "./page/curves_tool.ts" with { type: "text" };
 import dom from "./page/dom.ts" with { type: "text" };
@@ -13,9 +13,9 @@ import fileKind from "./page/file_kind.ts" with { type: "text" };
 import height from "./page/height.ts" with { type: "text" };
 import history from "./page/history.ts" with { type: "text" };
 import index from "./page/index.html" with { type: "text" };
-import intake from "./page/add_files.ts" with { type: "text" };
+import addFiles from "./page/add_files.ts" with { type: "text" };
 import intervals from "./page/intervals.ts" with { type: "text" };
-import keeping from "./page/autosave.ts" with { type: "text" };
+import autosave from "./page/autosave.ts" with { type: "text" };
 import keyboard from "./page/keyboard.ts" with { type: "text" };
 import link from "./page/link.ts" with { type: "text" };
 import luminaryTool from "./page/luminary_tool.ts" with { type: "text" };
@@ -44,7 +44,7 @@ import zip from "./page/zip.ts" with { type: "text" };
 
 const SOURCES: Readonly<Record<string, string>> = {
   "add_entries.ts": addEntries,
-  "editor.ts": bench,
+  "editor.ts": editor,
   "controls.ts": controls,
   "curves_tool.ts": curvesTool,
   "dom.ts": dom,
@@ -56,9 +56,9 @@ const SOURCES: Readonly<Record<string, string>> = {
   "height.ts": height,
   "history.ts": history,
   "": index,
-  "add_files.ts": intake,
+  "add_files.ts": addFiles,
   "intervals.ts": intervals,
-  "autosave.ts": keeping,
+  "autosave.ts": autosave,
   "keyboard.ts": keyboard,
   "link.ts": link,
   "luminary_tool.ts": luminaryTool,

@@ -1,7 +1,7 @@
 // What is seen as the edge of the Earth, and how high it is. Every height comes from the physics of the atmosphere,
 // and none from the size of the planet. docs/method.md has the table.
 import { clamp } from "../../numeric/statistics.ts";
-import { type LimbLook, NIGHT_EXPOSURE, SCALE_HEIGHT_M, SHARP_RAD } from "../../limb/edge_appearance.ts";
+import { type EdgeAppearance, NIGHT_EXPOSURE, SCALE_HEIGHT_M, SHARP_RAD } from "../../limb/edge_appearance.ts";
 import { ABOVE_THE_AIR_M, ABOVE_THE_HAZE_M } from "../../limb/vantage.ts";
 import type { LimbHeight } from "./limb_height.ts";
 
@@ -12,7 +12,7 @@ export interface Viewing {
   readonly rangeM: number;
   /** Exposure value at ISO 100, if EXIF gives it. */
   readonly exposureValue?: number;
-  readonly look?: LimbLook;
+  readonly edge?: EdgeAppearance;
   /** The dip of the traced curve, as its curvature gives it. */
   readonly dipRad: number;
   /** Whether the detector was unsure of it. */
@@ -53,28 +53,28 @@ export function earthLimbHeight(viewing: Viewing): LimbHeight {
 
 /** Whether a lit edge has no rim of blue where a scale height would have been seen, and if so whether it ends in black. */
 function airlessFromSpace(
-  { look, rangeM, isDoubtful, exposureValue = Infinity }: Viewing,
+  { edge, rangeM, isDoubtful, exposureValue = Infinity }: Viewing,
 ): Pick<LimbHeight, "isAirless" | "isRuledOut"> {
   // Against the red of twilight, cloud tops do stand out sharply.
-  if (!look || exposureValue < NIGHT_EXPOSURE || glowOf(look)) return {};
-  const scaleHeightRad = SCALE_HEIGHT_M / rangeM, isSharp = look.widthRad < 0.5 * scaleHeightRad;
-  if (look.skyRatio > BLACK_SKY_RATIO && look.widthRad < 0.25 * scaleHeightRad) {
+  if (!edge || exposureValue < NIGHT_EXPOSURE || glowOf(edge)) return {};
+  const scaleHeightRad = SCALE_HEIGHT_M / rangeM, isSharp = edge.widthRad < 0.5 * scaleHeightRad;
+  if (edge.skyRatio > BLACK_SKY_RATIO && edge.widthRad < 0.25 * scaleHeightRad) {
     return { isAirless: true, isRuledOut: true };
   }
-  const isBlurredPaint = isDoubtful && look.blueRimRad !== undefined && !(look.blueRimRad > 0.1 * look.widthRad);
-  const hasNoRim = Math.abs(look.blueRimRad ?? 0) < 0.1 * scaleHeightRad;
+  const isBlurredPaint = isDoubtful && edge.blueRimRad !== undefined && !(edge.blueRimRad > 0.1 * edge.widthRad);
+  const hasNoRim = Math.abs(edge.blueRimRad ?? 0) < 0.1 * scaleHeightRad;
   return { isAirless: isBlurredPaint || (isSharp && hasNoRim) };
 }
 
 /** By day, 100 km of air makes any ground pale and no warmer than the sky, and the sky just over it is never dark. */
-function looksNear({ look, exposureValue = Infinity }: Viewing): boolean {
-  if (!look || look.widthRad > SHARP_RAD || exposureValue < DAY_EXPOSURE) return false;
-  const { body, sky, skyRatio } = look, isDaylit = sky.blue > 0.95 * sky.red;
+function looksNear({ edge, exposureValue = Infinity }: Viewing): boolean {
+  if (!edge || edge.widthRad > SHARP_RAD || exposureValue < DAY_EXPOSURE) return false;
+  const { body, sky, skyRatio } = edge, isDaylit = sky.blue > 0.95 * sky.red;
   return skyRatio < 0.5 || (isDaylit && (skyRatio > 2 || body.red > 1.4 * body.blue));
 }
 
-function fromInside({ altitudeM, look, isSmooth }: Viewing): LimbHeight {
-  const darkening = look && isSmooth !== false ? seaDarkening(look) : 0;
+function fromInside({ altitudeM, edge, isSmooth }: Viewing): LimbHeight {
+  const darkening = edge && isSmooth !== false ? seaDarkening(edge) : 0;
   // Even a sea horizon may be a low coast or a bank of fog. A faint one is as often the top of a layer of haze.
   if (darkening > 0.2 && altitudeM < SEA_SHOWS_BELOW_M) {
     return { ...at(0, 15 + 0.015 * altitudeM, "sea horizon"), reliefRad: RELIEF_RAD.sea };
@@ -85,49 +85,49 @@ function fromInside({ altitudeM, look, isSmooth }: Viewing): LimbHeight {
     mayReachEyeLevel: true,
   });
   if (darkening > 0.07) return layer(0.2, 0.18, "the sea or a layer of haze", RELIEF_RAD.sea);
-  if (!look || look.widthRad < SHARP_RAD) return layer(0.35, 0.22, "land or a cloud deck", RELIEF_RAD.cloud);
+  if (!edge || edge.widthRad < SHARP_RAD) return layer(0.35, 0.22, "land or a cloud deck", RELIEF_RAD.cloud);
   // Haze has no edge. Its steepest contour may lie on either side of the horizon, by about its own breadth.
-  return { ...layer(0.3, 0.2, "haze below the camera", RELIEF_RAD.cloud), outsideSigmaRad: 0.01 + look.widthRad };
+  return { ...layer(0.3, 0.2, "haze below the camera", RELIEF_RAD.cloud), outsideSigmaRad: 0.01 + edge.widthRad };
 }
 
 /** The share by which red falls across a sharp edge that could be the sea, which is bluer than a daylit sky; else 0. */
-function seaDarkening({ widthRad, body, sky }: LimbLook): number {
+function seaDarkening({ widthRad, body, sky }: EdgeAppearance): number {
   const darkening = 1 - body.red / sky.red, isBluer = body.blue / body.red > 1.03 * sky.blue / sky.red;
   return widthRad < SHARP_RAD && sky.blue > 0.9 * sky.red && isBluer && darkening < 0.7 ? darkening : 0;
 }
 
-function fromAbove({ altitudeM, rangeM, exposureValue, look }: Viewing): LimbHeight {
+function fromAbove({ altitudeM, rangeM, exposureValue, edge }: Viewing): LimbHeight {
   // By eye, people put the horizon anywhere from the clouds to the top of the blue.
-  if (!look) return at(Math.min(12_000, 0.35 * altitudeM), Math.min(8000, 0.2 * altitudeM), "cloud or haze");
-  const glow = altitudeM > 130_000 && glowOf(look, exposureValue);
+  if (!edge) return at(Math.min(12_000, 0.35 * altitudeM), Math.min(8000, 0.2 * altitudeM), "cloud or haze");
+  const glow = altitudeM > 130_000 && glowOf(edge, exposureValue);
   if (glow) return glow;
   const isSharp = altitudeM < ABOVE_THE_AIR_M
-    ? look.widthRad < SHARP_RAD
-    : look.widthRad * rangeM < 0.25 * SCALE_HEIGHT_M;
-  if (isSharp || look.skyRatio > 1) return at(8000, 4000, "cloud tops or the top of the troposphere");
-  if (look.unitDepthRad === undefined) {
+    ? edge.widthRad < SHARP_RAD
+    : edge.widthRad * rangeM < 0.25 * SCALE_HEIGHT_M;
+  if (isSharp || edge.skyRatio > 1) return at(8000, 4000, "cloud tops or the top of the troposphere");
+  if (edge.unitDepthRad === undefined) {
     return at(Math.min(26_000, 0.7 * altitudeM), Math.min(9000, 0.2 * altitudeM), "overexposed haze");
   }
   // Aerosol, ozone and the camera's tone curve each move the contour by a fraction of a scale height.
-  const unclean = altitudeM < ABOVE_THE_AIR_M ? uncleanness(look) : 0;
+  const unclean = altitudeM < ABOVE_THE_AIR_M ? uncleanness(edge) : 0;
   const haze = at(unitDepthHeightM(altitudeM), 2500 + 3000 * unclean, "Rayleigh haze");
   // From just above the haze its contours are broad and nearly level, and uneven light bends them.
   const nearness = clamp((GREEN_UNIT_DEPTH_M + 2 * SCALE_HEIGHT_M - altitudeM) / SCALE_HEIGHT_M, 0, 1);
   // The Earth's shadow, too, climbs along a horizon that is lit from the side.
   const relief = unclean > 0 && { reliefRad: RELIEF_RAD.haze + unclean * (RELIEF_RAD.cloud - RELIEF_RAD.haze) };
-  return { ...haze, ...relief, outsideRad: look.unitDepthRad, outsideSigmaRad: nearness * look.widthRad };
+  return { ...haze, ...relief, outsideRad: edge.unitDepthRad, outsideSigmaRad: nearness * edge.widthRad };
 }
 
 /**
  * In clean air under a high sun, blue reaches about a width of the edge beyond red. A low sun, or aerosol that is lit
  * from behind, whitens the top of the haze and moves its contours by kilometres. This runs from 0 to 1 as it does.
  */
-function uncleanness({ blueRimRad, widthRad }: LimbLook): number {
+function uncleanness({ blueRimRad, widthRad }: EdgeAppearance): number {
   return blueRimRad === undefined ? 0 : clamp((0.65 - blueRimRad / widthRad) / 0.35, 0, 1) || 0;
 }
 
 /** Scattered light, from the sun or the moon, is blue or white. Light that the air gives off has little blue. */
-function glowOf({ body, sky, skyRatio }: LimbLook, exposureValue?: number): LimbHeight | undefined {
+function glowOf({ body, sky, skyRatio }: EdgeAppearance, exposureValue?: number): LimbHeight | undefined {
   const [red, green, blue] = [body.red - sky.red, body.green - sky.green, body.blue - sky.blue];
   const isNight = exposureValue !== undefined && exposureValue < NIGHT_EXPOSURE;
   // The dark side of an edge by night is the ground against the glow, or the underside of the glow itself.

@@ -5,7 +5,7 @@ import { type Estimate, median, robustSigma } from "../../numeric/statistics.ts"
 import type { Body } from "../body.ts";
 import { type ConeFit, spanOf } from "../cone/cone_fit.ts";
 import { earthLimbHeight } from "./earth_limb.ts";
-import { type LimbLook, lookOf } from "../../limb/edge_appearance.ts";
+import { appearanceOf, type EdgeAppearance } from "../../limb/edge_appearance.ts";
 
 /** What is seen as the edge of a body, and how high it is. */
 export interface LimbHeight {
@@ -38,8 +38,8 @@ export function limbHeightOf(fit: ConeFit, limb: Limb, { body, given }: { body: 
     : body.limbHeightM
     ? { value: body.limbHeightM[0], sigma: body.limbHeightM[1], source: `the usual haze or cloud of ${body.name}` }
     : { value: 0, sigma: 0, source: "the surface" };
-  const pxPerRad = median(fit.points.map((point) => point.pxPerRad)), look = lookOf(limb, pxPerRad);
-  if (!body.hasEarthAir) return { heightM: known, outsideRad: look && !given ? toneShiftRad(look) : 0 };
+  const pxPerRad = median(fit.points.map((point) => point.pxPerRad)), edge = appearanceOf(limb, pxPerRad);
+  if (!body.hasEarthAir) return { heightM: known, outsideRad: edge && !given ? toneShiftRad(edge) : 0 };
 
   const { viewpoint, exif } = limb.shot, { cone } = fit;
   const height = earthLimbHeight({
@@ -47,7 +47,7 @@ export function limbHeightOf(fit: ConeFit, limb: Limb, { body, given }: { body: 
     dipRad: Math.PI / 2 - cone.halfAngleRad,
     isDoubtful: limb.doubt !== undefined,
     exposureValue: exif.exposureValue,
-    look,
+    edge,
     isSmooth: isSmooth(fit, pxPerRad),
   });
   // Cloud of a known height still rises and falls.
@@ -64,6 +64,6 @@ function isSmooth({ points }: ConeFit, pxPerRad: number): boolean {
 }
 
 /** A tone curve lifts the dark side of a blurred edge, and so moves its steepest point that way. Linear files do not. */
-function toneShiftRad({ widthRad, skyRatio }: LimbLook): number {
+function toneShiftRad({ widthRad, skyRatio }: EdgeAppearance): number {
   return 0.4 * widthRad * (1 - 2 / (skyRatio + 1));
 }

@@ -1,8 +1,8 @@
 import { type Camera, rayThrough } from "../../camera/camera.ts";
 import { coneThrough } from "../../limb/cone_through.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
-import { type Chart, poseAt } from "./parametrization.ts";
-import type { Course } from "./search_sequence.ts";
+import { type Parametrization, poseAt } from "./parametrization.ts";
+import type { SearchSequence } from "./search_sequence.ts";
 import { distancesFrom } from "./distances.ts";
 import { type Pose, poseOf } from "./pose.ts";
 import type { FitStep } from "./types.ts";
@@ -19,26 +19,31 @@ const PENALTIES: Record<Loss, (distancePx: number) => number> = {
 const ROUGH_POINTS = 120;
 
 /** Fits the limb's image to points, by a loss on their distances from it. */
-export async function fitArc(course: Course, pixels: readonly Vec2[], step: FitStep): Promise<void> {
-  const { camera } = course.setting, { loss = "l2" } = step, stride = Math.ceil(pixels.length / ROUGH_POINTS);
-  await course.search({
+export async function fitArc(searches: SearchSequence, pixels: readonly Vec2[], step: FitStep): Promise<void> {
+  const { camera } = searches.setting, { loss = "l2" } = step, stride = Math.ceil(pixels.length / ROUGH_POINTS);
+  await searches.search({
     step,
     label: `arc, ${loss}`,
     guess: poseThroughThree(pixels, camera),
-    lossOver: (chart, rough) => ({
+    lossOver: (parametrization, rough) => ({
       module: import.meta.url,
       name: arcLoss.name,
-      data: { chart, camera, loss, pixels: rough ? pixels.filter((_, i) => i % stride === 0) : pixels },
+      data: { parametrization, camera, loss, pixels: rough ? pixels.filter((_, i) => i % stride === 0) : pixels },
     }),
   });
 }
 
-/** The loss at each point of a chart. */
+/** The loss at each point of a parametrization. */
 export function arcLoss(
-  { chart, camera, loss, pixels }: { chart: Chart; camera: Camera; loss: Loss; pixels: readonly Vec2[] },
+  { parametrization, camera, loss, pixels }: {
+    parametrization: Parametrization;
+    camera: Camera;
+    loss: Loss;
+    pixels: readonly Vec2[];
+  },
 ): (x: readonly number[]) => number {
   const distancesAt = distancesFrom(pixels, camera), penalty = PENALTIES[loss];
-  return (x) => distancesAt(poseAt(chart, x)).reduce((total, px) => total + penalty(px), 0) / pixels.length;
+  return (x) => distancesAt(poseAt(parametrization, x)).reduce((total, px) => total + penalty(px), 0) / pixels.length;
 }
 
 /** The limb through three of the points. */

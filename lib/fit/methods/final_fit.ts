@@ -2,11 +2,11 @@ import type { Limb } from "../../limb/limb.ts";
 import { median } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
 import type { Fit, FitOptions, Solution } from "../fit.ts";
-import type { Course } from "./search_sequence.ts";
+import type { SearchSequence } from "./search_sequence.ts";
 import { distancesFrom } from "./distances.ts";
 import type { Edge } from "./edge.ts";
 import { fittedCamera, spreadWithin } from "./facts.ts";
-import { Gauge } from "./length_converter.ts";
+import { LengthConverter } from "./length_converter.ts";
 import { coneFitOf, misfitOf, solve, withError } from "./outcome.ts";
 import { isRange, type ParameterLimits } from "./parameters.ts";
 import { DEGREE, type Pose, withBodyAt } from "./pose.ts";
@@ -30,9 +30,13 @@ const UNCONFIRMED_EDGE = "The detector found no limb to confirm the strongest gr
   "terminator or a window. Crop to the limb, or mark a few points on it.";
 const FORCED = "The fixed or bounded parameters keep the curve far from the points. Check their values.";
 
-/** The fit that a course ends in. `plain` is the default fit of the detected limb. */
-export function conclude(plain: Fit, end: { course: Course; evidence: Evidence; options: Options }): StagedFit {
-  const { course: { stages, pose: ended }, evidence: { points, isRobust, edge }, options } = end, { limits } = options;
+/** The fit that a sequence of searches ends in. `plain` is the default fit of the detected limb. */
+export function finalFit(
+  plain: Fit,
+  end: { searches: SearchSequence; evidence: Evidence; options: Options },
+): StagedFit {
+  const { searches: { stages, pose: ended }, evidence: { points, isRobust, edge }, options } = end,
+    { limits } = options;
   const unsolved = (limb: Limb): StagedFit => ({ ...plain, limb, solution: undefined, stages });
   if (!ended || points.length === 0) return unsolved(edge ? limbOfEdge(edge, plain, false) : plain.limb);
   if (edge && !plain.solution) return unsolved(limbOfEdge({ points: [], refusal: UNCONFIRMED_EDGE }, plain, false));
@@ -55,7 +59,7 @@ export function conclude(plain: Fit, end: { course: Course; evidence: Evidence; 
   solution = withError(solution, "edge position", (sigma) => widening * sigma);
   const isForced = !edge && Object.keys(limits).length > 0 && isFarWorse(solution, plain.solution);
   if (edge || isForced) solution = covering(solution, plain.solution!);
-  const values = new Gauge({ ...fit, solution }, limits).valuesOf(pose);
+  const values = new LengthConverter({ ...fit, solution }, limits).valuesOf(pose);
   const parameters = parametersOf(values, limits, !!fit.knownRadiusM);
   const doubts = isSameEdge ? plain.warnings : [OTHER_EDGE];
   const warnings = [...doubts, ...remarksOn(parameters, { stages, degenerate }), ...isForced ? [FORCED] : []];
@@ -87,7 +91,7 @@ function covering(solution: Solution, other: Solution): Solution {
 /** The limb says nothing of an altitude that is free beside the radius, so its error is its whole range. */
 function withFreeAltitude(fit: Fit, pose: Pose, limits: ParameterLimits): Fit {
   if (fit.knownRadiusM || !isRange(limits.altitude)) return fit;
-  const { limb } = fit, value = new Gauge(fit, limits).valuesOf(pose).altitude;
+  const { limb } = fit, value = new LengthConverter(fit, limits).valuesOf(pose).altitude;
   const altitudeM = { value, sigma: spreadWithin(limits.altitude, value), source: "free within its bounds" };
   return { ...fit, limb: { ...limb, shot: { ...limb.shot, viewpoint: { ...limb.shot.viewpoint, altitudeM } } } };
 }

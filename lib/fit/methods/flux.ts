@@ -5,7 +5,7 @@ import { bilinear, type Plane } from "../../image/filters/plane.ts";
 import { orient, type OrientedCone, rayOn } from "../../limb/cone.ts";
 import { clamp } from "../../numeric/statistics.ts";
 import { angleBetween, type Vec2 } from "../../numeric/vector.ts";
-import { type Chart, poseAt } from "./parametrization.ts";
+import { type Parametrization, poseAt } from "./parametrization.ts";
 import { cameraOf, coneOf, type Pose } from "./pose.ts";
 import type { FitStep } from "./types.ts";
 
@@ -27,17 +27,27 @@ const FADE_PX = 3;
 const ROUGH_SEGMENTS = 96, EXACT_SEGMENTS = 1024;
 
 /**
- * Minus the flux through the limb at each point of a chart, in thousandths of full scale per pixel. The rough loss
- * divides by the diagonal, and so prefers long edges. That also bends a curve to lengthen it, so the exact loss
+ * Minus the flux through the limb at each point of a parametrization, in thousandths of full scale per pixel.
+ * The rough loss divides by the diagonal, and so prefers long edges. That also bends a curve to lengthen it, so the exact loss
  * divides by the curve's own length.
  */
 export function fluxLoss(
-  data: { chart: Chart; camera: Camera; field: Field; rough: boolean; brighterSide: FitStep["brighterSide"] },
+  data: {
+    parametrization: Parametrization;
+    camera: Camera;
+    field: Field;
+    rough: boolean;
+    brighterSide: FitStep["brighterSide"];
+  },
 ): (x: readonly number[]) => number {
-  const { chart, camera, field, rough, brighterSide } = data, segments = rough ? ROUGH_SEGMENTS : EXACT_SEGMENTS;
+  const { parametrization, camera, field, rough, brighterSide } = data,
+    segments = rough ? ROUGH_SEGMENTS : EXACT_SEGMENTS;
   const diagonalPx = Math.hypot(field.x.width, field.x.height);
   return (x) => {
-    const { flux, lengthPx } = fluxThrough(outlineIn(field, { pose: poseAt(chart, x), camera, segments }), field);
+    const { flux, lengthPx } = fluxThrough(
+      outlineIn(field, { pose: poseAt(parametrization, x), camera, segments }),
+      field,
+    );
     const outward = 1000 * flux / (rough ? diagonalPx : lengthPx || 1);
     return brighterSide === "body" ? outward : brighterSide === "sky" ? -outward : -Math.abs(outward);
   };

@@ -2,7 +2,7 @@ import type { Photo } from "../../camera/photo.ts";
 import { gradientField } from "../../image/filters/gradient_field.ts";
 import { greyPlane } from "../../image/filters/plane.ts";
 import { InputError } from "../../io/input_error.ts";
-import type { Course } from "./search_sequence.ts";
+import type { SearchSequence } from "./search_sequence.ts";
 import { type Edge, edgeAlong } from "./edge.ts";
 import { type Field, FLUX_MODULE, fluxLoss } from "./flux.ts";
 import type { FitStep } from "./types.ts";
@@ -28,8 +28,8 @@ export function reductionsFor({ raster: { width, height }, shot }: Photo, step: 
 }
 
 /** Fits the limb's image to a photo's gradients, from coarse to fine, and returns the edge that lies along it. */
-export async function fitGradientField(course: Course, photo: Photo, step: FitStep): Promise<Edge> {
-  const { camera } = course.setting, { brighterSide, kernelSmoothingPx = 2 } = step;
+export async function fitGradientField(searches: SearchSequence, photo: Photo, step: FitStep): Promise<Edge> {
+  const { camera } = searches.setting, { brighterSide, kernelSmoothingPx = 2 } = step;
   let edge: Edge | undefined;
   const reductions = reductionsFor(photo, step);
   for (const [pass, reduction] of reductions.entries()) {
@@ -42,18 +42,18 @@ export async function fitGradientField(course: Course, photo: Photo, step: FitSt
     });
     const [left, top] = photo.originPx.map((px) => px + (reduction - 1) / 2);
     const field: Field = { x, y, reduction, originPx: [left, top] };
-    await course.search({
+    await searches.search({
       step,
       label: `gradient field, ${reduction === 1 ? "full size" : `1/${reduction}`}`,
-      lossOver: (chart, rough) => ({
+      lossOver: (parametrization, rough) => ({
         module: FLUX_MODULE,
         name: fluxLoss.name,
-        data: { chart, camera, field, brighterSide, rough },
+        data: { parametrization, camera, field, brighterSide, rough },
       }),
     });
     if (pass < reductions.length - 1) continue;
     const blurPx = Math.hypot(imageSmoothingPx, kernelSmoothingPx);
-    edge = edgeAlong({ pose: course.pose!, camera }, { ...field, grey, blurPx });
+    edge = edgeAlong({ pose: searches.pose!, camera }, { ...field, grey, blurPx });
   }
   return edge!;
 }

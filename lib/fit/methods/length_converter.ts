@@ -6,7 +6,7 @@ import type { Limits, ParameterLimits, ParameterValues } from "./parameters.ts";
 import { DEGREE, type Pose } from "./pose.ts";
 
 /** Converts between the dip of a pose and the lengths of a fit, with that fit's air and limb height. */
-export class Gauge {
+export class LengthConverter {
   readonly #view: Omit<Sightline, "tanDip">;
   readonly #knownRadiusM?: number;
   /** From the dip of the traced points to that of the contour whose height is known. */

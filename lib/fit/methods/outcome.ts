@@ -10,7 +10,7 @@ import { type ConeFit, refit, responseTo } from "../cone/cone_fit.ts";
 import type { ErrorSource } from "../errors/dip_errors.ts";
 import { type Fit, type FitOptions, type Solution, solutionOf } from "../fit.ts";
 import { distancesFrom } from "./distances.ts";
-import { Gauge } from "./length_converter.ts";
+import { LengthConverter } from "./length_converter.ts";
 import type { ParameterLimits } from "./parameters.ts";
 import { cameraOf, coneOf, type Pose } from "./pose.ts";
 
@@ -43,11 +43,12 @@ export function solve(cone: ConeFit, fit: Fit, options: FitOptions & { limits: P
   });
   const solution = fit.knownRadiusM ? selfConsistent(fit.limb, fit.knownRadiusM.value, seenFrom) : seenFrom(fit.limb);
   // The search went by a first estimate of the limb's height, which may since have moved a little.
-  const gauge = new Gauge({ ...fit, solution }, options.limits), [low, high] = gauge.dipLimits();
-  const dipRad = Math.atan(solution.tanDip), heldRad = clamp(dipRad, low + gauge.shiftRad, high + gauge.shiftRad);
+  const converter = new LengthConverter({ ...fit, solution }, options.limits), [low, high] = converter.dipLimits();
+  const dipRad = Math.atan(solution.tanDip),
+    heldRad = clamp(dipRad, low + converter.shiftRad, high + converter.shiftRad);
   const held = heldRad === dipRad ? solution : { ...solution, tanDip: Math.tan(heldRad) };
   // A vertical must not carry the result past the user's limits.
-  const levelRad = Math.atan(solution.vertical?.tanDip ?? NaN) - gauge.shiftRad;
+  const levelRad = Math.atan(solution.vertical?.tanDip ?? NaN) - converter.shiftRad;
   return levelRad < low || levelRad > high ? { ...held, vertical: undefined } : held;
 }
 

@@ -9,7 +9,7 @@ import type { Limits, ParameterLimits } from "./parameters.ts";
 import { cameraOf, DEGREE, type Pose, unwrap } from "./pose.ts";
 
 /** The coordinates of a search, as plain data. */
-export interface Chart {
+export interface Parametrization {
   readonly bounds: Bounds;
   /** The angle from the optical axis to the farthest corner. */
   readonly fieldRad: number;
@@ -27,15 +27,15 @@ const MOST_BEND = 8.7;
 const LEAST_SIDED_BEND = -0.2;
 
 /**
- * The chart of every limb that crosses the frame within the limits, with its roll about `nearRollRad`. A curve is also
- * drawn by the opposite bend and half a turn of roll. Unless the side matters, both bends are allowed and fewer rolls,
+ * The parametrization of every limb that crosses the frame within the limits, with its roll about `nearRollRad`.
+ * A curve is also drawn by the opposite bend and half a turn of roll. Unless the side matters, both bends are allowed and fewer rolls,
  * so that a search which meets the curve from the wrong side can bend through straight and follow it.
  */
-export function chartOf(
+export function parametrizationOf(
   camera: Camera,
   limits: ParameterLimits & { dipRad: Limits },
   { nearRollRad = 0, sideMatters = false }: { nearRollRad?: number; sideMatters?: boolean },
-): Chart {
+): Parametrization {
   const { focalPx: { value: focalPx }, principalPx: [x, y] } = camera;
   const optics: Limits[] = [
     limits.focal_px ?? [focalPx, focalPx],
@@ -63,15 +63,25 @@ export function chartOf(
   return { bounds, fieldRad, usesPitch: !!limits.pitch, leastPitchRad: limits.roll ? -Math.PI / 2 : -Math.PI };
 }
 
-/** The pose at a point of a chart. */
-export function poseAt(chart: Chart, [bend, second, rollRad, focalPx, x, y]: readonly number[]): Pose {
-  const dipRad = Math.atan(LINEAR_CURVATURE * Math.sinh(bend) / chart.fieldRad);
-  return [dipRad, Math.max(chart.usesPitch ? second : -second - dipRad, chart.leastPitchRad), rollRad, focalPx, x, y];
+/** The pose at a point of a parametrization. */
+export function poseAt(
+  parametrization: Parametrization,
+  [bend, second, rollRad, focalPx, x, y]: readonly number[],
+): Pose {
+  const dipRad = Math.atan(LINEAR_CURVATURE * Math.sinh(bend) / parametrization.fieldRad);
+  return [
+    dipRad,
+    Math.max(parametrization.usesPitch ? second : -second - dipRad, parametrization.leastPitchRad),
+    rollRad,
+    focalPx,
+    x,
+    y,
+  ];
 }
 
-/** The point of a chart, within its bounds, that is nearest to a pose. */
+/** The point of a parametrization, within its bounds, that is nearest to a pose. */
 export function pointOf(
-  { bounds, fieldRad, usesPitch }: Chart,
+  { bounds, fieldRad, usesPitch }: Parametrization,
   [dipRad, pitchRad, rollRad, ...optics]: Pose,
 ): number[] {
   const roll = unwrap(rollRad, (bounds[2][0] + bounds[2][1]) / 2);

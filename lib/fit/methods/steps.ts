@@ -6,11 +6,11 @@ import { mean } from "../../numeric/statistics.ts";
 import { fitCone } from "../cone/cone_fit.ts";
 import { type Fit, fitLimb, type FitOptions } from "../fit.ts";
 import { fitArc } from "./arc.ts";
-import { conclude, type Evidence } from "./final_fit.ts";
-import { Course } from "./search_sequence.ts";
+import { type Evidence, finalFit } from "./final_fit.ts";
+import { SearchSequence } from "./search_sequence.ts";
 import { distancesFrom } from "./distances.ts";
 import { withinLimits } from "./facts.ts";
-import { Gauge } from "./length_converter.ts";
+import { LengthConverter } from "./length_converter.ts";
 import { fitGradientField, reductionsFor } from "./gradient_field.ts";
 import { type Constraints, isRange, limitsOf, type ParameterLimits } from "./parameters.ts";
 import { cameraOf, DEGREE, poseOf } from "./pose.ts";
@@ -53,10 +53,10 @@ export async function fitInSteps(
   const plain = fitLimb({ ...given, shot: withinLimits(shot, limits) }, fitOptions), { camera } = plain.limb.shot;
 
   let lastEvent: FitEvent | undefined;
-  const course = new Course({
+  const searches = new SearchSequence({
     ...options,
     camera,
-    gauge: new Gauge(plain, limits),
+    converter: new LengthConverter(plain, limits),
     bodyPx: steps[0].method === "gradient-field" && !steps[0].warmStart ? undefined : given.bodyPx,
     stageCount: steps.flatMap((step) =>
       step.method === "gradient-field" ? reductionsFor(subject.photo!, step) : 1
@@ -64,11 +64,11 @@ export async function fitInSteps(
     onEvent: options.onEvent && ((event) => options.onEvent!(lastEvent = event)),
   });
   const warm = options.start ?? (steps[0].warmStart ? plain : undefined);
-  if (warm?.solution) course.pose = poseOf(warm.solution.cone, warm.limb.shot.camera);
+  if (warm?.solution) searches.pose = poseOf(warm.solution.cone, warm.limb.shot.camera);
 
   let evidence: Evidence = { points: given.points, isRobust: true };
-  for (const step of steps) evidence = await take(step, course, { evidence, photo: subject.photo });
-  const fit = conclude(plain, { course, evidence, options: { ...fitOptions, limits } });
+  for (const step of steps) evidence = await take(step, searches, { evidence, photo: subject.photo });
+  const fit = finalFit(plain, { searches, evidence, options: { ...fitOptions, limits } });
   if (lastEvent) {
     const values = Object.entries(fit.parameters ?? {}).map(([name, { value }]) => [name, value]);
     const { refusal } = fit.limb, warnings = fit.solution || !refusal ? fit.warnings : [refusal];
@@ -77,19 +77,23 @@ export async function fitInSteps(
   return fit;
 }
 
-async function take(step: FitStep, course: Course, given: { evidence: Evidence; photo?: Photo }): Promise<Evidence> {
+async function take(
+  step: FitStep,
+  searches: SearchSequence,
+  given: { evidence: Evidence; photo?: Photo },
+): Promise<Evidence> {
   const { method } = step, { points } = given.evidence;
   if (method === "gradient-field") {
-    const edge = await fitGradientField(course, given.photo!, step);
+    const edge = await fitGradientField(searches, given.photo!, step);
     return { points: edge.points, isRobust: true, edge };
   }
   const evidence = { points, edge: given.evidence.edge, isRobust: method === "cone" };
-  const camera = course.pose ? cameraOf(course.pose, course.setting.camera) : course.setting.camera;
+  const camera = searches.pose ? cameraOf(searches.pose, searches.setting.camera) : searches.setting.camera;
   // Too few points, or all in one place, have no best curve for a search to find.
-  const plain = fitCone(points, camera, { bodyPx: course.setting.bodyPx });
+  const plain = fitCone(points, camera, { bodyPx: searches.setting.bodyPx });
   if (!plain) return { ...evidence, points: [] };
   if (method === "arc") {
-    await fitArc(course, points, step);
+    await fitArc(searches, points, step);
     return { ...evidence, isRobust: (step.loss ?? "l2") !== "l2" };
   }
   const sagitta = method === "sagitta" ? fitSagitta(points, camera, step.sagittaUncertainty) : undefined;
@@ -97,7 +101,7 @@ async function take(step: FitStep, course: Course, given: { evidence: Evidence; 
   const pose = poseOf((sagitta ?? plain).cone, camera);
   const loss = mean(distancesFrom(points, camera)(pose).map((px) => px * px));
   const dipSigmaDeg = sagitta && sagitta.dipSigmaRad / DEGREE;
-  course.record(pose, { method, label: method, loss, lossHistory: [], dipSigmaDeg });
+  searches.record(pose, { method, label: method, loss, lossHistory: [], dipSigmaDeg });
   return evidence;
 }
 

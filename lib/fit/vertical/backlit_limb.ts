@@ -7,7 +7,7 @@ import { rayThrough } from "../../camera/camera.ts";
 import { linearFromSrgb } from "../../image/raster.ts";
 import { angleOutside } from "../../limb/cone.ts";
 import type { Limb, LimbProfile } from "../../limb/limb.ts";
-import { lookOf, SCALE_HEIGHT_M } from "../../limb/edge_appearance.ts";
+import { appearanceOf, SCALE_HEIGHT_M } from "../../limb/edge_appearance.ts";
 import type { Sighting } from "../../limb/vertical/sighting.ts";
 import { clamp, indexOfMax, median, rootMeanSquare } from "../../numeric/statistics.ts";
 import { type ConeFit, spanOf } from "../cone/cone_fit.ts";
@@ -105,7 +105,7 @@ function unitDepthOf({ channels, stepRad }: LimbProfile, channel: number): numbe
 
 function isSmoothAndDark(fit: ConeFit, limb: Limb): boolean {
   const roughnessRad = rootMeanSquare(fit.points.map(({ residualPx, pxPerRad }) => residualPx / pxPerRad));
-  return roughnessRad < SMOOTH_RAD && (lookOf(limb, pxPerRadOf(fit))?.skyRatio ?? 0) > 1;
+  return roughnessRad < SMOOTH_RAD && (appearanceOf(limb, pxPerRadOf(fit))?.skyRatio ?? 0) > 1;
 }
 
 function pxPerRadOf({ points }: ConeFit): number {

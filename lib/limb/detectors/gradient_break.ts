@@ -8,7 +8,7 @@ import type { Limb } from "../limb.ts";
 import { proposeCones } from "../search/proposals.ts";
 import type { Segment } from "../search/segments.ts";
 import { type View, viewOf } from "../stations.ts";
-import { survey } from "../search/image_pyramid.ts";
+import { imagePyramid } from "../search/image_pyramid.ts";
 import { likeliest, limbOfOutline, noLimb } from "./outline.ts";
 import { firstVerified, type Verification } from "./verify.ts";
 
@@ -37,7 +37,7 @@ export function detectGradientBreak(photo: Photo, options: GradientBreakOptions 
   const reach = Math.max(2, Math.round(windowPx / 2)), tolerancePx = Math.max(1.5, sidePx / 800);
   const scans = [true, false].map((isDown) => breaksOf(raster, { isDown, reach, log }));
   const proposals = proposeCones(scans.flatMap((breaks) => segmentsAlong(breaks, view, tolerancePx)), PROPOSALS);
-  const limbs = likeliest(proposals, survey(raster, view)).map(({ cone }) => {
+  const limbs = likeliest(proposals, imagePyramid(raster, view)).map(({ cone }) => {
     const isNear = (point: Vec2): boolean =>
       Math.abs(angleOutside(cone, rayThrough(view.camera, point))) < 3 * tolerancePx / view.camera.focalPx.value;
     const points = scans.flat().filter(isNear);

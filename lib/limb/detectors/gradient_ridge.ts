@@ -9,7 +9,7 @@ import type { Limb } from "../limb.ts";
 import { type Proposal, proposeCones } from "../search/proposals.ts";
 import { segmentsOf } from "../search/segments.ts";
 import { type Station, stationsAlong, viewOf } from "../stations.ts";
-import { survey } from "../search/image_pyramid.ts";
+import { imagePyramid } from "../search/image_pyramid.ts";
 import { likeliest, limbOfOutline, noLimb } from "./outline.ts";
 import { firstVerified, type Verification } from "./verify.ts";
 
@@ -36,7 +36,7 @@ export function detectGradientRidge(photo: Photo, options: Verification = {}): L
   const proposals = proposeCones(segmentsOf(tensorOf(field, scale), view), PROPOSALS);
   const fluxes = proposals.map(fluxThrough), leastFlux = MIN_SHARE_OF_FLUX * Math.max(...fluxes);
   const strong = proposals.filter((_, i) => fluxes[i] >= leastFlux);
-  const limbs = likeliest(strong, survey(raster, view)).map(({ cone }) => {
+  const limbs = likeliest(strong, imagePyramid(raster, view)).map(({ cone }) => {
     const points = ridgeAt(stationsAlong(cone, view, 3 * scale), across, scale);
     return limbOfOutline(photo, { method: METHOD, cone, points, resolutionPx: scale });
   });

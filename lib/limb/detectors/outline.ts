@@ -3,7 +3,7 @@
 import { rayThrough } from "../../camera/camera.ts";
 import { cameraOfRaster, type Photo } from "../../camera/photo.ts";
 import type { Vec2, Vec3 } from "../../numeric/vector.ts";
-import { appraise, type Candidate } from "../search/scoring.ts";
+import { type Candidate, scoreProposal } from "../search/scoring.ts";
 import { angleOutside, azimuthOf, opposite, orient, type OrientedCone } from "../cone.ts";
 import { edgeOf } from "../trace/edge_match.ts";
 import type { Limb } from "../limb.ts";
@@ -12,7 +12,7 @@ import { robustCone } from "../robust_cone.ts";
 import { stationAt, viewOf } from "../stations.ts";
 import { placesOf, profileAcross, spreadAlong, typicalAcross } from "../trace/profile.ts";
 import { gradientField } from "../search/edges.ts";
-import type { Survey } from "../search/image_pyramid.ts";
+import type { ImagePyramid } from "../search/image_pyramid.ts";
 
 const MAX_CURVES = 5;
 const MIN_POINTS = 12;
@@ -23,11 +23,11 @@ export function noLimb({ shot }: Pick<Photo, "shot">, method: string, refusal: s
 }
 
 /** The few curves that look most like a limb, the likeliest first, each with its best side and scale. */
-export function likeliest(proposals: readonly Proposal[], survey: Survey): IteratorObject<Candidate> {
+export function likeliest(proposals: readonly Proposal[], pyramid: ImagePyramid): IteratorObject<Candidate> {
   const byScore = (a: Candidate, b: Candidate): number => b.score - a.score;
-  const fields = [gradientField(survey.image), survey.middle, survey.coarse];
+  const fields = [gradientField(pyramid.image), pyramid.middle, pyramid.coarse];
   const bestOf = (proposal: Proposal): Candidate[] =>
-    fields.flatMap((field) => appraise(proposal, field, survey)).sort(byScore).slice(0, 1);
+    fields.flatMap((field) => scoreProposal(proposal, field, pyramid)).sort(byScore).slice(0, 1);
   return proposals.flatMap(bestOf).sort(byScore).values().take(MAX_CURVES);
 }
 

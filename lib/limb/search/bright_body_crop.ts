@@ -12,7 +12,7 @@ const MIN_SIDE_PX = 64;
 const SAMPLES = 1009;
 
 /** A square about the one small bright thing in a dark frame, such as the Moon through an ordinary lens. */
-export function spotlight(raster: Raster): Rectangle | undefined {
+export function brightBodyCrop(raster: Raster): Rectangle | undefined {
   const { width, planes, scale } = reduce(raster, SEARCH_SIDE_PX), light = planes[planes.length >> 1];
   const background = median(Array.from({ length: SAMPLES }, (_, i) => light[Math.floor(i * light.length / SAMPLES)]));
   const litPixels = indicesOver(light, background + LIT * (light[indexOfMax(light)] - background));

@@ -6,7 +6,7 @@ import { type Cues, type Evidence, falloff, type Gap, penalty, type Summary } fr
 import { regionCues } from "./region_cues.ts";
 import { colourDistance, medianColour, peakOf, type Section, unevenness } from "./section.ts";
 import { sideCues } from "./side_cues.ts";
-import type { Survey } from "./image_pyramid.ts";
+import type { ImagePyramid } from "./image_pyramid.ts";
 import { vantageCues } from "./vantage_cues.ts";
 
 /** The gradient that noise and JPEG loss leave in a reduced picture, in full scales for each pixel. */
@@ -35,7 +35,7 @@ const GAP = { dark: 0.3, hidden: 0.4, open: 0.5, openAndPlain: 4 };
 const DARK = 0.25, PLAIN_CONTRAST = 0.1, LIKE_SKY = 1.5;
 
 /** Every cue of a curve. */
-export function cuesOf(evidence: Evidence, survey: Survey): Cues {
+export function cuesOf(evidence: Evidence, pyramid: ImagePyramid): Cues {
   const { seen } = evidence, sky = medianColour(seen.map((section) => section.sky));
   const summary = {
     ...evidence,
@@ -45,28 +45,28 @@ export function cuesOf(evidence: Evidence, survey: Survey): Cues {
     daylight: clamp((peakOf(sky) - BLACK_SKY) / (LIT_SKY - BLACK_SKY), 0, 1),
   };
   return {
-    ...shapeCues(summary, survey),
+    ...shapeCues(summary, pyramid),
     ...edgeCues(summary),
-    ...sideCues(summary, survey),
-    ...regionCues(summary, survey),
-    ...vantageCues(summary, survey),
+    ...sideCues(summary, pyramid),
+    ...regionCues(summary, pyramid),
+    ...vantageCues(summary, pyramid),
   };
 }
 
 /** How far, as a fraction of its length, the lens may bend a horizon the wrong way. Only a wide one does. */
-export function lensBow({ view: { camera } }: Survey): number {
+export function lensBow({ view: { camera } }: ImagePyramid): number {
   const diagonal = Math.hypot(camera.width, camera.height) / camera.focalPx.value;
   return WIDE_LENS.bow * clamp((diagonal / WIDE_LENS.diagonal) ** 2, WIDE_LENS.leastShare, 1);
 }
 
-function shapeCues({ seen, unseen, length, bow, contrast, daylight }: Summary, survey: Survey): Cues {
+function shapeCues({ seen, unseen, length, bow, contrast, daylight }: Summary, pyramid: ImagePyramid): Cues {
   const isDisc = seen.length > DISC.seenPerUnseen * unseen.length && bow > DISC.bow * length;
   return {
     // A disc that is seen most of the way round need not fill the frame.
     long: Math.min(1, length / FULL_LENGTH) ** (isDisc ? 0.5 : 1),
     unbroken: seen.length / (seen.length + weightOfGaps(unseen, contrast)),
     convex: penalty(FLOOR.straight, 1 - clamp(bow / BOW.plain, 0, 1)),
-    notHollow: falloff(Math.min(0, bow) / (lensBow(survey) * length + BOW.unseen)),
+    notHollow: falloff(Math.min(0, bow) / (lensBow(pyramid) * length + BOW.unseen)),
     // A black sky is seen from high up, where a limb is plainly curved. A straight edge of black is a sill or a border.
     notASill: penalty(FLOOR.sill, (1 - daylight) * (1 - clamp(bow / BOW.underBlack, 0, 1))),
   };

@@ -9,7 +9,7 @@ import { colourAt, offLine, peakOf } from "./section.ts";
 import type { View } from "../stations.ts";
 
 /** A photo at the small sizes at which limbs are looked for. */
-export interface Survey {
+export interface ImagePyramid {
   readonly view: View;
   /** The largest of the reduced images. */
   readonly image: FloatImage;
@@ -58,7 +58,7 @@ const SEARCH_SIDE_PX = 640;
 const PROBES_ACROSS = 44;
 
 /** Reduces a raster, and stretches its tones so that a dark frame has the contrast of a well exposed one. */
-export function survey(raster: Raster, view: View): Survey {
+export function imagePyramid(raster: Raster, view: View): ImagePyramid {
   const gain = 1 / Math.max(brightLevel(raster), DARKEST_WHITE), { fineness = 1 } = view;
   const sharp = stretched(reduce(raster, fineness * SEARCH_SIDE_PX), gain),
     image = soften(sharp),
@@ -74,7 +74,7 @@ export function survey(raster: Raster, view: View): Survey {
 }
 
 function probeAt(
-  { view: { camera }, image, gain, coarse: field }: Omit<Survey, "probes">,
+  { view: { camera }, image, gain, coarse: field }: Omit<ImagePyramid, "probes">,
   x: number,
   y: number,
 ): Probe {

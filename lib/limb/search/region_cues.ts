@@ -2,7 +2,7 @@ import { sum } from "../../numeric/statistics.ts";
 import { dot, type Vec2 } from "../../numeric/vector.ts";
 import type { Cone } from "../cone.ts";
 import { type Cues, falloff, penalty, type Summary } from "./evidence.ts";
-import type { Probe, Survey } from "./image_pyramid.ts";
+import type { ImagePyramid, Probe } from "./image_pyramid.ts";
 
 /** So small a share of the probes proves nothing, and is added to each count to say so. */
 const FEW = 0.004;
@@ -18,14 +18,14 @@ const PLAIN_BANDS = 0.15;
 const FLOOR = { tilted: 0.1, busySky: 0.3 };
 
 /** The cues of the whole picture. The body holds its detail, and the sky only that of a wing or a mast. */
-export function regionCues(summary: Summary, survey: Survey): Cues {
+export function regionCues(summary: Summary, pyramid: ImagePyramid): Cues {
   const { cone, scalePx, length, bow, sky, body, daylight, vantage } = summary;
-  const marginRad = 2 * scalePx / survey.view.camera.focalPx.value;
+  const marginRad = 2 * scalePx / pyramid.view.camera.focalPx.value;
   const skyLike = (sum(sky) + sum(body)) / 2, isBlack = sum(body) < SILHOUETTE * sum(sky);
   let inside = 0, insideCount = 0, outside = 0, outsideCount = 0, skyInside = 0;
   const outerCosine = Math.cos(Math.min(cone.halfAngleRad + marginRad, Math.PI));
   const innerCosine = Math.cos(Math.max(cone.halfAngleRad - marginRad, 0));
-  for (const probe of survey.probes) {
+  for (const probe of pyramid.probes) {
     const cosine = dot(probe.ray, cone.axis);
     if (cosine < outerCosine) {
       outside += detailAlong(cone, probe);
@@ -37,11 +37,11 @@ export function regionCues(summary: Summary, survey: Survey): Cues {
       if (isBlack && probe.brightness > skyLike) skyInside += 1 - detail;
     }
   }
-  const few = FEW * survey.probes.length;
+  const few = FEW * pyramid.probes.length;
   return {
     levelScene: vantage === "afar"
       ? 1
-      : penalty(FLOOR.tilted, (Math.abs(bow) < STRAIGHT_BOW * length ? 1 : daylight) * sceneTilt(cone, survey)),
+      : penalty(FLOOR.tilted, (Math.abs(bow) < STRAIGHT_BOW * length ? 1 : daylight) * sceneTilt(cone, pyramid)),
     holdsDetail: Math.sqrt((inside + 3 * few) / (inside + outside + 3 * few)),
     emptySky: penalty(FLOOR.busySky, 1 - falloff(outside / (outsideCount + few) / USUAL.skyDetail)),
     hasSky: outsideCount / (outsideCount + few),
@@ -51,7 +51,7 @@ export function regionCues(summary: Summary, survey: Survey): Cues {
 }
 
 /** Haze lies in level bands over sky and ground alike. This is near 1 when such bands run across a cone. */
-function sceneTilt(cone: Cone, { probes }: Survey): number {
+function sceneTilt(cone: Cone, { probes }: ImagePyramid): number {
   let along = 0, across = 0;
   for (const probe of probes) {
     // Directions without a sense are added at twice their angle.

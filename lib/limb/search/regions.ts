@@ -1,6 +1,6 @@
 import { dot } from "../../numeric/vector.ts";
 import type { Cone } from "../cone.ts";
-import type { Survey } from "./image_pyramid.ts";
+import type { ImagePyramid } from "./image_pyramid.ts";
 
 /** What one side of a curve holds, as means over its probes. All are 0 for a side that has none. */
 export interface Region {
@@ -31,7 +31,7 @@ const BLACK = 0.2;
 const SKY_BLUE = 1.35, WARM = 0.8;
 
 /** The picture outside and inside a cone, less a margin on each side of it. */
-export function regionsOf(cone: Cone, marginRad: number, { probes }: Survey): Regions {
+export function regionsOf(cone: Cone, marginRad: number, { probes }: ImagePyramid): Regions {
   const [sky, body] = [0, 0].map(() => ({ count: 0, level: 0, black: 0, blue: 0, warm: 0, detail: 0, corners: 0 }));
   const outerCosine = Math.cos(Math.min(cone.halfAngleRad + marginRad, Math.PI));
   const innerCosine = Math.cos(Math.max(cone.halfAngleRad - marginRad, 0));

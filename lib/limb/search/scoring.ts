@@ -20,7 +20,7 @@ import { depthOfGroundPx } from "./side_cues.ts";
 import { isWithin, spacingOf, type Span, type Station, stationsAlong } from "../stations.ts";
 import { type Vantage, vantageOf } from "../vantage.ts";
 import { type Regions, regionsOf } from "./regions.ts";
-import type { Survey } from "./image_pyramid.ts";
+import type { ImagePyramid } from "./image_pyramid.ts";
 
 /** A curve that may be a limb, with the body inside its cone. */
 export interface Candidate {
@@ -54,16 +54,16 @@ const AIR_BLUE_PER_RED = 1.08, LIT_SKY = 0.3;
 const SAME_EDGE = { cosine: 0.6, share: 0.3, strongQuantile: 0.7, lit: 0.45 };
 
 /** A proposal as a candidate. One that is nearly straight could have its body on either side, and gives two. */
-export function appraise({ cone, segments }: Proposal, field: GradientField, survey: Survey): Candidate[] {
+export function scoreProposal({ cone, segments }: Proposal, field: GradientField, pyramid: ImagePyramid): Candidate[] {
   const sides = [cone, opposite(cone)].map((side) => orient(side, segments[0].ray));
   const bowPx = bowRad(cone, segments.map(({ ray }) => azimuthOf(sides[0], ray))) / segments[0].pixelRad;
-  const isNearlyStraight = bowPx < 2 + 2 * lensBow(survey) * sum(segments.map(({ length }) => length));
+  const isNearlyStraight = bowPx < 2 + 2 * lensBow(pyramid) * sum(segments.map(({ length }) => length));
   return sides.slice(0, isNearlyStraight ? 2 : 1).flatMap((side) => {
     const spans = segments.map(({ ray, length, pixelRad }) => ({
       centreRad: azimuthOf(side, ray),
       reachRad: (length / 2 + 1.5) * pixelRad / Math.sin(cone.halfAngleRad),
     }));
-    return candidateOn(side, { field, survey, spans }) ?? [];
+    return candidateOn(side, { field, pyramid, spans }) ?? [];
   });
 }
 
@@ -71,10 +71,10 @@ export function appraise({ cone, segments }: Proposal, field: GradientField, sur
  * The curve parallel to a candidate at which the ground sets in, if that is well below it. A hazy horizon may have no
  * edge of its own to follow, but the contours of the sky above it show its shape.
  */
-export function descend({ cone, seen }: Candidate, survey: Survey): Candidate | undefined {
-  const groundPx = depthOfGroundPx(seen, survey);
+export function descend({ cone, seen }: Candidate, pyramid: ImagePyramid): Candidate | undefined {
+  const groundPx = depthOfGroundPx(seen, pyramid);
   if (groundPx === undefined || groundPx < GROUND.leastDepthPx) return undefined;
-  const { image, middle: field } = survey,
+  const { image, middle: field } = pyramid,
     nearestPx = Math.round(GROUND.nearestShare * groundPx),
     count = nearestPx + 6;
   const colourAtDepth = (depthPx: number): Colour => medianColour(coloursBeside(image, seen, -depthPx));
@@ -86,16 +86,16 @@ export function descend({ cone, seen }: Candidate, survey: Survey): Candidate | 
   if (depthRad > cone.halfAngleRad / 4) return undefined;
   return candidateOn({ ...cone, halfAngleRad: cone.halfAngleRad - depthRad }, {
     field,
-    survey,
+    pyramid,
     spans: [{ centreRad: 0, reachRad: Infinity }],
   });
 }
 
 function candidateOn(
   cone: OrientedCone,
-  { field, survey, spans }: { field: GradientField; survey: Survey; spans: readonly Span[] },
+  { field, pyramid, spans }: { field: GradientField; pyramid: ImagePyramid; spans: readonly Span[] },
 ): Candidate | undefined {
-  const all = stationsAlong(cone, survey.view, STATION_SPACING_PX * survey.image.scale);
+  const all = stationsAlong(cone, pyramid.view, STATION_SPACING_PX * pyramid.image.scale);
   const sections: Section[] = [], onEdge: boolean[] = [];
   for (const station of all) {
     sections.push(sectionAt(station, field));
@@ -105,12 +105,12 @@ function candidateOn(
   if (isSeen.filter(Boolean).length < MIN_STATIONS) return undefined;
   const { stations, rays, seen, unseen } = seenAndUnseen(cone, { all, sections, isSeen });
 
-  const diagonalPx = Math.hypot(survey.view.width, survey.view.height), scalePx = field.image.scale;
+  const diagonalPx = Math.hypot(pyramid.view.width, pyramid.view.height), scalePx = field.image.scale;
   const length = stations.length * spacingOf(all) / diagonalPx;
   const bow = bowRad(cone, [stations[0].azimuthRad, stations.at(-1)!.azimuthRad]) * stations[0].pxPerRad / diagonalPx;
-  const vantage = vantageOf(cone, survey.view.viewpoint);
-  const regions = regionsOf(cone, 2 * scalePx / survey.view.camera.focalPx.value, survey);
-  const cues = cuesOf({ cone, scalePx, stations, seen, unseen, length, bow, vantage, regions }, survey);
+  const vantage = vantageOf(cone, pyramid.view.viewpoint);
+  const regions = regionsOf(cone, 2 * scalePx / pyramid.view.camera.focalPx.value, pyramid);
+  const cues = cuesOf({ cone, scalePx, stations, seen, unseen, length, bow, vantage, regions }, pyramid);
   const [red, , blue] = medianColour(seen.map(({ body }) => body));
   const isSkyLit = peakOf(medianColour(seen.map(({ sky }) => sky))) > LIT_SKY, isBlue = blue > AIR_BLUE_PER_RED * red;
   const score = Object.values(cues).reduce((product, cue) => product * cue);

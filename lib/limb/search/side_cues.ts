@@ -2,7 +2,7 @@ import { clamp, mean, median, sum } from "../../numeric/statistics.ts";
 import { type Cues, falloff, penalty, type Summary } from "./evidence.ts";
 import { coloursBeside, gradientBeside, medianDistance, unevenness } from "./section.ts";
 import type { Station } from "../stations.ts";
-import type { Survey } from "./image_pyramid.ts";
+import type { ImagePyramid } from "./image_pyramid.ts";
 
 /** A sky with less gradient than this has no contours to speak of, and ground with less detail shows none. */
 const SKY_GRADIENT = 0.004, FEATURELESS = 0.004;
@@ -23,21 +23,21 @@ const GLOW_HEIGHTS_PX = [2, 4, 6, 9, 12, 16, 20, 25, 31, 38, 46, 56];
 const GROUND_DEPTHS_PX = [3, 5, 8, 12, 17, 23, 30, 40, 55, 75, 100];
 
 /** The cues that lie some way to either side of a curve. */
-export function sideCues(summary: Summary, survey: Survey): Cues {
+export function sideCues(summary: Summary, pyramid: ImagePyramid): Cues {
   const { stations, length, bow, sky, body, vantage, regions } = summary;
   // A disc in the sky stands on no horizon, whatever glow or cloud is about it.
   const daylight = vantage === "afar" ? 0 : summary.daylight;
   // From just above it, the blue haze is itself the limb, and the ground shows only far inside.
   const isHaze = vantage === "stratosphere" && regions.sky.black > HAZE.blackSky &&
     body.at(-1)! > HAZE.bluePerRed * body[0];
-  const groundDepthPx = isHaze || sum(body) < sum(sky) ? 0 : depthOfGroundPx(stations, survey);
+  const groundDepthPx = isHaze || sum(body) < sum(sky) ? 0 : depthOfGroundPx(stations, pyramid);
   return {
-    levelSky: penalty(FLOOR.tiltedSky, daylight * (1 - falloff(skyTilt(stations, survey) / USUAL.skyTilt))),
+    levelSky: penalty(FLOOR.tiltedSky, daylight * (1 - falloff(skyTilt(stations, pyramid) / USUAL.skyTilt))),
     // Under an overcast the sky is brightest overhead.
     nearTheGlow: vantage === "ground"
       ? 1
-      : penalty(FLOOR.farGlow, daylight * (1 - falloff((heightOfGlowRad(stations, survey) / USUAL.glowRad) ** 2))),
-    notAStrut: Math.abs(bow) < STRUT.bow * length ? penalty(FLOOR.strut, thinness(summary, survey)) : 1,
+      : penalty(FLOOR.farGlow, daylight * (1 - falloff((heightOfGlowRad(stations, pyramid) / USUAL.glowRad) ** 2))),
+    notAStrut: Math.abs(bow) < STRUT.bow * length ? penalty(FLOOR.strut, thinness(summary, pyramid)) : 1,
     // Ground begins just inside a limb. Inside airglow, a layer of haze or a contour of the sky there is more sky.
     grounded: groundDepthPx === undefined
       ? FLOOR.noGround
@@ -45,8 +45,8 @@ export function sideCues(summary: Summary, survey: Survey): Cues {
   };
 }
 
-/** How far inside a curve the detail of the ground sets in, in pixels of the survey's image. Undefined if it has none. */
-export function depthOfGroundPx(stations: readonly Station[], { image }: Survey): number | undefined {
+/** How far inside a curve the detail of the ground sets in, in pixels of the pyramid's image. Undefined if it has none. */
+export function depthOfGroundPx(stations: readonly Station[], { image }: ImagePyramid): number | undefined {
   const detail = GROUND_DEPTHS_PX.map((depth) => unevenness(coloursBeside(image, stations, -depth), 2));
   const greatest = Math.max(...detail);
   if (greatest < FEATURELESS) return undefined;
@@ -58,7 +58,7 @@ export function depthOfGroundPx(stations: readonly Station[], { image }: Survey)
 }
 
 /** The contours of a graded sky run parallel to a true horizon, and not to a wing. */
-function skyTilt(stations: readonly Station[], { coarse }: Survey): number {
+function skyTilt(stations: readonly Station[], { coarse }: ImagePyramid): number {
   const tilts: number[] = [];
   for (const station of stations) {
     const across = gradientBeside(coarse, station, CONTOUR_HEIGHTS_PX, "across");
@@ -68,7 +68,7 @@ function skyTilt(stations: readonly Station[], { coarse }: Survey): number {
 }
 
 /** Near 1 when the colour on one side of an edge is back a short way into the other, as on the far side of a strut. */
-function thinness({ stations, scalePx, contrast }: Summary, { image }: Survey): number {
+function thinness({ stations, scalePx, contrast }: Summary, { image }: ImagePyramid): number {
   const leastChange = (side: number): number => {
     const beside = coloursBeside(image, stations, 2 * side * scalePx / image.scale);
     const changes = GROUND_DEPTHS_PX.map((depth) =>
@@ -81,7 +81,7 @@ function thinness({ stations, scalePx, contrast }: Summary, { image }: Survey): 
 }
 
 /** By day the air is brightest at the horizon. This is how far above a curve it is brightest instead. */
-function heightOfGlowRad(stations: readonly Station[], { coarse: { image } }: Survey): number {
+function heightOfGlowRad(stations: readonly Station[], { coarse: { image } }: ImagePyramid): number {
   const few = stations.filter((_, i) => i % Math.ceil(stations.length / 15) === 0);
   const brightness = GLOW_HEIGHTS_PX.map((outPx) => median(coloursBeside(image, few, outPx).map(mean)));
   const outPx = GLOW_HEIGHTS_PX[brightness.findIndex((value) => value > Math.max(...brightness) - SAME_BRIGHTNESS)];

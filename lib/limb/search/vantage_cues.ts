@@ -3,7 +3,7 @@
 import { clamp, mean } from "../../numeric/statistics.ts";
 import { isInsideHaze } from "../vantage.ts";
 import { type Cues, falloff, penalty, type Summary } from "./evidence.ts";
-import type { Survey } from "./image_pyramid.ts";
+import type { ImagePyramid } from "./image_pyramid.ts";
 
 /** People hold a camera within this of level, and an aircraft banks by less. */
 const USUAL_ROLL_RAD = 0.9;
@@ -18,7 +18,7 @@ const SMOOTH = 0.25;
 const HORIZON_RAD = 1.05;
 
 /** The cues of a curve from the camera's vantage. */
-export function vantageCues(summary: Summary, { view }: Survey): Cues {
+export function vantageCues(summary: Summary, { view }: ImagePyramid): Cues {
   const { vantage, cone, daylight, regions: { sky, body } } = summary;
   const isAboveHaze = vantage === "stratosphere" || vantage === "space";
   const bodyLikeSky = body.blue * falloff((body.detail / SMOOTH) ** 2) * clamp(2 * (body.blue - sky.blue), 0, 1);

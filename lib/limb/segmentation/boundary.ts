@@ -11,7 +11,7 @@ import type { Limb } from "../limb.ts";
 import { type Proposal, proposeCones } from "../search/proposals.ts";
 import { type Segment, segmentsOf } from "../search/segments.ts";
 import { type Station, stationAt, stationsAlong, type View, viewOf } from "../stations.ts";
-import { survey } from "../search/image_pyramid.ts";
+import { imagePyramid } from "../search/image_pyramid.ts";
 import { type Lead, trace } from "../trace/trace.ts";
 import { covers, type Mask } from "./mask.ts";
 
@@ -61,7 +61,7 @@ export function limbAmong(photo: Photo, masks: readonly Mask[], verification: Ve
   const view = viewOf(photo), refusal = noLimb(photo, METHOD, "No mask has an edge like a limb's.");
   const proposals = masks.slice(0, MAX_APPRAISED).flatMap((mask) => proposeCones(edgeOf([mask], view), 2));
   if (proposals.length === 0) return refusal;
-  const limbs = likeliest(proposals, survey(photo.raster, view))
+  const limbs = likeliest(proposals, imagePyramid(photo.raster, view))
     .map((curve) => traced(photo, { ...curve, scalePx: Math.max(curve.scalePx, cellPx(view)) }) ?? refusal);
   return firstVerified(limbs, photo, verification) ?? refusal;
 }

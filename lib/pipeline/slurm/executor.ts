@@ -13,7 +13,7 @@ import { failureOf, inDependencyOrder, type Step } from "../step.ts";
 import { InputFiles } from "../step_files.ts";
 import { submitArray } from "./client.ts";
 import { follow } from "./follow.ts";
-import { packSteps, type Parcel, type Receipt } from "./task_files.ts";
+import { packSteps, type TaskInput, type TaskOutput } from "./task_files.ts";
 import { batchScript } from "./script.ts";
 
 const ARRAY_SIZE = 100;
@@ -33,10 +33,10 @@ interface Share {
   readonly targets: readonly Step[];
   /** How many of the run's own tasks it holds. */
   readonly size: number;
-  receipt?: Receipt;
+  output?: TaskOutput;
 }
 
-/** Runs the items that are not cached yet. A task that ends without its receipt is submitted again. */
+/** Runs the items that are not cached yet. A task that ends without its output is submitted again. */
 export async function runOnSlurm(run: PreparedRun, options: RunOptions): Promise<RemoteRun> {
   const { baseDir, cache } = run, { jobs = 1, timeoutS, arraySize = ARRAY_SIZE } = options;
   if (!cache) throw new InputError("Slurm's tasks return their results through the cache. Do not turn it off.");
@@ -46,13 +46,13 @@ export async function runOnSlurm(run: PreparedRun, options: RunOptions): Promise
   const settings = { baseDir, cacheDir: cache.dir, jobs, timeoutS }, warnings: string[] = [];
   let keepsLogs = false;
   try {
-    const parcels = shares.map(({ index, targets }) => ({
-      path: join(folder, `${index}.parcel`),
-      content: encodeValue({ ...packSteps(targets), settings } satisfies Parcel),
+    const inputs = shares.map(({ index, targets }) => ({
+      path: join(folder, `${index}.input`),
+      content: encodeValue({ ...packSteps(targets), settings } satisfies TaskInput),
     }));
-    await writeAtomically([{ path: join(folder, SCRIPT), content: batchScript(folder, jobs) }, ...parcels]);
+    await writeAtomically([{ path: join(folder, SCRIPT), content: batchScript(folder, jobs) }, ...inputs]);
     for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-      const open = shares.filter(({ receipt }) => !receipt).map(({ index }) => index);
+      const open = shares.filter(({ output }) => !output).map(({ index }) => index);
       if (open.length === 0) break;
       if (attempt > 1) {
         warnings.push(
@@ -62,7 +62,7 @@ export async function runOnSlurm(run: PreparedRun, options: RunOptions): Promise
       options.signal?.throwIfAborted();
       await follow(await submitArray(folder, SCRIPT, open), () => collectReceipts(shares, folder, options), options);
     }
-    keepsLogs = shares.some(({ receipt }) => !receipt);
+    keepsLogs = shares.some(({ output }) => !output);
     return remoteRunOf(shares, folder, warnings);
   } finally {
     if (!keepsLogs) await Deno.remove(folder, { recursive: true }).catch(() => {});
@@ -90,26 +90,26 @@ async function collectReceipts(shares: readonly Share[], folder: string, { onPro
   const names = new Set((await Array.fromAsync(Deno.readDir(folder))).map(({ name }) => name));
   let done = 0, total = 0;
   for (const share of shares) {
-    const name = `${share.index}.receipt`;
-    if (names.has(name)) share.receipt ??= JSON.parse(await Deno.readTextFile(join(folder, name)));
-    done += share.receipt ? share.size : 0;
+    const name = `${share.index}.output`;
+    if (names.has(name)) share.output ??= JSON.parse(await Deno.readTextFile(join(folder, name)));
+    done += share.output ? share.size : 0;
     total += share.size;
   }
   onProgress?.(done, total);
 }
 
 function remoteRunOf(shares: readonly Share[], folder: string, warnings: readonly string[]): RemoteRun {
-  const reports = new Map<Step, Receipt[number]>(), failures = new Map<Step, Failure>();
-  for (const { index, targets, receipt } of shares) {
-    if (!receipt) {
+  const reports = new Map<Step, TaskOutput[number]>(), failures = new Map<Step, Failure>();
+  for (const { index, targets, output } of shares) {
+    if (!output) {
       const message = `its Slurm task was lost ${ATTEMPTS} times. See ${join(folder, `${index}.log`)}, and check ` +
         "that the nodes can reach the cache and have enough time and memory.";
       for (const step of targets) failures.set(step, failureOf(step, message, false));
     }
-    for (const [place, step] of receipt ? inDependencyOrder(targets).entries() : []) {
-      const { state, failure } = receipt![place];
+    for (const [place, step] of output ? inDependencyOrder(targets).entries() : []) {
+      const { state, failure } = output![place];
       if (failure) failures.set(step, failure);
-      else if (state !== "skipped" && reports.get(step)?.state !== "ran") reports.set(step, receipt![place]);
+      else if (state !== "skipped" && reports.get(step)?.state !== "ran") reports.set(step, output![place]);
     }
   }
   return { reports, failures, warnings };

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { statIfPresent } from "../../io/files.ts";
 import { InputError } from "../../io/input_error.ts";
 
-/** The batch script of a job array whose parcels are in `folder`. It names no input: those are in the parcels. */
+/** The batch script of a job array whose tasks' files are in `folder`. It names no photo: those are in the files. */
 export function batchScript(folder: string, processors: number): string {
   if (Deno.build.standalone) {
     throw new InputError(

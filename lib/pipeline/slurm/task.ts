@@ -1,22 +1,22 @@
-// The program of one task of a job array. It runs the parcel N.parcel and, once all is cached, leaves N.receipt.
+// The program of one task of a job array. It runs the steps in N.input and, once all is cached, leaves N.output.
 import { writeAtomically } from "../../io/files.ts";
 import { decodeValue } from "../encoding.ts";
 import { runSteps } from "../run.ts";
-import { type Parcel, type Receipt, unpackSteps } from "./task_files.ts";
+import { type TaskInput, type TaskOutput, unpackSteps } from "./task_files.ts";
 
 async function runParcel(stem: string): Promise<void> {
-  const parcel = decodeValue(await Deno.readFile(`${stem}.parcel`)) as Parcel;
+  const input = decodeValue(await Deno.readFile(`${stem}.input`)) as TaskInput;
   // As a shard, it does not prune what the other tasks have cached.
-  const options = { ...parcel.settings, shard: { index: 1, count: 1 }, onResult: () => {} };
-  const { stages, failures, warnings } = await runSteps(await unpackSteps(parcel), options);
+  const options = { ...input.settings, shard: { index: 1, count: 1 }, onResult: () => {} };
+  const { stages, failures, warnings } = await runSteps(await unpackSteps(input), options);
   if (warnings.length > 0) throw new Error(warnings.join("\n"));
   const unclaimed = [...failures];
-  const receipt: Receipt = stages.map(({ state, ms }) => ({
+  const output: TaskOutput = stages.map(({ state, ms }) => ({
     state,
     ms,
     failure: state === "failed" ? unclaimed.shift() : undefined,
   }));
-  await writeAtomically([{ path: `${stem}.receipt`, content: JSON.stringify(receipt) }]);
+  await writeAtomically([{ path: `${stem}.output`, content: JSON.stringify(output) }]);
 }
 
 // Not awaited, so that the runner hears of a stage that never settles.

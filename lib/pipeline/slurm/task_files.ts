@@ -12,18 +12,18 @@ interface PackedStep extends Pick<Step, "id" | "item" | "options" | "matrix" | "
 }
 
 /** The work of one task. */
-export interface Parcel {
+export interface TaskInput {
   /** In the order of {@link inDependencyOrder}. */
   readonly steps: readonly PackedStep[];
   readonly targets: readonly number[];
   readonly settings: { baseDir: string; cacheDir: string; jobs: number; timeoutS?: number };
 }
 
-/** What became of each step of a parcel. The products are in the cache. */
-export type Receipt = readonly { readonly state: StepState; readonly ms: number; readonly failure?: Failure }[];
+/** What became of each step of a task. The products are in the cache. */
+export type TaskOutput = readonly { readonly state: StepState; readonly ms: number; readonly failure?: Failure }[];
 
 /** The steps that lead to some targets, as plain data. */
-export function packSteps(targets: readonly Step[]): Omit<Parcel, "settings"> {
+export function packSteps(targets: readonly Step[]): Omit<TaskInput, "settings"> {
   const places = new Map(inDependencyOrder(targets).map((step, index) => [step, index]));
   const placeOf = (step: Step): number => places.get(step)!;
   const steps = [...places.keys()].map(({ id, item, options, matrix, files, inputs, stage: { module, name } }) => {
@@ -36,10 +36,10 @@ export function packSteps(targets: readonly Step[]): Omit<Parcel, "settings"> {
   return { steps, targets: targets.map(placeOf) };
 }
 
-/** The targets of a parcel. */
-export async function unpackSteps(parcel: Parcel): Promise<Step[]> {
+/** The targets of a task. */
+export async function unpackSteps(input: TaskInput): Promise<Step[]> {
   const steps: Step[] = [], stages = new Map<string, Step["stage"]>();
-  for (const { stage: { module, name }, inputs, ...rest } of parcel.steps) {
+  for (const { stage: { module, name }, inputs, ...rest } of input.steps) {
     const address = `${module} ${name}`;
     if (!stages.has(address)) stages.set(address, { ...await loadStage(module, name), module });
     const wiring = Object.entries(inputs).map(([port, from]) => [
@@ -48,5 +48,5 @@ export async function unpackSteps(parcel: Parcel): Promise<Step[]> {
     ]);
     steps.push({ ...rest, stage: stages.get(address)!, inputs: Object.fromEntries(wiring) });
   }
-  return parcel.targets.map((place) => steps[place]);
+  return input.targets.map((place) => steps[place]);
 }

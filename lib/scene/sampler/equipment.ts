@@ -1,5 +1,5 @@
 import type { Clutter, Optics, Scene, Sensor } from "../scene.ts";
-import type { Dice } from "./random_draws.ts";
+import type { RandomDraws } from "./random_draws.ts";
 
 /** What the photographer knows of the lens: its measured coefficients, or only its class. `ideal` is a control. */
 export type LensKind = "ideal" | "calibrated" | "phone" | "prime" | "zoom" | "telescope";
@@ -33,12 +33,12 @@ export const FILM_FOCAL_MM: Record<LensKind, readonly [low: number, high: number
 };
 
 /** A lens of a class. */
-export function drawOptics(dice: Dice, kind: keyof typeof DISTORTION, frame: Frame): Optics {
+export function drawOptics(draw: RandomDraws, kind: keyof typeof DISTORTION, frame: Frame): Optics {
   // Beyond these limits a polynomial of two terms folds over in the corners.
-  const corner = Math.min(0.1, dice.around(...DISTORTION[kind].corner));
-  const moustache = Math.max(-0.01, dice.around(...DISTORTION[kind].moustache));
-  const offset = (): number => dice.around(0, 0.004 * Math.hypot(frame.width, frame.height));
-  const tangential = (): number => dice.around(0, 0.0002);
+  const corner = Math.min(0.1, draw.around(...DISTORTION[kind].corner));
+  const moustache = Math.max(-0.01, draw.around(...DISTORTION[kind].moustache));
+  const offset = (): number => draw.around(0, 0.004 * Math.hypot(frame.width, frame.height));
+  const tangential = (): number => draw.around(0, 0.0002);
   return {
     ...radialTerms(corner, moustache, frame),
     p1: tangential(),
@@ -48,15 +48,15 @@ export function drawOptics(dice: Dice, kind: keyof typeof DISTORTION, frame: Fra
 }
 
 /** The coefficients that a calibration would report. Careful ones are good to 0.1% at a corner, hasty ones to 0.5%. */
-export function drawCalibration(dice: Dice, truth: Optics, frame: Frame): Optics {
-  const sigma = dice.logUniform(0.001, 0.005);
-  const error = radialTerms(dice.around(0, sigma), dice.around(0, sigma), frame);
+export function drawCalibration(draw: RandomDraws, truth: Optics, frame: Frame): Optics {
+  const sigma = draw.logUniform(0.001, 0.005);
+  const error = radialTerms(draw.around(0, sigma), draw.around(0, sigma), frame);
   const axisSigmaPx = sigma / 3 * Math.hypot(frame.width, frame.height);
   return {
     ...truth,
     k1: truth.k1 + error.k1,
     k2: truth.k2 + error.k2,
-    offsetPx: [dice.around(truth.offsetPx[0], axisSigmaPx), dice.around(truth.offsetPx[1], axisSigmaPx)],
+    offsetPx: [draw.around(truth.offsetPx[0], axisSigmaPx), draw.around(truth.offsetPx[1], axisSigmaPx)],
   };
 }
 
@@ -67,50 +67,50 @@ export function radialTerms(corner: number, moustache: number, frame: Frame): Pi
 }
 
 /** A sensor and its processing. A telescope's pictures are stored plain and dark. */
-export function drawSensor(dice: Dice, kind: LensKind, isNight: boolean): Sensor {
+export function drawSensor(draw: RandomDraws, kind: LensKind, isNight: boolean): Sensor {
   const isRaw = kind === "telescope";
   return {
-    wavelengthsNm: [dice.uniform(595, 630), dice.uniform(525, 550), dice.uniform(450, 475)],
-    vignetting: dice.uniform(0, isRaw ? 0.1 : 0.45),
-    blurPx: dice.logUniform(0.45, 1.2),
-    exposure: dice.logUniform(isRaw ? 0.1 : 0.45, 1.1),
-    contrast: isRaw ? 0 : dice.uniform(0, 0.7),
-    saturation: isRaw ? 1 : dice.uniform(1, 1.3),
-    noise: isNight ? dice.logUniform(0.015, 0.05) : dice.logUniform(0.004, 0.018),
-    jpegQuality: isRaw && dice.chance(0.6) ? undefined : 75 + dice.integer(22),
+    wavelengthsNm: [draw.uniform(595, 630), draw.uniform(525, 550), draw.uniform(450, 475)],
+    vignetting: draw.uniform(0, isRaw ? 0.1 : 0.45),
+    blurPx: draw.logUniform(0.45, 1.2),
+    exposure: draw.logUniform(isRaw ? 0.1 : 0.45, 1.1),
+    contrast: isRaw ? 0 : draw.uniform(0, 0.7),
+    saturation: isRaw ? 1 : draw.uniform(1, 1.3),
+    noise: isNight ? draw.logUniform(0.015, 0.05) : draw.logUniform(0.004, 0.018),
+    jpegQuality: isRaw && draw.chance(0.6) ? undefined : 75 + draw.integer(22),
   };
 }
 
 /** One thing in the way, which leaves most of the frame clear. */
-export function drawClutter(dice: Dice, kind: Clutter["kind"], { width, height }: Frame): Clutter {
-  const side = dice.pick([-1, 1]);
+export function drawClutter(draw: RandomDraws, kind: Clutter["kind"], { width, height }: Frame): Clutter {
+  const side = draw.pick([-1, 1]);
   const placed = (x: number, y: number, angleDeg: number, size: number, brightness: number): Clutter => (
     { kind, xPx: x * width, yPx: y * height, angleDeg, sizePx: size * width, brightness }
   );
   switch (kind) {
     case "wing":
       return placed(
-        dice.uniform(0.3, 0.7),
-        dice.uniform(0.4, 0.7),
-        90 + side * dice.uniform(35, 75),
-        dice.uniform(0.008, 0.02),
-        dice.uniform(0.15, 0.9),
+        draw.uniform(0.3, 0.7),
+        draw.uniform(0.4, 0.7),
+        90 + side * draw.uniform(35, 75),
+        draw.uniform(0.008, 0.02),
+        draw.uniform(0.15, 0.9),
       );
     case "strut":
       return placed(
-        0.5 + side * dice.uniform(0.1, 0.45),
+        0.5 + side * draw.uniform(0.1, 0.45),
         0.5,
-        dice.uniform(35, 145),
-        dice.uniform(0.004, 0.03),
-        dice.logUniform(0.01, 0.8),
+        draw.uniform(35, 145),
+        draw.uniform(0.004, 0.03),
+        draw.logUniform(0.01, 0.8),
       );
     case "window":
       return placed(
-        dice.uniform(0.42, 0.58),
-        dice.uniform(0.42, 0.58),
-        dice.around(0, 5),
-        dice.uniform(0.44, 0.56),
-        dice.logUniform(0.004, 0.08),
+        draw.uniform(0.42, 0.58),
+        draw.uniform(0.42, 0.58),
+        draw.around(0, 5),
+        draw.uniform(0.44, 0.56),
+        draw.logUniform(0.004, 0.08),
       );
   }
 }

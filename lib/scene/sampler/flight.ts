@@ -1,7 +1,7 @@
 // The top of a balloon's climb, as a camera that hangs from it sees it. The payload swings as a pendulum and twists on
 // its line, over one world: frames that face the same way see the same clouds.
 import { DEGREE, type Optics, type Scene } from "../scene.ts";
-import { type Dice, diceFor } from "./random_draws.ts";
+import { drawsFor, type RandomDraws } from "./random_draws.ts";
 import { drawOptics, drawSensor, type Frame, radialTerms } from "./equipment.ts";
 import { drawStated, FILM_DIAGONAL_MM, type Sample } from "./sample.ts";
 import type { SeriesOptions } from "./series.ts";
@@ -30,22 +30,22 @@ const FOCAL_SIGMA = 0.03, ALTITUDE_SIGMA = 0.003;
 /** One frame of the balloon flight of a seed, from 24 to 36 km, with a card in view and a lens that is not known. */
 export function sampleFlightFrame(seed: number, options: FlightOptions): FlightFrame {
   const { frame, frames, width, height, isFisheye } = options, sceneClass = isFisheye ? "fisheye-flight" : "flight";
-  const dice = (topic: string): Dice => diceFor(seed, `${sceneClass} ${topic}`),
+  const draw = (topic: string): RandomDraws => drawsFor(seed, `${sceneClass} ${topic}`),
     progress = frame / Math.max(1, frames - 1);
   const timeS = options.everyS ? frame * options.everyS : progress * (HIGHEST_M - LOWEST_M) / CLIMB_M_PER_S;
-  const lens = (isFisheye ? drawFisheye : drawBarrel)(dice("lens"), width, height);
+  const lens = (isFisheye ? drawFisheye : drawBarrel)(draw("lens"), width, height);
   const scene: Scene = {
-    ...drawWorld(dice("world")),
+    ...drawWorld(draw("world")),
     ...lens,
-    ...drawSwing(dice("swing"), timeS, lens),
+    ...drawSwing(draw("swing"), timeS, lens),
     altitudeM: LOWEST_M + progress * (HIGHEST_M - LOWEST_M),
     seed,
     frame,
-    card: drawCard(dice("card"), lens),
-    sensor: drawSensor(dice("sensor"), "zoom", false),
+    card: drawCard(draw("card"), lens),
+    sensor: drawSensor(draw("sensor"), "zoom", false),
   };
-  const altitudeM = drawStated(dice("altimeter"), scene.altitudeM, ALTITUDE_SIGMA);
-  const focalPx = drawStated(dice("focal length"), scene.focalPx, FOCAL_SIGMA);
+  const altitudeM = drawStated(draw("altimeter"), scene.altitudeM, ALTITUDE_SIGMA);
+  const focalPx = drawStated(draw("focal length"), scene.focalPx, FOCAL_SIGMA);
   const told = { body: "earth", atmosphere: "auto", lens: "unknown", altitudeM, focalPx } as const;
   return { sceneClass, scene, told, timeS };
 }
@@ -58,58 +58,58 @@ export function flightLogOf(frames: readonly FlightFrame[], startUnixMs: number)
   return `time,altitude_m\n${rows.join("")}`;
 }
 
-function drawWorld(dice: Dice): Pick<Scene, "radiusM" | "spheroid" | "sun" | "ground" | "air" | "clouds"> {
-  const air = drawAir(dice), land = dice.uniform();
+function drawWorld(draw: RandomDraws): Pick<Scene, "radiusM" | "spheroid" | "sun" | "ground" | "air" | "clouds"> {
+  const air = drawAir(draw), land = draw.uniform();
   return {
-    radiusM: dice.logUniform(4800e3, 8200e3),
-    spheroid: { flattening: 1 / 298.257, latDeg: dice.uniform(-60, 60), headingDeg: dice.uniform(0, 360) },
-    sun: { elevationDeg: dice.uniform(25, 65), azimuthDeg: dice.uniform(0, 360) },
-    ground: { kind: "sea-and-land", land, reliefM: land * dice.logUniform(20, 300) },
+    radiusM: draw.logUniform(4800e3, 8200e3),
+    spheroid: { flattening: 1 / 298.257, latDeg: draw.uniform(-60, 60), headingDeg: draw.uniform(0, 360) },
+    sun: { elevationDeg: draw.uniform(25, 65), azimuthDeg: draw.uniform(0, 360) },
+    ground: { kind: "sea-and-land", land, reliefM: land * draw.logUniform(20, 300) },
     air,
-    clouds: dice.chance(0.8) ? drawClouds(dice, air.tropopauseM, 0.1) : undefined,
+    clouds: draw.chance(0.8) ? drawClouds(draw, air.tropopauseM, 0.1) : undefined,
   };
 }
 
-function drawBarrel(dice: Dice, width: number, height: number): Frame & { optics: Optics } {
-  const frame = { width, height, focalPx: dice.uniform(24, 36) / FILM_DIAGONAL_MM * Math.hypot(width, height) };
-  const corner = dice.uniform(0.02, 0.06), moustache = dice.uniform(0, 0.6) * corner;
+function drawBarrel(draw: RandomDraws, width: number, height: number): Frame & { optics: Optics } {
+  const frame = { width, height, focalPx: draw.uniform(24, 36) / FILM_DIAGONAL_MM * Math.hypot(width, height) };
+  const corner = draw.uniform(0.02, 0.06), moustache = draw.uniform(0, 0.6) * corner;
   const radial = radialTerms(corner / (1 + corner) ** 3, moustache, frame);
-  return { ...frame, optics: { ...drawOptics(dice, "zoom", frame), ...radial } };
+  return { ...frame, optics: { ...drawOptics(draw, "zoom", frame), ...radial } };
 }
 
 /** Anything from equal-area to stereographic, and true to none of them by about 1%. */
-function drawFisheye(dice: Dice, width: number, height: number): Frame & { optics: Optics } {
-  const k = dice.uniform(-0.5, 0.5), cornerRad = dice.uniform(60, 80) * DEGREE;
+function drawFisheye(draw: RandomDraws, width: number, height: number): Frame & { optics: Optics } {
+  const k = draw.uniform(-0.5, 0.5), cornerRad = draw.uniform(60, 80) * DEGREE;
   const cornerRadius = (k > 0 ? Math.tan(k * cornerRad) : Math.sin(k * cornerRad)) / k;
   const frame = { width, height, focalPx: Math.hypot(width, height) / 2 / cornerRadius };
-  const radial = radialTerms(dice.around(0, 0.01), dice.around(0, 0.01), frame);
-  return { ...frame, optics: { ...drawOptics(dice, "zoom", frame), ...radial, fisheye: k } };
+  const radial = radialTerms(draw.around(0, 0.01), draw.around(0, 0.01), frame);
+  return { ...frame, optics: { ...drawOptics(draw, "zoom", frame), ...radial, fisheye: k } };
 }
 
 /** The long swing beneath the balloon, the quick rocking of the box on its bridle, and a twist that winds and unwinds. */
-function drawSwing(dice: Dice, timeS: number, frame: Frame): Pick<Scene, "pitchDeg" | "rollDeg" | "yawDeg"> {
+function drawSwing(draw: RandomDraws, timeS: number, frame: Frame): Pick<Scene, "pitchDeg" | "rollDeg" | "yawDeg"> {
   const wave = (amplitudeDeg: number, shortestS: number, longestS: number): number => {
     // Gusts shift the phase, so that frames taken at a steady pace do not all catch the same part of the swing.
-    const turns = timeS / dice.uniform(shortestS, longestS) + dice.uniform(),
+    const turns = timeS / draw.uniform(shortestS, longestS) + draw.uniform(),
       gusts = Math.sin(turns / 2.7) + Math.sin(turns / 7.3);
     return amplitudeDeg * Math.sin(2 * Math.PI * turns + Math.PI * gusts);
   };
   const halfFieldDeg = Math.atan(frame.height / 2 / frame.focalPx) / DEGREE;
-  const swingDeg = dice.uniform(0.3, 0.55) * halfFieldDeg, mountDeg = dice.uniform(-0.15, 0.25) * halfFieldDeg;
+  const swingDeg = draw.uniform(0.3, 0.55) * halfFieldDeg, mountDeg = draw.uniform(-0.15, 0.25) * halfFieldDeg;
   const tilt = (): number => wave(swingDeg, 7, 12) + wave(0.4 * swingDeg, 1.3, 2.6);
   return {
     pitchDeg: mountDeg + tilt(),
-    rollDeg: dice.around(0, 2) + tilt(),
-    yawDeg: dice.around(0, 4) * timeS + wave(dice.uniform(60, 200), 25, 70),
+    rollDeg: draw.around(0, 2) + tilt(),
+    yawDeg: draw.around(0, 4) * timeS + wave(draw.uniform(60, 200), 25, 70),
   };
 }
 
 /** Low and to one side, where the horizon passes behind it whenever the camera swings up. */
-function drawCard(dice: Dice, { width, height }: Frame): Scene["card"] {
+function drawCard(draw: RandomDraws, { width, height }: Frame): Scene["card"] {
   return {
-    xPx: (0.5 + dice.pick([-1, 1]) * dice.uniform(0.1, 0.36)) * width,
-    yPx: dice.uniform(0.6, 0.82) * height,
-    sizePx: dice.uniform(0.07, 0.14) * width,
-    angleDeg: dice.around(0, 8),
+    xPx: (0.5 + draw.pick([-1, 1]) * draw.uniform(0.1, 0.36)) * width,
+    yPx: draw.uniform(0.6, 0.82) * height,
+    sizePx: draw.uniform(0.07, 0.14) * width,
+    angleDeg: draw.around(0, 8),
   };
 }

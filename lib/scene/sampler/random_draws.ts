@@ -1,7 +1,7 @@
 import { mixBits, type Random, seededRandom } from "../../numeric/random.ts";
 
 /** Random draws in the shapes that the sampler needs. */
-export interface Dice extends Random {
+export interface RandomDraws extends Random {
   /** True with a probability. */
   chance(probability: number): boolean;
   /** Uniform in the logarithm. */
@@ -12,8 +12,8 @@ export interface Dice extends Random {
   pick<T>(choices: readonly T[]): T;
 }
 
-/** Dice for one topic of one scene, so that a change to how one thing is drawn leaves the others as they were. */
-export function diceFor(seed: number, topic: string): Dice {
+/** Draws for one topic of one scene, so that a change to how one thing is drawn leaves the others as they were. */
+export function drawsFor(seed: number, topic: string): RandomDraws {
   const random = seededRandom([...topic].reduce((bits, letter) => mixBits(bits + letter.charCodeAt(0)), mixBits(seed)));
   return {
     ...random,

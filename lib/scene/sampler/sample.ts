@@ -3,7 +3,7 @@
 import { DEGREE, type Optics, type Pane, type Scene } from "../scene.ts";
 import { poseOf } from "../viewpoint.ts";
 import { SCENE_CLASS_NAMES, SCENE_CLASSES, type SceneClass, type SceneClassName } from "./classes.ts";
-import { type Dice, diceFor } from "./random_draws.ts";
+import { drawsFor, type RandomDraws } from "./random_draws.ts";
 import {
   drawCalibration,
   drawClutter,
@@ -63,26 +63,29 @@ const RADIUS_M = { earth: [4800e3, 8200e3], oblate: [30e6, 90e6], airless: [250e
 export function sampleScene(seed: number, options: SampleOptions = {}): Sample {
   const { width = 1200, height = Math.round(0.75 * width) } = options;
   const { sceneClass = SCENE_CLASS_NAMES.at(seed % SCENE_CLASS_NAMES.length)! } = options;
-  const kind = SCENE_CLASSES[sceneClass], dice = (topic: string): Dice => diceFor(seed, `${sceneClass} ${topic}`);
-  const lens = dice("lens").pick(kind.lenses);
-  const place = drawPlace(dice("place"), kind);
+  const kind = SCENE_CLASSES[sceneClass],
+    draw = (topic: string): RandomDraws => drawsFor(seed, `${sceneClass} ${topic}`);
+  const lens = draw("lens").pick(kind.lenses);
+  const place = drawPlace(draw("place"), kind);
   const view = kind.view === "arc"
-    ? drawArc(dice("view"), kind, { ...place, width, height, lens })
-    : drawDisc(dice("view"), kind, { ...place, width, height });
-  const frame = { width, height, focalPx: view.focalPx }, clutterDice = dice("clutter");
+    ? drawArc(draw("view"), kind, { ...place, width, height, lens })
+    : drawDisc(draw("view"), kind, { ...place, width, height });
+  const frame = { width, height, focalPx: view.focalPx }, clutterDraws = draw("clutter");
   const scene: Scene = {
     ...place,
     ...frame,
     ...view,
-    ...drawWorld(dice("world"), kind, place),
+    ...drawWorld(draw("world"), kind, place),
     seed,
-    fronts: kind.world === "earth" && kind.view === "arc" ? drawFronts(dice("fronts")) : undefined,
-    pane: kind.hasPane && lens !== "ideal" ? drawPane(dice("pane")) : undefined,
-    optics: drawLens(dice("optics"), lens, frame),
-    sensor: drawSensor(dice("sensor"), lens, kind.isNight ?? false),
-    clutter: kind.clutter?.filter(() => clutterDice.chance(0.35)).map((name) => drawClutter(clutterDice, name, frame)),
+    fronts: kind.world === "earth" && kind.view === "arc" ? drawFronts(draw("fronts")) : undefined,
+    pane: kind.hasPane && lens !== "ideal" ? drawPane(draw("pane")) : undefined,
+    optics: drawLens(draw("optics"), lens, frame),
+    sensor: drawSensor(draw("sensor"), lens, kind.isNight ?? false),
+    clutter: kind.clutter?.filter(() => clutterDraws.chance(0.35)).map((name) =>
+      drawClutter(clutterDraws, name, frame)
+    ),
   };
-  return { sceneClass, scene, told: drawTold(dice("told"), kind, scene, lens) };
+  return { sceneClass, scene, told: drawTold(draw("told"), kind, scene, lens) };
 }
 
 type Place = Pick<Scene, "radiusM" | "altitudeM" | "spheroid">;
@@ -90,42 +93,42 @@ type View = Pick<Scene, "focalPx" | "pitchDeg" | "rollDeg" | "sun" | "companion"
 type Size = Omit<Frame, "focalPx">;
 
 /** About one camera in five straightens its lens, as well as a phone does, and does not say so. */
-function drawLens(dice: Dice, lens: LensKind, frame: Frame): Optics | undefined {
+function drawLens(draw: RandomDraws, lens: LensKind, frame: Frame): Optics | undefined {
   if (lens === "ideal") return undefined;
-  const isCorrected = (lens === "prime" || lens === "zoom") && dice.chance(0.2);
-  return drawOptics(dice, isCorrected ? "phone" : lens, frame);
+  const isCorrected = (lens === "prime" || lens === "zoom") && draw.chance(0.2);
+  return drawOptics(draw, isCorrected ? "phone" : lens, frame);
 }
 
 /** Some panes are nearly true, and some bow a horizon as much as the planet does. */
-function drawPane(dice: Dice): Pane {
-  const strength = dice.logUniform(0.7, 3.5) * DEGREE;
-  return { bow: dice.around(0, strength), twist: dice.around(0, strength) };
+function drawPane(draw: RandomDraws): Pane {
+  const strength = draw.logUniform(0.7, 3.5) * DEGREE;
+  return { bow: draw.around(0, strength), twist: draw.around(0, strength) };
 }
 
-function drawPlace(dice: Dice, { world, altitude }: SceneClass): Place {
-  const radiusM = dice.logUniform(RADIUS_M[world][0], RADIUS_M[world][1]);
+function drawPlace(draw: RandomDraws, { world, altitude }: SceneClass): Place {
+  const radiusM = draw.logUniform(RADIUS_M[world][0], RADIUS_M[world][1]);
   // Probes keep near the plane of a giant's moons and rings.
-  const latDeg = world === "oblate" ? dice.around(0, 15) : Math.asin(dice.uniform(-0.9, 0.9)) / DEGREE;
+  const latDeg = world === "oblate" ? draw.around(0, 15) : Math.asin(draw.uniform(-0.9, 0.9)) / DEGREE;
   return {
     radiusM,
-    altitudeM: dice.logUniform(...altitude) * (world === "earth" ? 1 : radiusM),
-    spheroid: { flattening: FLATTENING[world], latDeg, headingDeg: dice.uniform(0, 360) },
+    altitudeM: draw.logUniform(...altitude) * (world === "earth" ? 1 : radiusM),
+    spheroid: { flattening: FLATTENING[world], latDeg, headingDeg: draw.uniform(0, 360) },
   };
 }
 
-function drawArc(dice: Dice, kind: SceneClass, given: Place & Size & { lens: LensKind }): View {
+function drawArc(draw: RandomDraws, kind: SceneClass, given: Place & Size & { lens: LensKind }): View {
   const { width, height, radiusM, altitudeM, lens } = given;
-  const filmMm = dice.logUniform(...FILM_FOCAL_MM[lens]);
+  const filmMm = draw.logUniform(...FILM_FOCAL_MM[lens]);
   const focalPx = filmMm / FILM_DIAGONAL_MM * Math.hypot(width, height);
   // The sun is placed over the horizon that is in view, and never in the frame. Then it is seen from the camera.
-  const dipRad = Math.acos(radiusM / (radiusM + altitudeM)), elevationRad = dice.uniform(...kind.sunDeg) * DEGREE;
-  const azimuthRad = dice.pick([-1, 1]) * dice.uniform(50, 180) * DEGREE;
+  const dipRad = Math.acos(radiusM / (radiusM + altitudeM)), elevationRad = draw.uniform(...kind.sunDeg) * DEGREE;
+  const azimuthRad = draw.pick([-1, 1]) * draw.uniform(50, 180) * DEGREE;
   const ahead = Math.cos(elevationRad) * Math.cos(azimuthRad), up = Math.sin(elevationRad);
   const forward = ahead * Math.cos(dipRad) + up * Math.sin(dipRad);
   return {
     focalPx,
-    pitchDeg: Math.atan(dice.uniform(-0.15, 0.33) * height / focalPx) / DEGREE,
-    rollDeg: dice.around(0, kind.rollSigmaDeg),
+    pitchDeg: Math.atan(draw.uniform(-0.15, 0.33) * height / focalPx) / DEGREE,
+    rollDeg: draw.around(0, kind.rollSigmaDeg),
     sun: {
       elevationDeg: Math.asin(up * Math.cos(dipRad) - ahead * Math.sin(dipRad)) / DEGREE,
       azimuthDeg: Math.atan2(Math.cos(elevationRad) * Math.sin(azimuthRad), forward) / DEGREE,
@@ -133,39 +136,43 @@ function drawArc(dice: Dice, kind: SceneClass, given: Place & Size & { lens: Len
   };
 }
 
-function drawDisc(dice: Dice, kind: SceneClass, { width, height, radiusM, altitudeM }: Place & Size): View {
+function drawDisc(draw: RandomDraws, kind: SceneClass, { width, height, radiusM, altitudeM }: Place & Size): View {
   const halfAngleRad = Math.asin(radiusM / (radiusM + altitudeM)), halfSidePx = Math.min(width, height) / 2;
-  const radiusPx = dice.uniform(0.3, 0.85) * halfSidePx, focalPx = radiusPx / Math.tan(halfAngleRad);
+  const radiusPx = draw.uniform(0.3, 0.85) * halfSidePx, focalPx = radiusPx / Math.tan(halfAngleRad);
   const companion = {
-    xPx: dice.pick([0.08, 0.92]) * width,
-    yPx: dice.uniform(0.1, 0.9) * height,
-    radiusPx: dice.uniform(0.05, 0.3) * radiusPx,
+    xPx: draw.pick([0.08, 0.92]) * width,
+    yPx: draw.uniform(0.1, 0.9) * height,
+    radiusPx: draw.uniform(0.05, 0.3) * radiusPx,
   };
   return {
     focalPx,
-    pitchDeg: (halfAngleRad + dice.uniform(0, 0.9) * (halfSidePx - radiusPx) / focalPx) / DEGREE,
-    rollDeg: dice.around(0, kind.rollSigmaDeg),
-    sun: { elevationDeg: dice.uniform(...kind.sunDeg), azimuthDeg: dice.uniform(0, 360) },
-    companion: dice.chance(0.25) ? companion : undefined,
+    pitchDeg: (halfAngleRad + draw.uniform(0, 0.9) * (halfSidePx - radiusPx) / focalPx) / DEGREE,
+    rollDeg: draw.around(0, kind.rollSigmaDeg),
+    sun: { elevationDeg: draw.uniform(...kind.sunDeg), azimuthDeg: draw.uniform(0, 360) },
+    companion: draw.chance(0.25) ? companion : undefined,
   };
 }
 
-function drawWorld(dice: Dice, kind: SceneClass, place: Place): Pick<Scene, "ground" | "air" | "clouds" | "stars"> {
+function drawWorld(
+  draw: RandomDraws,
+  kind: SceneClass,
+  place: Place,
+): Pick<Scene, "ground" | "air" | "clouds" | "stars"> {
   if (kind.world !== "earth") {
     // Relief runs from a tenth of a kilometre on Europa to two on the Moon.
-    const reliefM = kind.world === "airless" ? dice.logUniform(100, 2000) : 0;
-    return { ground: { kind: "rock", land: 1, reliefM }, stars: dice.chance(0.4) ? dice.integer(300) : 0 };
+    const reliefM = kind.world === "airless" ? draw.logUniform(100, 2000) : 0;
+    return { ground: { kind: "rock", land: 1, reliefM }, stars: draw.chance(0.4) ? draw.integer(300) : 0 };
   }
   // Aircraft often cruise just above the cloud, which then reaches nearly to eye level.
-  const air = drawAir(dice), ceilingM = Math.min(air.tropopauseM, 0.93 * place.altitudeM);
-  const land = kind.isOverSea ? 0 : dice.uniform();
+  const air = drawAir(draw), ceilingM = Math.min(air.tropopauseM, 0.93 * place.altitudeM);
+  const land = kind.isOverSea ? 0 : draw.uniform();
   return {
-    ground: { kind: "sea-and-land", land, reliefM: land * dice.logUniform(20, 300) },
-    air: { ...air, airglow: kind.isNight ? drawAirglow(dice) : undefined },
-    clouds: kind.clouds && dice.chance(kind.clouds.chance)
-      ? drawClouds(dice, ceilingM, kind.clouds.leastCover)
+    ground: { kind: "sea-and-land", land, reliefM: land * draw.logUniform(20, 300) },
+    air: { ...air, airglow: kind.isNight ? drawAirglow(draw) : undefined },
+    clouds: kind.clouds && draw.chance(kind.clouds.chance)
+      ? drawClouds(draw, ceilingM, kind.clouds.leastCover)
       : undefined,
-    stars: kind.isNight ? 300 + dice.integer(2500) : 0,
+    stars: kind.isNight ? 300 + draw.integer(2500) : 0,
   };
 }
 
@@ -180,22 +187,22 @@ const FOCAL_SIGMA: Record<LensKind, number> = {
 };
 
 /** A true figure as it would be stated: off by a draw from the sigma that goes with it. */
-export function drawStated(dice: Dice, truth: number, relativeSigma: number): Stated {
-  const value = dice.around(truth, relativeSigma * truth);
+export function drawStated(draw: RandomDraws, truth: number, relativeSigma: number): Stated {
+  const value = draw.around(truth, relativeSigma * truth);
   return { value, sigma: relativeSigma * value };
 }
 
-function drawTold(dice: Dice, kind: SceneClass, scene: Scene, lens: LensKind): Told {
-  const heightSigma = dice.logUniform(...kind.altitudeSigma);
+function drawTold(draw: RandomDraws, kind: SceneClass, scene: Scene, lens: LensKind): Told {
+  const heightSigma = draw.logUniform(...kind.altitudeSigma);
   return {
     body: { earth: "earth", oblate: "saturn", airless: "unknown" }[kind.world],
     atmosphere: kind.world === "earth" ? "auto" : "none",
     ...kind.view === "arc"
-      ? { altitudeM: drawStated(dice, scene.altitudeM, heightSigma) }
-      : { distanceM: drawStated(dice, poseOf(scene).distanceM, heightSigma) },
-    focalPx: drawStated(dice, scene.focalPx, FOCAL_SIGMA[lens]),
+      ? { altitudeM: drawStated(draw, scene.altitudeM, heightSigma) }
+      : { distanceM: drawStated(draw, poseOf(scene).distanceM, heightSigma) },
+    focalPx: drawStated(draw, scene.focalPx, FOCAL_SIGMA[lens]),
     lens,
-    calibration: lens === "calibrated" ? drawCalibration(dice, scene.optics!, scene) : undefined,
-    exposureValue: lens !== "telescope" && dice.chance(0.7) ? dice.around(kind.isNight ? -2 : 14, 1) : undefined,
+    calibration: lens === "calibrated" ? drawCalibration(draw, scene.optics!, scene) : undefined,
+    exposureValue: lens !== "telescope" && draw.chance(0.7) ? draw.around(kind.isNight ? -2 : 14, 1) : undefined,
   };
 }

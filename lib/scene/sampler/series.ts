@@ -1,5 +1,5 @@
 import { DEGREE, type Scene } from "../scene.ts";
-import { diceFor } from "./random_draws.ts";
+import { drawsFor } from "./random_draws.ts";
 import { drawOptics, drawSensor } from "./equipment.ts";
 import { drawStated, FILM_DIAGONAL_MM, type Sample } from "./sample.ts";
 import { drawAir } from "./weather.ts";
@@ -21,7 +21,7 @@ const HORIZON_PLACES = [0, 0.36, -0.36, 0.18, -0.18, 0.42, -0.42, 0.06, -0.06, 0
  * focal length to 0.3%, since one photo or many turn its error into twice as much of the radius.
  */
 export function sampleSeriesFrame(seed: number, { frame, width, height }: SeriesOptions): Sample {
-  const shared = diceFor(seed, "series"), own = diceFor(seed, `series frame ${frame}`);
+  const shared = drawsFor(seed, "series"), own = drawsFor(seed, `series frame ${frame}`);
   const focalPx = shared.uniform(24, 29) / FILM_DIAGONAL_MM * Math.hypot(width, height);
   const scene: Scene = {
     radiusM: shared.logUniform(4800e3, 8200e3),

@@ -1,7 +1,7 @@
 // Takes in whatever files the user brings, and puts each where it belongs.
 import type { AttachmentName, Facts } from "../protocol.ts";
 import { addEntries } from "./add_entries.ts";
-import type { Bench } from "./editor.ts";
+import type { Editor } from "./editor.ts";
 import { notify } from "./dom.ts";
 import { type Attachments, Entry, type Source } from "./entry.ts";
 import { type FileKind, kindOf } from "./file_kind.ts";
@@ -22,18 +22,18 @@ let waiting: Attachments = {};
 
 /** Adds files to the set. One that fails is named, and stops no other. `common` is what holds for all their photos. */
 export async function takeIn(
-  bench: Bench,
+  editor: Editor,
   files: readonly File[],
   common: { facts?: Facts; isSample?: boolean } = {},
 ): Promise<void> {
-  const { set } = bench, notes: string[] = [], kinds = new Map<File, FileKind>();
+  const { set } = editor, notes: string[] = [], kinds = new Map<File, FileKind>();
   const tried = (work: () => Promise<unknown>): Promise<unknown> => work().catch((error) => notes.push(error.message));
   const ofKind = (kind: FileKind): File[] => [...kinds.keys()].filter((file) => kinds.get(file) === kind);
   for (const file of files.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))) {
     await tried(async () => kinds.set(file, await kindOf(file)));
   }
   notify("");
-  for (const archive of ofKind("archive")) await tried(async () => takeIn(bench, await unzip(archive), common));
+  for (const archive of ofKind("archive")) await tried(async () => takeIn(editor, await unzip(archive), common));
 
   let isFirst = true;
   const add = (sources: readonly Source[]): void => {
@@ -75,7 +75,7 @@ export async function takeIn(
     });
   }
   for (const points of hasPictures ? [] : ofKind("points")) {
-    if (bench.photo) await tried(() => loadPoints(bench, points));
+    if (editor.photo) await tried(() => loadPoints(editor, points));
     else notes.push(`${points.name} holds points. Add their photo first.`);
   }
   if (files.length === ofKind("other").length + ofKind("sidecar").length) {

@@ -1,4 +1,4 @@
-import { type Bench, withFacts } from "./editor.ts";
+import { type Editor, withFacts } from "./editor.ts";
 import { curvesTool } from "./curves_tool.ts";
 import { byId, chosen, enable } from "./dom.ts";
 import { luminaryTool } from "./luminary_tool.ts";
@@ -11,34 +11,34 @@ import type { Tool } from "./tool.ts";
 const LOOKING: Tool = { hint: "" };
 
 /** Wires the tools. It gives a function that tells which is in use. */
-export function wireTools(bench: Bench): () => Tool {
+export function wireTools(editor: Editor): () => Tool {
   const tools: Readonly<Record<string, Tool>> = {
-    points: pointsTool(bench),
-    curves: curvesTool(bench),
-    crop: cropTool(bench),
-    mask: maskTool(bench),
-    segments: segmentsTool(bench),
-    sun: luminaryTool(bench, "sun"),
-    moon: luminaryTool(bench, "moon"),
+    points: pointsTool(editor),
+    curves: curvesTool(editor),
+    crop: cropTool(editor),
+    mask: maskTool(editor),
+    segments: segmentsTool(editor),
+    sun: luminaryTool(editor, "sun"),
+    moon: luminaryTool(editor, "moon"),
   };
-  const toolInUse = (): Tool => byId("correcting").hidden || !bench.photo ? LOOKING : tools[chosen("tool")];
+  const toolInUse = (): Tool => byId("correcting").hidden || !editor.photo ? LOOKING : tools[chosen("tool")];
   const correct = (isOn: boolean): void => {
     unfold("correct", isOn);
     byId("result").parentElement!.scrollTop = 0;
     byId("correct").textContent = isOn ? "Done" : "Correct";
-    bench.announce();
+    editor.announce();
   };
   byId("correct").onclick = () => correct(Boolean(byId("correcting").hidden));
   // A shortcut or a button of advice clicks a tool that is folded away.
   for (const input of byId("tools").querySelectorAll("input")) input.onclick = () => correct(true);
   byId("detect").onclick = () => {
-    const facts = withFacts(bench.edits.facts, { sun: "", moon: "" });
-    bench.edit({ facts, limb: { from: "detector" }, crop: undefined, masks: [] }, "Corrections taken back.");
+    const facts = withFacts(editor.edits.facts, { sun: "", moon: "" });
+    editor.edit({ facts, limb: { from: "detector" }, crop: undefined, masks: [] }, "Corrections taken back.");
   };
-  byId("undo").onclick = () => bench.travel(-1);
-  byId("redo").onclick = () => bench.travel(1);
-  bench.addEventListener("change", () => {
-    const { edits: { limb, crop, masks, facts }, entry, photo, set } = bench;
+  byId("undo").onclick = () => editor.travel(-1);
+  byId("redo").onclick = () => editor.travel(1);
+  editor.addEventListener("change", () => {
+    const { edits: { limb, crop, masks, facts }, entry, photo, set } = editor;
     if (!byId("correcting").hidden && (set.showsTogether || !photo)) return correct(false);
     toolInUse().refresh?.();
     byId("hint").textContent = toolInUse().hint;
@@ -62,8 +62,8 @@ export function takeTool(name: string): void {
 }
 
 /** Wires the controls of the view. Their sliders count in doublings. */
-export function wireViewing(bench: Bench): void {
-  const { view } = bench, slider = (id: string): HTMLInputElement => byId(id);
+export function wireViewing(editor: Editor): void {
+  const { view } = editor, slider = (id: string): HTMLInputElement => byId(id);
   const factorOf = (id: string): number => 2 ** slider(id).valueAsNumber;
   const showFactors = (): void => {
     const texts = {
@@ -80,7 +80,7 @@ export function wireViewing(bench: Bench): void {
   slider("stretch").oninput = () => {
     // The limb stays in the middle, since a stretch about any other row would throw it off the screen.
     const [x, y] = view.centre, distance = ([u, v]: readonly number[]): number => Math.hypot(u - x, v - y);
-    const [nearest = view.centre] = bench.marks.points.toSorted((a, b) => distance(a) - distance(b));
+    const [nearest = view.centre] = editor.marks.points.toSorted((a, b) => distance(a) - distance(b));
     view.set({ stretch: factorOf("stretch"), centre: view.isWhole ? [x, nearest[1]] : view.centre });
   };
   slider("brightness").oninput = slider("contrast").oninput = () => {
@@ -88,14 +88,14 @@ export function wireViewing(bench: Bench): void {
   };
   byId("view").onclick = () => unfold("view", Boolean(byId("viewing").hidden));
   byId("bow").onclick = () => {
-    if (view.isWhole) view.showBow(bench.reading?.curve?.flat() ?? bench.marks.points);
+    if (view.isWhole) view.showBow(editor.reading?.curve?.flat() ?? editor.marks.points);
     else view.showWhole();
   };
   const showBowButton = (): void => {
     byId("bow").textContent = view.isWhole ? "Show the bend" : "Whole photo";
-    enable("bow", !view.isWhole || bench.marks.points.length > 2);
+    enable("bow", !view.isWhole || editor.marks.points.length > 2);
   };
-  for (const source of [bench, view]) source.addEventListener("change", showBowButton);
+  for (const source of [editor, view]) source.addEventListener("change", showBowButton);
   view.addEventListener("change", showFactors);
 }
 

@@ -1,5 +1,5 @@
 import type { Vec2 } from "../protocol.ts";
-import type { Bench } from "./editor.ts";
+import type { Editor } from "./editor.ts";
 import { button, byId, hintFor, make } from "./dom.ts";
 import { nearestOnScreen, type Tool } from "./tool.ts";
 import { transformed } from "./view.ts";
@@ -7,11 +7,11 @@ import { transformed } from "./view.ts";
 const COLOURS = ["#ffe14d", "#7ee787", "#d2a8ff", "#ffa657", "#ffffff"];
 
 /** Shows the curves that the detector thought of, for the user to choose among. */
-export function curvesTool(bench: Bench): Tool {
+export function curvesTool(editor: Editor): Tool {
   const list = byId("curves");
   let curves: readonly (readonly Vec2[])[] = [], foundFor = "";
   const choose = (index: number): void =>
-    bench.edit({ limb: { from: "detector", candidate: index + 1 } }, "Curve changed.");
+    editor.edit({ limb: { from: "detector", candidate: index + 1 } }, "Curve changed.");
   const buttonFor = (index: number): HTMLButtonElement => {
     const choice = button(String(index + 1), () => choose(index)), swatch = make("i");
     swatch.style.background = COLOURS[index];
@@ -22,19 +22,19 @@ export function curvesTool(bench: Bench): Tool {
   const find = async (key: string): Promise<void> => {
     [curves, foundFor] = [[], key];
     list.replaceChildren("Searching…");
-    const found = await bench.ask("candidates").finally(() => list.replaceChildren());
+    const found = await editor.ask("candidates").finally(() => list.replaceChildren());
     if (foundFor !== key) return;
     curves = found;
     list.replaceChildren(
       ...found.length > 0 ? found.map((_, i) => buttonFor(i)) : ["There are none. Place points by hand."],
     );
-    bench.announce();
+    editor.announce();
   };
 
   return {
     hint: `Did Biruni take the wrong edge? ${hintFor("Tap", "Click")} the right one.`,
     refresh() {
-      const { limb, ...rest } = bench.edits, key = JSON.stringify([bench.photo?.sha256, rest]);
+      const { limb, ...rest } = editor.edits, key = JSON.stringify([editor.photo?.sha256, rest]);
       if (key !== foundFor) find(key);
       for (const [i, choice] of list.querySelectorAll("button").entries()) {
         choice.ariaPressed = String(limb.from === "detector" && limb.candidate === i + 1);
@@ -42,11 +42,11 @@ export function curvesTool(bench: Bench): Tool {
     },
     click(pixel) {
       const owners = curves.flatMap((curve, i) => curve.map(() => i)),
-        nearest = nearestOnScreen(bench.view, curves.flat(), pixel, 30);
+        nearest = nearestOnScreen(editor.view, curves.flat(), pixel, 30);
       if (nearest !== undefined) choose(owners[nearest]);
     },
     draw(context) {
-      const { matrix } = bench.view;
+      const { matrix } = editor.view;
       context.font = "bold 16px system-ui";
       context.strokeStyle = "#000";
       context.lineWidth = 3;

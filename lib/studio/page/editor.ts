@@ -7,7 +7,7 @@ import { View } from "./view.ts";
 const UNEDITED: Edits = { facts: {}, masks: [], limb: { from: "detector" } };
 
 /** The editor's hold on whichever photo is in sight. It sends `change` whenever the set does. */
-export class Bench extends EventTarget {
+export class Editor extends EventTarget {
   readonly set: PhotoSet;
   readonly view: View = new View(byId("stage"));
   /** The index of the selected point. */
@@ -98,7 +98,7 @@ export class Bench extends EventTarget {
     this.preview();
   }
 
-  /** Has all that shows the bench drawn again. */
+  /** Has all that shows the editor drawn again. */
   announce(): void {
     this.dispatchEvent(new Event("change"));
   }

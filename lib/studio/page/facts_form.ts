@@ -1,5 +1,5 @@
 import type { AttachmentName, FactName, Field } from "../protocol.ts";
-import { type Bench, withFacts } from "./editor.ts";
+import { type Editor, withFacts } from "./editor.ts";
 import { button, byId, make, notify, pickFile } from "./dom.ts";
 import { attach } from "./add_files.ts";
 import { askHeight } from "./questions.ts";
@@ -8,7 +8,7 @@ import { askHeight } from "./questions.ts";
 const LENGTHS: readonly string[] = ["distance", "limb_height"];
 
 /** Builds the form of all the facts, and keeps it filled with those of the photo in sight. */
-export function wireFacts(bench: Bench, fields: readonly Field[]): void {
+export function wireFacts(editor: Editor, fields: readonly Field[]): void {
   const form = byId<HTMLFormElement>("facts");
   form.onsubmit = (event) => event.preventDefault();
   form.replaceChildren(
@@ -16,14 +16,14 @@ export function wireFacts(bench: Bench, fields: readonly Field[]): void {
       make(
         "fieldset",
         make("legend", title),
-        ...fields.filter(({ group }) => group === title).map((field) => rowOf(bench, field)),
+        ...fields.filter(({ group }) => group === title).map((field) => rowOf(editor, field)),
       )
     ),
   );
   let shown: readonly unknown[] = [];
-  bench.addEventListener("change", () => {
-    const { entry, edits: { facts } } = bench, state = [entry, entry?.attachments, JSON.stringify(facts)];
-    byId("facts-section").hidden = !bench.photo || bench.set.showsTogether;
+  editor.addEventListener("change", () => {
+    const { entry, edits: { facts } } = editor, state = [entry, entry?.attachments, JSON.stringify(facts)];
+    byId("facts-section").hidden = !editor.photo || editor.set.showsTogether;
     if (state.every((part, i) => part === shown[i])) return;
     shown = state;
     for (const { name, isFile } of fields) {
@@ -44,32 +44,32 @@ export function goToField(name: Field["name"]): void {
   control.scrollIntoView({ block: "center" });
 }
 
-function rowOf(bench: Bench, field: Field): HTMLElement {
-  const control = Object.assign(controlOf(bench, field), { id: `fact-${field.name}` });
+function rowOf(editor: Editor, field: Field): HTMLElement {
+  const control = Object.assign(controlOf(editor, field), { id: `fact-${field.name}` });
   const label = Object.assign(make("label", field.label), { htmlFor: control.id });
   const hint = Object.assign(make("small", field.hint ?? ""), { id: `${control.id}-hint` });
   control.setAttribute("aria-describedby", hint.id);
   return Object.assign(make("div", label, control, field.hint ? hint : ""), { className: "field" });
 }
 
-function controlOf(bench: Bench, { name, label, choices, isFile }: Field): HTMLElement {
-  if (name === "altitude") return button("", () => askHeight(bench));
-  if (isFile) return button("", () => changeAttachment(bench, name as AttachmentName));
+function controlOf(editor: Editor, { name, label, choices, isFile }: Field): HTMLElement {
+  if (name === "altitude") return button("", () => askHeight(editor));
+  if (isFile) return button("", () => changeAttachment(editor, name as AttachmentName));
   const control = choices ? make("select", ...choices.map(([value, text]) => new Option(text, value))) : make("input");
   control.onchange = () => {
-    const value = control.value.trim(), others = bench.set.entries.filter(({ info }) => info);
+    const value = control.value.trim(), others = editor.set.entries.filter(({ info }) => info);
     if (LENGTHS.includes(name) && /^[\d.,\s-]*[1-9][\d.,\s]*($|[±+][^a-z]*$)/i.test(value)) {
       return notify(`${label}: add the unit, such as km or m.`);
     }
     const change = { [name]: value, ...name === "distance" && value && { altitude: "" } };
-    const offers = others.length > 1 ? { [`Use for all ${others.length}`]: () => bench.setFacts(change, others) } : {};
-    bench.edit({ facts: withFacts(bench.edits.facts, change) }, `${label}: changed.`, offers);
+    const offers = others.length > 1 ? { [`Use for all ${others.length}`]: () => editor.setFacts(change, others) } : {};
+    editor.edit({ facts: withFacts(editor.edits.facts, change) }, `${label}: changed.`, offers);
   };
   return control;
 }
 
 /** Adds a file to all the photos, or takes the one that it has from the photo in sight. */
-async function changeAttachment({ set, entry }: Bench, option: AttachmentName): Promise<void> {
+async function changeAttachment({ set, entry }: Editor, option: AttachmentName): Promise<void> {
   const file = entry!.attachments[option];
   if (!file) return attach(set, [option, await pickFile()]);
   attach(set, [option], [entry!]);

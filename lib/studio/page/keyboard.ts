@@ -1,5 +1,5 @@
 import type { Vec2 } from "../protocol.ts";
-import type { Bench } from "./editor.ts";
+import type { Editor } from "./editor.ts";
 import { byId } from "./dom.ts";
 import { showPosition } from "./pointer.ts";
 import type { Drag, Tool } from "./tool.ts";
@@ -13,8 +13,8 @@ const ARROWS: Readonly<Record<string, Vec2>> = {
 const PAN_STEP = 24;
 
 /** Lets the keys do all that the pointer does, at a cross in the middle of the stage. */
-export function listenToKeys(bench: Bench, toolInUse: () => Tool): void {
-  const stage = byId("stage"), { view } = bench;
+export function listenToKeys(editor: Editor, toolInUse: () => Tool): void {
+  const stage = byId("stage"), { view } = editor;
   let drag: Drag | undefined;
   const letGo = (how: "drop" | "cancel"): void => {
     drag?.[how](view.centre);
@@ -26,15 +26,15 @@ export function listenToKeys(bench: Bench, toolInUse: () => Tool): void {
     if (!drag) toolInUse().click?.(view.centre);
   };
   const stepThroughPoints = (by: number): void => {
-    const { points } = bench.marks;
+    const { points } = editor.marks;
     if (drag || points.length === 0) return;
-    bench.selected = ((bench.selected ?? (by > 0 ? -1 : 0)) + by + points.length) % points.length;
-    view.set({ centre: points[bench.selected] });
-    bench.announce();
+    editor.selected = ((editor.selected ?? (by > 0 ? -1 : 0)) + by + points.length) % points.length;
+    view.set({ centre: points[editor.selected] });
+    editor.announce();
   };
   const remove = (): void => {
     letGo("cancel");
-    const isOfPoint = byId("delete-point").offsetParent && bench.selected !== undefined;
+    const isOfPoint = byId("delete-point").offsetParent && editor.selected !== undefined;
     if (isOfPoint) byId("delete-point").click();
     else toolInUse().remove?.(view.centre);
   };

@@ -1,5 +1,5 @@
 import type { Opening } from "../protocol.ts";
-import { Bench } from "./editor.ts";
+import { Editor } from "./editor.ts";
 import { takeTool, wireTools, wireViewing } from "./controls.ts";
 import { byId, notify } from "./dom.ts";
 import { Entry } from "./entry.ts";
@@ -22,21 +22,21 @@ addEventListener("unhandledrejection", ({ reason }) => notify(reason.message));
 addEventListener("error", ({ error }) => error && notify(error.message));
 byId("dismiss").onclick = () => notify("");
 
-const set = new PhotoSet(), bench = new Bench(set), toolInUse = wireTools(bench);
-wireWelcome(bench);
-wireViewing(bench);
-wireQuestions(bench);
-wireSaving(bench);
+const set = new PhotoSet(), editor = new Editor(set), toolInUse = wireTools(editor);
+wireWelcome(editor);
+wireViewing(editor);
+wireQuestions(editor);
+wireSaving(editor);
 showList(set);
-showResult(bench);
-showPicture(bench);
-showMarks(bench, toolInUse);
-listenToPointer(bench, toolInUse);
-listenToKeys(bench, toolInUse);
+showResult(editor);
+showPicture(editor);
+showMarks(editor, toolInUse);
+listenToPointer(editor, toolInUse);
+listenToKeys(editor, toolInUse);
 
 send("opening").then((response) => response.json()).then((opening: Opening) => {
-  wireFacts(bench, opening.fields);
-  bench.announce();
+  wireFacts(editor, opening.fields);
+  editor.announce();
   return IS_EXPORTED ? undefined : startServed(opening);
 });
 if (IS_EXPORTED) startExported();
@@ -61,6 +61,6 @@ async function startServed({ photo, sidecar, facts, awaitedFile }: Opening): Pro
   const sidecarFile = sidecar ? new File([sidecar], name.replace(/(\.\w+)?$/, ".crop.json")) : undefined;
   set.update({ entries: [new Entry({ name, file, sidecar: sidecarFile, facts }, photo), ...set.entries] });
   if (!awaitedFile) return;
-  awaitPoints(bench, awaitedFile);
+  awaitPoints(editor, awaitedFile);
   takeTool("points");
 }

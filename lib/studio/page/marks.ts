@@ -1,5 +1,5 @@
 import type { Vec2 } from "../protocol.ts";
-import type { Bench } from "./editor.ts";
+import type { Editor } from "./editor.ts";
 import { byId, freshContext } from "./dom.ts";
 import { oncePerFrame } from "./picture.ts";
 import type { Tool } from "./tool.ts";
@@ -10,13 +10,13 @@ const POINT_COLOUR = "#ff3b6b", LEFT_OUT_COLOUR = "#9aa7bd", CURVE_COLOUR = "#ff
 const MANY_POINTS = 60;
 
 /** Keeps the crop, the masks, the fitted curve, the points and the tool's own marks drawn over the photo. */
-export function showMarks(bench: Bench, toolInUse: () => Tool): void {
+export function showMarks(editor: Editor, toolInUse: () => Tool): void {
   const draw = oncePerFrame(() => {
-    const context = freshContext(byId<HTMLCanvasElement>("marks")), { matrix } = bench.view;
-    if (!bench.photo) return;
-    const tool = toolInUse(), curve = (bench.reading?.curve ?? []).map((piece) => pathThrough(piece, matrix));
+    const context = freshContext(byId<HTMLCanvasElement>("marks")), { matrix } = editor.view;
+    if (!editor.photo) return;
+    const tool = toolInUse(), curve = (editor.reading?.curve ?? []).map((piece) => pathThrough(piece, matrix));
     tool.draw?.(context);
-    drawRegions(context, bench);
+    drawRegions(context, editor);
     // Dashed, so that the edge itself can be seen between the dashes.
     context.setLineDash(tool.showsPoints ? [] : [12, 9]);
     for (const [colour, width] of [[CASING_COLOUR, 4], [CURVE_COLOUR, 2]] as const) {
@@ -24,11 +24,11 @@ export function showMarks(bench: Bench, toolInUse: () => Tool): void {
       for (const path of curve) context.stroke(path);
     }
     context.setLineDash([]);
-    if (tool.showsPoints || curve.length === 0 || !bench.view.isWhole) drawPoints(context, bench);
-    drawLuminaries(context, bench);
+    if (tool.showsPoints || curve.length === 0 || !editor.view.isWhole) drawPoints(context, editor);
+    drawLuminaries(context, editor);
   });
-  bench.addEventListener("change", draw);
-  bench.view.addEventListener("change", draw);
+  editor.addEventListener("change", draw);
+  editor.view.addEventListener("change", draw);
 }
 
 /** The path on the screen through pixels of the photo. */
@@ -41,7 +41,7 @@ export function pathThrough(points: readonly Vec2[], matrix: DOMMatrix, isClosed
 
 function drawRegions(
   context: CanvasRenderingContext2D,
-  { edits: { crop, masks }, photo, view: { matrix } }: Bench,
+  { edits: { crop, masks }, photo, view: { matrix } }: Editor,
 ): void {
   context.lineWidth = 1;
   if (crop) {
@@ -66,7 +66,7 @@ function drawRegions(
 
 function drawPoints(
   context: CanvasRenderingContext2D,
-  { marks: { points }, reading, entry, selected, view }: Bench,
+  { marks: { points }, reading, entry, selected, view }: Editor,
 ): void {
   const used = !entry?.isStale && reading?.result?.measurement.limb, { matrix, middle } = view;
   const isUsed = ([x, y]: Vec2): boolean =>
@@ -86,7 +86,7 @@ function drawPoints(
 }
 
 /** Rings the Sun and the Moon where they were found, or else where the user has marked them. */
-function drawLuminaries(context: CanvasRenderingContext2D, { edits, reading, view: { matrix } }: Bench): void {
+function drawLuminaries(context: CanvasRenderingContext2D, { edits, reading, view: { matrix } }: Editor): void {
   for (const [body, name] of [["sun", "Sun"], ["moon", "Moon"]] as const) {
     const marked = edits.facts[body]?.split(",").map(Number) as Vec2 | undefined;
     const pixel = reading?.level?.body === body ? reading.level.pixel : marked;

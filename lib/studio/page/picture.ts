@@ -1,5 +1,5 @@
 import type { PhotoInfo, Rectangle } from "../protocol.ts";
-import type { Bench } from "./editor.ts";
+import type { Editor } from "./editor.ts";
 import { byId, freshContext } from "./dom.ts";
 import type { Entry } from "./entry.ts";
 
@@ -17,12 +17,12 @@ const OVERVIEW_SIDE_PX = 1600, MAX_DETAIL_SIDE_PX = 3072, SETTLING_MS = 120;
  * Keeps the photo drawn. The browser holds only a small overview and, once the view has come to rest, the part in sight
  * at the screen's resolution. So moving about costs the same for a photo of any size.
  */
-export function showPicture(bench: Bench): void {
-  const canvas = byId<HTMLCanvasElement>("picture"), { view } = bench;
+export function showPicture(editor: Editor): void {
+  const canvas = byId<HTMLCanvasElement>("picture"), { view } = editor;
   let photo: PhotoInfo | undefined, layers: FetchedLayer[] = [], timer: ReturnType<typeof setTimeout>, changes = 0;
 
   const draw = oncePerFrame(() => {
-    const context = freshContext(canvas), thumbnail = bench.entry?.thumbnail;
+    const context = freshContext(canvas), thumbnail = editor.entry?.thumbnail;
     if (photo && thumbnail) drawLayer(context, { region: wholeOf(photo), image: thumbnail }, view.matrix);
     for (const layer of layers) drawLayer(context, layer, view.matrix);
   });
@@ -32,7 +32,7 @@ export function showPicture(bench: Bench): void {
     draw();
   };
   const sharpen = async (): Promise<void> => {
-    const { visible, matrix: { a, b, c, d } } = view, asked = changes, entry = bench.entry!;
+    const { visible, matrix: { a, b, c, d } } = view, asked = changes, entry = editor.entry!;
     const scales = [Math.hypot(a, b), Math.hypot(c, d)].map((scale) => devicePixelRatio * scale);
     const reduction = OVERVIEW_SIDE_PX / Math.max(photo!.width, photo!.height);
     if (layers.length === 0) {

@@ -1,5 +1,5 @@
 import type { Vec2 } from "../protocol.ts";
-import type { Bench } from "./editor.ts";
+import type { Editor } from "./editor.ts";
 import { byId } from "./dom.ts";
 import { magnifyAt } from "./magnifier.ts";
 import type { Drag, Tool } from "./tool.ts";
@@ -22,7 +22,7 @@ interface Press {
 }
 
 /** Lets the mouse, a pen or fingers work the tool, pan and zoom. */
-export function listenToPointer({ view }: Bench, toolInUse: () => Tool): void {
+export function listenToPointer({ view }: Editor, toolInUse: () => Tool): void {
   const stage = byId("stage"), down = new Map<number, Vec2>();
   let press: Press | undefined;
   const placeOf = ({ clientX, clientY }: MouseEvent): Vec2 => {

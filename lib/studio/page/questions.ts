@@ -1,6 +1,6 @@
 // The one fact that a photo lacks, asked where its result will stand.
 import type { Facts, Reading } from "../protocol.ts";
-import type { Bench } from "./editor.ts";
+import type { Editor } from "./editor.ts";
 import { button, byId, make } from "./dom.ts";
 import type { Entry } from "./entry.ts";
 import { asFact, type Craft, CRAFTS, doubtAbout, echoOf, type Height, inWords, parseHeight } from "./height.ts";
@@ -15,7 +15,7 @@ const PHONE_FIELD_DEG = 68, PHONE_SIGMA_DEG = 5;
 let changingHeightOf: Entry | undefined;
 
 /** What is asked about the photo in sight. */
-export function questionOf({ entry, reading, set }: Bench): Question | undefined {
+export function questionOf({ entry, reading, set }: Editor): Question | undefined {
   if (set.showsTogether || !entry?.info) return undefined;
   if (entry === changingHeightOf) return "height";
   // The optics go first: with them, the time may give the distance.
@@ -23,12 +23,12 @@ export function questionOf({ entry, reading, set }: Bench): Question | undefined
 }
 
 /** Asks for the height of the photo in sight, whatever is known of it. */
-export function askHeight(bench: Bench): void {
-  const height = parseHeight(bench.edits.facts.altitude ?? "", "m");
-  changingHeightOf = bench.entry;
+export function askHeight(editor: Editor): void {
+  const height = parseHeight(editor.edits.facts.altitude ?? "", "m");
+  changingHeightOf = editor.entry;
   field("height").value = height ? `${height.amount} ${height.spread}`.trim() : "";
   if (height) field("height-unit").value = height.unit;
-  bench.announce();
+  editor.announce();
   byId("height").focus();
 }
 
@@ -39,39 +39,39 @@ export function chooseCraft(craft: string): void {
 }
 
 /** Wires the three forms. */
-export function wireQuestions(bench: Bench): void {
+export function wireQuestions(editor: Editor): void {
   const lacking = (question: Question): Entry[] =>
-    bench.set.group.filter((entry) => entry === bench.entry || entry.reading?.missing.includes(question));
+    editor.set.group.filter((entry) => entry === editor.entry || entry.reading?.missing.includes(question));
   const onAnswer = (question: Question, use: (give: (facts: Facts) => void) => void): void => {
     byId(`ask-${question}`).onsubmit = (event) => {
       event.preventDefault();
-      const entries = event.submitter?.matches(".for-all") ? lacking(question) : [bench.entry!];
+      const entries = event.submitter?.matches(".for-all") ? lacking(question) : [editor.entry!];
       use((facts) => {
         changingHeightOf = undefined;
-        bench.setFacts(facts, entries);
+        editor.setFacts(facts, entries);
       });
     };
   };
-  onAnswer("height", (give) => checkHeight(bench, (height) => give({ altitude: asFact(height), distance: "" })));
+  onAnswer("height", (give) => checkHeight(editor, (height) => give({ altitude: asFact(height), distance: "" })));
   onAnswer("time", (give) => give({ time: new Date(field("moment").value).toISOString() }));
-  onAnswer("optics", (give) => give(opticsIn(bench)));
-  byId("is-moon").onclick = () => bench.setFacts({ body: "moon" });
-  byId("from-space").onclick = () => askHeight(bench);
+  onAnswer("optics", (give) => give(opticsIn(editor)));
+  byId("is-moon").onclick = () => editor.setFacts({ body: "moon" });
+  byId("from-space").onclick = () => askHeight(editor);
   byId("keep-height").onclick = () => {
     changingHeightOf = undefined;
-    bench.announce();
+    editor.announce();
   };
   // A unit that was chosen beside a number is not changed under the user's hands.
   byId("craft").onchange = () => field("height").value === "" && chooseCraft(field("craft").value);
   byId("ask-height").oninput = echoHeight;
-  byId("optics-kind").onchange = () => bench.announce();
+  byId("optics-kind").onchange = () => editor.announce();
 
   let askedOf: Entry | undefined;
-  bench.addEventListener("change", () => {
-    const asked = questionOf(bench), isEarth = !bench.edits.facts.body;
-    if (askedOf !== bench.entry) field("height").value = "";
-    if (askedOf !== bench.entry || asked !== "height") echoHeight();
-    askedOf = bench.entry;
+  editor.addEventListener("change", () => {
+    const asked = questionOf(editor), isEarth = !editor.edits.facts.body;
+    if (askedOf !== editor.entry) field("height").value = "";
+    if (askedOf !== editor.entry || asked !== "height") echoHeight();
+    askedOf = editor.entry;
     for (const question of ["height", "time", "optics"] as const) {
       const form = byId(`ask-${question}`), forAll = form.querySelector<HTMLElement>(".for-all")!;
       const count = lacking(question).length;
@@ -80,8 +80,8 @@ export function wireQuestions(bench: Bench): void {
     }
     if (!isEarth && !byId("craft").hidden && field("height").value === "") chooseCraft("spacecraft");
     byId("craft").hidden = !isEarth;
-    byId("keep-height").hidden = changingHeightOf !== bench.entry;
-    byId("is-moon").hidden = !isEarth || changingHeightOf === bench.entry;
+    byId("keep-height").hidden = changingHeightOf !== editor.entry;
+    byId("is-moon").hidden = !isEarth || changingHeightOf === editor.entry;
     byId("from-space").textContent = isEarth ? "Give the height" : "Taken in space";
     field("optics").hidden = field("optics").disabled = field("optics-kind").value === "phone";
   });
@@ -94,9 +94,9 @@ function echoHeight(): void {
 }
 
 /** Hands on the typed height, after asking about one that is not likely. */
-function checkHeight(bench: Bench, give: (height: Height) => void): void {
+function checkHeight(editor: Editor, give: (height: Height) => void): void {
   const height = parseHeight(field("height").value, field("height-unit").value);
-  const doubt = height && !bench.edits.facts.body ? doubtAbout(height, field("craft").value as Craft) : undefined;
+  const doubt = height && !editor.edits.facts.body ? doubtAbout(height, field("craft").value as Craft) : undefined;
   if (height && !doubt) return give(height);
   const choices = doubt
     ? [
@@ -111,7 +111,7 @@ function checkHeight(bench: Bench, give: (height: Height) => void): void {
   choices[0]?.focus();
 }
 
-function opticsIn({ photo }: Bench): Facts {
+function opticsIn({ photo }: Editor): Facts {
   const kind = field("optics-kind").value, { width, height } = photo!;
   if (kind !== "phone") return { [kind]: field("optics").value.trim() };
   const halfRad = Math.atan(Math.tan(PHONE_FIELD_DEG * Math.PI / 360) * width / Math.max(width, height));

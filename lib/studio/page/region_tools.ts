@@ -1,16 +1,16 @@
 import type { Edits, Rectangle, Vec2 } from "../protocol.ts";
-import type { Bench } from "./editor.ts";
+import type { Editor } from "./editor.ts";
 import { byId, hintFor } from "./dom.ts";
 import { pathThrough } from "./marks.ts";
 import { nearestOnScreen, type Tool } from "./tool.ts";
 import { cornersOf, rectangleAround } from "./view.ts";
 
 /** Drags out the crop, or moves one of its corners. */
-export function cropTool(bench: Bench): Tool {
-  const setCrop = (crop?: Rectangle): void => editRegions(bench, { crop });
+export function cropTool(editor: Editor): Tool {
+  const setCrop = (crop?: Rectangle): void => editRegions(editor, { crop });
   const oppositeCorner = (pixel: Vec2): Vec2 | undefined => {
-    const { crop } = bench.edits,
-      index = crop && nearestOnScreen(bench.view, cornersOf(crop), pixel, bench.view.reach + 3);
+    const { crop } = editor.edits,
+      index = crop && nearestOnScreen(editor.view, cornersOf(crop), pixel, editor.view.reach + 3);
     if (!crop || index === undefined) return undefined;
     // The centres of the corner pixels, so that the corner that stays does not creep.
     return cornersOf({
@@ -23,48 +23,48 @@ export function cropTool(bench: Bench): Tool {
   byId("clear-crop").onclick = () => setCrop();
   return {
     hint: "Drag round the part to keep, with as much of the horizon as you can.",
-    ...rectangleDragging(bench, (pixel) => oppositeCorner(pixel) ?? pixel, setCrop),
+    ...rectangleDragging(editor, (pixel) => oppositeCorner(pixel) ?? pixel, setCrop),
     remove: () => setCrop(),
   };
 }
 
 /** Drags out rectangles in which no point counts. */
-export function maskTool(bench: Bench): Tool {
-  const setMasks = (masks: readonly Rectangle[]): void => editRegions(bench, { masks });
+export function maskTool(editor: Editor): Tool {
+  const setMasks = (masks: readonly Rectangle[]): void => editRegions(editor, { masks });
   byId("clear-masks").onclick = () => setMasks([]);
   return {
     hint: `Drag over a wing or glare to leave it out. ${hintFor("Press and hold", "Right-click")} a mask to remove it.`,
-    ...rectangleDragging(bench, (pixel) => pixel, (mask) => setMasks([...bench.edits.masks, mask])),
+    ...rectangleDragging(editor, (pixel) => pixel, (mask) => setMasks([...editor.edits.masks, mask])),
     remove([x, y]) {
       const isHit = (mask: Rectangle): boolean =>
         x >= mask.x && y >= mask.y && x < mask.x + mask.width && y < mask.y + mask.height;
-      setMasks(bench.edits.masks.filter((mask) => !isHit(mask)));
+      setMasks(editor.edits.masks.filter((mask) => !isHit(mask)));
     },
   };
 }
 
 /** Candidates and segments are numbered anew in a new region, so a choice among them lapses. */
-function editRegions(bench: Bench, change: Pick<Partial<Edits>, "crop" | "masks">): void {
-  const { limb } = bench.edits, isKept = limb.from === "hand" || (limb.from === "segments" && !("crop" in change));
-  bench.edit(
+function editRegions(editor: Editor, change: Pick<Partial<Edits>, "crop" | "masks">): void {
+  const { limb } = editor.edits, isKept = limb.from === "hand" || (limb.from === "segments" && !("crop" in change));
+  editor.edit(
     { ...change, limb: isKept ? limb : { from: "detector" } },
     "crop" in change ? "Crop changed." : "Masks changed.",
   );
 }
 
 function rectangleDragging(
-  bench: Bench,
+  editor: Editor,
   anchorOf: (pixel: Vec2) => Vec2,
   keep: (rectangle: Rectangle) => void,
 ): Pick<Tool, "grab" | "draw"> {
   let outline: Rectangle | undefined;
   const show = (rectangle?: Rectangle): void => {
     outline = rectangle;
-    bench.announce();
+    editor.announce();
   };
   return {
     grab(pixel) {
-      const anchor = anchorOf(pixel), reaching = (to: Vec2) => rectangleAround([anchor, to], bench.photo!);
+      const anchor = anchorOf(pixel), reaching = (to: Vec2) => rectangleAround([anchor, to], editor.photo!);
       return {
         move: (to) => show(reaching(to)),
         cancel: () => show(),
@@ -77,7 +77,7 @@ function rectangleDragging(
     },
     draw(context) {
       if (!outline) return;
-      const path = pathThrough(cornersOf(outline), bench.view.matrix, true);
+      const path = pathThrough(cornersOf(outline), editor.view.matrix, true);
       context.fillStyle = "#fff2";
       context.strokeStyle = "#fff";
       context.fill(path);

@@ -1,5 +1,5 @@
 import type { Action, Reading, Remark } from "../protocol.ts";
-import type { Bench } from "./editor.ts";
+import type { Editor } from "./editor.ts";
 import { takeTool } from "./controls.ts";
 import { button, byId, fillList, make } from "./dom.ts";
 import { goToField } from "./facts_form.ts";
@@ -16,11 +16,11 @@ const QUESTIONS: Readonly<Record<Question, readonly [question: string, why: stri
 const LONGEST_BAR_PERCENT = 80;
 
 /** Keeps the result in sight explained: that of the photo, or of all of them together. */
-export function showResult(bench: Bench): void {
+export function showResult(editor: Editor): void {
   let shown: readonly unknown[] = [];
-  bench.addEventListener("change", () => {
-    const { set, entry } = bench, question = questionOf(bench);
-    const reading = set.showsTogether ? set.together ?? set.narrowing.at(-1)?.reading : bench.reading;
+  editor.addEventListener("change", () => {
+    const { set, entry } = editor, question = questionOf(editor);
+    const reading = set.showsTogether ? set.together ?? set.narrowing.at(-1)?.reading : editor.reading;
     const isBusy = set.showsTogether
       ? set.entries.some(({ isStale }) => isStale) || (set.joined.length > 1 && !set.together)
       : entry?.isStale;
@@ -30,17 +30,17 @@ export function showResult(bench: Bench): void {
     // A new photo or a new question is brought into sight. A new reading is not: the user may be in the form below.
     if (state.slice(1, 4).some((part, i) => part !== shown[i + 1])) byId("result").parentElement!.scrollTop = 0;
     shown = state;
-    const [name, lead, value, detail] = headlineOf(bench, reading, isBusy);
+    const [name, lead, value, detail] = headlineOf(editor, reading, isBusy);
     byId("result").dataset.state = name;
     for (const [id, text] of Object.entries({ lead, value, detail })) byId(id).textContent = text;
-    show(bench, question ? undefined : reading);
+    show(editor, question ? undefined : reading);
   });
 }
 
-function headlineOf(bench: Bench, reading: Reading | undefined, isBusy?: boolean): Headline {
-  const question = questionOf(bench);
+function headlineOf(editor: Editor, reading: Reading | undefined, isBusy?: boolean): Headline {
+  const question = questionOf(editor);
   if (question) return ["missing", "", ...QUESTIONS[question]];
-  if (!reading && bench.set.showsTogether) {
+  if (!reading && editor.set.showsTogether) {
     return isBusy ? ["working", "", "Putting them together…", ""] : [
       "problem",
       "",
@@ -55,15 +55,15 @@ function headlineOf(bench: Bench, reading: Reading | undefined, isBusy?: boolean
   return [status === "unconstrained" && lead ? "bound" : status, lead, value, range];
 }
 
-function show(bench: Bench, reading: Reading | undefined): void {
+function show(editor: Editor, reading: Reading | undefined): void {
   const { result, remedy } = reading ?? {},
     { measured = "", next, warnings = [], budget = [], working = [] } = result?.explanation ?? {};
   const hasEdge = result !== undefined && result.measurement.status !== "no-limb";
   byId("scale").replaceChildren(...result?.measurement.interval95_m?.[0] ? intervalBars([result.measurement]) : []);
-  byId("remedies").replaceChildren(...buttonsOf(bench, (hasEdge ? undefined : remedy ?? next)?.actions ?? []));
+  byId("remedies").replaceChildren(...buttonsOf(editor, (hasEdge ? undefined : remedy ?? next)?.actions ?? []));
   byId("measured").textContent = measured;
-  byId("warnings").replaceChildren(...warnings.map((warning) => make("li", ...partsOf(bench, warning))));
-  byId("next").replaceChildren(...next ? partsOf(bench, next) : []);
+  byId("warnings").replaceChildren(...warnings.map((warning) => make("li", ...partsOf(editor, warning))));
+  byId("next").replaceChildren(...next ? partsOf(editor, next) : []);
   byId("budget").replaceChildren(...budget.flatMap(([cause, share]) => {
     const bar = make("i");
     bar.style.width = `${LONGEST_BAR_PERCENT * share}%`;
@@ -71,7 +71,7 @@ function show(bench: Bench, reading: Reading | undefined): void {
   }));
   byId("working").replaceChildren(...working.map(({ text, sum }) => make("li", text, sum ? make("b", sum) : "")));
   byId("triangle").toggleAttribute("hidden", !working[0]?.sum?.startsWith("dip"));
-  const photo = bench.set.showsTogether ? undefined : bench.photo;
+  const photo = editor.set.showsTogether ? undefined : editor.photo;
   fillList("figures", [
     ...result?.findings ?? [],
     ...result?.inputs ?? [],
@@ -83,18 +83,18 @@ function show(bench: Bench, reading: Reading | undefined): void {
   byId("figures-section").hidden = !result && !photo;
 }
 
-function partsOf(bench: Bench, { text, actions }: Remark): HTMLElement[] {
-  return [make("p", text), Object.assign(make("div", ...buttonsOf(bench, actions)), { className: "row" })];
+function partsOf(editor: Editor, { text, actions }: Remark): HTMLElement[] {
+  return [make("p", text), Object.assign(make("div", ...buttonsOf(editor, actions)), { className: "row" })];
 }
 
-function buttonsOf(bench: Bench, actions: readonly Action[]): HTMLElement[] {
-  return actions.filter(({ addsPhotos }) => addsPhotos || bench.photo).map((
+function buttonsOf(editor: Editor, actions: readonly Action[]): HTMLElement[] {
+  return actions.filter(({ addsPhotos }) => addsPhotos || editor.photo).map((
     { label, field, tool, facts, addsPhotos },
   ) =>
     button(label, () => {
       if (addsPhotos) return byId("open").click();
-      bench.set.update({ showsTogether: false });
-      if (facts) bench.setFacts(facts);
+      editor.set.update({ showsTogether: false });
+      if (facts) editor.setFacts(facts);
       if (field) goToField(field);
       if (tool) takeTool(tool);
     })

@@ -1,5 +1,5 @@
 import type { Member, SetExportName } from "../protocol.ts";
-import type { Bench } from "./editor.ts";
+import type { Editor } from "./editor.ts";
 import { byId, download, enable, flash, make, notify } from "./dom.ts";
 import { IS_EXPORTED, send } from "./link.ts";
 import type { PhotoSet } from "./photo_set.ts";
@@ -7,9 +7,9 @@ import { describeSet, LIST_NAME, type SetList } from "./set_file.ts";
 import { zipOf } from "./zip.ts";
 
 /** Wires the dialog that saves files. */
-export function wireSaving(bench: Bench): void {
-  const { set } = bench;
-  const ofPhoto = async (name: string): Promise<File> => fileIn(await bench.entry!.post(`export/${name}`));
+export function wireSaving(editor: Editor): void {
+  const { set } = editor;
+  const ofPhoto = async (name: string): Promise<File> => fileIn(await editor.entry!.post(`export/${name}`));
   const makers: Readonly<Record<string, () => Promise<File | File[]>>> = {
     "report": () => ofPhoto("report"),
     "overlay": async () => asPng(await ofPhoto("overlay")),
@@ -37,12 +37,12 @@ export function wireSaving(bench: Bench): void {
     notify("All photos removed.", { Undo: () => set.update({ entries: [...entries, ...set.entries] }) });
   };
   byId("save-crop").hidden = IS_EXPORTED;
-  bench.addEventListener("change", () => {
+  editor.addEventListener("change", () => {
     const isSettled = set.entries.every(({ isStale }) => !isStale);
-    byId("of-photo").hidden = !bench.photo || set.showsTogether;
-    for (const name of ["report", "overlay", "pipeline"]) enable(`save-${name}`, bench.reading?.result !== undefined);
-    for (const id of ["save-points", "finish"]) enable(id, bench.marks.points.length > 2);
-    enable("save-crop", bench.edits.crop !== undefined);
+    byId("of-photo").hidden = !editor.photo || set.showsTogether;
+    for (const name of ["report", "overlay", "pipeline"]) enable(`save-${name}`, editor.reading?.result !== undefined);
+    for (const id of ["save-points", "finish"]) enable(id, editor.marks.points.length > 2);
+    enable("save-crop", editor.edits.crop !== undefined);
     for (const name of ["report", "pipeline"]) {
       byId(`save-joint-${name}`).hidden = set.entries.length < 2;
       enable(`save-joint-${name}`, set.together?.result !== undefined);
@@ -53,11 +53,11 @@ export function wireSaving(bench: Bench): void {
 }
 
 /** Offers to hand the points to the command that is waiting for them. No other photo can be opened meanwhile. */
-export function awaitPoints(bench: Bench, awaitedFile: string): void {
+export function awaitPoints(editor: Editor, awaitedFile: string): void {
   byId("open").hidden = byId("home").inert = byId("membership").inert = true;
   byId("finish").hidden = false;
   byId("finish").onclick = async () => {
-    await bench.ask("finish");
+    await editor.ask("finish");
     byId("bench").inert = byId("finish").hidden = true;
     notify(`The points are saved in ${awaitedFile}. Close this page and go back to the terminal.`);
   };

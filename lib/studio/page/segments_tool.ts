@@ -1,5 +1,5 @@
 import type { SegmentMap, Vec2 } from "../protocol.ts";
-import type { Bench } from "./editor.ts";
+import type { Editor } from "./editor.ts";
 import { chosen, hintFor, make } from "./dom.ts";
 import { drawLayer, type Layer } from "./picture.ts";
 import type { Tool } from "./tool.ts";
@@ -17,14 +17,14 @@ const TINTS = {
 };
 
 /** Shows the segments of the photo, and classes each as planet, sky or excluded. The limb is where the two meet. */
-export function segmentsTool(bench: Bench): Tool {
+export function segmentsTool(editor: Editor): Tool {
   let map: SegmentMap | undefined, layer: Layer | undefined, foundFor: string | undefined;
-  const classes = (): Classes => bench.edits.limb.from === "segments" ? bench.edits.limb : { planet: [], sky: [] };
+  const classes = (): Classes => editor.edits.limb.from === "segments" ? editor.edits.limb : { planet: [], sky: [] };
   const find = async (key: string): Promise<void> => {
     [map, foundFor] = [undefined, key];
-    const found = await bench.ask("segments");
+    const found = await editor.ask("segments");
     if (foundFor === key) map = found;
-    bench.announce();
+    editor.announce();
   };
   const assign = (pixel: Vec2, name: string): void => {
     const segment = map ? segmentAt(map, pixel) : -1;
@@ -32,7 +32,7 @@ export function segmentsTool(bench: Bench): Tool {
     const members = (
       of: keyof Classes,
     ): number[] => [...classes()[of].filter((other) => other !== segment), ...of === name ? [segment] : []];
-    bench.edit({ limb: { from: "segments", planet: members("planet"), sky: members("sky") } }, "Area changed.");
+    editor.edit({ limb: { from: "segments", planet: members("planet"), sky: members("sky") } }, "Area changed.");
   };
 
   return {
@@ -42,13 +42,13 @@ export function segmentsTool(bench: Bench): Tool {
         : "Cutting the photo into areas…";
     },
     refresh() {
-      const key = JSON.stringify([bench.photo?.sha256, bench.edits.crop]);
+      const key = JSON.stringify([editor.photo?.sha256, editor.edits.crop]);
       if (key !== foundFor) find(key);
       layer = map && tinted(map, classes());
     },
     click: (pixel) => assign(pixel, chosen("class")),
     remove: (pixel) => assign(pixel, "excluded"),
-    draw: (context) => layer && drawLayer(context, layer, bench.view.matrix),
+    draw: (context) => layer && drawLayer(context, layer, editor.view.matrix),
   };
 }
 

@@ -1,13 +1,13 @@
 import type { Facts } from "../protocol.ts";
-import type { Bench } from "./editor.ts";
+import type { Editor } from "./editor.ts";
 import { byId, onFilesPicked } from "./dom.ts";
 import { droppedFiles } from "./dropped_files.ts";
 import { takeIn } from "./add_files.ts";
 import { chooseCraft } from "./questions.ts";
 
 /** Wires the first screen, and every way in which files come in. */
-export function wireWelcome(bench: Bench): void {
-  const { set } = bench, { body } = document;
+export function wireWelcome(editor: Editor): void {
+  const { set } = editor, { body } = document;
   let facts: Facts | undefined, shown = set.entries;
   const choose = (given?: Facts, input = "photo-file"): void => {
     facts = given;
@@ -18,11 +18,11 @@ export function wireWelcome(bench: Bench): void {
     byId("bench").hidden = byId("save").hidden = byId("open").hidden = isShown;
     byId("back").hidden = !isShown || set.entries.length === 0;
   };
-  for (const id of ["photo-file", "folder"]) onFilesPicked(id, (files) => takeIn(bench, files, { facts }));
+  for (const id of ["photo-file", "folder"]) onFilesPicked(id, (files) => takeIn(editor, files, { facts }));
   byId("choose").onclick = () => choose();
   // More photos are most likely of the same body.
   byId("open").onclick = () =>
-    choose(bench.edits.facts.body && !bench.entry?.source.isSample ? { body: bench.edits.facts.body } : undefined);
+    choose(editor.edits.facts.body && !editor.entry?.source.isSample ? { body: editor.edits.facts.body } : undefined);
   byId("choose-folder").onclick = () => choose(undefined, "folder");
   byId("home").onclick = () => showWelcome(true);
   byId("back").onclick = () => showWelcome(false);
@@ -36,7 +36,7 @@ export function wireWelcome(bench: Bench): void {
     card.onclick = () => chooseCraft(craft);
     card.querySelector<HTMLElement>(".own")!.onclick = () => choose(given);
     card.querySelector<HTMLElement>(".sample")!.onclick = async () =>
-      takeIn(bench, await samplesIn(card), { facts: given, isSample: true });
+      takeIn(editor, await samplesIn(card), { facts: given, isSample: true });
   }
 
   body.ondragover = (event) => {
@@ -47,7 +47,7 @@ export function wireWelcome(bench: Bench): void {
   body.ondrop = async (event) => {
     event.preventDefault();
     body.classList.remove("dropping");
-    if (event.dataTransfer!.types.includes("Files")) await takeIn(bench, await droppedFiles(event.dataTransfer!));
+    if (event.dataTransfer!.types.includes("Files")) await takeIn(editor, await droppedFiles(event.dataTransfer!));
   };
 }
 

@@ -2,7 +2,7 @@ import { checkChoice, InputError } from "../../../io/input_error.ts";
 import { cholesky, innerProduct } from "../../../numeric/linear_system.ts";
 import { seededRandom } from "../../../numeric/random.ts";
 import type { Fit } from "../../fit.ts";
-import { Gauge } from "../length_converter.ts";
+import { LengthConverter } from "../length_converter.ts";
 import { CAMERA_PARAMETERS, type ParameterValues } from "../parameters.ts";
 import { type Pose, POSE_NAMES, poseOf } from "../pose.ts";
 import type { StagedFit } from "../types.ts";
@@ -46,7 +46,7 @@ type Name = keyof ParameterValues;
 /** What each method works from. */
 interface Study extends SpreadOptions {
   readonly problem: Problem;
-  readonly gauge: Gauge;
+  readonly converter: LengthConverter;
   readonly values: ParameterValues;
   readonly names: readonly Name[];
   readonly level: number;
@@ -64,9 +64,9 @@ export async function spreadOf(fit: Fit, options: SpreadOptions = {}): Promise<S
   checkSpreadOptions(options);
   if (!solution) throw new InputError(`${shot.name} has no fitted limb, and so no spread. Check its status first.`);
   const { parameters: states, stages } = fit as Partial<StagedFit>;
-  const freed = CAMERA_PARAMETERS.filter((name) => states?.[name].bounds), gauge = new Gauge(fit);
+  const freed = CAMERA_PARAMETERS.filter((name) => states?.[name].bounds), converter = new LengthConverter(fit);
   const names: Name[] = [fit.knownRadiusM ? "altitude" : "radius", "dip", "pitch", "roll", ...freed];
-  const values = gauge.valuesOf(poseOf(solution.cone, shot.camera));
+  const values = converter.valuesOf(poseOf(solution.cone, shot.camera));
   if (method === "population") {
     const last = stages?.at(-1);
     if (last?.minimizer !== "differential-evolution") {
@@ -76,7 +76,7 @@ export async function spreadOf(fit: Fit, options: SpreadOptions = {}): Promise<S
     return { method, meaning: "convergence", level, parameters: ofSamples(members, { names, values, level }) };
   }
   const problem = problemOf(solution, shot.camera, freed);
-  const study = { ...options, problem, gauge, values, names, level, replicates, seed };
+  const study = { ...options, problem, converter, values, names, level, replicates, seed };
   const parameters = method === "bootstrap" ? await byBootstrap(study) : byLikelihood(study, method);
   return { method, meaning: "limb scatter", level, parameters };
 }
@@ -93,25 +93,26 @@ export function checkSpreadOptions(
 }
 
 async function byBootstrap(study: Study): Promise<Spread["parameters"]> {
-  const { problem, gauge, replicates, blockLength, seed, workers = 1 } = study;
+  const { problem, converter, replicates, blockLength, seed, workers = 1 } = study;
   if (!covarianceOf(problem)) return byLikelihood(study, "hessian");
   const poses = await bootstrapPoses(problem, { replicates, blockLength, seed, workers });
-  return ofSamples(poses.map((pose) => gauge.valuesOf(pose)), study);
+  return ofSamples(poses.map((pose) => converter.valuesOf(pose)), study);
 }
 
 function byLikelihood(study: Study, method: "hessian" | "profile"): Spread["parameters"] {
-  const { problem, problem: { pose, free }, gauge, values, names, level } = study, covariance = covarianceOf(problem);
+  const { problem, problem: { pose, free }, converter, values, names, level } = study,
+    covariance = covarianceOf(problem);
   const factor = method === "hessian" && covariance && cholesky(covariance), random = seededRandom(study.seed);
   const draws = factor && Array.from({ length: study.replicates }, () => {
     const normals = free.map(() => random.normal());
-    return gauge.valuesOf(moved(pose, free, factor.map((row) => innerProduct(row, normals))));
+    return converter.valuesOf(moved(pose, free, factor.map((row) => innerProduct(row, normals))));
   });
   const sigmas = Math.max(3, sigmasHolding(level));
   return Object.fromEntries(names.map((name) => {
     // The radius and the altitude follow from the dip, in order, so they share its quantiles.
     const place = Math.max(0, POSE_NAMES.indexOf(name as "dip")), index = free.indexOf(place);
     const sigma = Math.sqrt(covariance?.[index][index] ?? Infinity);
-    const valueOf = (at: number): number => gauge.valuesOf(pose.with(place, at) as readonly number[] as Pose)[name];
+    const valueOf = (at: number): number => converter.valuesOf(pose.with(place, at) as readonly number[] as Pose)[name];
     const profile = method === "profile" && covariance && profileOf(problem, { place, sigma, sigmas });
     const quantile = (z: number): number => valueOf(profile ? valueOnProfile(profile, z) : pose[place] + z * sigma);
     return [name, {
