@@ -22,14 +22,16 @@ export { detectLimb, type DetectLimbOptions } from "./lib/limb/detect.ts";
 export type { Limb } from "./lib/limb/limb.ts";
 export { smoothLimb } from "./lib/limb/smooth.ts";
 export { type Fit, fitLimb } from "./lib/fit/fit.ts";
-export { type Measurement, measurementOf } from "./lib/fit/measurement.ts";
+export { measurementOf } from "./lib/fit/measurement.ts";
+export type { Measurement } from "./lib/fit/measurement_format.ts";
 export { parseQuantity, type Quantity } from "./lib/io/quantity.ts";
 
 // Pipelines in TypeScript, and stages of one's own.
 export { z } from "./lib/pipeline/schema.ts";
 export { type DataType, defineStage, defineType, type Stage, type StageContext } from "./lib/pipeline/stage.ts";
 export { type Step, step } from "./lib/pipeline/step.ts";
-export { type Run, type RunOptions, runSteps } from "./lib/pipeline/run.ts";
+export { runSteps } from "./lib/pipeline/run.ts";
+export type { Run, RunOptions } from "./lib/pipeline/run_types.ts";
 export { FILES, FIT, LIMB, MEASUREMENT, PHOTO } from "./lib/stages/types.ts";
 export { load } from "./lib/stages/load.ts";
 export { crop } from "./lib/stages/crop.ts";
@@ -83,7 +85,7 @@ export type { QuantityKind } from "./lib/io/quantity.ts";
 export type { Area } from "./lib/limb/area.ts";
 export type { SmoothOptions } from "./lib/limb/smooth.ts";
 export type { StepState } from "./lib/pipeline/evaluation.ts";
-export type { Settled, StepReport } from "./lib/pipeline/run.ts";
+export type { Settled, StepReport } from "./lib/pipeline/run_types.ts";
 export type { Failure, Gathered, Optional, OptionsOf, Port, Ports, PortValues, StageOf } from "./lib/pipeline/stage.ts";
 export type { PortSteps, StepSettings } from "./lib/pipeline/step.ts";
 

@@ -1,13 +1,14 @@
 import type { Photo } from "../camera/photo.ts";
 import type { z } from "../deps/zod.ts";
 import type { Fit } from "../fit/fit.ts";
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import type { PhotoSource } from "../image/photo_source.ts";
 import { InputError, shownValue, suggest } from "../io/input_error.ts";
 import type { Limb } from "../limb/limb.ts";
 import { labelOf } from "../pipeline/file_items.ts";
 import { OptionError, optionSchemas } from "../pipeline/options.ts";
-import { type RunOptions, runSteps } from "../pipeline/run.ts";
+import { runSteps } from "../pipeline/run.ts";
+import type { RunOptions } from "../pipeline/run_types.ts";
 import type { FileItem, Ports, Stage } from "../pipeline/stage.ts";
 import { type PortSteps, type Step, step } from "../pipeline/step.ts";
 import { detect } from "../stages/detect.ts";

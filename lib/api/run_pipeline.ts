@@ -1,4 +1,4 @@
-import type { Run, RunOptions, Settled, StepReport } from "../pipeline/run.ts";
+import type { Run, RunOptions, Settled, StepReport } from "../pipeline/run_types.ts";
 import type { Failure } from "../pipeline/stage.ts";
 import { errorResult, type Result } from "../report/result.ts";
 import { STAGES } from "../stages/registry.ts";

@@ -1,7 +1,8 @@
 import type { ReadCompanion } from "../image/archive/companions.ts";
 import { decodeImage } from "../image/decode.ts";
 import type { Raster } from "../image/raster.ts";
-import { type Exif, readExif } from "./exif.ts";
+import type { Exif } from "./exif.ts";
+import { readExif } from "./read_exif.ts";
 import type { Frame } from "./framing.ts";
 import { isGoProLinear } from "./maker_note.ts";
 import type { Photo } from "./photo.ts";

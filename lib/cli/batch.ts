@@ -1,6 +1,7 @@
 // How `run` and `measure` run their steps: results as they come, progress, interruption, shards and Slurm.
 import { InputError } from "../io/input_error.ts";
-import { type RunOptions, runSteps, type Settled, workerCountFor } from "../pipeline/run.ts";
+import { runSteps, workerCountFor } from "../pipeline/run.ts";
+import type { RunOptions, Settled } from "../pipeline/run_types.ts";
 import { inDependencyOrder, type Step } from "../pipeline/step.ts";
 import type { Result } from "../report/result.ts";
 import { type PipelineReport, reportOf, resultOf } from "../api/run_pipeline.ts";

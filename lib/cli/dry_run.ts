@@ -1,5 +1,6 @@
 import { previewSteps } from "../pipeline/preview.ts";
-import { prepareRun, type RunOptions } from "../pipeline/run.ts";
+import { prepareRun } from "../pipeline/run.ts";
+import type { RunOptions } from "../pipeline/run_types.ts";
 import type { Step } from "../pipeline/step.ts";
 import { EXIT } from "./command.ts";
 import { print, warn } from "./terminal.ts";

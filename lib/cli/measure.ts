@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import { statIfPresent } from "../io/files.ts";
 import { inDependencyOrder, type Step, step } from "../pipeline/step.ts";
 import { checkOutputFiles } from "../pipeline/step_files.ts";

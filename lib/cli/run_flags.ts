@@ -1,5 +1,5 @@
 import { InputError } from "../io/input_error.ts";
-import type { RunOptions } from "../pipeline/run.ts";
+import type { RunOptions } from "../pipeline/run_types.ts";
 import type { Arguments, Flags } from "./flags.ts";
 import { Progress } from "./progress.ts";
 

@@ -5,7 +5,7 @@ import type { Quantity } from "../io/quantity.ts";
 import type { Limb } from "../limb/limb.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import { dipSigma } from "./errors/dip_errors.ts";
-import type { Solution } from "./fit.ts";
+import type { Solution } from "./solution.ts";
 import { appearanceOf } from "../limb/edge_appearance.ts";
 import { altitudeFrom } from "./cone/sightline.ts";
 import { combined } from "./vertical/combine.ts";

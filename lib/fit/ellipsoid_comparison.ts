@@ -1,7 +1,7 @@
 import { horizonFrom } from "../geodesy/horizon.ts";
 import { spanOf } from "./cone/cone_fit.ts";
 import type { Fit } from "./fit.ts";
-import type { Measurement } from "./measurement.ts";
+import type { Measurement } from "./measurement_format.ts";
 
 /** Adds what the Earth's ellipsoid really shows from the photo's position and heading. It is for comparison only. */
 export function withEllipsoidComparison(measurement: Measurement, { limb, body, solution }: Fit): Measurement {

@@ -7,12 +7,12 @@ import type { Estimate } from "../numeric/statistics.ts";
 import { knownRadiusOf, selfConsistent } from "./altitude.ts";
 import { type Body, bodyNamed } from "./body.ts";
 import { type ConeFit, fitCone, swellRad } from "./cone/cone_fit.ts";
-import { type DipError, dipErrors, tanDipOfFit } from "./errors/dip_errors.ts";
+import { dipErrors, tanDipOfFit } from "./errors/dip_errors.ts";
 import { airErrors } from "./errors/air.ts";
 import { clickSigmaPx, clickWarnings } from "./errors/clicks.ts";
-import { type LimbHeight, limbHeightOf } from "./errors/limb_height.ts";
-import type { Verticals } from "./vertical/choice.ts";
+import { limbHeightOf } from "./errors/limb_height.ts";
 import { verticalsOf } from "./vertical/verticals_of.ts";
+import type { Solution } from "./solution.ts";
 
 /** How to fit a limb. */
 export interface FitOptions {
@@ -30,18 +30,6 @@ export interface FitOptions {
   readonly solve?: "radius" | "altitude";
   /** The radius to take as known when solving for the altitude; by default that of the body. */
   readonly knownRadiusM?: Quantity;
-}
-
-/** What a limb says of the geometry. */
-export interface Solution extends ConeFit, Verticals {
-  /** Tangent of the dip of the limb, as its bow alone gives it. */
-  readonly tanDip: number;
-  /** What moves it. */
-  readonly dipErrors: readonly DipError[];
-  /** What was seen as the limb. */
-  readonly limbHeight: LimbHeight;
-  /** Strength of refraction, in standard atmospheres. */
-  readonly refraction: Estimate;
 }
 
 /** A fitted limb. */

@@ -1,8 +1,9 @@
 import { rootMeanSquare } from "../numeric/statistics.ts";
 import { isPlainlyCurved } from "./altitude.ts";
-import type { Solution } from "./fit.ts";
-import { type Distribution, intervalOf, isConstrained } from "./errors/interval.ts";
-import type { Interval, Measurement } from "./measurement.ts";
+import type { Solution } from "./solution.ts";
+import { intervalOf, isConstrained } from "./errors/interval.ts";
+import type { Distribution } from "./errors/propagation.ts";
+import type { Interval, Measurement } from "./measurement_format.ts";
 
 const STRAIGHT = "The curvature of the limb cannot be told from none.";
 

@@ -19,7 +19,8 @@ export type { Body } from "./body.ts";
 export type { Bulk } from "./bulk.ts";
 export type { ConeFit, FittedPoint } from "./cone/cone_fit.ts";
 export type { DipError, ErrorSource } from "./errors/dip_errors.ts";
-export { type Fit, fitLimb, type FitOptions, type Solution } from "./fit.ts";
+export { type Fit, fitLimb, type FitOptions } from "./fit.ts";
+export type { Solution } from "./solution.ts";
 export type { Constraints, FittedParameter, Limits, ParameterName, ParameterValues } from "./methods/parameters.ts";
 export { fitInSteps, type FitInStepsOptions, type FitSubject } from "./methods/steps.ts";
 export type { FitEvent, FitStage, FitStep, StagedFit } from "./methods/types.ts";
@@ -29,8 +30,9 @@ export { limbArc, limbArcSampled, limbOutline, limbSagittaPx, type LimbView } fr
 export { fieldOfViewDeg, focalLengthFor, sensorWidthFor } from "./cone/optics.ts";
 export { cameraToPixels, type Extrinsics, type Intrinsics, rotationMatrix, worldToCamera } from "./cone/transforms.ts";
 export { type JointMeasurement, jointMeasurementOf } from "./series/joint_measurement.ts";
-export type { LimbHeight } from "./errors/limb_height.ts";
-export { type Interval, type Measurement, measurementOf, type MeasurementOptions } from "./measurement.ts";
+export type { LimbHeight } from "./errors/visible_edge.ts";
+export { measurementOf, type MeasurementOptions } from "./measurement.ts";
+export type { Interval, Measurement } from "./measurement_format.ts";
 export type { JointPhoto } from "./series/joint_photo.ts";
 export {
   type DetailedMeasurement,

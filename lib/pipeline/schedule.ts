@@ -1,5 +1,5 @@
 import type { Evaluation } from "./evaluation.ts";
-import type { RunOptions, Settled } from "./run.ts";
+import type { RunOptions, Settled } from "./run_types.ts";
 import type { Step } from "./step.ts";
 import type { WorkerPool } from "./worker_pool.ts";
 

@@ -1,13 +1,23 @@
 // Left to the collector, the pixels of every few photos bring on a full collection, and with it much compiling anew.
-import type { Job } from "./job.ts";
+import type { Stage } from "./stage.ts";
 import { isBuiltIn } from "./user_code.ts";
+
+/** One call of a stage in a job. */
+interface FinishedCall {
+  readonly stage: Stage;
+  readonly slot: number;
+  readonly returnsValue: boolean;
+}
 
 /**
  * Frees the rasters and other unstored values that a finished job made and nothing wants. `values` are those of its
  * slots. A user's stage may have kept its input, and one that failed may still be reading it on another thread, so a
  * job with either is left alone.
  */
-export function freeSpentBuffers({ calls }: Job, values: ReadonlyMap<number, unknown>): void {
+export function freeSpentBuffers(
+  { calls }: { readonly calls: readonly FinishedCall[] },
+  values: ReadonlyMap<number, unknown>,
+): void {
   if (!calls.every(({ stage, slot }) => isBuiltIn(stage) && values.has(slot))) return;
   const spentSlots = calls.filter((call) => !call.stage.output.stored && !call.returnsValue).map(({ slot }) => slot);
   const spent = buffersIn(spentSlots.map((slot) => values.get(slot)));

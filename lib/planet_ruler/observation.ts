@@ -1,12 +1,13 @@
 import type { Photo } from "../camera/photo.ts";
 import { z } from "../deps/zod.ts";
 import type { Fit } from "../fit/fit.ts";
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import { writeAtomically } from "../io/files.ts";
 import { InputError } from "../io/input_error.ts";
 import { formatLimbPoints } from "../limb/files/limb_points.ts";
 import type { Limb } from "../limb/limb.ts";
-import { type RunOptions, runSteps } from "../pipeline/run.ts";
+import { runSteps } from "../pipeline/run.ts";
+import type { RunOptions } from "../pipeline/run_types.ts";
 import { defineStage, type OptionsOf } from "../pipeline/stage.ts";
 import { type Step, step } from "../pipeline/step.ts";
 import { crop } from "../stages/crop.ts";

@@ -9,7 +9,7 @@ import type { Limb } from "../limb/limb.ts";
 import type { StageContext } from "../pipeline/stage.ts";
 import { givenFacts } from "../stages/facts.ts";
 import { hasScale } from "./config_options.ts";
-import type { PointsOptions } from "./points.ts";
+import type { PointsOptions } from "./points_options.ts";
 
 /** The work of the `points` stage. */
 export async function limbOfPointsFile(options: PointsOptions, context: StageContext): Promise<Limb> {

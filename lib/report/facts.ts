@@ -1,6 +1,6 @@
 import { type Shot, titleOf } from "../camera/photo.ts";
 import type { JointMeasurement } from "../fit/series/joint_measurement.ts";
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import type { DetailedMeasurement } from "../fit/methods/spread/measurement.ts";
 import type { Quantity } from "../io/quantity.ts";
 import { formatLength, formatPercent } from "./format.ts";

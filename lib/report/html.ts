@@ -1,4 +1,4 @@
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import { exifRows, findingRows, inputRows, isJoint, provenanceRows, type Row, seriesRows, verdictOf } from "./facts.ts";
 import { escapeMarkup } from "./format.ts";
 import type { Plot } from "./plot.ts";

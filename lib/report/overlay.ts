@@ -1,7 +1,7 @@
 import { type Photo, titleOf } from "../camera/photo.ts";
 import { swellRad } from "../fit/cone/cone_fit.ts";
 import type { Fit } from "../fit/fit.ts";
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import { encodeImage } from "../image/encode.ts";
 import { stationsAlong } from "../limb/stations.ts";
 import type { Vec2 } from "../numeric/vector.ts";

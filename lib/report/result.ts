@@ -1,4 +1,4 @@
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 
 /** What stands in for the measurement of a photo that could not be measured. */
 export interface ErrorResult {

@@ -1,4 +1,4 @@
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import { type Cell, formatCsv } from "../io/csv.ts";
 import type { Result } from "./result.ts";
 

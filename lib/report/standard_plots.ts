@@ -3,7 +3,7 @@ import { spanOf } from "../fit/cone/cone_fit.ts";
 import type { Fit } from "../fit/fit.ts";
 import type { StagedFit } from "../fit/methods/types.ts";
 import type { JointMeasurement } from "../fit/series/joint_measurement.ts";
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import type { DetailedMeasurement } from "../fit/methods/spread/measurement.ts";
 import { isJoint } from "./facts.ts";
 import type { Plot } from "./plot.ts";

@@ -1,5 +1,5 @@
 import { titleOf } from "../camera/photo.ts";
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import { estimateOf, findingRows, inputRows, type Row } from "./facts.ts";
 import { formatLength, formatPercent } from "./format.ts";
 

@@ -8,7 +8,7 @@ import { withProfile } from "../limb/profile_at_points.ts";
 import type { Segmenter } from "../limb/segmentation/mask.ts";
 import { limbInSeries } from "../limb/series/series_limb.ts";
 import type { StageContext } from "../pipeline/stage.ts";
-import type { DetectOptions } from "./detect.ts";
+import type { DetectOptions } from "./detect_options.ts";
 
 type Files = Pick<StageContext, "read">;
 

@@ -1,26 +1,45 @@
 import { type Registry, registryOf } from "../pipeline/registry.ts";
-import { EARTH_STAGES } from "./earth/registry.ts";
-import { GEODESY_STAGES } from "./geodesy/registry.ts";
-import { SKY_STAGES } from "./sky/registry.ts";
-import { VALIDATION_STAGES } from "../validation/registry.ts";
 
-/** The built-in stages, by the names that a pipeline file uses. */
-export const STAGES: Registry = {
-  ...registryOf(import.meta.url, {
-    load: "./load.ts",
-    simulate: "./scene/simulate.ts",
-    crop: "./crop.ts",
-    detect: "./detect.ts",
-    smooth: "./smooth.ts",
-    fit: "./fit.ts",
-    uncertainty: "./uncertainty.ts",
-    joint: "./joint.ts",
-    points: "../planet_ruler/points.ts",
-    report: "./report.ts",
-    flight_report: "./flight_report.ts",
-  }),
-  ...EARTH_STAGES,
-  ...GEODESY_STAGES,
-  ...SKY_STAGES,
-  ...VALIDATION_STAGES,
-};
+/** The built-in stages, by the names that a pipeline file uses. Each file is loaded only when its stage is named. */
+export const STAGES: Registry = registryOf(import.meta.url, {
+  load: "./load.ts",
+  simulate: "./scene/simulate.ts",
+  crop: "./crop.ts",
+  detect: "./detect.ts",
+  smooth: "./smooth.ts",
+  fit: "./fit.ts",
+  uncertainty: "./uncertainty.ts",
+  joint: "./joint.ts",
+  points: "../planet_ruler/points.ts",
+  report: "./report.ts",
+  flight_report: "./flight_report.ts",
+  geoid: "./earth/geoid.ts",
+  gravity: "./earth/gravity.ts",
+  magnetic_field: "./earth/magnetic_field.ts",
+  vlf_path: "./earth/vlf_path.ts",
+  validate_geoid: "../validation/earth/geoid.ts",
+  validate_wmm: "../validation/earth/wmm.ts",
+  validate_chaos: "../validation/earth/chaos.ts",
+  validate_vlf: "../validation/earth/vlf.ts",
+  validate_field_tools: "../validation/earth/field_tools.ts",
+  read_places: "./geodesy/read_places.ts",
+  convert_places: "./geodesy/convert_places.ts",
+  project_places: "./geodesy/project_places.ts",
+  measure_places: "./geodesy/measure_places.ts",
+  simplify_places: "./geodesy/simplify_places.ts",
+  write_places: "./geodesy/write_places.ts",
+  distance_matrix: "./geodesy/distance_matrix.ts",
+  horizon: "./geodesy/horizon.ts",
+  validate_geodesy: "../validation/geodesy/validate_geodesy.ts",
+  ground_track: "./sky/ground_track.ts",
+  look_angles: "./sky/look_angles.ts",
+  star_field: "./sky/star_field.ts",
+  validate_sgp4: "../validation/sky/sgp4.ts",
+  validate_satsim: "../validation/sky/satsim.ts",
+  validate_wcs: "../validation/sky/wcs.ts",
+  validate_orbit_heights: "../validation/sky/orbit_heights.ts",
+  sample: "../validation/scoring/sample.ts",
+  render: "../validation/scoring/render.ts",
+  score: "../validation/scoring/score.ts",
+  judge: "../validation/scoring/judge.ts",
+});

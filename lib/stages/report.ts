@@ -1,7 +1,7 @@
 import type { Photo } from "../camera/photo.ts";
 import { z } from "../deps/zod.ts";
 import type { Fit } from "../fit/fit.ts";
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import { InputError } from "../io/input_error.ts";
 import { defineStage, type Gathered, type Optional, type StageOf } from "../pipeline/stage.ts";
 import { PLOT_NAMES } from "../report/plot_names.ts";

@@ -1,6 +1,6 @@
 import { z } from "../deps/zod.ts";
 import type { Fit } from "../fit/fit.ts";
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import { type DataType, defineStage, type StageOf } from "../pipeline/stage.ts";
 import { quantity } from "./schemas.ts";
 import { FIT, MEASUREMENT } from "./types.ts";

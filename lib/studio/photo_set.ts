@@ -1,6 +1,6 @@
 // What is worked out from the fits of many photos, with none of their pixels.
 import type { Fit } from "../fit/fit.ts";
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import type { OutputFile } from "../io/files.ts";
 import { InputError } from "../io/input_error.ts";
 import { checkOptions } from "../pipeline/options.ts";

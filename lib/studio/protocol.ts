@@ -1,6 +1,6 @@
 // What the page and its session say to each other, over HTTP or through a worker.
 // Pixels are those of the whole upright photo.
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import type { Rectangle } from "../image/raster.ts";
 import type { Vec2 } from "../numeric/vector.ts";
 import type { Row } from "../report/facts.ts";

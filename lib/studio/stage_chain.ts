@@ -1,6 +1,6 @@
 import type { Photo } from "../camera/photo.ts";
 import type { Fit } from "../fit/fit.ts";
-import type { Measurement } from "../fit/measurement.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import type { Limb } from "../limb/limb.ts";
 import { type Step, step } from "../pipeline/step.ts";
 import { crop } from "../stages/crop.ts";

@@ -1,5 +1,5 @@
 import { deepEqual, equal, ok, rejects } from "node:assert/strict";
-import { readExif } from "../../lib/camera/exif.ts";
+import { readExif } from "../../lib/camera/read_exif.ts";
 import { decodeImage, IMAGE_EXTENSIONS } from "../../lib/image/decode.ts";
 import { findFiles } from "../../lib/io/find_files.ts";
 import { near } from "../support/assertions.ts";

@@ -1,4 +1,4 @@
-import { elementsNamed, textsOf, withoutComments } from "../xml.ts";
+import { elementsNamed, textsOf, withoutComments } from "../../io/xml.ts";
 
 /** Distortion at one focal length: `r' = r (a r³ + b r² + c r + d + e r⁴)`, in half-heights of the frame. */
 export interface LensfunProfile {

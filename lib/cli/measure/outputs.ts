@@ -1,6 +1,6 @@
 // The files that `measure` can write.
 import { extname, join } from "node:path";
-import type { Measurement } from "../../fit/measurement.ts";
+import type { Measurement } from "../../fit/measurement_format.ts";
 import { stemsOf } from "../../pipeline/file_items.ts";
 import { type Step, step } from "../../pipeline/step.ts";
 import { flightReport } from "../../stages/flight_report.ts";

@@ -4,7 +4,7 @@ import type { Limb } from "../../limb/limb.ts";
 import type { Body } from "../body.ts";
 import { type ConeFit, spanOf } from "../cone/cone_fit.ts";
 import { type DipError, dipShiftOfBow, edgeBowSigma } from "./dip_errors.ts";
-import type { LimbHeight } from "./limb_height.ts";
+import type { LimbHeight } from "./visible_edge.ts";
 import { type Through, windowSigma } from "./window.ts";
 
 /** Panes and weather differ in size by a factor of a few, which gives tails like Student's with so many degrees. */

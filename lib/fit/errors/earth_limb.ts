@@ -3,7 +3,7 @@
 import { clamp } from "../../numeric/statistics.ts";
 import { type EdgeAppearance, NIGHT_EXPOSURE, SCALE_HEIGHT_M, SHARP_RAD } from "../../limb/edge_appearance.ts";
 import { ABOVE_THE_AIR_M, ABOVE_THE_HAZE_M } from "../../limb/vantage.ts";
-import type { LimbHeight } from "./limb_height.ts";
+import type { LimbHeight } from "./visible_edge.ts";
 
 /** Where and how a limb was seen. */
 export interface Viewing {

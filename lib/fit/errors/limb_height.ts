@@ -1,31 +1,12 @@
 import type { Quantity } from "../../io/quantity.ts";
 import type { Limb } from "../../limb/limb.ts";
 import { distancesOf, mayBeWindow } from "../../limb/window.ts";
-import { type Estimate, median, robustSigma } from "../../numeric/statistics.ts";
+import { median, robustSigma } from "../../numeric/statistics.ts";
 import type { Body } from "../body.ts";
 import { type ConeFit, spanOf } from "../cone/cone_fit.ts";
 import { earthLimbHeight } from "./earth_limb.ts";
 import { appearanceOf, type EdgeAppearance } from "../../limb/edge_appearance.ts";
-
-/** What is seen as the edge of a body, and how high it is. */
-export interface LimbHeight {
-  /** Its height, from the same level as the altitude; the source says what it is. */
-  readonly heightM: Estimate;
-  /** How far outside the traced points the contour with that height lies. */
-  readonly outsideRad: number;
-  /** One sigma of that, where haze hides the contour. */
-  readonly outsideSigmaRad?: number;
-  /** One sigma by which cloud, land or a layer of haze raises the middle of 60° of the limb over its ends. */
-  readonly reliefRad?: number;
-  /** Set when it is cloud or haze that may be as high as the camera. */
-  readonly mayReachEyeLevel?: boolean;
-  /** Set when the edge lacks the air that this body's limb would show. */
-  readonly isAirless?: boolean;
-  /** Set when it also goes round, as the frame of a window does. */
-  readonly isWindow?: boolean;
-  /** Set when no camera, even an infrared one, would see a limb so. */
-  readonly isRuledOut?: boolean;
-}
+import type { LimbHeight } from "./visible_edge.ts";
 
 /** Cloud tops 50 m high at 200 km are rougher than this. */
 const SEA_ROUGHNESS_RAD = 1.5e-4;

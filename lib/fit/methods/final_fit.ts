@@ -1,7 +1,8 @@
 import type { Limb } from "../../limb/limb.ts";
 import { median } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
-import type { Fit, FitOptions, Solution } from "../fit.ts";
+import type { Fit, FitOptions } from "../fit.ts";
+import type { Solution } from "../solution.ts";
 import type { SearchSequence } from "./search_sequence.ts";
 import { distancesFrom } from "./distances.ts";
 import type { Edge } from "./edge.ts";

@@ -2,7 +2,8 @@
 // so those are drawn, each with its own tail, and carried to the sightline of the highest frame.
 import { EigenvalueDecomposition, Matrix } from "../../deps/ml_matrix.ts";
 import type { Estimate } from "../../numeric/statistics.ts";
-import { type Cause, type Distribution, radiusDistributionOf } from "../errors/interval.ts";
+import { radiusDistributionOf } from "../errors/interval.ts";
+import type { Cause, Distribution } from "../errors/propagation.ts";
 import { termsOf } from "./model.ts";
 import { noiseSharesOf, type Quantity } from "./shared_errors.ts";
 import type { SolvedSeries } from "./solve.ts";

@@ -5,7 +5,7 @@ import { stationAt } from "../../limb/stations.ts";
 import { sum } from "../../numeric/statistics.ts";
 import { type ConeFit, designOf, type FittedPoint, refit, spanOf, swellRad } from "../cone/cone_fit.ts";
 import { tanDipOfFit } from "../errors/dip_errors.ts";
-import type { Solution } from "../fit.ts";
+import type { Solution } from "../solution.ts";
 import { tanDipThrough, type VerticalDip } from "../vertical/vertical_dip.ts";
 
 /** The powers of the place along the limb that make its shape. */

@@ -11,7 +11,7 @@ import { appearanceOf, SCALE_HEIGHT_M } from "../../limb/edge_appearance.ts";
 import type { Sighting } from "../../limb/vertical/sighting.ts";
 import { clamp, indexOfMax, median, rootMeanSquare } from "../../numeric/statistics.ts";
 import { type ConeFit, spanOf } from "../cone/cone_fit.ts";
-import type { LimbHeight } from "../errors/limb_height.ts";
+import type { LimbHeight } from "../errors/visible_edge.ts";
 import { type Bow, withMoreError } from "./vertical_dip.ts";
 
 /** A bow, with all that is known of its edge. */

@@ -1,7 +1,7 @@
 import type { Limb } from "../../limb/limb.ts";
 import type { Estimate } from "../../numeric/statistics.ts";
 import type { Body } from "../body.ts";
-import type { LimbHeight } from "../errors/limb_height.ts";
+import type { LimbHeight } from "../errors/visible_edge.ts";
 import { backlit } from "./backlit_limb.ts";
 import { chooseVertical, type Verticals } from "./choice.ts";
 import { type Bow, spreadOfReadings, withMoreError } from "./vertical_dip.ts";

@@ -6,7 +6,7 @@ import { JOBS_FOLDER } from "../cache.ts";
 import { encodeValue } from "../encoding.ts";
 import type { StepRecord } from "../evaluation.ts";
 import { previewSteps } from "../preview.ts";
-import type { PreparedRun, RunOptions } from "../run.ts";
+import type { PreparedRun, RunOptions } from "../run_types.ts";
 import { shareOf, spreadableTasks } from "../shards.ts";
 import type { Failure } from "../stage.ts";
 import { failureOf, inDependencyOrder, type Step } from "../step.ts";

@@ -1,5 +1,6 @@
 import { swellRad } from "../../fit/cone/cone_fit.ts";
-import type { Fit, Solution } from "../../fit/fit.ts";
+import type { Fit } from "../../fit/fit.ts";
+import type { Solution } from "../../fit/solution.ts";
 import { InputError } from "../../io/input_error.ts";
 import { stationAt } from "../../limb/stations.ts";
 import { clamp } from "../../numeric/statistics.ts";

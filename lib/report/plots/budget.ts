@@ -1,4 +1,4 @@
-import type { Measurement } from "../../fit/measurement.ts";
+import type { Measurement } from "../../fit/measurement_format.ts";
 import { figure } from "../drawing/figure.ts";
 import { BELOW_PANEL, drawPanel } from "../drawing/panel.ts";
 import { COLOURS, element, label } from "../drawing/svg.ts";

@@ -1,5 +1,5 @@
 // Stands in for lib/pipeline/run.ts: a page has no disk, no cache and one thread to measure on.
-import type { Run } from "../../pipeline/run.ts";
+import type { Run } from "../../pipeline/run_types.ts";
 import { inDependencyOrder, type Step } from "../../pipeline/step.ts";
 import { type HeldFile, holdFile, MemoryRunner } from "../memory_runner.ts";
 

@@ -1,7 +1,7 @@
 // The entry of the exported page's worker: the served studio's session, with messages in place of HTTP.
 import "./polyfills.ts";
 import { InputError, messageOf } from "../../io/input_error.ts";
-import type { RunOptions } from "../../pipeline/run.ts";
+import type { RunOptions } from "../../pipeline/run_types.ts";
 import { measure } from "../../api/measure.ts";
 import type { WorkerAnswer, WorkerRequest } from "../protocol.ts";
 import { responseOf } from "../refusal.ts";

@@ -1,5 +1,5 @@
 import type { Fit } from "../../fit/fit.ts";
-import type { Measurement } from "../../fit/measurement.ts";
+import type { Measurement } from "../../fit/measurement_format.ts";
 import { estimateOf, findingRows, inputRows, isJoint, verdictOf } from "../../report/facts.ts";
 import { formatLength } from "../../report/format.ts";
 import type { Action, Explanation, Facts, Remark, Result, Row } from "../protocol.ts";

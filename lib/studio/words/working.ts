@@ -1,7 +1,7 @@
 // The arithmetic of a result, short enough to repeat on a calculator. Each sum starts from the figures as they are
 // printed, so that a pupil gets the very digits shown.
 import type { Fit } from "../../fit/fit.ts";
-import type { Measurement } from "../../fit/measurement.ts";
+import type { Measurement } from "../../fit/measurement_format.ts";
 import { combined } from "../../fit/vertical/combine.ts";
 import type { WorkingStep } from "../protocol.ts";
 

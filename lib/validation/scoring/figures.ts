@@ -1,7 +1,7 @@
 // The figures by which measurements are judged. An `unconstrained` result has an interval that is open above, and it
 // holds the truth when its lower end is no higher. A `no-limb` result has no interval: it is left out of every coverage,
 // and so a suite must also limit how many there are.
-import type { Interval, Measurement } from "../../fit/measurement.ts";
+import type { Interval, Measurement } from "../../fit/measurement_format.ts";
 import { largestSize, median } from "../../numeric/statistics.ts";
 
 /** A measurement in units of the true radius. */

@@ -1,6 +1,6 @@
 import { z } from "../../deps/zod.ts";
 import type { JointMeasurement } from "../../fit/series/joint_measurement.ts";
-import type { Interval } from "../../fit/measurement.ts";
+import type { Interval } from "../../fit/measurement_format.ts";
 import { InputError } from "../../io/input_error.ts";
 import { defineStage } from "../../pipeline/stage.ts";
 import { cornerBarrel } from "../../scene/viewpoint.ts";

@@ -3,7 +3,8 @@ import { withError } from "../outcome.ts";
 import { DEGREE } from "../pose.ts";
 import type { FitStage, StagedFit } from "../types.ts";
 import { altitudeDistribution, intervalOf, radiusDistribution } from "../../errors/interval.ts";
-import { type Interval, type Measurement, measurementOf, type MeasurementOptions } from "../../measurement.ts";
+import { measurementOf, type MeasurementOptions } from "../../measurement.ts";
+import type { Interval, Measurement } from "../../measurement_format.ts";
 import { checkSpreadOptions, type Spread, spreadOf, type SpreadOptions } from "./spread.ts";
 
 /** A measurement with the record of its fit and the spread of its parameters. */

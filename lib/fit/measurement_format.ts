@@ -1,0 +1,70 @@
+import type { Vec2 } from "../numeric/vector.ts";
+import type { Bulk } from "./bulk.ts";
+import type { DipFields } from "./vertical/fields.ts";
+
+/** An interval in metres. With no upper limit its second end is null. */
+export type Interval = readonly [low: number, high: number | null];
+
+/** The result for one photo, exactly as `--json` prints it. Later formats may add fields. */
+export interface Measurement extends Partial<Bulk>, DipFields {
+  /** The version of this format. */
+  readonly format: 1;
+  /** The photo, as it was named. */
+  readonly file: string;
+  /** For a frame of a video, the seconds since the first frame of the recording. */
+  readonly frame_time_s?: number;
+  /** `unconstrained` is a limb whose curvature cannot be told from none. */
+  readonly status: "ok" | "unconstrained" | "no-limb";
+  /** Why there is no radius. */
+  readonly message?: string;
+  /** The radius. */
+  readonly radius_m: number | null;
+  /** Half the width of the 68% interval. */
+  readonly sigma_m: number | null;
+  /** Holds the true radius 95% of the time. */
+  readonly interval95_m: Interval | null;
+  /** Holds the true radius 68% of the time. */
+  readonly interval68_m: Interval | null;
+  /** Columns of the upright photo. */
+  readonly width: number;
+  /** Rows of the upright photo. */
+  readonly height: number;
+  /** The focal length used. */
+  readonly focal_px: number;
+  /** The height above sea level, or another body's mean surface. With a distance, that less the measured radius. */
+  readonly altitude_m: number | null;
+  /** Set when the radius was taken as known and the altitude solved for. `radius_m` is then null. */
+  readonly solved?: "altitude";
+  /** Half the width of the solved altitude's 68% interval. */
+  readonly altitude_sigma_m?: number;
+  /** Holds the true altitude 95% of the time. */
+  readonly altitude_interval95_m?: Interval;
+  /** How far the camera pointed above the horizontal. */
+  readonly pitch_deg?: number;
+  /** How far it was turned clockwise, as seen from behind it. */
+  readonly roll_deg?: number;
+  /** The body that the photo was taken to show. */
+  readonly body: string;
+  /** That body's accepted mean radius. It plays no part in the measurement. */
+  readonly reference_radius_m: number | null;
+  /** With a position and heading: the radius that the ellipsoid's horizon shows there, and how far off it is. */
+  readonly horizon?: { readonly shown_radius_m: number; readonly distance_m: number };
+  /** The points that the fit used. */
+  readonly limb: readonly Vec2[];
+  /** The root mean square of their distances from the fitted curve. */
+  readonly residual_px: number | null;
+  /** What makes the radius uncertain, largest first, with each cause's share of the variance. */
+  readonly budget: readonly { readonly source: string; readonly sigma_m: number | null; readonly share: number }[];
+  /** The one change that would narrow the interval most. */
+  readonly advice?: string;
+  /** Every quantity that the result rests on, and where it came from. */
+  readonly inputs: Readonly<
+    Record<string, { readonly value: number; readonly sigma: number; readonly source: string }>
+  >;
+  /** What the user should know. */
+  readonly warnings: readonly string[];
+  /** In a pipeline, the values of the `matrix` variables that made it. */
+  readonly matrix?: Readonly<Record<string, unknown>>;
+  /** What is needed to make this result again. */
+  readonly provenance: Readonly<Record<string, unknown>>;
+}
