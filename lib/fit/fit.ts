@@ -3,6 +3,7 @@ import type { Shot } from "../camera/photo.ts";
 import { checkChoice, InputError } from "../io/input_error.ts";
 import type { Quantity } from "../io/quantity.ts";
 import type { Limb } from "../limb/limb.ts";
+import { NO_BLACK_SKY } from "../limb/objections.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import { knownRadiusOf, selfConsistent } from "./altitude.ts";
 import { type Body, bodyNamed } from "./body.ts";
@@ -54,7 +55,8 @@ const MIN_ELLIPSE_FLATTENING = 0.015;
 
 /** Fits a cone to a limb, and works out what its edge is and what could have moved it. */
 export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
-  checkChoice("atmosphere", options.atmosphere, ["auto", "none"]);
+  // Scripts name the Earth's air, which is what `auto` gives.
+  if (String(options.atmosphere) !== "earth") checkChoice("atmosphere", options.atmosphere, ["auto", "none"]);
   checkChoice("lens", options.lens, ["auto", "ideal"]);
   checkChoice("through", options.through, ["auto", "none", "window", "cover"]);
   checkChoice("solve", options.solve, ["radius", "altitude"]);
@@ -70,9 +72,18 @@ export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
   const knownRadiusM = options.solve === "altitude" ? knownRadiusOf(body.name, options.knownRadiusM) : undefined;
   const solve = (seen: Limb): Solution => solutionOf(cone!, seen, body, options);
   const solution = cone && (knownRadiusM ? selfConsistent(limb, knownRadiusM.value, solve) : solve(limb));
+  const refuse = (refusal: string): Fit => ({
+    limb: { ...limb, points: [], refusal },
+    body,
+    knownRadiusM,
+    options,
+    warnings: [],
+  });
+  // Nothing large and bright lies behind the Earth.
+  if (limb.isBacklit && body.name === "earth") return refuse(NO_BLACK_SKY);
   const isAirless = solution?.limbHeight.isAirless;
   if (isAirless && (limb.doubt || solution.limbHeight.isWindow || solution.limbHeight.isRuledOut)) {
-    return { limb: { ...limb, points: [], refusal: AIRLESS }, body, knownRadiusM, options, warnings: [] };
+    return refuse(AIRLESS);
   }
   const doubts = isAirless ? [AIRLESS] : limb.doubt ? [limb.doubt] : [];
   return {

@@ -33,6 +33,8 @@ export interface Limb {
   readonly spillSigmaPx?: number;
   /** For a whole disc, how much of it is lit, from 0 to 1. */
   readonly litFraction?: number;
+  /** Set when it was seen from space against a lit background, as a moon is in front of its planet. */
+  readonly isBacklit?: boolean;
   /** Why the points should be checked by eye. */
   readonly doubt?: string;
   /** Why there are no points. */

@@ -18,6 +18,8 @@ const MAX_SKY_DETAIL = 0.65, MAX_SKY_CORNERS = 0.2;
 const FEATURELESS = 0.12;
 /** A stored value over this is lit. */
 const LIT = 0.25;
+/** The least share of a silhouette that is black, and the most detail behind it. */
+const SILHOUETTE = { black: 0.95, skyDetail: 0.25 };
 
 /** An edge that is as sharp as a lens makes it, in pixels or in diagonals, and as true as sheet metal. */
 const METAL = { widthPx: 1.5, width: 0.0008, raggedness: 0.00025 };
@@ -30,12 +32,14 @@ const BLUE_SKY = 0.3, WARM_GROUND = 0.5;
 
 const CHECK_ALTITUDE = "Check the altitude and its unit (km for m, m for feet), or mark the limb by hand.";
 
+/** Why a curve with a lit background is refused. */
+export const NO_BLACK_SKY =
+  `From above the air the sky is black, and no curve here has black beyond it. ${CHECK_ALTITUDE}`;
+
 /** Why a traced curve cannot be a limb, if it cannot. */
 export function objectionTo(candidate: Candidate, traced: Trace, view: View): string | undefined {
   const { vantage, score, cues, regions: { sky, body } } = candidate;
-  if (vantage === "space" && sky.black < MIN_BLACK_SKY) {
-    return `From above the air the sky is black, and no curve here has black beyond it. ${CHECK_ALTITUDE}`;
-  }
+  if (isBacklit(candidate) && !isSilhouette(candidate)) return NO_BLACK_SKY;
   if (vantage === "space" && traced.halfAngleRad > STRAIGHT_RAD && score < PLAIN_SCORE) {
     return `Only faint, straight edges were found, and from above the air a limb is neither. ${CHECK_ALTITUDE}`;
   }
@@ -56,6 +60,16 @@ export function objectionTo(candidate: Candidate, traced: Trace, view: View): st
   return traced.isRamp && !hasGround
     ? "The colour changes smoothly, but there is no ground and no horizon."
     : undefined;
+}
+
+/** Whether a curve that is seen from space has a lit background. */
+export function isBacklit({ vantage, regions: { sky } }: Candidate): boolean {
+  return vantage === "space" && sky.black < MIN_BLACK_SKY;
+}
+
+/** A moon in front of its planet is lit from behind: all black, and a plain limb but for its smooth, lit background. */
+function isSilhouette({ score, cues, regions: { sky, body } }: Candidate): boolean {
+  return body.black > SILHOUETTE.black && sky.detail < SILHOUETTE.skyDetail && score / cues.blackOutside > PLAIN_SCORE;
 }
 
 /** Whether an edge that is seen from the air is cleaner than most horizons are, 200 km off. */

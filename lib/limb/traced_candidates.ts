@@ -6,6 +6,7 @@ import type { Candidate } from "./search/scoring.ts";
 import { findCandidates } from "./search/candidates.ts";
 import { faintHorizonBelow } from "./trace/faint_horizon.ts";
 import type { Limb } from "./limb.ts";
+import { isBacklit } from "./objections.ts";
 import { type View, viewOf } from "./stations.ts";
 import { imagePyramid } from "./search/image_pyramid.ts";
 import { isSound, type Verdict, verdictOn } from "./trace_verdict.ts";
@@ -51,7 +52,7 @@ export function* tracedCandidates(
     if (verdict.isDisc && candidate.score < 1.5 * minScore) continue;
     const { cone, seen } = candidate, spanRad = seen.at(-1)!.azimuthRad - seen[0].azimuthRad;
     const arc = { cone, spanRad, pxPerRad: seen[seen.length >> 1].pxPerRad };
-    yield { ...verdict, limb: limbOf(traced, photo), arc };
+    yield { ...verdict, limb: { ...limbOf(traced, photo), ...isBacklit(candidate) && { isBacklit: true } }, arc };
   }
 }
 

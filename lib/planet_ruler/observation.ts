@@ -152,8 +152,8 @@ export class Observation {
   }
 
   #fit(): Step<Fit> {
-    const { limb, photo, fits } = this.#state, inputs = { limb, photo };
-    return step(fit, inputs, { options: fits.length > 1 ? chained(fits) : fits[0] });
+    const { limb, photo, fits } = this.#state, options = fits.length > 1 ? chained(fits) : fits[0];
+    return step(fit, { limb: options?.body ? seeking(limb, options.body) : limb, photo }, { options });
   }
 
   async #valueOf<T>(target: Step<T>): Promise<T> {
@@ -168,6 +168,13 @@ function chained(fits: readonly OptionsOf<typeof fit>[]): OptionsOf<typeof fit> 
   return Object.assign({}, ...fits.map((options) => part(options, false)), {
     chain: fits.map((options) => part(options, true)),
   });
+}
+
+/** The steps of a limb, with the detector told what the photo shows, as `measure` tells it. */
+function seeking(limb: Step<Limb>, body: string): Step<Limb> {
+  const { stage, options, inputs } = limb;
+  if (stage === detect) return { ...limb, options: { body, ...options as object } };
+  return stage === smooth ? { ...limb, inputs: { limb: seeking(inputs.limb as Step<Limb>, body) } } : limb;
 }
 
 function ownStep(find: (photo: Photo) => Limb | Promise<Limb>, photo: Step<Photo>): Step<Limb> {

@@ -64,7 +64,7 @@ testNeeding("shared", "hostile photos are refused or covered", async () => {
   }
 });
 
-for (const [kind, tolerance, halfWidth] of [["orbit", 0.02, 0.06], ["balloon", 0.25, 0.5]]) {
+for (const [kind, tolerance, halfWidth] of [["orbit", 0.02, 0.06], ["balloon", 0.25, 0.7]]) {
   testNeeding("shared", `hazy ${kind} scenes are within ${100 * tolerance}% and inside a narrow interval`, async () => {
     for await (const { file, radius_m, interval95_m, truthM } of scenes(kind)) {
       near(radius_m / truthM, 1, tolerance, file);

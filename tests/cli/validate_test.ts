@@ -8,7 +8,8 @@ import { near } from "../support/assertions.ts";
 import { ROOT, shared, testNeeding } from "../support/prerequisites.ts";
 import { biruni, deno, scratch, serveFolder } from "../support/processes.ts";
 
-const suite = (name) => yaml.parse(Deno.readTextFileSync(`${ROOT}pipelines/validate/${name}.yaml`), { merge: true });
+const suite = (name) =>
+  yaml.parse(Deno.readTextFileSync(`${ROOT}pipelines/validate/${name}.yaml`), { merge: true, maxAliasCount: -1 });
 const ONE_DISC = ["--set", "each=1", "--set", "classes=[{name: disc, body: unknown, atmosphere: none}]"];
 
 Deno.test("every suite in the folder is listed, and a wrong name gets a suggestion", async () => {

@@ -36,7 +36,8 @@ Deno.test("the README or the manual's index links to every page", () => {
 
 Deno.test("every mod.ts is an export of the package, and is listed in the manual", () => {
   const sources = findFiles("lib", { baseDir: ROOT, extensions: ["ts"], recursive: true });
-  const entries = ["mod.ts", ...sources.filter((path) => path.endsWith("/mod.ts"))].sort();
+  const isEntry = (path) => path.endsWith("/mod.ts") && path !== "lib/stages/planet_ruler/mod.ts"; // That one forwards.
+  const entries = ["mod.ts", ...sources.filter(isEntry)].sort();
   deepEqual(Object.values(config.exports).map((path) => join(path)).sort(), entries);
   const listed = linksOf(PAGES.find(({ path }) => path === "docs/architecture.md")).map(({ file }) => file);
   deepEqual(entries.filter((entry) => !listed.includes(entry)), []);

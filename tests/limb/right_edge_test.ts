@@ -83,3 +83,11 @@ Deno.test("a rim, a dune and a colour gradient are no limb from orbit, nor the g
   }
   match(detectLimb(await drawn(dune, 420e3)).refusal, /sky is black.*altitude and its unit/);
 });
+
+Deno.test("a silhouette in space is measured, unless it is said to be the Earth", async () => {
+  const moon = '<rect width="640" height="480" fill="#c8b8a0"/><circle cx="319.5" cy="239.5" r="200" fill="#0c0c0c"/>';
+  const limb = detectLimb(await drawn(moon, 420e3)), sine = 200 / Math.hypot(200, 520);
+  const { radius_m } = measurementOf(fitLimb(limb, { body: "unknown" }));
+  ok(Math.abs(radius_m / (420e3 * sine / (1 - sine)) - 1) < 0.01);
+  match(measurementOf(fitLimb(limb)).message, /sky is black/);
+});

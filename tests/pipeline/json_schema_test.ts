@@ -13,7 +13,7 @@ Deno.test("every example pipeline fits the JSON Schema", () => {
   const files = findFiles("pipelines", { baseDir: ROOT, extensions: ["yaml"], recursive: true });
   ok(files.length > 10);
   for (const file of files) {
-    validate(yaml.parse(Deno.readTextFileSync(ROOT + file), { merge: true }));
+    validate(yaml.parse(Deno.readTextFileSync(ROOT + file), { merge: true, maxAliasCount: -1 }));
     deepEqual(validate.errors, null, `${file}: ${JSON.stringify(validate.errors)}`);
   }
 });

@@ -4,7 +4,7 @@ import { asFrame, givenForFrame } from "../../lib/camera/video/frame_shot.ts";
 import { gpsFixIn } from "../../lib/camera/video/gopro_gps.ts";
 import { groupsIn } from "../../lib/image/video/gpmf.ts";
 import { readQuickTimeTags } from "../../lib/image/video/quicktime.ts";
-import { diceFor } from "../../lib/scene/sampler/random_draws.ts";
+import { drawsFor } from "../../lib/scene/sampler/random_draws.ts";
 import { withFlightLog } from "../../lib/stages/flight_log.ts";
 import { testNeeding } from "../support/prerequisites.ts";
 import { execute, scratch } from "../support/processes.ts";
@@ -142,9 +142,9 @@ testNeeding("ffmpeg", "damaged tags and telemetry are read as far as they go", a
     settings: SETTINGS,
     created: "2016-01-01T00:00:00Z",
   });
-  const dice = diceFor(1, "damage");
+  const draw = drawsFor(1, "damage");
   const damaged = (bytes) =>
-    Uint8Array.from(bytes, (byte) => dice.chance(0.01) ? dice.pick([0, 1, 255, byte ^ 8]) : byte);
+    Uint8Array.from(bytes, (byte) => draw.chance(0.01) ? draw.pick([0, 1, 255, byte ^ 8]) : byte);
   let fixes = 0, clocks = 0;
   for (let turn = 0; turn < 200; turn++) {
     using file = Deno.openSync(folder.write("b.mp4", damaged(Deno.readFileSync(folder.path("a.mp4")))));

@@ -5,7 +5,7 @@ import { dilated, rectanglesOf, regionsBetween } from "../../../lib/limb/series/
 import { reducedPhoto } from "../../../lib/limb/series/reduced_photo.ts";
 import { SAMPLE_SIDE_PX, staticMasksOf } from "../../../lib/limb/series/static_mask.ts";
 import { renderScene } from "../../../lib/scene/render.ts";
-import { diceFor } from "../../../lib/scene/sampler/random_draws.ts";
+import { drawsFor } from "../../../lib/scene/sampler/random_draws.ts";
 import { sampleFlightFrame } from "../../../lib/scene/sampler/flight.ts";
 
 const SIZE = { width: 384, height: 216 }, FRAMES = 10;
@@ -57,9 +57,9 @@ Deno.test("a horizon that rests for most of a series, and then swings, is not ma
 });
 
 Deno.test("the rectangles of any grid cover its set cells once, and its regions the others", () => {
-  const dice = diceFor(1, "grids");
+  const draw = drawsFor(1, "grids");
   for (let turn = 0; turn < 50; turn++) {
-    const grid = dilated({ columns: 13, rows: 9, cells: new Uint8Array(117).map(() => Number(dice.chance(0.08))) });
+    const grid = dilated({ columns: 13, rows: 9, cells: new Uint8Array(117).map(() => Number(draw.chance(0.08))) });
     const rectangles = rectanglesOf(grid, 1), others = regionsBetween(grid).flat();
     deepEqual(
       grid.cells.map((_, at) => rectangles.filter((area) => isInAny([area], [at % 13, Math.floor(at / 13)])).length),
