@@ -7,7 +7,8 @@ import { NO_BLACK_SKY } from "../limb/objections.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import { knownRadiusOf, selfConsistent } from "./altitude.ts";
 import { type Body, bodyNamed } from "./body.ts";
-import { type ConeFit, fitCone, swellRad } from "./cone/cone_fit.ts";
+import { type ConeFit, fitCone } from "./cone/cone_fit.ts";
+import { meanOutsideRad } from "./cone/oblate.ts";
 import { dipErrors, tanDipOfFit } from "./errors/dip_errors.ts";
 import { airErrors } from "./errors/air.ts";
 import { clickSigmaPx, clickWarnings } from "./errors/clicks.ts";
@@ -99,17 +100,9 @@ export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
 /** Completes a cone, however it was fitted, with its limb height and its errors. */
 export function solutionOf(fit: ConeFit, limb: Limb, body: Body, options: FitOptions): Solution {
   const limbHeight = limbHeightOf(fit, limb, { body, given: options.limbHeightM });
-  // An ellipse's long axis is the equator's, from any side; the mean radius follows from the flattening.
-  const toMeanRad = fit.ellipseRad
-    ? Math.asin(
-      Math.sin(fit.cone.halfAngleRad + swellRad(fit, Math.atan2(fit.ellipseRad[1], fit.ellipseRad[0]) / 2)) *
-        Math.cbrt(1 - body.flattening),
-    ) -
-      fit.cone.halfAngleRad
-    : 0;
   const bow: Solution = {
     ...fit,
-    tanDip: tanDipOfFit(fit, limbHeight.outsideRad + toMeanRad),
+    tanDip: tanDipOfFit(fit, limbHeight.outsideRad + meanOutsideRad(fit, body.flattening)),
     dipErrors: [...dipErrors(fit, limb, body), ...airErrors(fit, limb, { body, limbHeight, through: options.through })],
     limbHeight,
     refraction: refractionOf(body, limb.shot.viewpoint.altitudeM?.value ?? Infinity),

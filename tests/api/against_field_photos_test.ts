@@ -15,7 +15,8 @@ testNeeding("shared", "photos as people have them are traced on the horizon, and
   const photos = JSON.parse(Deno.readTextFileSync(shared("field/manifest.json")));
   const wrong = [], horizons = [];
   for (const { file, kind, grade, body, facts, true_radius_m: truthM } of photos) {
-    if (kind === "science") continue;
+    // JPEG 2000 needs a download, and has a test of its own.
+    if (file.endsWith(".jp2")) continue;
     const options = Object.fromEntries(Object.entries(facts).map(([flag, text]) => [flag.replaceAll("-", "_"), text]));
     const result = await measure(shared(`field/${file}`), { ...options, body }, { cacheDir: false });
     const { status, interval95_m, limb, width, height } = result;

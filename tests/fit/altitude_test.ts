@@ -51,6 +51,20 @@ Deno.test("an oblate disc gives its mean radius", () => {
   );
 });
 
+Deno.test("half an oblate disc, whose ends are traced a little far out, is not taken for a more oval one", () => {
+  const limb = exactLimb({ radiusM: 71_492e3, altitudeM: 7e10, focalPx: 1.6e5, pitchRad: 0.001 });
+  const equatorPx = 1.6e5 * 71_492e3 / (7e10 + 71_492e3);
+  const points = Array.from({ length: 141 }, (_, i) => {
+    const angle = (i - 70) / 50, strayPx = 0.4 * (angle / 1.4) ** 6;
+    return [2000 + (equatorPx + strayPx) * Math.cos(angle), 1500 + (0.93513 * equatorPx + strayPx) * Math.sin(angle)];
+  });
+  const result = measurementOf(
+    fitLimb({ ...limb, points, bodyPx: [2000, 1500], edgeWidthPx: 1 }, { body: "jupiter", atmosphere: "none" }),
+  );
+  near(result.radius_m / 69_911e3, 1, 0.005);
+  ok(result.interval95_m[0] < 69_911e3 && result.interval95_m[1] > 69_911e3);
+});
+
 Deno.test("a horizon far from the centre of an unknown lens earns a hint", () => {
   const limb = exactLimb({ radiusM: 6e6, altitudeM: 3e4, pitchRad: 0.3 }), { camera } = limb.shot;
   const lens = { ...camera.lens, barrel: { value: 0, sigma: 0.02, source: "prior" } };

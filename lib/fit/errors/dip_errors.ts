@@ -1,7 +1,8 @@
 import type { Camera } from "../../camera/camera.ts";
 import type { Limb } from "../../limb/limb.ts";
 import type { Body } from "../body.ts";
-import { type ConeFit, type FittedPoint, refit, responseTo, spanOf } from "../cone/cone_fit.ts";
+import { type ConeFit, type FittedPoint, refit, spanOf } from "../cone/cone_fit.ts";
+import { radiusResponseRad } from "../cone/oblate.ts";
 import { clickSigmaPx } from "./clicks.ts";
 import { readoutBendings } from "./readout.ts";
 import { scatterSigmaRad } from "./limb_noise.ts";
@@ -98,7 +99,7 @@ export function edgeBowSigma(fit: ConeFit, { edgeWidthPx = DEFAULT_EDGE_WIDTH_PX
 
 /** How far the tangent of the dip moves when each point of a fit moves outward by some pixels. */
 function dipShift(fit: ConeFit, displacementPx: (point: FittedPoint) => number): number {
-  return (responseTo(fit, fit.points.map(displacementPx))?.halfAngleRad ?? NaN) / Math.sin(fit.cone.halfAngleRad) ** 2;
+  return radiusResponseRad(fit, fit.points.map(displacementPx)) / Math.sin(fit.cone.halfAngleRad) ** 2;
 }
 
 /** The same for a parabola that moves the ends of the limb by `sagPx`, and leaves its middle. */

@@ -11,6 +11,7 @@ import {
 } from "../../numeric/linear_system.ts";
 import { sum } from "../../numeric/statistics.ts";
 import { type ConeFit, designOf } from "../cone/cone_fit.ts";
+import { radiusWeights } from "../cone/oblate.ts";
 
 const MAX_BINS = 36;
 /** Variance of the walk over the whole limb, in variances of one bin's white noise. */
@@ -28,8 +29,8 @@ export function scatterSigmaRad(fit: ConeFit, clickPx = 0): number {
   const { rows, residuals, positions } = binned(fit);
   const normal = cholesky(normalMatrix(rows));
   if (!normal) return Infinity;
-  const firstOfInverse = solveFactored(normal, rows[0].map((_, i) => +(i === 0)));
-  const influence = rows.map((row) => innerProduct(row, firstOfInverse));
+  const ofRadius = solveFactored(normal, radiusWeights(fit)),
+    influence = rows.map((row) => innerProduct(row, ofRadius));
   const freedom = rows.length - rows[0].length;
   const clickVariance = (clickPx * Math.hypot(...influence)) ** 2 * CLICK_WEIGHT / (CLICK_WEIGHT + freedom);
   // A variance that rests on so little is doubled, as the tails of Student's t require.
