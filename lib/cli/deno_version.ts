@@ -3,5 +3,9 @@ export const LEAST_DENO = "2.9.6";
 
 /** Whether this Deno is older than that. */
 export function isDenoTooOld(): boolean {
-  return Deno.version.deno.localeCompare(LEAST_DENO, "en", { numeric: true }) < 0;
+  return rankOf(Deno.version.deno) < rankOf(LEAST_DENO);
+}
+
+function rankOf(version: string): number {
+  return version.split(".", 3).reduce((rank, part) => 1000 * rank + parseInt(part), 0);
 }

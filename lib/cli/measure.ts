@@ -7,6 +7,7 @@ import { checkOutputFiles } from "../pipeline/step_files.ts";
 import type { Result } from "../report/result.ts";
 import { type LimbSteps, type MeasureOptions, optionsFor } from "../api/measure.ts";
 import type { PipelineReport } from "../api/run_pipeline.ts";
+import type * as Joint from "../stages/joint.ts";
 import { BATCH_FLAGS, dryRun, runBatch } from "./batch.ts";
 import { openInBrowser } from "./browser.ts";
 import { type Command, EXIT } from "./command.ts";
@@ -97,7 +98,8 @@ export async function measurePhotos(
 }
 
 async function jointStep(chains: readonly LimbSteps[], options: MeasureOptions): Promise<Step<Measurement>> {
-  const { joint } = await import("../stages/joint.ts");
+  // A computed address, so that Deno does not read the joint fit at every start.
+  const { joint }: typeof Joint = await import(new URL("../stages/joint.ts", import.meta.url).href);
   return step(joint, { fits: chains.map(({ fit }) => fit) }, { options: optionsFor(joint, options) });
 }
 

@@ -6,10 +6,11 @@ const IMPORT = /\b(?:from|import)\s*\(?\s*["'`]([^"'`\n]+)["'`]/g;
 /** Types leave nothing at run time, and following them would pull in most of the library. */
 const TYPE_IMPORT = /^(?:import|export) type \{[^}]*\} from .*/gm;
 const LIBRARY_ROOT = new URL("../../", import.meta.url).href;
+const ENCODER = new TextEncoder(), DECODER = new TextDecoder();
 
 interface Source {
-  /** Its text, or its address when it is not a local file. */
-  readonly content: string;
+  /** Its bytes, or those of its address when it is not a local file. */
+  readonly content: Uint8Array;
   readonly imports: readonly string[];
 }
 
@@ -27,25 +28,34 @@ export class CodeVersions {
   async #hash({ name, version, module, run }: Stage): Promise<string> {
     const urls = new Set(module ? [module] : []);
     for (const url of urls) this.#read(url).imports.forEach((imported) => urls.add(imported));
-    const contents = [...urls].map((url) => this.#read(url).content);
-    return await sha256([VERSION, name, version, module ? "" : run, ...contents].join("\0"));
+    const head = ENCODER.encode([VERSION, name, version, module ? "" : run].join("\0"));
+    return await sha256(joined([head, ...[...urls].map((url) => this.#read(url).content)]));
   }
 
   #read(url: string): Source {
     if (!this.#sources.has(url)) {
-      const text = localText(url);
-      const imports = [...(text ?? "").replace(TYPE_IMPORT, "").matchAll(IMPORT)].flatMap(([, specifier]) =>
-        resolveImport(specifier, url)
-      );
-      this.#sources.set(url, { content: text ?? url.replace(LIBRARY_ROOT, ""), imports });
+      const bytes = localBytes(url), text = DECODER.decode(bytes).replace(TYPE_IMPORT, "");
+      const imports = [...text.matchAll(IMPORT)].flatMap(([, specifier]) => resolveImport(specifier, url));
+      this.#sources.set(url, { content: bytes ?? ENCODER.encode(url.replace(LIBRARY_ROOT, "")), imports });
     }
     return this.#sources.get(url)!;
   }
 }
 
-function localText(url: string): string | undefined {
+/** The parts, each followed by a zero. */
+function joined(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length + 1, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length + 1;
+  }
+  return whole;
+}
+
+function localBytes(url: string): Uint8Array | undefined {
   try {
-    return url.startsWith("file:") ? Deno.readTextFileSync(new URL(url)) : undefined;
+    return url.startsWith("file:") ? Deno.readFileSync(new URL(url)) : undefined;
   } catch {
     return undefined;
   }
