@@ -14,7 +14,7 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const CONTENTS = ["mod.ts", "lib", "data", "pipelines/validate", "README.md", "LICENSE"];
 
 /** A file name in a string that is not that of a literal import. */
-const COMPUTED_ADDRESS = /(?<!from |import |import\()"([\w./]+)\.ts"/g;
+const COMPUTED_ADDRESS = /(?<!from |import |import\((?!".*" as string))"([\w./]+)\.ts"/g;
 
 const output = resolve(Deno.args[0] ?? `out/biruni-${config.version}.tgz`);
 const copy = await Deno.makeTempDir({ prefix: "biruni-pack-" });

@@ -2,6 +2,7 @@ import { InputError, isInputError, messageOf } from "../io/input_error.ts";
 import type { ReadCompanion } from "./archive/companions.ts";
 import type { DecodedImage } from "./decoded_image.ts";
 import { isCameraRaw, startsWithPreview } from "./raw_signature.ts";
+import type * as Scientific from "./scientific.ts";
 
 export { checkPixelCount, type DecodedImage, MAX_PIXELS } from "./decoded_image.ts";
 
@@ -65,7 +66,7 @@ async function decodeByContent(bytes: Uint8Array, name: string, options: DecodeO
     return image;
   }
   if (!PHOTO_SIGNATURE.test(head)) {
-    const { decodeScientific } = await import("./scientific.ts");
+    const { decodeScientific }: typeof Scientific = await import("./scientific.ts" as string);
     const image = await decodeScientific(bytes, name, options.readCompanion);
     if (image) return image;
   }

@@ -6,6 +6,7 @@ import { type DataType, defineStage, type Optional, type StageOf } from "../pipe
 import { asksForFitter, CHAIN_OPTIONS, constraintsOf, STEP_OPTIONS, stepsOf } from "./fit_options.ts";
 import { quantity } from "./schemas.ts";
 import { FIT, LIMB, PHOTO } from "./types.ts";
+import type * as Steps from "../fit/methods/steps.ts";
 
 const OPTIONS = z.strictObject({
   body: z.string().default("earth").describe("chooses the atmosphere and flattening; an unlisted name has neither"),
@@ -49,7 +50,7 @@ export const fit: StageOf<{ limb: DataType<Limb>; photo: Optional<Photo> }, Opti
       knownRadiusM: options.radius,
     };
     if (!asksForFitter(options)) return (await import("../fit/fit.ts")).fitLimb(limb, common);
-    const { fitInSteps } = await import("../fit/methods/steps.ts");
+    const { fitInSteps }: typeof Steps = await import("../fit/methods/steps.ts" as string);
     const running = { seed, workers, onEvent: (event: unknown) => context.progress(event) };
     return await fitInSteps({ limb, photo }, stepsOf(options), { ...common, ...constraintsOf(options), ...running });
   },

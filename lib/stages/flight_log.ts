@@ -8,6 +8,7 @@ import { logNote } from "../track/messages.ts";
 import { COLUMN_ROLES, type Track, type TrackOptions } from "../track/track.ts";
 import { parsed } from "./fact_schemas.ts";
 import { path, quantity } from "./schemas.ts";
+import type * as Reader from "../track/read_track.ts";
 
 /** The options of `load` that take the altitude from a flight log. */
 export const FLIGHT_LOG_OPTIONS = {
@@ -40,7 +41,7 @@ export function trackOf(options: FlightLogOptions, context: StageContext): Promi
   };
   const key = JSON.stringify([name, context.hashOf(name), given]);
   const read = async (): Promise<Track> => {
-    const { readTrack } = await import("../track/read_track.ts");
+    const { readTrack }: typeof Reader = await import("../track/read_track.ts" as string);
     // A fault of the disk may pass, so it is not remembered.
     const bytes = await context.read(name).catch((error) => {
       lastRead = undefined;

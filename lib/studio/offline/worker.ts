@@ -8,6 +8,9 @@ import { responseOf } from "../refusal.ts";
 import { Session } from "../session.ts";
 import { free } from "./free.ts";
 
+// The stages hide these from Deno, but the bundler fetches packages only for what Deno sees.
+void [() => import("../../track/read_track.ts"), () => import("../../image/scientific.ts")];
+
 // The page asks one question at a time, so nothing can still be reading a photo that is dropped.
 const session = new Session({ facts: {}, maxPhotoBytes: Infinity, onDrop: ({ whole }) => free(whole.raster.data) });
 
