@@ -11,7 +11,9 @@ export interface LimbProfile {
   readonly channels: readonly (readonly number[])[];
   /** For a haze, one sigma by which the dips of its contours differ from that of the traced one. */
   readonly contourSpreadRad?: number;
-  /** Those contours: each by its colour and its offset in samples, with how much wider its cone is than the traced. */
+  /** How far outside the points, in widths of the edge, lies the contour that the trace held in place, if it says. */
+  readonly heldWidths?: number;
+  /** The contours of a haze: each by its colour and its offset in samples, with how much wider its cone is than the traced. */
   readonly contours?: readonly { readonly channel: number; readonly offset: number; readonly bendRad: number }[];
 }
 

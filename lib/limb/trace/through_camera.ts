@@ -25,7 +25,8 @@ export function throughCamera(limb: Limb, camera: Camera): Limb {
     angleOfPixel(shot.camera, point, normals[i]) / angleOfPixel(camera, point, normals[i])
   );
   const usual = median(stretches), isMatched = limb.method === "auto" && edgeWidthPx > MIN_HAZE_WIDTH_PX;
-  const held = isMatched ? heldContour(profile) : { samples: 0, widths: 0 }, heldPx = edgeWidthPx * held.widths;
+  const held = isMatched ? heldContour(profile) : { samples: 0, widths: 0 },
+    heldPx = edgeWidthPx * (profile.heldWidths ?? held.widths);
   const bend = bendOf(stretches.map((stretch) => stretch / usual - 1), limb);
   const contours = profile.contours?.map((contour) => ({
     ...contour,
