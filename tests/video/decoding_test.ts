@@ -1,6 +1,7 @@
 import { deepEqual, match, ok, rejects } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { closeWaitingDecoder, readFrame } from "../../lib/image/video/read_frame.ts";
+import { sha256 } from "../../lib/io/hash.ts";
 import { testNeeding } from "../support/prerequisites.ts";
 import { scratch } from "../support/processes.ts";
 import { ffmpeg, numbered, numberOn } from "../support/videos.ts";
@@ -46,6 +47,21 @@ testNeeding("ffmpeg", "a Raspberry Pi's stream, with its settings only at the st
   deepEqual(await numbersOf(folder, assumed), [0, 45, 90]);
   const told = await framesIn(folder, "pi.h264", { everyS: 2 }, 20);
   deepEqual([told[0].warnings, await numbersOf(folder, told)], [[], [0, 40, 80]]);
+});
+
+testNeeding("ffmpeg", "a raw stream whose key frames overfill a pipe gives the same pixels as its MP4", async () => {
+  using folder = scratch();
+  await ffmpeg(
+    folder,
+    "-f lavfi -i color=gray:size=640x480:rate=10,noise=alls=80:allf=t -frames:v 12 -g 4 -qp 8 a.mp4",
+  );
+  await ffmpeg(folder, "-i a.mp4 -c copy a.h264");
+  const hashes = [];
+  for (const name of ["a.mp4", "a.h264"]) {
+    const [{ address }] = await framesIn(folder, name, { everyS: 1, startS: 0.9 });
+    hashes.push(await sha256((await readFrame({ path: folder.path(name) }, address, name)).data));
+  }
+  deepEqual(hashes[1], hashes[0]);
 });
 
 testNeeding("ffmpeg", "times count from the first frame that is shown, and follow a rate that varies", async () => {

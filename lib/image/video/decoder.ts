@@ -97,7 +97,8 @@ async function feed(
   { opening, from }: { opening?: ByteRange; from: number },
 ): Promise<void> {
   const file = await openFile(path, path), writer = input.getWriter();
-  if (opening) writer.write(bytesAt(file, opening.position, opening.length)).catch(() => {});
+  // Awaited, since Deno pipes a file past whatever is still queued, into the middle of it.
+  if (opening) await writer.write(bytesAt(file, opening.position, opening.length)).catch(() => {});
   writer.releaseLock();
   file.seekSync(from, Deno.SeekMode.Start);
   await file.readable.pipeTo(input);
