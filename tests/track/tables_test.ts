@@ -24,6 +24,20 @@ Deno.test("the altitude is the best column that has values", async () => {
   }
 });
 
+Deno.test("rows that start with a cell that has no heading are not read one column off", async () => {
+  const numbered = table('"time","lat","lon","alt_m"', (f, i) => `"${i + 1}",${f.iso},${f.latDeg},${f.lonDeg},${f.m}`);
+  const marked = table("$ Up-Time;UTC;Date;Course;Altitude [m]", (f) => `$;00:10:00;${f.clock};17.05.2025;10.5;${f.m}`);
+  const trailing = table("time,alt_m", (f) => `${f.iso},${f.m},12.5`);
+  for (const log of [numbered, marked, trailing]) deepEqual(await altitudesOf(log), ALTITUDES, log);
+});
+
+Deno.test("beside MAVLink's degrees, a height that is too great for metres is in millimetres", async () => {
+  for (const perMetre of [1, 1000]) {
+    const log = table("time,lat,lon,alt", (f) => `${f.iso},481234567,111234567,${perMetre * f.m}`);
+    deepEqual(await altitudesOf(log), ALTITUDES);
+  }
+});
+
 Deno.test("the unit is the cell's, the header's, the user's, or metres with a note", async () => {
   const bare = table("time,callsign,altitude", (f) => `${f.iso},AB1,${f.m}`);
   deepEqual(await altitudesOf(bare), ALTITUDES);

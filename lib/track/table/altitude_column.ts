@@ -29,6 +29,8 @@ export interface AltitudeHints {
   readonly unit?: string;
   /** The last column of the position, if there is one. */
   readonly positionEnd?: number;
+  /** u-blox and MAVLink, which count degrees in ten-millionths, count heights in millimetres. */
+  readonly hasScaledPosition?: boolean;
 }
 
 /** A height above the ellipsoid is up to 100 m from one above the sea. It ranks under those, and over a barometer's. */
@@ -74,8 +76,8 @@ export function altitudeColumn(columns: readonly Column[], hints: AltitudeHints)
   const stated = unitNamed(altitude.words) ?? hints.unit ??
     (isFlightradar ? "ft" : has(/^ icao $/) && has(/^ geo altitude $/) ? "m" : undefined);
   const byPressure = stated ? undefined : unitByPressure(numbers, pressures.map(numbersOf));
-  const unit = stated ?? byPressure ?? "m", isAssumed = isBare && !stated && !byPressure;
-  const highest = quantile(numbers.filter(Number.isFinite), 0.95);
+  const highest = quantile(numbers.filter(Number.isFinite), 0.95), isAssumed = isBare && !stated && !byPressure;
+  const unit = stated ?? byPressure ?? (hints.hasScaledPosition && highest >= DOUBTFUL_RANGE[1] ? "mm" : "m");
   if (isAssumed && highest > DOUBTFUL_RANGE[0] && highest < DOUBTFUL_RANGE[1]) {
     throw new InputError(
       `${name} gives no unit for "${altitude.label}", which passes ${
@@ -100,7 +102,12 @@ export function altitudeColumn(columns: readonly Column[], hints: AltitudeHints)
     unit: !isBare
       ? "as in each cell"
       : `${unit}${isAssumed ? ", assumed" : byPressure ? ", by the air's pressure" : ""}`,
-    ...isAssumed && { note: "gives no unit for its altitudes: metres were assumed. Pass --flight-log-unit." },
+    ...isAssumed &&
+      {
+        note: `gives no unit for its altitudes: ${
+          unit === "mm" ? "milli" : ""
+        }metres were assumed. Pass --flight-log-unit.`,
+      },
     metresOf(cell): number {
       const amount = amountIn(cell, mark);
       return amount.number * METRES_IN[amount.unit ?? (isAssumed || isBare || stated ? unit : "")];

@@ -41,6 +41,7 @@ export function layoutOf(
     altitude: given.altitude ?? (header ? undefined : unnamedAltitude(columns, { time, position }, name)),
     unit: options.unit ?? convention?.unit,
     positionEnd: position?.lastIndex,
+    hasScaledPosition: position?.isScaled,
   });
   const callsign = given.callsign ?? columns[convention?.callsignAt ?? -1] ?? craftColumn(columns);
   const signs = noFixSigns(columns);

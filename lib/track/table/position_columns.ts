@@ -13,6 +13,8 @@ export interface PositionColumns {
   readonly lon: Column;
   /** The index of the last column that it is read from. */
   readonly lastIndex: number;
+  /** Whether it is in ten-millionths of a degree. */
+  readonly isScaled?: boolean;
   /** What the user should know. */
   readonly note?: string;
   /** Undefined where the cells are empty, and NaN where they cannot be read. */
@@ -77,7 +79,7 @@ function pairOf(lat: Column, lon: Column, columns: readonly Column[]): PositionC
     NO_VALUE.test(cells[lat.index] ?? "") && NO_VALUE.test(cells[lon.index] ?? "")
       ? undefined
       : { latDeg: degreesIn(cells, lat, sides[0]), lonDeg: degreesIn(cells, lon, sides[1]) };
-  const found = { lat, lon, lastIndex: Math.max(lat.index, (sides[1] ?? lon).index), isReadable: true };
+  const found = { lat, lon, lastIndex: Math.max(lat.index, (sides[1] ?? lon).index), isScaled, isReadable: true };
   const places = lat.cells.map((_, row) => placeOf(columns.map(({ cells }) => cells[row])))
     .filter((place) => place && (place.latDeg !== 0 || place.lonDeg !== 0)) as LatLon[];
   const sound = places.filter(({ latDeg, lonDeg }) => Math.abs(latDeg) <= 90 && Math.abs(lonDeg) <= 360);

@@ -3,7 +3,7 @@ import { spreadIndices } from "../fields.ts";
 import type { Track } from "../track.ts";
 import type { TrackBuilder } from "../track_builder.ts";
 import { type Layout, layoutOf } from "./layout.ts";
-import { checkWidth, isCutShort, refuseOtherHeader, soundWidths, usualWidthOf } from "./row_shapes.ts";
+import { alignedHeader, checkWidth, isCutShort, refuseOtherHeader, soundWidths, usualWidthOf } from "./row_shapes.ts";
 import { NO_VALUE, type Sheet } from "./sheet.ts";
 
 type Cells = readonly string[];
@@ -13,15 +13,18 @@ const SAMPLE_ROWS = 500;
 
 /** The track in a sheet. */
 export function readSheet<T>(sheet: Sheet<T>, builder: TrackBuilder): Track {
-  const { format, header, records, typical = records, convention, isChecked } = sheet, { name } = builder;
+  const { format, records, typical = records, convention, isChecked } = sheet, { name } = builder;
   const sample = spreadIndices(typical.length, SAMPLE_ROWS).map((index) => sheet.cellsOf(typical[index], index))
     .filter((cells) => cells.filter((cell) => /\d/.test(cell)).length > 1);
   if (sample.length === 0) {
-    if (header || convention) return builder.build({ format, altitudeKind: "unstated" });
+    if (sheet.header || convention) return builder.build({ format, altitudeKind: "unstated" });
     throw new InputError(`${name} is not a flight log in a known format. Export it as CSV, GPX or KML.`);
   }
+  const header = sheet.header && alignedHeader(sheet.header, sample);
   const usual = usualWidthOf(sample, header), whole = sample.filter(({ length }) => length === usual);
-  const layout = layoutOf(sheet, whole, builder), { altitude, position } = layout, at = altitude.altitude.index;
+  const layout = layoutOf({ header, convention }, whole, builder),
+    { altitude, position } = layout,
+    at = altitude.altitude.index;
   const isGuessed = !header && !convention && !builder.options.columns?.altitude;
   const notes = [
     header && checkWidth(header, sample, name, at),
@@ -35,7 +38,7 @@ export function readSheet<T>(sheet: Sheet<T>, builder: TrackBuilder): Track {
   for (const [index, record] of records.entries()) {
     const cells = sheet.cellsOf(record, index), line = sheet.lineOf ? sheet.lineOf(index) : index + 1;
     if (!cells.some(Boolean)) continue;
-    if (header && !/\d$/.test(cells[at])) refuseOtherHeader(cells, header, `${name}:${line}`);
+    if (header && !/\d$/.test(cells[at])) refuseOtherHeader(cells, sheet.header!, `${name}:${line}`);
     const isCut = sheet.mayBeCut && index === records.length - 1 && isCutShort(cells, sample, at);
     if (isCut || !(isChecked || widths.has(cells.length))) builder.drop("unreadable", line);
     else addRow(cells, line);

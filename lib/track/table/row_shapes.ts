@@ -2,7 +2,7 @@
 import { InputError } from "../../io/input_error.ts";
 import { commonest, filledWidth } from "../../io/table_rows.ts";
 import { median } from "../../numeric/statistics.ts";
-import { namesAltitude } from "./headings.ts";
+import { HEADINGS, namesAltitude } from "./headings.ts";
 import type { Layout } from "./layout.ts";
 import { wordsOf } from "./sheet.ts";
 
@@ -10,6 +10,8 @@ type Cells = readonly string[];
 
 /** Rows of another width are of the same flight if their middle latitude is this near. */
 const SAME_FLIGHT_DEG = 2;
+/** A clock, a date, or Unix time. */
+const LIKE_A_TIME = /\d:\d\d|\d[-./]\d\d?[-./]\d|^\d{10}/;
 
 /** The width of a whole row: the header's if many rows have it, else the commonest. */
 export function usualWidthOf(rows: readonly Cells[], header?: Cells): number {
@@ -29,6 +31,19 @@ export function soundWidths(rows: readonly Cells[], usual: number, { position }:
     byWidth.get(width)!.length >= Math.max(4, rows.length / 10) &&
     (position ? Math.abs(latitudeAt(width) - latitudeAt(usual)) < SAME_FLIGHT_DEG : width > usual);
   return new Set([usual, ...byWidth.keys().filter(isByDesign)]);
+}
+
+/** A header over rows that start with cells which it does not name, as R's row numbers, gets a blank for each. */
+export function alignedHeader(header: Cells, rows: readonly Cells[]): Cells {
+  const surplus = commonest(rows.map(filledWidth))! - header.length;
+  const timesUnderHeadings = (shift: number): number =>
+    header.filter((heading, at) =>
+      [HEADINGS.time, HEADINGS.date].some((pattern) => pattern.test(wordsOf(heading))) &&
+      2 * rows.filter((cells) => LIKE_A_TIME.test(cells[at + shift] ?? "")).length > rows.length
+    ).length;
+  return surplus > 0 && timesUnderHeadings(surplus) > timesUnderHeadings(0)
+    ? [...Array(surplus).fill(""), ...header]
+    : header;
 }
 
 /** Refuses rows that commas in numbers have widened. Gives a note if the rows are otherwise unlike the header. */
