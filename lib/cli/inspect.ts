@@ -6,9 +6,11 @@ import { InputError, isInputError } from "../io/input_error.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import { optionSchemas } from "../pipeline/options.ts";
 import { runSteps } from "../pipeline/run.ts";
-import { step } from "../pipeline/step.ts";
+import { type Step, step } from "../pipeline/step.ts";
 import { formatLength, formatPercent } from "../report/format.ts";
-import { inspect, type LoadInspection } from "../stages/inspect.ts";
+import { inspect, inspectLog, type LoadInspection } from "../stages/inspect.ts";
+import { seriesItemsOf } from "../stages/video/series_items.ts";
+import type { DecodedFrame } from "../stages/video/types.ts";
 import type { TrackInspection } from "../track/inspection.ts";
 import { type Command, EXIT } from "./command.ts";
 import { flagsFor, inTermsOfFlags, optionsFrom } from "./stage_flags.ts";
@@ -18,29 +20,43 @@ import { print, warn } from "./terminal.ts";
 type Row = readonly [label: string, text: string | false | null | undefined];
 
 const { path: _, ...OPTIONS } = optionSchemas(inspect);
+/** A log with another ending is named by `--flight-log`. */
+const LOG_ENDING = /\.(csv|tsv|txt|log|json|gpx|km[lz]|igc|nmea|srt)$/i;
 
 export const command: Command = {
-  usage: "PHOTO... [flags]",
+  usage: "PHOTO|VIDEO|LOG... [flags]",
   flags: {
     json: { help: "print one line of JSON for each photo" },
     gps: { help: "also show the latitude and longitude" },
     ...flagsFor(OPTIONS),
   },
   async run(args) {
-    if (args.words.length === 0) throw new InputError("No photo was given. Name one: biruni inspect photo.jpg");
-    const paths = args.words.flatMap((word) => findFiles(word, { baseDir: ".", extensions: IMAGE_EXTENSIONS }));
-    const options = optionsFrom(args, OPTIONS);
-    const steps = inTermsOfFlags(() => paths.map((path) => step(inspect, {}, { options: { ...options, path } })));
+    const options = optionsFrom(args, OPTIONS), { flight_log: log } = options as { flight_log?: string };
+    if (args.words.length === 0 && !log) throw new InputError("No photo was given. Name one: biruni inspect photo.jpg");
+    const named = args.words.flatMap((word) => findFiles(word, { baseDir: ".", extensions: IMAGE_EXTENSIONS }));
+    const paths = named.length > 0 ? named : [log!];
+    // Bad flags end the command, while a bad file only fails itself.
+    inTermsOfFlags(() => step(inspect, {}, { options: { ...options, path: paths[0] } }));
     let status: number = EXIT.measured;
-    for (const [i, target] of steps.entries()) {
+    for (const path of paths) {
       try {
-        const found = (await runSteps([target], { cacheDir: false })).valueOf(target);
+        if (path === log || LOG_ENDING.test(path)) {
+          const read = await valueOf(step(inspectLog, {}, { options: { ...options, flight_log: path } }));
+          const rows = [...logRows(read), ...read.notes.map((note): Row => ["note", `It ${note}`])];
+          print(
+            args.has("json")
+              ? JSON.stringify({ format: 1, file: path, flight_log: read })
+              : [path, ...linesOf(rows)].join("\n"),
+          );
+          continue;
+        }
+        const found = await inspectPicture(path, options);
         const shown = args.has("gps") ? found : { ...found, position_deg: undefined };
         print(args.has("json") ? JSON.stringify(shown) : textOf(shown));
       } catch (error) {
         if (!isInputError(error)) throw error;
         if (args.has("json")) {
-          print(JSON.stringify({ format: 1, file: paths[i], status: "error", message: error.message }));
+          print(JSON.stringify({ format: 1, file: path, status: "error", message: error.message }));
         }
         warn(error.message);
         status = EXIT.badInput;
@@ -49,6 +65,17 @@ export const command: Command = {
     return status;
   },
 };
+
+/** A photo, or the first frame that would be taken from a video. */
+async function inspectPicture(path: string, options: object): Promise<LoadInspection> {
+  const [first] = await seriesItemsOf([path], { ...options, every: "1000h" }, { baseDir: "." }) ?? [],
+    frame = first?.inputs?.(path).frame;
+  return await valueOf(step(inspect, { frame: frame as Step<DecodedFrame> }, { options: { ...options, path } }));
+}
+
+async function valueOf<T>(target: Step<T>): Promise<T> {
+  return (await runSteps([target], { cacheDir: false })).valueOf(target);
+}
 
 function textOf(found: LoadInspection): string {
   const { exif, optics, sensor_mm, altitude_m, distance_m, time, heading, position_deg } = found;

@@ -1,14 +1,13 @@
 import { isMissingFocalLength } from "../camera/focal_length.ts";
 import { type Inspection, inspectionOf } from "../camera/inspection.ts";
-import { openFrame } from "../camera/open_photo.ts";
 import { uncroppedFrame } from "../camera/shot.ts";
+import { z } from "../deps/zod.ts";
 import type { Raster } from "../image/raster.ts";
 import { messageOf } from "../io/input_error.ts";
 import { defineStage, defineType } from "../pipeline/stage.ts";
 import { type TrackInspection, trackInspectionOf } from "../track/inspection.ts";
-import { trackOf } from "./flight_log.ts";
-import { companionReader } from "./image_files.ts";
-import { factsOf, load, shotOf } from "./load.ts";
+import { FLIGHT_LOG_OPTIONS, trackOf } from "./flight_log.ts";
+import { factsOf, load, openPicture, shotOf } from "./load.ts";
 
 /** The inspection of a photo, and of its flight log if it has one. */
 export type LoadInspection = Inspection & { readonly flight_log?: TrackInspection };
@@ -21,11 +20,11 @@ export const inspect = defineStage({
   module: import.meta.url,
   // Not stored, so that a position is never written to the cache.
   output: defineType<LoadInspection>("Inspection", { stored: false }),
-  async run(_, options, context) {
-    const { frame, raster } = await openFrame(await context.read(options.path), options.path, companionReader(context));
+  async run({ frame: video }, options, context) {
+    const { frame, raster } = await openPicture(options.path, video, context);
     const given = await factsOf(frame, options, context);
     const inspected = async (isFocalProvisional?: boolean, raster?: Raster): Promise<LoadInspection> => {
-      const shot = await shotOf(frame, { ...given, isFocalProvisional }, { options, context, raster });
+      const shot = await shotOf(frame, { ...given, isFocalProvisional }, { options, context, raster, video });
       // A log that cannot be read has been refused by now, or has its note.
       const track = await trackOf(options, context)?.catch(() => undefined);
       const log = track && { flight_log: trackInspectionOf(track, shot.viewpoint.time?.unixMs) };
@@ -38,5 +37,19 @@ export const inspect = defineStage({
       const rest = await inspected(true);
       return { ...rest, optics: null, warnings: [messageOf(error), ...rest.warnings] };
     }
+  },
+});
+
+/** What is read from a flight log, with no photo. */
+export const inspectLog = defineStage({
+  name: "inspect_log",
+  module: import.meta.url,
+  inputs: {},
+  output: defineType<TrackInspection & { readonly notes: readonly string[] }>("LogInspection", { stored: false }),
+  options: z.object(FLIGHT_LOG_OPTIONS),
+  reads: ({ flight_log }) => [flight_log],
+  async run(_, options, context) {
+    const track = await trackOf(options, context)!;
+    return { ...trackInspectionOf(track, Date.now()), notes: track.notes ?? [] };
   },
 });

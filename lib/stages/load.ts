@@ -60,7 +60,7 @@ export const load: StageOf<Inputs, OptionSchema, Photo> = defineStage({
   ) => [sidecarOf(options.path), ...labelPathsOf(options.path), ...factMayRead(options), ...skyMayRead(options)],
   refersTo: (options, read) => dataOfLabel(options.path, read),
   async run({ frame: decoded, masks }, options, context) {
-    const { frame, raster } = decoded ? pictureOf(decoded) : await openPicture(options.path, context);
+    const { frame, raster } = await openPicture(options.path, decoded, context);
     const shot = await shotOf(frame, await factsOf(frame, options, context), {
       options,
       context,
@@ -79,11 +79,16 @@ function withMask(shot: Shot, masks: readonly StaticMask[]): Shot {
   return { ...shot, masked: mask?.areas ?? [], hasPlainLimb: shot.readout && mask?.hasPlainLimb };
 }
 
-function pictureOf({ name, exif, raster }: DecodedFrame): { frame: Frame; raster: Raster } {
-  return { frame: { name, width: raster.width, height: raster.height, exif }, raster };
-}
-
-async function openPicture(path: string, context: StageContext): Promise<{ frame: Frame; raster: Raster }> {
+/** The pixels and the metadata of a photo's file, or of a frame that has been decoded. */
+export async function openPicture(
+  path: string,
+  decoded: DecodedFrame | undefined,
+  context: StageContext,
+): Promise<{ frame: Frame; raster: Raster }> {
+  if (decoded) {
+    const { name, exif, raster } = decoded;
+    return { frame: { name, width: raster.width, height: raster.height, exif }, raster };
+  }
   if (isVideo(path)) {
     throw new InputError(
       `${path} is a video, which has a result for each frame. Give it to "biruni measure", or in a pipeline file as the path of load itself.`,

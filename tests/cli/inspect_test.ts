@@ -1,7 +1,9 @@
 import { deepEqual, doesNotMatch, equal, match } from "node:assert/strict";
 import { fileWith } from "../camera/support.ts";
 import { near } from "../support/assertions.ts";
+import { testNeeding } from "../support/prerequisites.ts";
 import { biruni, scratch } from "../support/processes.ts";
+import { ffmpeg } from "../support/videos.ts";
 
 const PHONE = await fileWith({
   IFD0: { Make: "Apple", Model: "iPhone 13" },
@@ -43,4 +45,21 @@ Deno.test("a lens is taken from a calibration file or the Lensfun data set, but 
   deepEqual([calibrated.focal_px.value, calibrated.principal_px, calibrated.distortion.k1], [70, [41, 29], -0.1]);
   near(JSON.parse((await run("--lens-name", "mine")).stdout).optics.distortion.b, -0.01 / 1.01, 1e-12);
   match((await run("--lens", "ideal", "--ptlens", "0,-0.01,0")).stderr, /--ptlens is given as well as lens ideal/);
+});
+
+Deno.test("inspect shows a flight log without a photo", async () => {
+  const log = "time,alt_ft\n2024-06-01T10:00:00Z,1000\n2024-06-01T10:05:00Z,2000\n";
+  using folder = scratch({ "a.csv": log, "b.dat": log, "bad.csv": "nothing\n" });
+  const run = (...args) => biruni(["inspect", ...args], { cwd: folder.dir });
+  match((await run("a.csv")).stdout, /unit +ft\n +fixes +2, from 2024-06-01.10:00/);
+  deepEqual(JSON.parse((await run("--flight-log", "b.dat", "--json")).stdout).flight_log.altitudes_m, [304.8, 609.6]);
+  const { code, stderr } = await run("bad.csv");
+  deepEqual([code, /bad.csv is not a flight log/.test(stderr)], [2, true]);
+});
+
+testNeeding("ffmpeg", "inspect shows the first frame of a video, with the time of its file", async () => {
+  using folder = scratch();
+  await ffmpeg(folder, "-f lavfi -i color=size=320x240:duration=1 -metadata creation_time=2024-06-01T10:00:00Z a.mp4");
+  const { width, time } = JSON.parse((await biruni(["inspect", "a.mp4", "--json"], { cwd: folder.dir })).stdout);
+  deepEqual([width, time.slice(0, 10)], [320, "2024-06-01"]);
 });
