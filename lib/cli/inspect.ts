@@ -12,7 +12,9 @@ import { inspect, inspectLog, type LoadInspection } from "../stages/inspect.ts";
 import { seriesItemsOf } from "../stages/video/series_items.ts";
 import type { DecodedFrame } from "../stages/video/types.ts";
 import type { TrackInspection } from "../track/inspection.ts";
+import { hasLogEnding } from "../track/track.ts";
 import { type Command, EXIT } from "./command.ts";
+import type { Arguments } from "./flags.ts";
 import { flagsFor, inTermsOfFlags, optionsFrom } from "./stage_flags.ts";
 import { print, warn } from "./terminal.ts";
 
@@ -20,8 +22,6 @@ import { print, warn } from "./terminal.ts";
 type Row = readonly [label: string, text: string | false | null | undefined];
 
 const { path: _, ...OPTIONS } = optionSchemas(inspect);
-/** A log with another ending is named by `--flight-log`. */
-const LOG_ENDING = /\.(csv|tsv|txt|log|json|gpx|km[lz]|igc|nmea|srt)$/i;
 
 export const command: Command = {
   usage: "PHOTO|VIDEO|LOG... [flags]",
@@ -40,19 +40,8 @@ export const command: Command = {
     let status: number = EXIT.measured;
     for (const path of paths) {
       try {
-        if (path === log || LOG_ENDING.test(path)) {
-          const read = await valueOf(step(inspectLog, {}, { options: { ...options, flight_log: path } }));
-          const rows = [...logRows(read), ...read.notes.map((note): Row => ["note", `It ${note}`])];
-          print(
-            args.has("json")
-              ? JSON.stringify({ format: 1, file: path, flight_log: read })
-              : [path, ...linesOf(rows)].join("\n"),
-          );
-          continue;
-        }
-        const found = await inspectPicture(path, options);
-        const shown = args.has("gps") ? found : { ...found, position_deg: undefined };
-        print(args.has("json") ? JSON.stringify(shown) : textOf(shown));
+        const isLog = path === log || hasLogEnding(path) || /\.kmz$/i.test(path);
+        print(await (isLog ? describeLog : describePicture)(path, options, args));
       } catch (error) {
         if (!isInputError(error)) throw error;
         if (args.has("json")) {
@@ -67,10 +56,19 @@ export const command: Command = {
 };
 
 /** A photo, or the first frame that would be taken from a video. */
-async function inspectPicture(path: string, options: object): Promise<LoadInspection> {
-  const [first] = await seriesItemsOf([path], { ...options, every: "1000h" }, { baseDir: "." }) ?? [],
-    frame = first?.inputs?.(path).frame;
-  return await valueOf(step(inspect, { frame: frame as Step<DecodedFrame> }, { options: { ...options, path } }));
+async function describePicture(path: string, options: object, args: Arguments): Promise<string> {
+  // One frame only, or the decoder would be kept waiting for the next.
+  const [first] = await seriesItemsOf([path], { ...options, every: "1000h" }, { baseDir: "." }) ?? [];
+  const frame = first?.inputs?.(path).frame as Step<DecodedFrame> | undefined;
+  const found = await valueOf(step(inspect, { frame }, { options: { ...options, path } }));
+  const shown = args.has("gps") ? found : { ...found, position_deg: undefined };
+  return args.has("json") ? JSON.stringify(shown) : textOf(shown);
+}
+
+async function describeLog(path: string, options: object, args: Arguments): Promise<string> {
+  const read = await valueOf(step(inspectLog, {}, { options: { ...options, flight_log: path } }));
+  if (args.has("json")) return JSON.stringify({ format: 1, file: path, flight_log: read });
+  return [path, ...linesOf([...logRows(read), ...read.notes.map((note): Row => ["note", `It ${note}`])])].join("\n");
 }
 
 async function valueOf<T>(target: Step<T>): Promise<T> {

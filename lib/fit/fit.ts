@@ -64,15 +64,7 @@ export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
   if (options.solve !== "altitude") requireViewpoint(found.shot);
   const limb = options.lens === "ideal" ? withIdealLens(found) : found;
   const body = bodyNamed(options.body ?? "earth", options.atmosphere);
-  const mayBeOblate = body.flattening >= MIN_ELLIPSE_FLATTENING;
-  const cone = fitCone(limb.points, limb.shot.camera, {
-    bodyPx: limb.bodyPx,
-    mayBeOblate,
-    noiseFloorPx: clickSigmaPx(limb),
-  });
   const knownRadiusM = options.solve === "altitude" ? knownRadiusOf(body.name, options.knownRadiusM) : undefined;
-  const solve = (seen: Limb): Solution => solutionOf(cone!, seen, body, options);
-  const solution = cone && (knownRadiusM ? selfConsistent(limb, knownRadiusM.value, solve) : solve(limb));
   const refuse = (refusal: string): Fit => ({
     limb: { ...limb, points: [], refusal },
     body,
@@ -82,6 +74,15 @@ export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
   });
   // Nothing large and bright lies behind the Earth.
   if (limb.isBacklit && body.name === "earth") return refuse(NO_BLACK_SKY);
+
+  const mayBeOblate = body.flattening >= MIN_ELLIPSE_FLATTENING;
+  const cone = fitCone(limb.points, limb.shot.camera, {
+    bodyPx: limb.bodyPx,
+    mayBeOblate,
+    noiseFloorPx: clickSigmaPx(limb),
+  });
+  const solve = (seen: Limb): Solution => solutionOf(cone!, seen, body, options);
+  const solution = cone && (knownRadiusM ? selfConsistent(limb, knownRadiusM.value, solve) : solve(limb));
   const isAirless = solution?.limbHeight.isAirless;
   if (isAirless && (limb.doubt || solution.limbHeight.isWindow || solution.limbHeight.isRuledOut)) {
     return refuse(AIRLESS);

@@ -1,16 +1,17 @@
 import { sha256 } from "../io/hash.ts";
 import { VERSION } from "../io/version.ts";
+import { encodeValue } from "./encoding.ts";
 import type { Stage } from "./stage.ts";
 
 const IMPORT = /\b(?:from|import)\s*\(?\s*["'`]([^"'`\n]+)["'`]/g;
 /** Types leave nothing at run time, and following them would pull in most of the library. */
 const TYPE_IMPORT = /^(?:import|export) type \{[^}]*\} from .*/gm;
 const LIBRARY_ROOT = new URL("../../", import.meta.url).href;
-const ENCODER = new TextEncoder(), DECODER = new TextDecoder();
+const DECODER = new TextDecoder();
 
 interface Source {
-  /** Its bytes, or those of its address when it is not a local file. */
-  readonly content: Uint8Array;
+  /** Its bytes, or its address when it is not a local file. */
+  readonly content: Uint8Array | string;
   readonly imports: readonly string[];
 }
 
@@ -28,29 +29,18 @@ export class CodeVersions {
   async #hash({ name, version, module, run }: Stage): Promise<string> {
     const urls = new Set(module ? [module] : []);
     for (const url of urls) this.#read(url).imports.forEach((imported) => urls.add(imported));
-    const head = ENCODER.encode([VERSION, name, version, module ? "" : run].join("\0"));
-    return await sha256(joined([head, ...[...urls].map((url) => this.#read(url).content)]));
+    const contents = [...urls].map((url) => this.#read(url).content);
+    return await sha256(encodeValue([VERSION, name, version, module ? "" : String(run), ...contents]));
   }
 
   #read(url: string): Source {
     if (!this.#sources.has(url)) {
       const bytes = localBytes(url), text = DECODER.decode(bytes).replace(TYPE_IMPORT, "");
       const imports = [...text.matchAll(IMPORT)].flatMap(([, specifier]) => resolveImport(specifier, url));
-      this.#sources.set(url, { content: bytes ?? ENCODER.encode(url.replace(LIBRARY_ROOT, "")), imports });
+      this.#sources.set(url, { content: bytes ?? url.replace(LIBRARY_ROOT, ""), imports });
     }
     return this.#sources.get(url)!;
   }
-}
-
-/** The parts, each followed by a zero. */
-function joined(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length + 1, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length + 1;
-  }
-  return whole;
 }
 
 function localBytes(url: string): Uint8Array | undefined {

@@ -72,3 +72,8 @@ export interface TrackOptions {
   /** The moment from which a table counts its seconds. */
   readonly start?: DateTime;
 }
+
+/** Whether a file's name ends as that of an unpacked flight log does. */
+export function hasLogEnding(name: string): boolean {
+  return /\.(kml|gpx|igc|csv|tsv|txt|log|nmea|json|srt)$/i.test(name);
+}

@@ -2,7 +2,7 @@ run: (await import("../../mod.ts")).main() /*
 version: 1
 description: Real photos with known facts, from the data set "photos". Their grades are model-labelled.
 # A photo's tags are its grade and its kind. Those tagged set-aside were not looked at while the detector and the error
-# terms were developed.
+# terms were developed, but for three balloon frames, on which the correction for vignetting was checked.
 stages:
   - load:
       path: "data:${photo.file}"

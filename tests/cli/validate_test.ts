@@ -4,12 +4,16 @@ import { parseQuantity } from "../../lib/io/quantity.ts";
 import { sampleScene } from "../../lib/scene/sampler/sample.ts";
 import { SCENE_CLASS_NAMES } from "../../lib/scene/sampler/classes.ts";
 import { SUITES } from "../../lib/validation/suites.ts";
+import { MAX_ALIASES } from "../../lib/pipeline/yaml/limits.ts";
 import { near } from "../support/assertions.ts";
 import { ROOT, shared, testNeeding } from "../support/prerequisites.ts";
 import { biruni, deno, scratch, serveFolder } from "../support/processes.ts";
 
 const suite = (name) =>
-  yaml.parse(Deno.readTextFileSync(`${ROOT}pipelines/validate/${name}.yaml`), { merge: true, maxAliasCount: -1 });
+  yaml.parse(Deno.readTextFileSync(`${ROOT}pipelines/validate/${name}.yaml`), {
+    merge: true,
+    maxAliasCount: MAX_ALIASES,
+  });
 const ONE_DISC = ["--set", "each=1", "--set", "classes=[{name: disc, body: unknown, atmosphere: none}]"];
 
 Deno.test("every suite in the folder is listed, and a wrong name gets a suggestion", async () => {

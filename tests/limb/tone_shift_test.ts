@@ -25,7 +25,7 @@ function hazePhoto(tone) {
 }
 
 for (const [name, tone] of Object.entries(TONE_CURVES)) {
-  Deno.test(`vignetting does not bow a haze whose tone curve is ${name}`, () => {
+  Deno.test(`vignetting moves the dip by under 0.45° when the tone curve is ${name}`, () => {
     near(measurementOf(fitLimb(detectLimb(hazePhoto(tone)))).dip_deg, DIP_RAD * 180 / Math.PI, 0.45);
   });
 }

@@ -1,6 +1,7 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { yaml } from "../../lib/deps/yaml.ts";
 import { findFiles } from "../../lib/io/find_files.ts";
+import { MAX_ALIASES } from "../../lib/pipeline/yaml/limits.ts";
 import { ROOT } from "../support/prerequisites.ts";
 import { biruni } from "../support/processes.ts";
 
@@ -13,7 +14,7 @@ Deno.test("every example pipeline fits the JSON Schema", () => {
   const files = findFiles("pipelines", { baseDir: ROOT, extensions: ["yaml"], recursive: true });
   ok(files.length > 10);
   for (const file of files) {
-    validate(yaml.parse(Deno.readTextFileSync(ROOT + file), { merge: true, maxAliasCount: -1 }));
+    validate(yaml.parse(Deno.readTextFileSync(ROOT + file), { merge: true, maxAliasCount: MAX_ALIASES }));
     deepEqual(validate.errors, null, `${file}: ${JSON.stringify(validate.errors)}`);
   }
 });

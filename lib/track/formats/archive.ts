@@ -1,8 +1,7 @@
 import { gunzipSync, unzipSync } from "../../deps/fflate.ts";
 import { InputError, isInputError, messageOf } from "../../io/input_error.ts";
 import { checkTextSize } from "../../io/text.ts";
-
-const LOG_FILE = /^(?!__MACOSX).*\.(kml|gpx|igc|csv|tsv|txt|log|nmea|json|srt)$/i;
+import { hasLogEnding } from "../track.ts";
 
 /** The log in a KMZ, zip or gzip file. */
 export function unpackLog(bytes: Uint8Array, name: string): Uint8Array {
@@ -12,7 +11,9 @@ export function unpackLog(bytes: Uint8Array, name: string): Uint8Array {
       return gunzipSync(bytes);
     }
     const names: string[] = [];
-    unzipSync(bytes, { filter: (file) => LOG_FILE.test(file.name) && !names.push(file.name) });
+    unzipSync(bytes, {
+      filter: (file) => !/^__MACOSX/i.test(file.name) && hasLogEnding(file.name) && !names.push(file.name),
+    });
     // A KMZ's document is its first KML file.
     const chosen = names.length === 1 ? names[0] : names.find((file) => /\.kml$/i.test(file));
     if (!chosen) throw new InputError(`${name} is an archive with ${names.length} logs. Unpack it, or save it as CSV.`);
