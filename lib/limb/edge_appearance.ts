@@ -25,6 +25,8 @@ export interface EdgeAppearance {
   readonly blueRimRad?: number;
   /** How far outside the traced points green light falls to `1 - 1/e` of its plateau, if it does and is not clipped. */
   readonly unitDepthRad?: number;
+  /** Whether it is a haze whose sections were matched, which shows how even it is. */
+  readonly isMatched?: boolean;
 }
 
 /** The scale height of the Earth's air, against which the breadth of an edge is judged. */
@@ -35,9 +37,14 @@ export const SHARP_RAD = 0.0025;
 export const NIGHT_EXPOSURE = 4;
 
 const CLIPPED = 0.98;
+/** The plateau of a haze is read within so many widths of its edge. Further in lie the ground and its bright clouds. */
+const PLATEAU_WIDTHS = 1.5;
 
 /** Reads a limb's profile. Points placed by hand have none. */
-export function appearanceOf({ profile, edgeWidthPx }: Limb, pxPerRad: number): EdgeAppearance | undefined {
+export function appearanceOf(
+  { profile, edgeWidthPx, hazeSections }: Limb,
+  pxPerRad: number,
+): EdgeAppearance | undefined {
   if (!profile || !edgeWidthPx) return undefined;
   const widthRad = edgeWidthPx / pxPerRad, width = widthRad / profile.stepRad;
   const body = colourBetween(profile, -3.5 * width, -1.5 * width), sky = colourBetween(profile, 2 * width, 4 * width);
@@ -50,6 +57,7 @@ export function appearanceOf({ profile, edgeWidthPx }: Limb, pxPerRad: number): 
     farSkyRatio: overBody(colourBetween(profile, 10 * width, 14 * width)),
     blueRimRad: blueRimRad(profile, width),
     unitDepthRad: unitDepthRad(profile, width),
+    isMatched: hazeSections !== undefined,
   };
 }
 
@@ -75,9 +83,10 @@ function blueRimRad({ channels: [red, , blue], stepRad }: LimbProfile, width: nu
 /** Haze shines as `1 - exp(-depth)`, so its brightness tells where the optical depth along the ray is 1. */
 function unitDepthRad({ channels, stepRad }: LimbProfile, width: number): number | undefined {
   const stored = channels[channels.length >> 1], middle = (stored.length - 1) / 2;
-  if (Math.max(...samplesBetween(stored, -2.5 * width, 0)) > CLIPPED) return undefined;
+  if (Math.max(...samplesBetween(stored, -PLATEAU_WIDTHS * width, 0)) > CLIPPED) return undefined;
   const light = stored.map(linearFromSrgb);
-  const plateau = Math.max(...samplesBetween(light, -2.5 * width, 0)), floor = Math.min(...light.slice(middle));
+  const plateau = Math.max(...samplesBetween(light, -PLATEAU_WIDTHS * width, 0)),
+    floor = Math.min(...light.slice(middle));
   const level = floor + (1 - 1 / Math.E) * (plateau - floor);
   const last = light.findLastIndex((value, i) => value >= level && i < middle + 3 * width);
   if (last < 0 || !(light[last + 1] < level)) return undefined;

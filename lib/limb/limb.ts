@@ -11,10 +11,21 @@ export interface LimbProfile {
   readonly channels: readonly (readonly number[])[];
   /** For a haze, one sigma by which the dips of its contours differ from that of the traced one. */
   readonly contourSpreadRad?: number;
-  /** How far outside the points, in widths of the edge, lies the contour that the trace held in place, if it says. */
-  readonly heldWidths?: number;
-  /** The contours of a haze: each by its colour and its offset in samples, with how much wider its cone is than the traced. */
+  /** The contours of a haze: each by its colour and its offset outward, with how much wider its cone is than the traced. */
   readonly contours?: readonly { readonly channel: number; readonly offset: number; readonly bendRad: number }[];
+}
+
+/**
+ * The mean colours across a short length of a haze.
+ * @internal
+ */
+export interface HazeSection {
+  /** Where its innermost, middle and outermost samples lie, in pixels of the whole frame. */
+  readonly pixels: readonly [Vec2, Vec2, Vec2];
+  /** For each channel, the samples as stored, from 0 to 1. */
+  readonly channels: readonly Float32Array[];
+  /** How far its match has moved the limb's points. */
+  readonly movedPx: Vec2;
 }
 
 /** The outline of a body in a photo. */
@@ -31,6 +42,8 @@ export interface Limb {
   readonly edgeWidthPx?: number;
   /** The colours across it. */
   readonly profile?: LimbProfile;
+  /** For a haze seen from a balloon, its sections in order along it. */
+  readonly hazeSections?: readonly HazeSection[];
   /** One sigma of how far light has spilled past the edge of a disc: by glare, from a thin crescent or from rings. */
   readonly spillSigmaPx?: number;
   /** For a whole disc, how much of it is lit, from 0 to 1. */

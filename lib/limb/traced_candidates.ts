@@ -5,6 +5,7 @@ import type { Area } from "./area.ts";
 import type { Candidate } from "./search/scoring.ts";
 import { findCandidates } from "./search/candidates.ts";
 import { faintHorizonBelow } from "./trace/faint_horizon.ts";
+import { withHazeMatched } from "./haze/matched_limb.ts";
 import type { Limb } from "./limb.ts";
 import { isBacklit } from "./objections.ts";
 import { type View, viewOf } from "./stations.ts";
@@ -52,7 +53,8 @@ export function* tracedCandidates(
     if (verdict.isDisc && candidate.score < 1.5 * minScore) continue;
     const { cone, seen } = candidate, spanRad = seen.at(-1)!.azimuthRad - seen[0].azimuthRad;
     const arc = { cone, spanRad, pxPerRad: seen[seen.length >> 1].pxPerRad };
-    yield { ...verdict, limb: { ...limbOf(traced, photo), ...isBacklit(candidate) && { isBacklit: true } }, arc };
+    const limb = withHazeMatched(limbOf(traced, photo), photo);
+    yield { ...verdict, limb: { ...limb, ...isBacklit(candidate) && { isBacklit: true } }, arc };
   }
 }
 

@@ -21,8 +21,8 @@ export interface Viewing {
   readonly isSmooth?: boolean;
 }
 
-/** The height at which a ray through the whole limb has a Rayleigh optical depth of 1 at 550 nm. */
-const GREEN_UNIT_DEPTH_M = 14_000;
+/** The height at which a ray through the whole limb has a Rayleigh optical depth of 1 in a camera's green, 535 nm. */
+const GREEN_UNIT_DEPTH_M = 14_800;
 /** A photo with more than this exposure value, at ISO 100, was taken in daylight. */
 const DAY_EXPOSURE = 10;
 /** Beyond a lit limb, space is darker than this share of the body. */
@@ -115,7 +115,8 @@ function fromAbove({ altitudeM, rangeM, exposureValue, edge }: Viewing): LimbHei
   const nearness = clamp((GREEN_UNIT_DEPTH_M + 2 * SCALE_HEIGHT_M - altitudeM) / SCALE_HEIGHT_M, 0, 1);
   // The Earth's shadow, too, climbs along a horizon that is lit from the side.
   const relief = unclean > 0 && { reliefRad: RELIEF_RAD.haze + unclean * (RELIEF_RAD.cloud - RELIEF_RAD.haze) };
-  return { ...haze, ...relief, outsideRad: edge.unitDepthRad, outsideSigmaRad: nearness * edge.widthRad };
+  const bends = edge.isMatched ? { contourGain: 1 + nearness } : { outsideSigmaRad: nearness * edge.widthRad };
+  return { ...haze, ...relief, ...bends, outsideRad: edge.unitDepthRad };
 }
 
 /**

@@ -39,6 +39,8 @@ interface Linearised {
   readonly shifts: Shifts;
   readonly values: Map<Channel, number>;
   readonly slopes: Map<Channel, Shifts>;
+  /** How the logarithm of the bow's scale in pixels changes with them. */
+  readonly bowScaleSlopes: Shifts;
 }
 
 const VIEW_TERMS = ["altitudeM", "distanceM", "limbHeightM", "refraction"] as const;
@@ -129,13 +131,15 @@ export class SeriesModel {
         // A limb's finer bends are taken to be as noisy as its bow.
         const { own, neighbours } = noise[isDip(channel) ? channel : "bow"]!,
           unit = isDip(channel) ? 1 : frame.limb.pxPerDip;
-        const predicted = isDip(channel) ? dip : 0;
+        const predicted = isDip(channel) ? dip : 0, miss = value - (shifts[channel] ?? 0) - predicted;
+        // A bow's noise is in pixels, so a camera that makes its miss smaller as an angle has gained nothing.
+        if (channel === "bow") addSlopes(slopes, loadings, seen.bowScaleSlopes, miss);
         yield {
           frame: index,
           channel,
           value,
           predicted,
-          miss: value - (shifts[channel] ?? 0) - predicted,
+          miss,
           slopes,
           ownSigma: unit * Math.hypot(own, isDip(channel) ? viewSigma : 0, LEAST_NOISE * dip),
           neighboursSigma: unit * neighbours,
@@ -157,15 +161,16 @@ export class SeriesModel {
 }
 
 function linearised({ camera, limb }: Frame, shifts: Shifts): Linearised {
-  const values = channelsOf(limb.through(movedCamera(camera, shifts))), sigmas = cameraSigmas(camera);
+  const reading = limb.through(movedCamera(camera, shifts)), values = channelsOf(reading);
+  const sigmas = cameraSigmas(camera), bowScaleSlopes: Shifts = {};
   const slopes = new Map(values.keys().map((channel) => [channel, {} as Shifts]));
   for (const term of CAMERA_TERMS.filter((term) => sigmas[term] > 0)) {
     const step = STEP * sigmas[term], moved = movedCamera(camera, { ...shifts, [term]: (shifts[term] ?? 0) + step });
-    for (const [channel, value] of channelsOf(limb.through(moved))) {
-      slopes.get(channel)![term] = (value - values.get(channel)!) / step;
-    }
+    const next = limb.through(moved);
+    for (const [channel, value] of channelsOf(next)) slopes.get(channel)![term] = (value - values.get(channel)!) / step;
+    bowScaleSlopes[term] = Math.log(next.bowScale / reading.bowScale) / step;
   }
-  return { shifts, values, slopes };
+  return { shifts, values, slopes, bowScaleSlopes };
 }
 
 function channelsOf({ bow, vertical, shapePx }: Reading): Map<Channel, number> {
@@ -175,8 +180,8 @@ function channelsOf({ bow, vertical, shapePx }: Reading): Map<Channel, number> {
   return channels;
 }
 
-function addSlopes(slopes: Float64Array, loadings: readonly Loading[], byQuantity: Shifts): void {
-  for (const { column, quantity, size } of loadings) slopes[column] += size * (byQuantity[quantity] ?? 0);
+function addSlopes(slopes: Float64Array, loadings: readonly Loading[], byQuantity: Shifts, factor = 1): void {
+  for (const { column, quantity, size } of loadings) slopes[column] += factor * size * (byQuantity[quantity] ?? 0);
 }
 
 function movedCamera(camera: Camera, shifts: Partial<Record<CameraTerm, number>>): Camera {

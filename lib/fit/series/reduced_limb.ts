@@ -1,8 +1,10 @@
 // A limb as a dozen points, so that thousands can be seen again through each trial lens. Besides its dip it has a
 // shape: the cubic, quartic and quintic bends that no cone has, and that only the lens can have put there.
-import type { Camera } from "../../camera/camera.ts";
+import { type Camera, rayThrough } from "../../camera/camera.ts";
+import { angleOutside } from "../../limb/cone.ts";
 import { stationAt } from "../../limb/stations.ts";
 import { sum } from "../../numeric/statistics.ts";
+import type { Vec2 } from "../../numeric/vector.ts";
 import { type ConeFit, designOf, type FittedPoint, refit, spanOf, swellRad } from "../cone/cone_fit.ts";
 import { tanDipOfFit } from "../errors/dip_errors.ts";
 import type { Solution } from "../solution.ts";
@@ -17,6 +19,8 @@ export interface Reading {
   readonly bow: number;
   /** The same from the vertical, if the photo has one. */
   readonly vertical?: number;
+  /** How many pixels of bow a unit of that tangent makes, over what it made through the first camera. */
+  readonly bowScale: number;
   /** Each bend of the shape, in root mean square pixels. A disc or a few clicks have none. */
   readonly shapePx: readonly number[];
 }
@@ -32,6 +36,8 @@ export class ReducedLimb {
   /** How many pixels of bow, as a root mean square, a unit of the dip's tangent makes. */
   readonly pxPerDip: number;
   readonly #fit: ConeFit;
+  /** A pixel beside each point, towards the sky. */
+  readonly #neighbours: readonly Vec2[];
   readonly #bends: readonly (readonly number[])[];
   /** What the full solution adds to the dip of these few points. */
   readonly #dipOffset: number;
@@ -44,28 +50,47 @@ export class ReducedLimb {
     const { cone, points, ellipseRad } = this.#fit = reduced ?? solution;
     const hasShape = reduced && !ellipseRad && points.length >= 10 && spanOf(points) < MAX_SHAPE_SPAN_RAD &&
       cone.halfAngleRad > Math.PI / 4;
-    const design = designOf(this.#fit), halfSpanRad = spanOf(points) / 2;
-    const places = points.map(({ azimuthRad }) => (azimuthRad - points[0].azimuthRad) / halfSpanRad - 1);
-    // The bow is the first column of the design, and is what remains of it once the cone has shifted and turned.
-    const { vectors, lengths } = orthonormal([
-      ...[1, 2, 0].map((k) => design.map((row) => row[k])),
-      ...hasShape ? SHAPE_POWERS.map((power) => places.map((place) => place ** power)) : [],
-    ], points);
-    this.pxPerDip = lengths[2] * Math.sin(cone.halfAngleRad) ** 2;
-    this.#bends = vectors.slice(3);
+    ({ pxPerDip: this.pxPerDip, bends: this.#bends } = bendsOf(this.#fit, hasShape ? SHAPE_POWERS : []));
+    this.#neighbours = points.map(({ pixel: [x, y], azimuthRad }) => {
+      const { normalX, normalY } = stationAt(cone, camera, azimuthRad);
+      return [x + normalX, y + normalY];
+    });
     this.#dipOffset = solution.tanDip - tanDipOfFit(this.#fit);
     this.#vertical = solution.vertical;
   }
 
-  /** What the limb would have shown through a camera. It is all NaN if that camera cannot see it. */
+  /**
+   * What the limb would have shown through a camera. It is all NaN if that camera cannot see it. Noise is in the pixels,
+   * so misses are counted in pixels of that camera. In angles, a longer lens would shrink them all and seem to fit better.
+   */
   through(camera: Camera): Reading {
-    const fit = refit(this.#fit, camera), residualsPx = fit?.points.map(({ residualPx }) => residualPx);
+    const fit = refit(this.#fit, camera);
+    if (!fit) return { bow: NaN, bowScale: NaN, vertical: this.#vertical && NaN, shapePx: this.#bends.map(() => NaN) };
+    const points = fit.points.map((point, i) => {
+      const outsideRad = (pixel: Vec2): number => angleOutside(fit.cone, rayThrough(camera, pixel));
+      const pxPerRad = 1 / (outsideRad(this.#neighbours[i]) - outsideRad(point.pixel));
+      return { ...point, pxPerRad, residualPx: point.residualPx * pxPerRad / point.pxPerRad };
+    });
+    const residualsPx = points.map(({ residualPx }) => residualPx);
     return {
-      bow: fit ? tanDipOfFit(fit) + this.#dipOffset : NaN,
-      vertical: this.#vertical && (fit ? tanDipThrough(camera, this.#vertical, fit) : NaN),
-      shapePx: this.#bends.map((bend) => residualsPx ? meanProduct(bend, residualsPx, this.#fit.points) : NaN),
+      bow: tanDipOfFit(fit) + this.#dipOffset,
+      bowScale: bendsOf({ ...fit, points }, []).pxPerDip / this.pxPerDip,
+      vertical: this.#vertical && tanDipThrough(camera, this.#vertical, fit),
+      shapePx: this.#bends.map((bend) => meanProduct(bend, residualsPx, points)),
     };
   }
+}
+
+/** The pixels of bow to a unit of dip, and the bends of some powers that no change of the cone can make. */
+function bendsOf(fit: ConeFit, powers: readonly number[]): { pxPerDip: number; bends: number[][] } {
+  const { cone, points } = fit, design = designOf(fit), halfSpanRad = spanOf(points) / 2;
+  const places = points.map(({ azimuthRad }) => (azimuthRad - points[0].azimuthRad) / halfSpanRad - 1);
+  // The bow is the first column of the design, and is what remains of it once the cone has shifted and turned.
+  const { vectors, lengths } = orthonormal([
+    ...[1, 2, 0].map((k) => design.map((row) => row[k])),
+    ...powers.map((power) => places.map((place) => place ** power)),
+  ], points);
+  return { pxPerDip: lengths[2] * Math.sin(cone.halfAngleRad) ** 2, bends: vectors.slice(3) };
 }
 
 /** Residuals are averaged, not pixels, whose mean would lie on a chord. */

@@ -2,6 +2,7 @@
 // how much of a haze's unevenness is lasting.
 import type { Limb } from "../../limb/limb.ts";
 import { clamp, mean, quantile, rootMeanSquare } from "../../numeric/statistics.ts";
+import type { DipError } from "../errors/dip_errors.ts";
 import { curveOf, type Frame, kindOf, refitted, sampleOf } from "./frame.ts";
 import type { SeriesModel } from "./model.ts";
 import { MIN_FRAMES_TO_REJECT } from "./solve.ts";
@@ -34,8 +35,15 @@ export function refitter(
     const profile = curve.profile?.contours && contourSpreadRad !== undefined
       ? { ...curve.profile, contourSpreadRad }
       : curve.profile;
-    return refitted(frames[index], { ...curve, profile, doubt: isVouchedFor ? undefined : curve.doubt }, rank);
+    const frame = refitted(frames[index], { ...curve, profile, doubt: isVouchedFor ? undefined : curve.doubt }, rank);
+    return frame && curve.hazeSections && profile !== curve.profile ? withNoise(frame, curve) : frame;
   };
+}
+
+/** A frame that has as noise the whole spread of its own haze, which is widest when it faces the Sun. */
+function withNoise(frame: Frame, { profile }: Limb): Frame {
+  const unevenness: DipError = { source: "limb scatter", sigma: profile!.contourSpreadRad! };
+  return { ...frame, errors: { ...frame.errors, bow: [...frame.errors.bow, unevenness] } };
 }
 
 /**

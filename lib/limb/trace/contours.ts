@@ -3,6 +3,7 @@
 // How much they differ is thus the photo's own measure of how far to trust the one that was traced.
 import { leastSquares } from "../../numeric/linear_system.ts";
 import { biweight, mean, robustSigma, rootMeanSquare } from "../../numeric/statistics.ts";
+import { angleBetween, type Vec3 } from "../../numeric/vector.ts";
 import type { LimbProfile } from "../limb.ts";
 import { SRGB_PEDESTAL } from "./edge_match.ts";
 import { type Column, typicalColumn } from "./strip.ts";
@@ -46,6 +47,14 @@ export function withSpread(contours: LimbProfile["contours"] = []): Pick<LimbPro
   return contours.length > 0
     ? { contours, contourSpreadRad: rootMeanSquare(contours.map(({ bendRad }) => bendRad)) }
     : {};
+}
+
+/** How much wider the cone of a shallow arc grows when each of its rays moves outward by so much. */
+export function bendOf(shifts: readonly number[], rays: readonly Vec3[]): number {
+  const middle = rays.length >> 1;
+  const design = rays.map((ray, i) => Math.sign(i - middle) * angleBetween(ray, rays[middle]))
+    .map((φ) => [1 - Math.cos(φ), Math.cos(φ), Math.sin(φ)]);
+  return leastSquares(design, shifts)?.[0] || 0;
 }
 
 /** What vignetting does not change, since the trace does not follow that either: the colour, or else the shape. */

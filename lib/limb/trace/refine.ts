@@ -21,8 +21,6 @@ export interface Pass {
   readonly scatterRad: number;
   /** The half-angle of that cone, up to a right angle. */
   readonly halfAngleRad: number;
-  /** Whether the edge is a broad haze under a dark sky. */
-  readonly isHaze?: boolean;
 }
 
 /** How a pass samples the image. */
@@ -64,7 +62,7 @@ export function refine(guesses: readonly Guess[], sampling: Sampling): Pass | un
   const standard = standardOf(matches.filter((match, i) => match && guesses[i].isTrusted) as Match[], isHaze);
   const moved = movedTo(guesses, matches, { ...sampling, edge, standard });
   const onCone = keepOnCone(moved, view, NOISE_FLOOR * Math.max(pixelRad, widthRad));
-  return onCone && { ...onCone, widthRad, isHaze };
+  return onCone && { ...onCone, widthRad };
 }
 
 function columnsAt(guesses: readonly Guess[], { raster, view, stepRad, breadthPx, isFaint }: Sampling): Column[] {

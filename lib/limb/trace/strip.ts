@@ -46,6 +46,15 @@ export function sampleColumn(raster: Raster, station: WideStation, outRad: numbe
     : [0, 1, 2].map((channel) => samples.subarray(channel * length, (channel + 1) * length));
 }
 
+/** The mean of some columns. */
+export function meanColumn(columns: readonly Column[]): Column {
+  return columns[0].map((first, channel) => {
+    const totals = new Float32Array(first.length);
+    for (const column of columns) for (let i = 0; i < totals.length; i++) totals[i] += column[channel][i];
+    return totals.map((total) => total / columns.length);
+  });
+}
+
 /** The typical column: the mean of the middle half of the values at each sample. */
 export function typicalColumn(columns: readonly Column[]): Column {
   return columns[0].map((_, channel) => typicalSamples(columns, channel));

@@ -1,12 +1,13 @@
 // A trace matches one profile all along a limb, at the scale that its camera implies. Through another lens the haze is
 // really narrower in some columns than in others. The match then holds one contour in place, which is not the edge's
-// middle, and so the points are off by a share of the width. With the true lens known, about half of that is undone.
+// middle, and so the points are off by a share of the width. With the true lens known, about half of that is undone,
+// or all of it where the limb has kept its sections.
 import { type Camera, rayThrough } from "../../camera/camera.ts";
-import { leastSquares } from "../../numeric/linear_system.ts";
 import { median } from "../../numeric/statistics.ts";
 import { angleBetween, type Vec2 } from "../../numeric/vector.ts";
+import { rematched } from "../haze/matched_limb.ts";
 import type { Limb, LimbProfile } from "../limb.ts";
-import { withSpread } from "./contours.ts";
+import { bendOf, withSpread } from "./contours.ts";
 import { edgeOf, matchColumns, templateOf } from "./edge_match.ts";
 import { MIN_HAZE_WIDTH_PX } from "./profile.ts";
 import { hasDarkSky } from "./refine.ts";
@@ -24,10 +25,16 @@ export function throughCamera(limb: Limb, camera: Camera): Limb {
   const stretches = points.map((point, i) =>
     angleOfPixel(shot.camera, point, normals[i]) / angleOfPixel(camera, point, normals[i])
   );
-  const usual = median(stretches), isMatched = limb.method === "auto" && edgeWidthPx > MIN_HAZE_WIDTH_PX;
+  const usual = median(stretches), scaled = { ...profile, stepRad: profile.stepRad / usual };
+  const matched = limb.hazeSections && rematched({ ...seen, profile: scaled });
+  if (matched) return matched;
+  const isMatched = limb.method === "auto" && edgeWidthPx > MIN_HAZE_WIDTH_PX;
   const held = isMatched ? heldContour(profile) : { samples: 0, widths: 0 },
-    heldPx = edgeWidthPx * (profile.heldWidths ?? held.widths);
-  const bend = bendOf(stretches.map((stretch) => stretch / usual - 1), limb);
+    heldPx = edgeWidthPx * held.widths;
+  const bend = bendOf(
+    stretches.map((stretch) => stretch / usual - 1),
+    points.map((point) => rayThrough(shot.camera, point)),
+  );
   const contours = profile.contours?.map((contour) => ({
     ...contour,
     bendRad: contour.bendRad - (contour.offset - held.samples) * profile.stepRad * bend,
@@ -38,16 +45,8 @@ export function throughCamera(limb: Limb, camera: Camera): Limb {
       const offPx = heldPx * (stretches[i] / usual - 1) || 0;
       return [x - offPx * normals[i][0], y - offPx * normals[i][1]];
     }),
-    profile: { ...profile, ...withSpread(contours), stepRad: profile.stepRad / usual },
+    profile: { ...scaled, ...withSpread(contours) },
   };
-}
-
-/** How much wider the cone of a shallow arc grows when each of its points moves outward by so much. */
-function bendOf(shifts: readonly number[], { points, shot: { camera } }: Limb): number {
-  const rays = points.map((point) => rayThrough(camera, point)), middle = rays.length >> 1;
-  const design = rays.map((ray, i) => Math.sign(i - middle) * angleBetween(ray, rays[middle]))
-    .map((φ) => [1 - Math.cos(φ), Math.cos(φ), Math.sin(φ)]);
-  return leastSquares(design, shifts)?.[0] || 0;
 }
 
 /** The unit normal at each point, towards the sky. */

@@ -8,8 +8,6 @@ import { PROFILE_SAMPLES_PER_WIDTH, profileAcross, spreadAlong } from "./profile
 import { hasDarkSky, type Pass, refine } from "./refine.ts";
 import { isWithin, spacingOf, type Station, stationsAlong, type View, widen } from "../stations.ts";
 import { withoutTerminator } from "./terminator.ts";
-import { withoutToneShift } from "./tone_shift.ts";
-import type { Vantage } from "../vantage.ts";
 
 /** Roughly where a limb runs. */
 export interface Lead {
@@ -20,7 +18,6 @@ export interface Lead {
   readonly scalePx: number;
   /** Whether it is a small step on a ramp. */
   readonly isFaint?: boolean;
-  readonly vantage?: Vantage;
 }
 
 /** A limb located to a fraction of a pixel, in pixels of the raster. */
@@ -70,17 +67,14 @@ export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined
     if (count === 0) pass = withoutTerminator(raster, pass, { reach: 14, stepRad: 0.7 * pixelRad, breadthPx });
   }
 
-  const found = trustedOf(pass.guesses), { widthRad, isHaze } = pass, middle = found[found.length >> 1];
+  const found = trustedOf(pass.guesses), { widthRad } = pass, middle = found[found.length >> 1];
   const lengthRad = found.length * breadthPx * pixelRad, edgeWidthPx = widthRad / pixelRad;
   const profile = profileAcross(raster, spreadAlong(found), { widthRad, pixelRad });
-  // From orbit a limb is so long that the sun's height changes along it, and its colours with that.
-  const isEvenlyLit = isHaze && raster.channels > 1 && lead.vantage === "stratosphere";
-  const even = isEvenlyLit ? withoutToneShift(raster, found, { widthRad, breadthPx }) : undefined;
   return {
-    points: (even?.places ?? found).map(pointOf),
+    points: found.map(pointOf),
     bodyPx: pointOf({ ...middle, outRad: middle.outRad - Math.min(cone.halfAngleRad / 2, 20 * scalePx * pixelRad) }),
     edgeWidthPx,
-    profile: even ? { ...profile, heldWidths: even.heldWidths } : profile,
+    profile,
     // A faint lead was never seen station by station, so much of it may be hidden.
     confirmed: (isFaint ? 2 : 1) * found.length / Math.min(trustedOf(guesses).length, pass.guesses.length),
     coverage: found.length / guesses.length,

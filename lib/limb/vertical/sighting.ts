@@ -1,4 +1,5 @@
 import type { KnownDirection } from "../../camera/given_vertical.ts";
+import type { Shoulder } from "./shoulder.ts";
 
 /**
  * A direction of known elevation, or a spot in the sky that may be the Sun or the Moon.
@@ -11,4 +12,6 @@ export interface Sighting extends KnownDirection {
   readonly isFound?: boolean;
   /** How far the elevation would rise if the clock's zone were an hour off, either way. Absent if it is vouched for. */
   readonly zoneShiftsRad?: readonly number[];
+  /** For the Sun seen from the stratosphere, the shoulder of the haze beneath it. */
+  readonly shoulder?: Shoulder;
 }

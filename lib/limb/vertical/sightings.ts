@@ -4,11 +4,12 @@ import { rayThrough } from "../../camera/camera.ts";
 import { cameraOfRaster, type Photo, type Shot } from "../../camera/photo.ts";
 import { sunDirection } from "../../earth/sun.ts";
 import { angleBetween, type Vec2 } from "../../numeric/vector.ts";
-import { angleOutside, type Cone, opposite } from "../cone.ts";
 import type { Limb } from "../limb.ts";
 import { NIGHT_EXPOSURE } from "../edge_appearance.ts";
-import { robustCone } from "../robust_cone.ts";
+import { roughCone } from "../rough_cone.ts";
+import { vantageOf } from "../vantage.ts";
 import { elevationOf, hasTimeAndPlace } from "./elevation.ts";
+import { shoulderOf } from "./shoulder.ts";
 import type { Sighting } from "./sighting.ts";
 import { DISC_RADIUS_RAD } from "./sky_grid.ts";
 import { type Spot, spotsIn } from "./spots.ts";
@@ -29,7 +30,6 @@ const LEAST_SUN_EXPOSURE = NIGHT_EXPOSURE + 3;
 const TWILIGHT_RAD = 0.1;
 /** A bright planet does not spread this far in a long exposure. */
 const MOON_GLARE_RAD = 2.5 * DISC_RADIUS_RAD;
-const CONE_POINTS = 40;
 
 const NO_ZONE = "The Sun or the Moon seems to be in view, but the time has no zone, so it is not used as a level. " +
   "Pass --time with its zone or, if the clock kept UTC, --clock-error 30s.";
@@ -57,7 +57,14 @@ export async function withSightings(limb: Limb, photo: Photo): Promise<Limb> {
   const mayBeMoon = ({ isDazzling, litShare, radiusRad }: Mark): boolean =>
     isDazzling ? isNight && (litShare !== undefined || radiusRad > MOON_GLARE_RAD) : !isDim;
   const moons = moonPx ? [markAt(moonPx, spots, shot)] : spots.filter(mayBeMoon);
-  return { ...limb, sightings: [...suns.map((mark) => sightingOf(mark, sun)), ...await moonSightings(moons, shot)] };
+  const isOverHaze = limb.profile && vantageOf(cone, shot.viewpoint) === "stratosphere";
+  const sunSightings = suns.map((mark) =>
+    sightingOf(
+      mark,
+      isOverHaze ? { ...sun, shoulder: shoulderOf(photo, limb.points, { cone, sunPx: mark.pixel }) } : sun,
+    )
+  );
+  return { ...limb, sightings: [...sunSightings, ...await moonSightings(moons, shot)] };
 }
 
 async function moonSightings(marks: readonly Mark[], shot: Shot): Promise<Sighting[]> {
@@ -83,12 +90,4 @@ function markAt(pixel: Vec2, spots: readonly Mark[], { camera }: Shot): Mark {
   const spot = spots.find((spot) => angleBetween(ray, rayThrough(camera, spot.pixel)) < spot.radiusRad + TAP_REACH_RAD);
   const sigmaRad = Math.hypot(MARK_SIGMA_RAD, MARK_SIGMA_PX / camera.focalPx.value);
   return { pixel, radiusRad: DISC_RADIUS_RAD, sigmaRad, isDazzling: false, ...spot, isFound: false };
-}
-
-/** The cone of a few of a limb's points: enough to tell the sky from the body. */
-function roughCone({ points, bodyPx, shot: { camera } }: Limb): Cone | undefined {
-  const stride = Math.ceil(points.length / CONE_POINTS);
-  const rays = points.filter((_, i) => i % stride === 0).map((pixel) => rayThrough(camera, pixel));
-  const cone = robustCone(rays, 1 / camera.focalPx.value)?.cone;
-  return cone && bodyPx && angleOutside(cone, rayThrough(camera, bodyPx)) > 0 ? opposite(cone) : cone;
 }
