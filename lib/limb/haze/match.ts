@@ -3,9 +3,9 @@
 // every limb the same way, by up to a degree of dip. A tone curve is one function for all colours, while a true shift
 // moves each colour by its own slope, so the two can be told apart. With P the mean profile, each section is fitted as
 //
-//     P - shift P' + P (gain + a P + b P²) + stretch s P'
+//     P - shift P' + P (gain + a P + b P²) + c exp(-P / toe) + stretch s P'
 //
-// at an angle s outside the trace. The last term is the change of scale that an unknown lens leaves.
+// at an angle s outside the trace. Term c is for crushed blacks, and the last for the scale that an unknown lens leaves.
 import { innerProduct, leastSquares } from "../../numeric/linear_system.ts";
 import { mean, median, rootMeanSquare, sum } from "../../numeric/statistics.ts";
 import { SRGB_PEDESTAL } from "../trace/edge_match.ts";
@@ -35,12 +35,14 @@ const LEAST_NOISE = 0.001;
 const TONE_PER_GAIN = 4;
 /** The tone terms turn about this level. */
 const MIDDLE_TONE = 0.6;
+/** A black level that is set too high or too low acts under about this level, with this share of the tone terms' size. */
+const TOE = { level: 0.12, share: 0.3 };
 /** Outside these levels a channel may be clipped. */
 const USABLE = { low: 0.02, high: 0.98 };
 /** Cloud that shows through the haze is alike over many samples, so its scatter counts at a high power. */
 const CLOUD_POWER = 3;
-/** The last three unknowns are in sigmas, so each has a prior of 0 ± 1. */
-const PRIORS = [[0, 0, 1, 0, 0], [0, 0, 0, 1, 0], [0, 0, 0, 0, 1]];
+/** The last four unknowns are in sigmas, so each has a prior of 0 ± 1. */
+const PRIORS = [[0, 0, 1, 0, 0, 0], [0, 0, 0, 1, 0, 0], [0, 0, 0, 0, 1, 0], [0, 0, 0, 0, 0, 1]];
 
 /**
  * Matches sections whose middle samples lie on the trace. `stretchSigma` is the share by which the lens may have stretched
@@ -53,10 +55,11 @@ export function matchSections(sections: readonly Column[], stretchSigma: number)
   const toneSigma = TONE_PER_GAIN * rootMeanSquare(gains), weights = weightsOf(samples);
   const design = samples.map(({ offset, level, slope }) => {
     const tone = level - MIDDLE_TONE, toned = toneSigma * level * tone;
-    return [-slope, level, toned, toned * tone, stretchSigma * offset * slope];
+    const toe = toneSigma * TOE.share * Math.exp(-level / TOE.level);
+    return [-slope, level, toned, toned * tone, toe, stretchSigma * offset * slope];
   });
   const solutions = changes.map((change) =>
-    leastSquares([...design, ...PRIORS], [...change, 0, 0, 0], [...weights, 1, 1, 1]) ?? [NaN]
+    leastSquares([...design, ...PRIORS], [...change, 0, 0, 0, 0], [...weights, 1, 1, 1, 1]) ?? [NaN]
   );
   if (!solutions.flat().every(Number.isFinite)) return undefined;
   const misses = samples.map((sample, i) => ({
