@@ -82,13 +82,27 @@ function blueRimRad({ channels: [red, , blue], stepRad }: LimbProfile, width: nu
 
 /** Haze shines as `1 - exp(-depth)`, so its brightness tells where the optical depth along the ray is 1. */
 function unitDepthRad({ channels, stepRad }: LimbProfile, width: number): number | undefined {
-  const stored = channels[channels.length >> 1], middle = (stored.length - 1) / 2;
+  const green = channels[channels.length >> 1], at = unitDepthIn(sharesOfPlateau(green, width), width);
+  return at && (at - (green.length - 1) / 2) * stepRad;
+}
+
+/** The share of its plateau that red has where blue has an optical depth of 1. Aerosol, which is grey, raises it. */
+export function redShareOf({ channels }: LimbProfile, width: number): number | undefined {
+  const [red, , blue] = channels.map((stored) => sharesOfPlateau(stored, width)), at = unitDepthIn(blue, width);
+  return red && at && red[at | 0] + at % 1 * (red[(at | 0) + 1] - red[at | 0]);
+}
+
+/** The light of a channel, from 0 in the sky to 1 at its brightest. Undefined if it is clipped. */
+function sharesOfPlateau(stored: readonly number[], width: number): number[] | undefined {
   if (Math.max(...samplesBetween(stored, -PLATEAU_WIDTHS * width, 0)) > CLIPPED) return undefined;
-  const light = stored.map(linearFromSrgb);
-  const plateau = Math.max(...samplesBetween(light, -PLATEAU_WIDTHS * width, 0)),
-    floor = Math.min(...light.slice(middle));
-  const level = floor + (1 - 1 / Math.E) * (plateau - floor);
-  const last = light.findLastIndex((value, i) => value >= level && i < middle + 3 * width);
-  if (last < 0 || !(light[last + 1] < level)) return undefined;
-  return (last + (light[last] - level) / (light[last] - light[last + 1]) - middle) * stepRad;
+  const light = stored.map(linearFromSrgb), floor = Math.min(...light.slice(light.length >> 1));
+  const plateau = Math.max(...samplesBetween(light, -PLATEAU_WIDTHS * width, 0));
+  return light.map((value) => (value - floor) / (plateau - floor));
+}
+
+function unitDepthIn(shares: readonly number[] = [], width: number): number | undefined {
+  const level = 1 - 1 / Math.E, end = (shares.length - 1) / 2 + 3 * width;
+  const last = shares.findLastIndex((share, i) => share >= level && i < end);
+  if (last < 0 || !(shares[last + 1] < level)) return undefined;
+  return last + (shares[last] - level) / (shares[last] - shares[last + 1]);
 }

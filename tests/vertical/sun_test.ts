@@ -1,4 +1,5 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { median } from "../../lib/numeric/statistics.ts";
 import { detectLimb } from "../../mod.ts";
 import { holds, near } from "../support/assertions.ts";
 import { measured, painted, sunlitPhoto, withViewpoint } from "../support/sunlit.ts";
@@ -19,6 +20,23 @@ Deno.test("a low Sun measures a planet from a balloon through an unknown lens, i
     near(result.radius_m / BALLOON.radiusM, 1, 0.15);
     ok(holds(result.interval95_m, BALLOON.radiusM) && result.interval95_m[1] < 2 * result.interval95_m[0]);
   }
+});
+
+Deno.test("from lower down and round a larger planet it holds the truth, with the Sun from 1° to 10° high", async () => {
+  const errors = [];
+  for (const [elevationDeg, stratosphericDepth] of [[1, 0.003], [5, 0], [5, 0.012], [10, 0.006], [3, 0.005]]) {
+    const view = { radiusM: 7500e3, altitudeM: 28e3, barrel: 0.03, elevationDeg, air: { stratosphericDepth } };
+    const { radius_m, interval95_m } = await measured(sunlitPhoto(view));
+    ok(holds(interval95_m, view.radiusM));
+    errors.push(Math.abs(radius_m / view.radiusM - 1));
+  }
+  ok(median(errors) < 0.15, `${errors}`);
+});
+
+Deno.test("a haze that the Sun has burnt out has no shoulder, and gives a wide interval that holds", async () => {
+  const { photo } = sunny(), data = photo.raster.data.map((level) => Math.min(255, 2.5 * level));
+  const { inputs, interval95_m } = await measured({ ...photo, raster: { ...photo.raster, data } });
+  ok(inputs.limb_height_m.sigma > 5000 && holds(interval95_m, BALLOON.radiusM));
 });
 
 Deno.test("a sunset over the sea measures planets of any size from 2,000 m", async () => {

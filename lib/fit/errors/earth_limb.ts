@@ -23,6 +23,8 @@ export interface Viewing {
 
 /** The height at which a ray through the whole limb has a Rayleigh optical depth of 1 in a camera's green, 535 nm. */
 const GREEN_UNIT_DEPTH_M = 14_800;
+/** The scale height of the air there, at 217 K. */
+const STRATOSPHERE_SCALE_M = 6400;
 /** A photo with more than this exposure value, at ISO 100, was taken in daylight. */
 const DAY_EXPOSURE = 10;
 /** Beyond a lit limb, space is darker than this share of the body. */
@@ -147,8 +149,8 @@ function unitDepthHeightM(altitudeM: number): number {
   let heightM = GREEN_UNIT_DEPTH_M;
   for (let iteration = 0; iteration < 4; iteration++) {
     // tanh(1.2 x) is erf(x) to 0.02.
-    const shareOfPath = (1 + Math.tanh(1.2 * Math.sqrt((altitudeM - heightM) / SCALE_HEIGHT_M))) / 2;
-    heightM = GREEN_UNIT_DEPTH_M + SCALE_HEIGHT_M * Math.log(shareOfPath);
+    const shareOfPath = (1 + Math.tanh(1.2 * Math.sqrt((altitudeM - heightM) / STRATOSPHERE_SCALE_M))) / 2;
+    heightM = GREEN_UNIT_DEPTH_M + STRATOSPHERE_SCALE_M * Math.log(shareOfPath);
   }
   return heightM;
 }

@@ -2,6 +2,7 @@ import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { unknownLens } from "../../../lib/camera/lens_prior.ts";
 import { jointMeasurementOf, measurementOf } from "../../../lib/fit/mod.ts";
 import { seededRandom } from "../../../lib/numeric/random.ts";
+import { mean } from "../../../lib/numeric/statistics.ts";
 import { holds, near } from "../../support/assertions.ts";
 import { fisheyeLimb, fitted, noisyLimb, RADIUS_M } from "../../support/series.ts";
 
@@ -125,4 +126,18 @@ Deno.test("a photo whose focal length has several readings neither widens nor sw
     joint = jointMeasurementOf([sure, { ...cropped, shot }].map((limb) => fitted(limb)));
   near(joint.radius_m, alone.radius_m, alone.sigma_m / 2);
   ok(joint.sigma_m < 1.2 * alone.sigma_m);
+});
+
+Deno.test("noise does not pull a doubtful focal length either way", () => {
+  const ratios = times(8, (seed) => {
+    const random = seededRandom(seed + 1);
+    const limbs = times(40, () => noisyLimb(random, { noisePx: 0.5, pitchRad: 0.1 * random.normal() }));
+    const fits = limbs.map(({ shot, ...limb }) => {
+      const focalPx = { ...shot.camera.focalPx, sigma: 0.03 * shot.camera.focalPx.value };
+      return fitted({ ...limb, shot: { ...shot, camera: { ...shot.camera, focalPx } } });
+    });
+    return jointMeasurementOf(fits).radius_m / RADIUS_M;
+  });
+  // Each scatters by 3%. Counted as angles, the misses would shrink with a longer lens, and the mean be 6% low.
+  near(mean(ratios), 1, 0.025);
 });
