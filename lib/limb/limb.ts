@@ -22,8 +22,8 @@ export interface LimbProfile {
 export interface HazeSection {
   /** Where its innermost, middle and outermost samples lie, in pixels of the whole frame. */
   readonly pixels: readonly [Vec2, Vec2, Vec2];
-  /** For each channel, the samples as stored, from 0 to 1. */
-  readonly channels: readonly Float32Array[];
+  /** For each channel, the samples as stored, from 0 to 1. After a trip through JSON they are plain arrays. */
+  readonly channels: readonly ArrayLike<number>[];
   /** How far its match has moved the limb's points. */
   readonly movedPx: Vec2;
 }

@@ -34,6 +34,6 @@ stages:
         - { figure: ok_percent, at_least: 90 }
         - { figure: coverage95_percent, at_least: 90 }
         - { figure: median_error_percent, of: flight, at_most: 6 }
-        - { figure: median_span, of: flight, at_most: 2 }
+        - { figure: median_span, of: flight, at_most: 1.9 }
         - { figure: median_error_percent, of: fisheye-flight, at_most: 12 }
 # */

@@ -1,9 +1,10 @@
-import { ok } from "node:assert/strict";
+import { deepEqual, ok } from "node:assert/strict";
 import { pinholeCamera } from "../../lib/camera/camera.ts";
 import { fisheye } from "../../lib/camera/distortion.ts";
 import { cropPhoto } from "../../lib/camera/photo.ts";
 import { throughCamera } from "../../lib/limb/trace/through_camera.ts";
 import { seededRandom } from "../../lib/numeric/random.ts";
+import { restoredFit, savedFit } from "../../lib/studio/saved_fit.ts";
 import { detectLimb, fitLimb, measurementOf } from "../../mod.ts";
 import { near } from "../support/assertions.ts";
 
@@ -54,8 +55,10 @@ Deno.test("the same holds in a crop that is off the lens's axis, and beside a bo
 
 Deno.test("a haze that was traced through a pinhole is matched again through the fisheye that took it", () => {
   const limb = detectLimb(hazePhoto({ tone: TONE_CURVES["an S"], isFisheye: true })), { camera } = limb.shot;
-  const seen = throughCamera(limb, { ...camera, lens: { ...camera.lens, distortion: fisheye([]) } });
+  const learnt = { ...camera, lens: { ...camera.lens, distortion: fisheye([]) } }, seen = throughCamera(limb, learnt);
   near(measured(seen).dip_deg, DIP_DEG, 0.2);
+  // The studio joins fits that it has saved as JSON.
+  deepEqual(throughCamera(restoredFit(savedFit(fitLimb(limb))).limb, learnt).points, seen.points);
 });
 
 Deno.test("a lens that darkens one colour more than the rest bends the haze, and widens the interval as much", () => {

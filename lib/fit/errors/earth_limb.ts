@@ -25,6 +25,8 @@ export interface Viewing {
 const GREEN_UNIT_DEPTH_M = 14_800;
 /** The scale height of the air there, at 217 K. */
 const STRATOSPHERE_SCALE_M = 6400;
+/** Real frames from 22 km are bent by so many times as much as their colours show. */
+const NEAR_BEND_GAIN = 3;
 /** A photo with more than this exposure value, at ISO 100, was taken in daylight. */
 const DAY_EXPOSURE = 10;
 /** Beyond a lit limb, space is darker than this share of the body. */
@@ -117,7 +119,9 @@ function fromAbove({ altitudeM, rangeM, exposureValue, edge }: Viewing): LimbHei
   const nearness = clamp((GREEN_UNIT_DEPTH_M + 2 * SCALE_HEIGHT_M - altitudeM) / SCALE_HEIGHT_M, 0, 1);
   // The Earth's shadow, too, climbs along a horizon that is lit from the side.
   const relief = unclean > 0 && { reliefRad: RELIEF_RAD.haze + unclean * (RELIEF_RAD.cloud - RELIEF_RAD.haze) };
-  const bends = edge.isMatched ? { contourGain: 1 + nearness } : { outsideSigmaRad: nearness * edge.widthRad };
+  const bends = edge.isMatched
+    ? { contourGain: NEAR_BEND_GAIN ** nearness }
+    : { outsideSigmaRad: nearness * edge.widthRad };
   return { ...haze, ...relief, ...bends, outsideRad: edge.unitDepthRad };
 }
 

@@ -46,7 +46,7 @@ export function sectionsOf({ points, edgeWidthPx }: Limb, photo: Photo, cone: Co
   }));
 }
 
-function unobstructed(sections: readonly HazeSection[]): HazeSection[] {
+function unobstructed(sections: readonly (HazeSection & { channels: Column })[]): HazeSection[] {
   const typical = typicalColumn(sections.map(({ channels }) => channels));
   const steps = sections.map(({ channels }) =>
     Math.max(...channels.flatMap((values, channel) => {
@@ -82,7 +82,8 @@ export function evenSections(sections: readonly HazeSection[], cone: Cone, camer
 }
 
 /** Catmull and Rom's spline. Straight lines would blur the sections that are stretched, and not the others. */
-function cubicAt(values: Float32Array, place: number): number {
-  const at = clamp(place, 1, values.length - 2.001), t = at % 1, [a, b, c, d] = values.subarray((at | 0) - 1);
+function cubicAt(values: ArrayLike<number>, place: number): number {
+  const at = clamp(place, 1, values.length - 2.001), i = Math.floor(at), t = at - i;
+  const a = values[i - 1], b = values[i], c = values[i + 1], d = values[i + 2];
   return b + t / 2 * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
 }
