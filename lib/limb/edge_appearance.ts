@@ -25,8 +25,8 @@ export interface EdgeAppearance {
   readonly blueRimRad?: number;
   /** How far outside the traced points green light falls to `1 - 1/e` of its plateau, if it does and is not clipped. */
   readonly unitDepthRad?: number;
-  /** Whether it is a haze whose sections were matched, which shows how even it is. */
-  readonly isMatched?: boolean;
+  /** For a haze whose sections were matched, one sigma of the bow that the match leaves unexplained. */
+  readonly unevennessRad?: number;
 }
 
 /** The scale height of the Earth's air, against which the breadth of an edge is judged. */
@@ -57,7 +57,7 @@ export function appearanceOf(
     farSkyRatio: overBody(colourBetween(profile, 10 * width, 14 * width)),
     blueRimRad: blueRimRad(profile, width),
     unitDepthRad: unitDepthRad(profile, width),
-    isMatched: hazeSections !== undefined,
+    unevennessRad: hazeSections && profile.contourSpreadRad,
   };
 }
 

@@ -18,9 +18,9 @@ export function airErrors(
   limb: Limb,
   { body, limbHeight, through = "auto" }: { body: Body; limbHeight: LimbHeight; through?: Through },
 ): DipError[] {
-  const { reliefRad = 0, outsideSigmaRad = 0, contourGain = 1 } = limbHeight;
+  const { reliefRad = 0, outsideSigmaRad = 0 } = limbHeight;
   const sagRad = reliefRad * Math.min(spanOf(fit.points) / RELIEF_SPAN_RAD, 2) ** RELIEF_POWER;
-  const contoursRad = reliefRad > 0 ? contourGain * (limb.profile?.contourSpreadRad ?? 0) : 0;
+  const contoursRad = reliefRad > 0 ? limb.profile?.contourSpreadRad ?? 0 : 0;
   // The edge's position already allows for contours that differ a little.
   const excessRad = Math.sqrt(Math.max(0, contoursRad ** 2 - edgeBowSigma(fit, limb) ** 2));
   const errors: DipError[] = [

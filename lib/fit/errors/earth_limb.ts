@@ -119,10 +119,8 @@ function fromAbove({ altitudeM, rangeM, exposureValue, edge }: Viewing): LimbHei
   const nearness = clamp((GREEN_UNIT_DEPTH_M + 2 * SCALE_HEIGHT_M - altitudeM) / SCALE_HEIGHT_M, 0, 1);
   // The Earth's shadow, too, climbs along a horizon that is lit from the side.
   const relief = unclean > 0 && { reliefRad: RELIEF_RAD.haze + unclean * (RELIEF_RAD.cloud - RELIEF_RAD.haze) };
-  const bends = edge.isMatched
-    ? { contourGain: NEAR_BEND_GAIN ** nearness }
-    : { outsideSigmaRad: nearness * edge.widthRad };
-  return { ...haze, ...relief, ...bends, outsideRad: edge.unitDepthRad };
+  const bendRad = Math.min(edge.widthRad, NEAR_BEND_GAIN * (edge.unevennessRad ?? Infinity));
+  return { ...haze, ...relief, outsideRad: edge.unitDepthRad, outsideSigmaRad: nearness * bendRad };
 }
 
 /**

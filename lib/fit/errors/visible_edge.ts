@@ -8,8 +8,6 @@ export interface LimbHeight {
   readonly outsideRad: number;
   /** One sigma of that, where haze hides the contour. */
   readonly outsideSigmaRad?: number;
-  /** How many times its contours' spread a haze may be bent, if that is more than once. */
-  readonly contourGain?: number;
   /** One sigma by which cloud, land or a layer of haze raises the middle of 60° of the limb over its ends. */
   readonly reliefRad?: number;
   /** Set when it is cloud or haze that may be as high as the camera. */
