@@ -47,8 +47,8 @@ export function plotDips({ photos }: Series): Plot | undefined {
   return figure({
     title: "The dip against altitude",
     caption: "The horizon sinks as the camera climbs, and the faster the smaller the planet is. Each point is one " +
-      "frame, seen through the learnt lens. Each kind of limb has its own curve, since each has its own height. " +
-      "A window or a haze can move all the points off it together.",
+      "frame, seen through the learnt lens. Each kind of limb has its own curve, since each has its own height, " +
+      "which wavers with the light. A window or a haze can move all the points off it together.",
     legend: [...keysOf(scatters), { text: "fitted", colour: COLOURS.ink, mark: "line" }],
     height: HEIGHT + BELOW_PANEL,
     content: [drawPanel({ box, x, y }, (place) => [
