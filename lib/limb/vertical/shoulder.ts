@@ -9,19 +9,7 @@ import type { Vec2 } from "../../numeric/vector.ts";
 import { azimuthOf, type Cone, orient } from "../cone.ts";
 import { placesOf, spreadAlong } from "../trace/profile.ts";
 import { sampleColumn, typicalColumn } from "../trace/strip.ts";
-
-/**
- * The shoulder of a haze, on the part of a limb that is furthest from the Sun.
- * @internal
- */
-export interface Shoulder {
-  /** How far outside the traced points it lies, as the mean over the colours. */
-  readonly outsideRad: number;
-  /** How far outside them green has fallen to half. */
-  readonly halfGreenRad: number;
-  /** The same for blue, which the air scatters more than green. Aerosol, which is grey, brings the two together. */
-  readonly halfBlueRad: number;
-}
+import type { Shoulder } from "./sighting.ts";
 
 const DEGREE = Math.PI / 180;
 /** The traced edge may be anything from the ground to the top of the blue, which are up to 5° apart. */

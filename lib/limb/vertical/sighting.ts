@@ -1,5 +1,4 @@
 import type { KnownDirection } from "../../camera/given_vertical.ts";
-import type { Shoulder } from "./shoulder.ts";
 
 /**
  * A direction of known elevation, or a spot in the sky that may be the Sun or the Moon.
@@ -14,4 +13,17 @@ export interface Sighting extends KnownDirection {
   readonly zoneShiftsRad?: readonly number[];
   /** For the Sun seen from the stratosphere, the shoulder of the haze beneath it. */
   readonly shoulder?: Shoulder;
+}
+
+/**
+ * The shoulder of a haze, on the part of a limb that is furthest from the Sun.
+ * @internal
+ */
+export interface Shoulder {
+  /** How far outside the traced points it lies, as the mean over the colours. */
+  readonly outsideRad: number;
+  /** How far outside them green has fallen to half. */
+  readonly halfGreenRad: number;
+  /** The same for blue, which the air scatters more than green. Aerosol, which is grey, brings the two together. */
+  readonly halfBlueRad: number;
 }
