@@ -35,8 +35,9 @@ export const SCALE_HEIGHT_M = 7600;
 export const SHARP_RAD = 0.0025;
 /** A photo with less than this exposure value, at ISO 100, was taken by night. */
 export const NIGHT_EXPOSURE = 4;
+/** A stored value over this may be clipped. */
+export const CLIPPED = 0.98;
 
-const CLIPPED = 0.98;
 /** The plateau of a haze is read within so many widths of its edge. Further in lie the ground and its bright clouds. */
 const PLATEAU_WIDTHS = 1.5;
 
@@ -101,8 +102,12 @@ function sharesOfPlateau(stored: readonly number[], width: number): number[] | u
 }
 
 function unitDepthIn(shares: readonly number[] = [], width: number): number | undefined {
-  const level = 1 - 1 / Math.E, end = (shares.length - 1) / 2 + 3 * width;
-  const last = shares.findLastIndex((share, i) => share >= level && i < end);
-  if (last < 0 || !(shares[last + 1] < level)) return undefined;
-  return last + (shares[last] - level) / (shares[last] - shares[last + 1]);
+  return lastFallTo(1 - 1 / Math.E, shares, (shares.length - 1) / 2 + 3 * width);
+}
+
+/** The place where some values last fall through a level, from a sample before `end`. Undefined if they do not. */
+export function lastFallTo(level: number, values: readonly number[], end = Infinity): number | undefined {
+  const last = values.findLastIndex((value, i) => value >= level && i < end);
+  if (last < 0 || !(values[last + 1] < level)) return undefined;
+  return last + (values[last] - level) / (values[last] - values[last + 1]);
 }

@@ -19,7 +19,7 @@ export interface Reading {
   readonly bow: number;
   /** The same from the vertical, if the photo has one. */
   readonly vertical?: number;
-  /** How many pixels of bow a unit of that tangent makes, over what it made through the first camera. */
+  /** How many pixels of bow a unit of the dip's tangent makes, over what it made through the first camera. */
   readonly bowScale: number;
   /** Each bend of the shape, in root mean square pixels. A disc or a few clicks have none. */
   readonly shapePx: readonly number[];

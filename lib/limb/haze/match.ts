@@ -8,6 +8,7 @@
 // at an angle s outside the trace. Term c is for crushed blacks, and the last for the scale that an unknown lens leaves.
 import { innerProduct, leastSquares } from "../../numeric/linear_system.ts";
 import { mean, median, rootMeanSquare, sum } from "../../numeric/statistics.ts";
+import { CLIPPED } from "../edge_appearance.ts";
 import { SRGB_PEDESTAL } from "../trace/edge_match.ts";
 import { type Column, meanColumn } from "../trace/strip.ts";
 
@@ -38,7 +39,7 @@ const MIDDLE_TONE = 0.6;
 /** A black level that is set too high or too low acts under about this level, with this share of the tone terms' size. */
 const TOE = { level: 0.12, share: 0.3 };
 /** Outside these levels a channel may be clipped. */
-const USABLE = { low: 0.02, high: 0.98 };
+const USABLE = { low: 0.02, high: CLIPPED };
 /** Cloud that shows through the haze is alike over many samples, so its scatter counts at a high power. */
 const CLOUD_POWER = 3;
 /** The last four unknowns are in sigmas, so each has a prior of 0 ± 1. */
@@ -58,9 +59,8 @@ export function matchSections(sections: readonly Column[], stretchSigma: number)
     const toe = toneSigma * TOE.share * Math.exp(-level / TOE.level);
     return [-slope, level, toned, toned * tone, toe, stretchSigma * offset * slope];
   });
-  const solutions = changes.map((change) =>
-    leastSquares([...design, ...PRIORS], [...change, 0, 0, 0, 0], [...weights, 1, 1, 1, 1]) ?? [NaN]
-  );
+  const rows = [...design, ...PRIORS], rowWeights = [...weights, 1, 1, 1, 1];
+  const solutions = changes.map((change) => leastSquares(rows, [...change, 0, 0, 0, 0], rowWeights) ?? [NaN]);
   if (!solutions.flat().every(Number.isFinite)) return undefined;
   const misses = samples.map((sample, i) => ({
     ...sample,

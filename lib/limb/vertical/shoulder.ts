@@ -7,6 +7,7 @@ import { linearFromSrgb } from "../../image/raster.ts";
 import { mean } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
 import { azimuthOf, type Cone, orient } from "../cone.ts";
+import { CLIPPED, lastFallTo } from "../edge_appearance.ts";
 import { placesOf, spreadAlong } from "../trace/profile.ts";
 import { sampleColumn, typicalColumn } from "../trace/strip.ts";
 import type { Shoulder } from "./sighting.ts";
@@ -20,7 +21,6 @@ const FAR_SHARE = 0.2;
 const SHOULDER = 0.87, TOP = 1 - 1 / Math.E;
 /** From a balloon the ground begins about this far under the top of the haze, and no peak is sought beyond it. */
 const DEPTH_RAD = 3 * DEGREE;
-const CLIPPED = 0.98;
 
 /** The shoulder of the haze along some points of a cone. Undefined if a colour is clipped, or does not fade. */
 export function shoulderOf(
@@ -48,6 +48,5 @@ export function shoulderOf(
 
 /** The place where some light falls for good under a share of its peak from `first` on; NaN if it does not. */
 function fadeOf(light: readonly number[], first: number, share: number): number {
-  const level = share * Math.max(...light.slice(first)), last = light.findLastIndex((value) => value >= level);
-  return last + (light[last] - level) / (light[last] - light[last + 1]);
+  return lastFallTo(share * Math.max(...light.slice(first)), light) ?? NaN;
 }
