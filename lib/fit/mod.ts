@@ -30,7 +30,7 @@ export { limbArc, limbArcSampled, limbOutline, limbSagittaPx, type LimbView } fr
 export { fieldOfViewDeg, focalLengthFor, sensorWidthFor } from "./cone/optics.ts";
 export { cameraToPixels, type Extrinsics, type Intrinsics, rotationMatrix, worldToCamera } from "./cone/transforms.ts";
 export { type JointMeasurement, jointMeasurementOf } from "./series/joint_measurement.ts";
-export type { LimbHeight } from "./errors/visible_edge.ts";
+export type { EdgeKind, LimbHeight } from "./errors/visible_edge.ts";
 export { measurementOf, type MeasurementOptions } from "./measurement.ts";
 export type { Interval, Measurement } from "./measurement_format.ts";
 export type { JointPhoto } from "./series/joint_photo.ts";

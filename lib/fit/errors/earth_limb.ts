@@ -3,7 +3,7 @@
 import { clamp } from "../../numeric/statistics.ts";
 import { type EdgeAppearance, NIGHT_EXPOSURE, SCALE_HEIGHT_M, SHARP_RAD } from "../../limb/edge_appearance.ts";
 import { ABOVE_THE_AIR_M, ABOVE_THE_HAZE_M } from "../../limb/vantage.ts";
-import type { LimbHeight } from "./visible_edge.ts";
+import type { EdgeKind, LimbHeight } from "./visible_edge.ts";
 
 /** Where and how a limb was seen. */
 export interface Viewing {
@@ -81,17 +81,18 @@ function fromInside({ altitudeM, edge, isSmooth }: Viewing): LimbHeight {
   const darkening = edge && isSmooth !== false ? seaDarkening(edge) : 0;
   // Even a sea horizon may be a low coast or a bank of fog. A faint one is as often the top of a layer of haze.
   if (darkening > 0.2 && altitudeM < SEA_SHOWS_BELOW_M) {
-    return { ...at(0, 15 + 0.015 * altitudeM, "sea horizon"), reliefRad: RELIEF_RAD.sea };
+    return { ...at(0, 15 + 0.015 * altitudeM, "sea"), reliefRad: RELIEF_RAD.sea };
   }
-  const layer = (share: number, spread: number, source: string, reliefRad: number): LimbHeight => ({
-    ...at(share * altitudeM, 15 + spread * altitudeM, source),
+  const layer = (share: number, spread: number, kind: EdgeKind, reliefRad: number): LimbHeight => ({
+    ...at(share * altitudeM, 15 + spread * altitudeM, kind),
+    climateSigmaM: 0.08 * altitudeM,
     reliefRad,
     mayReachEyeLevel: true,
   });
-  if (darkening > 0.07) return layer(0.2, 0.18, "the sea or a layer of haze", RELIEF_RAD.sea);
-  if (!edge || edge.widthRad < SHARP_RAD) return layer(0.35, 0.22, "land or a cloud deck", RELIEF_RAD.cloud);
+  if (darkening > 0.07) return layer(0.2, 0.18, "low-layer", RELIEF_RAD.sea);
+  if (!edge || edge.widthRad < SHARP_RAD) return layer(0.35, 0.22, "cloud-deck", RELIEF_RAD.cloud);
   // Haze has no edge. Its steepest contour may lie on either side of the horizon, by about its own breadth.
-  return { ...layer(0.3, 0.2, "haze below the camera", RELIEF_RAD.cloud), outsideSigmaRad: 0.01 + edge.widthRad };
+  return { ...layer(0.3, 0.2, "low-haze", RELIEF_RAD.cloud), outsideSigmaRad: 0.01 + edge.widthRad };
 }
 
 /** The share by which red falls across a sharp edge that could be the sea, which is bluer than a daylit sky; else 0. */
@@ -102,19 +103,19 @@ function seaDarkening({ widthRad, body, sky }: EdgeAppearance): number {
 
 function fromAbove({ altitudeM, rangeM, exposureValue, edge }: Viewing): LimbHeight {
   // By eye, people put the horizon anywhere from the clouds to the top of the blue.
-  if (!edge) return at(Math.min(12_000, 0.35 * altitudeM), Math.min(8000, 0.2 * altitudeM), "cloud or haze");
+  if (!edge) return at(Math.min(12_000, 0.35 * altitudeM), Math.min(8000, 0.2 * altitudeM), "unseen");
   const glow = altitudeM > 130_000 && glowOf(edge, exposureValue);
   if (glow) return glow;
   const isSharp = altitudeM < ABOVE_THE_AIR_M
     ? edge.widthRad < SHARP_RAD
     : edge.widthRad * rangeM < 0.25 * SCALE_HEIGHT_M;
-  if (isSharp || edge.skyRatio > 1) return at(8000, 4000, "cloud tops or the top of the troposphere");
+  if (isSharp || edge.skyRatio > 1) return at(8000, 4000, "cloud-tops");
   if (edge.unitDepthRad === undefined) {
-    return at(Math.min(26_000, 0.7 * altitudeM), Math.min(9000, 0.2 * altitudeM), "overexposed haze");
+    return at(Math.min(26_000, 0.7 * altitudeM), Math.min(9000, 0.2 * altitudeM), "overexposed-haze");
   }
   // Aerosol, ozone and the camera's tone curve each move the contour by a fraction of a scale height.
   const unclean = altitudeM < ABOVE_THE_AIR_M ? uncleanness(edge) : 0;
-  const haze = at(unitDepthHeightM(altitudeM), 2500 + 3000 * unclean, "Rayleigh haze");
+  const haze = at(unitDepthHeightM(altitudeM), 2500 + 3000 * unclean, "rayleigh-haze");
   // From just above the haze its contours are broad and nearly level, and uneven light bends them.
   const nearness = clamp((GREEN_UNIT_DEPTH_M + 2 * SCALE_HEIGHT_M - altitudeM) / SCALE_HEIGHT_M, 0, 1);
   // The Earth's shadow, too, climbs along a horizon that is lit from the side.
@@ -138,12 +139,12 @@ function glowOf({ body, sky, skyRatio }: EdgeAppearance, exposureValue?: number)
   // The dark side of an edge by night is the ground against the glow, or the underside of the glow itself.
   if (skyRatio > 1) {
     const isGlow = isNight || sky.blue < 0.6 * Math.max(sky.red, sky.green);
-    return isGlow ? at(35_000, 35_000, "the ground or the base of the airglow") : undefined;
+    return isGlow ? at(35_000, 35_000, "airglow-base") : undefined;
   }
   if (blue >= (isNight ? 0.97 : 0.75) * Math.max(red, green)) return undefined;
-  if (green > 1.2 * red) return at(105_000, 18_000, "airglow or aurora");
+  if (green > 1.2 * red) return at(105_000, 18_000, "aurora");
   if (isNight) return at(98_000, 10_000, "airglow");
-  return exposureValue === undefined ? at(55_000, 35_000, "airglow or twilight") : at(14_000, 7000, "twilight");
+  return exposureValue === undefined ? at(55_000, 35_000, "airglow-or-twilight") : at(14_000, 7000, "twilight");
 }
 
 /** A camera just above the haze has less of it on the near side of the limb, so the contour lies lower. */
@@ -157,6 +158,22 @@ function unitDepthHeightM(altitudeM: number): number {
   return heightM;
 }
 
-function at(value: number, sigma: number, source: string): LimbHeight {
-  return { heightM: { value, sigma, source }, outsideRad: 0 };
+function at(value: number, sigma: number, kind: EdgeKind): LimbHeight {
+  return { kind, heightM: { value, sigma, source: EDGE_NAMES[kind] }, outsideRad: 0 };
 }
+
+const EDGE_NAMES: Record<EdgeKind, string> = {
+  "sea": "sea horizon",
+  "low-layer": "the sea or a layer of haze",
+  "cloud-deck": "land or a cloud deck",
+  "low-haze": "haze below the camera",
+  "unseen": "cloud or haze",
+  "cloud-tops": "cloud tops or the top of the troposphere",
+  "rayleigh-haze": "Rayleigh haze",
+  "overexposed-haze": "overexposed haze",
+  "airglow": "airglow",
+  "aurora": "airglow or aurora",
+  "airglow-base": "the ground or the base of the airglow",
+  "airglow-or-twilight": "airglow or twilight",
+  "twilight": "twilight",
+};

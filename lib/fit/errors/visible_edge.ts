@@ -1,9 +1,29 @@
 import type { Estimate } from "../../numeric/statistics.ts";
 
+/** What can be seen as the edge of the Earth. */
+export type EdgeKind =
+  | "sea"
+  | "low-layer"
+  | "cloud-deck"
+  | "low-haze"
+  | "unseen"
+  | "cloud-tops"
+  | "rayleigh-haze"
+  | "overexposed-haze"
+  | "airglow"
+  | "aurora"
+  | "airglow-base"
+  | "airglow-or-twilight"
+  | "twilight";
+
 /** What is seen as the edge of a body, and how high it is. */
 export interface LimbHeight {
+  /** What the edge is taken for. A height that was given, or that of another body, has no kind. */
+  readonly kind?: EdgeKind;
   /** Its height, from the same level as the altitude; the source says what it is. */
   readonly heightM: Estimate;
+  /** The part of its sigma that is doubt about the climate's mean, and so the same for every flight. */
+  readonly climateSigmaM?: number;
   /** How far outside the traced points the contour with that height lies. */
   readonly outsideRad: number;
   /** One sigma of that, where haze hides the contour. */

@@ -27,7 +27,7 @@ const ANY_CONTOUR = { value: 17_000, sigma: 6000, source: "haze against the Sun"
 /** Aerosol throws little light further aside than this. */
 const FORWARD_RAD = 0.6;
 /** The edges that have lit blue haze over them. */
-const LIT_FROM_ABOVE = ["Rayleigh haze", "overexposed haze", "cloud tops or the top of the troposphere"];
+const LIT_FROM_ABOVE = ["rayleigh-haze", "overexposed-haze", "cloud-tops"];
 /** From lower down, the shoulder of blue is too near the level of the eye. */
 const ABOVE_THE_SHOULDER_M = 23_000;
 /** How much the height of the traced edge changes between the Sun's azimuth and that far aside. */
@@ -41,9 +41,9 @@ const SEA_IN_VIEW_M = 4000;
 export function backlit<B extends Seen>(bow: B, limb: Limb): B {
   const sun = limb.sightings?.find(({ source }) => source === "sun"), altitudeM = limb.shot.viewpoint.altitudeM?.value;
   if (!sun || !altitudeM || sun.elevationRad > FORWARD_RAD) return bow;
-  const { source } = bow.limbHeight.heightM;
-  if (LIT_FROM_ABOVE.includes(source)) return backlitHaze(bow, { limb, sun, altitudeM });
-  if (source !== "land or a cloud deck" || altitudeM > SEA_IN_VIEW_M || !isSmoothAndDark(bow, limb)) return bow;
+  const { kind } = bow.limbHeight;
+  if (kind && LIT_FROM_ABOVE.includes(kind)) return backlitHaze(bow, { limb, sun, altitudeM });
+  if (kind !== "cloud-deck" || altitudeM > SEA_IN_VIEW_M || !isSmoothAndDark(bow, limb)) return bow;
   const heightM = {
     value: 0.1 * altitudeM,
     sigma: 15 + 0.2 * altitudeM,
@@ -66,7 +66,7 @@ function backlitHaze<B extends Seen>(
 
   if (!sun.shoulder || altitudeM < ABOVE_THE_SHOULDER_M) {
     const heightM = { ...ANY_CONTOUR, value: Math.min(ANY_CONTOUR.value, 0.7 * altitudeM) };
-    return usual.heightM.source === "Rayleigh haze" ? { ...bent, limbHeight: { ...usual, heightM } } : bent;
+    return usual.kind === "rayleigh-haze" ? { ...bent, limbHeight: { ...usual, heightM } } : bent;
   }
   const { outsideRad, halfGreenRad, halfBlueRad } = sun.shoulder;
   // How far a contour lies under the camera goes as the square of its dip.
