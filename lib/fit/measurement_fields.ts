@@ -10,7 +10,7 @@ const STRAIGHT = "The curvature of the limb cannot be told from none.";
 type RadiusField = "status" | "message" | "radius_m" | "sigma_m" | "interval95_m" | "interval68_m" | "budget";
 
 /** The fields of a measurement that follow from the distribution of the radius. */
-export function radiusFields(distribution: Distribution): Pick<Measurement, RadiusField> {
+export function radiusFields(distribution: Distribution): Pick<Measurement, RadiusField | "likeliest_radius_m"> {
   const { bestM } = distribution, isOk = isConstrained(distribution), budget = budgetFields(distribution, isOk);
   const interval95 = intervalOf(distribution, 0.95), interval68 = intervalOf(distribution, 0.6827);
   if (isOk) {
@@ -19,14 +19,16 @@ export function radiusFields(distribution: Distribution): Pick<Measurement, Radi
   }
   const isTooLow = distribution.impossibleShare >= 0.025;
   const open = ([low]: readonly number[]): Interval => [isTooLow || !Number.isFinite(low) ? 0 : low, null];
+  const hasLikeliest = !isTooLow && bestM > 0 && Number.isFinite(bestM + interval68[1]);
   return {
     status: "unconstrained",
     message: isTooLow ? "The camera may be no higher than what it sees as the horizon." : STRAIGHT,
     radius_m: null,
+    ...hasLikeliest && { likeliest_radius_m: bestM },
     sigma_m: null,
     interval95_m: open(interval95),
     // With its upper end gone, all 32% lie below it.
-    interval68_m: open(intervalOf(distribution, 2 * 0.6827 - 1)),
+    interval68_m: hasLikeliest ? interval68 : open(intervalOf(distribution, 2 * 0.6827 - 1)),
     budget,
   };
 }

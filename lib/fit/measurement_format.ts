@@ -19,6 +19,8 @@ export interface Measurement extends Partial<Bulk>, DipFields {
   readonly message?: string;
   /** The radius. */
   readonly radius_m: number | null;
+  /** For an `unconstrained` result whose 68% interval has both ends: the radius that suits the photo best. */
+  readonly likeliest_radius_m?: number;
   /** Half the width of the 68% interval. */
   readonly sigma_m: number | null;
   /** Holds the true radius 95% of the time. */

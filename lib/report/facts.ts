@@ -28,6 +28,10 @@ export function verdictOf(measurement: Measurement): { value: string; detail: st
   if (status === "no-limb") return { value: "No limb found", detail: message };
   const { value, range } = estimateOf(measurement);
   if (value) return { value: `${name} ${value}`, detail: `95% interval ${range}` };
+  const likeliest = likeliestOf(measurement);
+  if (likeliest) {
+    return { value: `Radius ${likeliest.value}`, detail: `It is ${likeliest.range}, but ${likeliest.caveat}.` };
+  }
   return {
     value: `${name} unconstrained`,
     detail: range ? `${message} The ${name.toLowerCase()} is ${range} (95%).` : message,
@@ -46,6 +50,19 @@ export function estimateOf(measurement: Measurement): { value?: string; range?: 
   return { value: length(value!), range: `${length(low)} to ${length(high!)}` };
 }
 
+/** The likeliest radius of an unconstrained result, its 68% interval and its limits, in words that a pupil can use. */
+export function likeliestOf(measurement: Measurement): { value: string; range: string; caveat: string } | undefined {
+  const { likeliest_radius_m: likeliestM, interval68_m } = measurement;
+  if (!likeliestM) return undefined;
+  const rough = (metres: number): string => formatLength(+metres.toPrecision(2), metres / 10);
+  const [low, high] = interval68_m!, photos = isJoint(measurement) ? "these photos" : "one photo";
+  return {
+    value: `about ${rough(likeliestM)}`,
+    range: `probably ${rough(low)} to ${rough(high!)}`,
+    caveat: `${photos} cannot rule out a flat horizon`,
+  };
+}
+
 /** What follows from a measurement, beside its headline. */
 export function findingRows(measurement: DetailedMeasurement): Row[] {
   const { radius_m, sigma_m, reference_radius_m, body, limb, residual_px, pitch_deg, roll_deg } = measurement;
@@ -53,6 +70,9 @@ export function findingRows(measurement: DetailedMeasurement): Row[] {
   const { level, interval_m, stages } = measurement, rows: Row[] = [];
   if (radius_m) {
     rows.push(["One sigma", `${formatLength(sigma_m!, sigma_m! / 10)} (${formatPercent(sigma_m! / radius_m)})`]);
+  }
+  if (measurement.likeliest_radius_m) {
+    rows.push(["Chances", `2 in 3 for that range, and 39 in 40 that it is ${estimateOf(measurement).range}`]);
   }
   if (level && level !== 0.95 && interval_m) {
     const [low, high] = interval_m.map((end) => end === null ? undefined : formatLength(end));

@@ -18,6 +18,9 @@ const COLUMNS: Record<string, (result: Partial<Omit<Measurement, "status">> & Pi
   largest_error: (result) => result.budget?.[0]?.source,
   message: (result) => [result.message ?? [], result.warnings ?? []].flat().join(" "),
   format: (result) => result.format,
+  likeliest_radius_m: (result) => result.likeliest_radius_m,
+  low68_m: (result) => result.interval68_m?.[0],
+  high68_m: (result) => result.interval68_m?.[1],
 };
 
 /**

@@ -1,6 +1,6 @@
 import { titleOf } from "../camera/photo.ts";
 import type { Measurement } from "../fit/measurement_format.ts";
-import { estimateOf, findingRows, inputRows, type Row } from "./facts.ts";
+import { estimateOf, findingRows, inputRows, likeliestOf, type Row } from "./facts.ts";
 import { formatLength, formatPercent } from "./format.ts";
 
 /** The radius and its interval, or why there is none, in one line. */
@@ -9,6 +9,8 @@ export function headline(measurement: Measurement): string {
   if (status === "no-limb") return `no limb. ${message}`;
   const { value, range } = estimateOf(measurement);
   if (value) return `${solved} ${value}, 95% interval ${range}`;
+  const likeliest = likeliestOf(measurement);
+  if (likeliest) return `radius ${likeliest.value}, ${likeliest.range}; ${likeliest.caveat}`;
   return `unconstrained${range ? `, ${range} (95%)` : ""}. ${message}`;
 }
 

@@ -1,5 +1,6 @@
-import { equal, ok } from "node:assert/strict";
+import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { seededRandom } from "../../lib/numeric/random.ts";
+import { summarise } from "../../lib/report/summary.ts";
 import { fitLimb, measurementOf, smoothLimb } from "../../mod.ts";
 import { holds, near } from "../support/assertions.ts";
 import { exactLimb } from "../support/limbs.ts";
@@ -55,6 +56,23 @@ Deno.test("a straight horizon is unconstrained, with a lower limit", () => {
   equal(status, "unconstrained");
   equal(radius_m, null);
   ok(interval95_m[0] > 1e8 && interval95_m[1] === null);
+});
+
+Deno.test("a bow of under two sigmas has no radius, but a likeliest one and both ends of its 68% interval", () => {
+  const fit = fitLimb(exactLimb({ radiusM: 6.1e6, altitudeM: 1e4 }), { body: "unknown" }), { solution } = fit;
+  const withSigma = (share) => {
+    const dipErrors = [{ source: "cloud tops", sigma: share * solution.tanDip }];
+    return measurementOf({ ...fit, solution: { ...solution, dipErrors } });
+  };
+  const weak = withSigma(0.55);
+  deepEqual([weak.status, weak.radius_m, weak.interval95_m[1]], ["unconstrained", null, null]);
+  near(weak.likeliest_radius_m / 6.1e6, 1, 0.1);
+  ok(weak.interval68_m[0] < 4e6 && weak.interval68_m[1] > 1e7);
+  match(
+    summarise(weak),
+    /^exact: radius about [56],\d00 km, probably [\d,]+ km to [\d,]+ km; one photo cannot rule out/,
+  );
+  deepEqual([withSigma(1.5).likeliest_radius_m, withSigma(0.1).likeliest_radius_m], [undefined, undefined]);
 });
 
 Deno.test("smoothing removes spikes and keeps the curvature, at any roll", () => {
