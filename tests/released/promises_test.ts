@@ -18,8 +18,9 @@ import { fieldsOf } from "./fields.ts";
 import { typeBreaks } from "./type_breaks.ts";
 import { typeGraph } from "./type_graph.ts";
 
-const RECORD = join(import.meta.dirname, "0.1.0");
-const stored = (name) => Deno.readTextFileSync(join(RECORD, name));
+/** Two commits were released as 0.1.0: 22d280a, and then d7e04c7. */
+const RELEASES = ["0.1.0", "0.1.0-d7e04c7"];
+const stored = (release, name) => Deno.readTextFileSync(join(import.meta.dirname, release, name));
 const linesOf = (text) => text.trim().split(/\r?\n/);
 
 const OUTPUTS = ["result.json", "results.csv", "planet_ruler.json", "inspect.json", "run.json"];
@@ -28,8 +29,12 @@ const FROM_DATA_SETS = ["validate.json", "vlf_path.json", "vlf_path.csv"];
 const FACTS = { distance: 1e8, focal_px: 10_000, body: "unknown", lens: "ideal" };
 
 async function brokenTypes(root) {
-  const [entries, ...shapes] = linesOf(stored("types.jsonl")).map((line) => JSON.parse(line));
-  return typeBreaks({ ...entries, shapes }, await typeGraph(root, Object.keys(entries.files)));
+  const graphs = RELEASES.map((release) => {
+    const [entries, ...shapes] = linesOf(stored(release, "types.jsonl")).map((line) => JSON.parse(line));
+    return { ...entries, shapes };
+  });
+  const current = await typeGraph(root, graphs.flatMap(({ files }) => Object.keys(files)));
+  return [...new Set(graphs.flatMap((graph) => typeBreaks(graph, current)))];
 }
 
 /** Runs a part of exercise.ts on the Biruni at `root`, and lists what it left out of the files of the record. */
@@ -39,16 +44,21 @@ async function missingFrom(root, part, names) {
   const args = ["run", "-qA", "--no-lock", join(import.meta.dirname, "exercise.ts"), root, part];
   const { code, stderr } = await deno(args, { cwd: folder.dir, env });
   equal(code, 0, stderr);
-  return names.flatMap((name) => {
-    const [old, now] = [stored(name), folder.read(name)].map((text) => promisesIn(name, text));
-    // A stage that was released may come to need less, but not more. A need inside a new option binds nobody.
-    const isNeed = (line) => line.includes(" needs ");
-    const wasThere = (need) => [...old].some((line) => line.startsWith(`${need.split(" needs ")[0]} takes object`));
-    return [
-      ...[...old.difference(now)].filter((line) => !isNeed(line)).map((line) => `${name}: lost ${line}`),
-      ...[...now.difference(old)].filter((line) => isNeed(line) && wasThere(line)),
-    ];
-  });
+  const losses = RELEASES.flatMap((release) =>
+    names.flatMap((name) => lossesBetween(name, stored(release, name), folder.read(name)))
+  );
+  return [...new Set(losses)];
+}
+
+function lossesBetween(name, ...texts) {
+  const [old, now] = texts.map((text) => promisesIn(name, text));
+  // A stage that was released may come to need less, but not more. A need inside a new option binds nobody.
+  const isNeed = (line) => line.includes(" needs ");
+  const wasThere = (need) => [...old].some((line) => line.startsWith(`${need.split(" needs ")[0]} takes object`));
+  return [
+    ...[...old.difference(now)].filter((line) => !isNeed(line)).map((line) => `${name}: lost ${line}`),
+    ...[...now.difference(old)].filter((line) => isNeed(line) && wasThere(line)),
+  ];
 }
 
 function promisesIn(name, text) {
@@ -68,45 +78,48 @@ testNeeding("shared", "so is every field of a validation and of a VLF path", asy
   deepEqual(await missingFrom(ROOT, "data", FROM_DATA_SETS), []);
 });
 
-Deno.test("stored pipelines, points and sidecars still give the radius", async () => {
-  using folder = scratch({ "disc.png": await discImage().png().toBuffer() });
-  cpSync(RECORD, folder.dir, { recursive: true });
-  await discImage().extract({ left: 40, top: 20, width: 400, height: 320 }).toFile(folder.path("disc_cropped.png"));
-  const run = { cacheDir: false, baseDir: folder.dir };
-  const results = [
-    ...(await runPipeline(folder.path("init.yaml"), run)).results,
-    ...(await runPipeline(folder.path("studio.yaml"), run)).results,
-    await measure("disc.png", { ...FACTS, points: "disc_limb_points.json" }, run),
-    await measure("disc.png", { ...FACTS, points: "result.json" }, run),
-    await measure("disc_cropped.png", FACTS, run),
-  ];
-  equal(results.length, 5);
-  for (const { radius_m } of results) near(radius_m / DISC_RADIUS_M, 1, 0.003);
-  ok(results[4].provenance.steps[0].files["disc_cropped.crop.json"], "the sidecar was read");
+for (const release of RELEASES) {
+  Deno.test(`pipelines, points and sidecars of ${release} still give the radius`, async () => {
+    using folder = scratch({ "disc.png": await discImage().png().toBuffer() });
+    cpSync(join(import.meta.dirname, release), folder.dir, { recursive: true });
+    await discImage().extract({ left: 40, top: 20, width: 400, height: 320 }).toFile(folder.path("disc_cropped.png"));
+    const run = { cacheDir: false, baseDir: folder.dir };
+    const results = [
+      ...(await runPipeline(folder.path("init.yaml"), run)).results,
+      ...(await runPipeline(folder.path("studio.yaml"), run)).results,
+      await measure("disc.png", { ...FACTS, points: "disc_limb_points.json" }, run),
+      await measure("disc.png", { ...FACTS, points: "result.json" }, run),
+      await measure("disc_cropped.png", FACTS, run),
+    ];
+    equal(results.length, 5);
+    for (const { radius_m } of results) near(radius_m / DISC_RADIUS_M, 1, 0.003);
+    ok(results[4].provenance.steps[0].files["disc_cropped.crop.json"], "the sidecar was read");
 
-  const points = parseLimbPoints(stored(SIDE_FILES[0]), "points"), file = JSON.parse(stored(SIDE_FILES[0]));
-  deepEqual([points.points.length, points.imageSize, points.edgeWidthPx], [
-    file.n_points,
-    [480, 360],
-    file.edge_width_px,
-  ]);
-  const { region, originalSize } = parseCropSidecar(stored(SIDE_FILES[1]), "sidecar");
-  deepEqual([region, originalSize], [{ x: 40, y: 20, width: 400, height: 320 }, [480, 360]]);
-});
+    const points = parseLimbPoints(stored(release, SIDE_FILES[0]), "points"),
+      file = JSON.parse(stored(release, SIDE_FILES[0]));
+    deepEqual([points.points.length, points.imageSize, points.edgeWidthPx], [
+      file.n_points,
+      [480, 360],
+      file.edge_width_px,
+    ]);
+    const { region, originalSize } = parseCropSidecar(stored(release, SIDE_FILES[1]), "sidecar");
+    deepEqual([region, originalSize], [{ x: 40, y: 20, width: 400, height: 320 }, [480, 360]]);
+  });
 
-Deno.test("a stored result still makes a summary, a report and its own row of a table", async () => {
-  const result = JSON.parse(stored("result.json"));
-  for (const text of [summarise(result), await htmlReport(result)]) {
-    match(text, /1,198 km/);
-    ok(!/undefined|NaN/.test(text));
-  }
-  const rowOf = (csv) => {
-    const [columns, cells] = linesOf(csv).map((line) => line.split(","));
-    return Object.fromEntries(columns.map((column, index) => [column, cells[index]]));
-  };
-  const row = rowOf(resultsAsCsv([result]));
-  deepEqual({ ...row, ...rowOf(stored("results.csv")) }, row);
-});
+  Deno.test(`a result of ${release} still makes a summary, a report and its own row of a table`, async () => {
+    const result = JSON.parse(stored(release, "result.json"));
+    for (const text of [summarise(result), await htmlReport(result)]) {
+      match(text, /1,198 km/);
+      ok(!/undefined|NaN/.test(text));
+    }
+    const rowOf = (csv) => {
+      const [columns, cells] = linesOf(csv).map((line) => line.split(","));
+      return Object.fromEntries(columns.map((column, index) => [column, cells[index]]));
+    };
+    const row = rowOf(resultsAsCsv([result]));
+    deepEqual({ ...row, ...rowOf(stored(release, "results.csv")) }, row);
+  });
+}
 
 Deno.test("the guard names each removal and narrowing, and lets additions and moves pass", async () => {
   using copy = scratch();

@@ -1,5 +1,5 @@
-// Records what a release promises, for promises_test.ts: `deno run -A tests/released/record.ts CHECKOUT`.
-// It needs the data sets. A record is made once, from the released commit, and is never edited.
+// Records what a release promises, for promises_test.ts: `deno run -A tests/released/record.ts CHECKOUT NAME`.
+// NAME is its version. It needs the data sets. A record is made once, from the released commit, and is never edited.
 
 import { cpSync } from "node:fs";
 import { join } from "node:path";
@@ -10,7 +10,7 @@ import { typeGraph } from "./type_graph.ts";
 const STORED = /^(surface\.txt|(?!failing|vlf\.).*\.(json|csv|yaml))$/;
 
 const root = Deno.realPathSync(Deno.args[0]);
-const target = join(import.meta.dirname, JSON.parse(Deno.readTextFileSync(join(root, "deno.json"))).version);
+const target = join(import.meta.dirname, Deno.args[1]);
 Deno.mkdirSync(target);
 
 const { shapes, ...entries } = await typeGraph(root);
@@ -19,7 +19,7 @@ Deno.writeTextFileSync(
   [entries, ...shapes].map((line) => `${JSON.stringify(line)}\n`).join(""),
 );
 
-// The checkout is copied into the working folder, so that no stored file holds a path of this machine.
+// The checkout is copied into the working folder, so that stored files name no other folder of this machine.
 using folder = scratch();
 cpSync(root, folder.path("biruni"), { recursive: true });
 const env = { BIRUNI_CACHE: folder.path("cache"), BIRUNI_DATA: shared("reference") };
@@ -33,4 +33,6 @@ const args = [
   "data",
 ];
 console.error((await deno(args, { cwd: folder.dir, env })).stderr);
-for (const name of folder.list().filter((name) => STORED.test(name))) cpSync(folder.path(name), join(target, name));
+for (const name of folder.list().filter((name) => STORED.test(name))) {
+  Deno.writeTextFileSync(join(target, name), folder.read(name).replaceAll(folder.dir, "/project"));
+}

@@ -49,7 +49,7 @@ export function typeBreaks(released, current) {
     if (["unknown", "any", "void"].includes(wide) || (typeof wide === "string" && [narrow, primitive].includes(wide))) {
       return [];
     }
-    if (!old || !now || Boolean(old.of) !== Boolean(now.of)) return undefined;
+    if (!old || !now || Boolean(old.of) !== Boolean(now.of) || (old.calls && !now.calls)) return undefined;
     if (!old.of) return compareObjects(old, now, way, old.name ?? place);
     const [given, taken] = way === TAKES ? [old.of, now.of] : [now.of, old.of];
     // A constant list, such as that of the plots, may grow at its end.
