@@ -7,6 +7,7 @@ params:
   clock_offset: null
 stages:
   - load: { path: "${photos}", flight_log: "${track}", clock_offset: "${clock_offset}" }
+  - mask
   - detect
   - fit: { body: earth }
   - uncertainty

@@ -25,6 +25,8 @@ export interface LimbSteps {
   readonly photo?: Step<Photo>;
   readonly fit: Step<Fit>;
   readonly measurement: Step<Measurement>;
+  /** What they were made from. */
+  readonly options: MeasureOptions;
 }
 
 /** The steps that measure one photo. */
@@ -68,13 +70,18 @@ export function measureSteps(source: string | FileItem, options: MeasureOptions,
   if (unknown) throw new OptionError("measure", [unknown], `is not an option. ${suggest(unknown, known)}`);
   const file = typeof source === "string" ? { path: source } : source, { path } = file, item = labelOf(file);
   const photo = step(load, file.inputs?.(item) ?? {}, { item, files, options: { ...optionsFor(load, options), path } });
+  return stepsOfPhoto(photo, options);
+}
+
+/** The usual pipeline from a photo onward. */
+export function stepsOfPhoto(photo: Step<Photo>, options: MeasureOptions): MeasureSteps {
   return { ...stepsFrom(stepWith(detect, { photo }, options), photo, options), photo };
 }
 
 /** The usual pipeline from a limb onward. */
 export function stepsFrom(limb: Step<Limb>, photo: Step<Photo> | undefined, options: MeasureOptions): LimbSteps {
   const fitted = stepWith(fit, { limb, photo }, options);
-  return { photo, fit: fitted, measurement: stepWith(uncertainty, { fit: fitted }, options) };
+  return { photo, fit: fitted, measurement: stepWith(uncertainty, { fit: fitted }, options), options };
 }
 
 /** Measures the radius of the body in a photo. Pixels have no EXIF, so give their facts. Bad input throws an `InputError`. */

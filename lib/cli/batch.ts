@@ -6,7 +6,7 @@ import { inDependencyOrder, type Step } from "../pipeline/step.ts";
 import type { Result } from "../report/result.ts";
 import { type PipelineReport, reportOf, resultOf } from "../api/run_pipeline.ts";
 import type { Arguments, Flags } from "./flags.ts";
-import { warnOf } from "./outcome.ts";
+import { isJoint, warnOf } from "./outcome.ts";
 import { Progress } from "./progress.ts";
 import { RUN_FLAGS, runOptionsOf } from "./run_flags.ts";
 import { warn } from "./terminal.ts";
@@ -47,7 +47,7 @@ export async function runBatch(
     progress.clear();
     show(result);
     warnOf(result, said);
-    statuses.push({ status: result?.status } as Result);
+    statuses.push({ status: result?.status, ...isJoint(result) && { photos: [] } } as Result);
   });
   const options = {
     ...batchOptionsOf(args),

@@ -17,7 +17,7 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   data: { summary: "List or fetch the data sets", load: onDemand("./data.ts") },
   inspect: { summary: "Show what is read from a photo and what is assumed", load: onDemand("./inspect.ts") },
   studio: { summary: "Measure and correct a photo in the browser", load: onDemand("./studio.ts") },
-  init: { summary: "Write a pipeline file for a photo", load: onDemand("./init.ts") },
+  init: { summary: "Write the pipeline file that does what measure would", load: onDemand("./init.ts") },
   demo: { summary: "Measure a real photo from the data sets", load: onDemand("./demo.ts") },
   list: { summary: "List the bodies, methods and demos", load: onDemand("./list.ts") },
   simulate: { summary: "Render a scene of known geometry", load: onDemand("./simulate.ts") },

@@ -1,19 +1,17 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Measurement } from "../fit/measurement_format.ts";
 import { statIfPresent } from "../io/files.ts";
-import { inDependencyOrder, type Step, step } from "../pipeline/step.ts";
+import { inDependencyOrder, type Step } from "../pipeline/step.ts";
 import { checkOutputFiles } from "../pipeline/step_files.ts";
 import type { Result } from "../report/result.ts";
-import { type LimbSteps, type MeasureOptions, optionsFor } from "../api/measure.ts";
+import type { MeasureOptions } from "../api/measure.ts";
 import type { PipelineReport } from "../api/run_pipeline.ts";
-import type * as Joint from "../stages/joint.ts";
 import { BATCH_FLAGS, dryRun, runBatch } from "./batch.ts";
 import { openInBrowser } from "./browser.ts";
 import { type Command, EXIT } from "./command.ts";
 import type { Arguments } from "./flags.ts";
 import { withManualPoints } from "./manual.ts";
-import { chainsOf } from "./measure/chains.ts";
+import { measurementsOf } from "./measure/chains.ts";
 import { measureOptionsOf, OPTION_FLAGS } from "./measure/options.ts";
 import { OUTPUT_FLAGS, outputSteps } from "./measure/outputs.ts";
 import { conclude, printResult } from "./outcome.ts";
@@ -80,8 +78,7 @@ export async function measurePhotos(
   args: Arguments,
 ): Promise<number> {
   const { targets, pages } = await inTermsOfFlags(async () => {
-    const chains = await chainsOf(words, options, args);
-    const joint = args.has("joint") ? [await jointStep(chains, options)] : [];
+    const { chains, together } = await measurementsOf(words, options, args), joint = together ? [together] : [];
     const { steps, pages } = outputSteps(chains, joint, args);
     return { targets: [...chains.map(({ measurement }) => measurement), ...joint, ...steps], pages };
   });
@@ -90,17 +87,7 @@ export async function measurePhotos(
   if (args.has("dry-run")) return await dryRun(steps, args);
   const outcome = await runWatched(steps, args);
   if (args.has("plot")) pages.filter(statIfPresent).forEach(showPage);
-  const status = conclude(outcome);
-  // Frames that say too little alone are what a joint fit is for.
-  return args.has("joint") && status === EXIT.noMeasurement && outcome.results.at(-1)?.status === "ok"
-    ? EXIT.measured
-    : status;
-}
-
-async function jointStep(chains: readonly LimbSteps[], options: MeasureOptions): Promise<Step<Measurement>> {
-  // A computed address, so that Deno does not read the joint fit at every start.
-  const { joint }: typeof Joint = await import(new URL("../stages/joint.ts", import.meta.url).href);
-  return step(joint, { fits: chains.map(({ fit }) => fit) }, { options: optionsFor(joint, options) });
+  return conclude(outcome);
 }
 
 async function runWatched(targets: readonly Step[], args: Arguments): Promise<PipelineReport> {

@@ -48,7 +48,14 @@ export function conclude({ results, failures: all, warnings }: PipelineReport): 
   if (failures.length > 0) return failures.every(({ isInputError }) => isInputError) ? EXIT.badInput : EXIT.ourFault;
   if (verdicts.length > 0) return verdicts.every(({ status }) => status === "passed") ? EXIT.measured : EXIT.ourFault;
   const isRefusal = (result: Result): boolean => result?.status === "no-limb" || result?.status === "unconstrained";
-  return results.some(isRefusal) ? EXIT.noMeasurement : EXIT.measured;
+  // Frames that say too little alone are what a joint fit is for.
+  const joints = results.filter(isJoint);
+  return (joints.length > 0 ? joints : results).some(isRefusal) ? EXIT.noMeasurement : EXIT.measured;
+}
+
+/** Whether a result is that of several photos together. */
+export function isJoint(result: Result): boolean {
+  return typeof result === "object" && result !== null && "photos" in result;
 }
 
 /** The results that are verdicts. */

@@ -128,6 +128,13 @@ export interface Stage<P extends Ports = Ports, Options = unknown, Output = unkn
   };
   /** @internal It must not gather one input twice, so it runs once for each value of a variable that repeats them. */
   readonly gathersEachOnce?: boolean;
+  /**
+   * @internal For a stage that needs a look at its whole series. It is given its steps in one series, as they are wired,
+   * and gives them back with the further inputs that it makes for them. A stage that gathers is given one step.
+   */
+  plan?(steps: readonly unknown[], baseDir: string): Promise<readonly unknown[]>;
+  /** @internal Whether only planning makes its steps, so that a result's replay plans them anew. */
+  readonly isPlanned?: boolean;
   /** Options that are left out of the provenance of results, such as where a photo was taken. */
   readonly unrecorded?: readonly string[];
   /** The optional inputs that these options have no use for, so that they are not computed. */

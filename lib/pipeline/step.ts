@@ -20,6 +20,8 @@ export interface Step<T = unknown> {
   readonly stage: Stage<Ports, unknown, T>;
   /** Its checked options. */
   readonly options: unknown;
+  /** @internal Its options as they were written. */
+  readonly given?: unknown;
   /** The steps that feed it, by input name. */
   readonly inputs: Readonly<Record<string, Step | readonly Step[]>>;
   /** The values of the `matrix` variables that made it, which its result then records. */
@@ -68,8 +70,13 @@ export function step<P extends Ports, Options, Output, Given>(
     wired[name] = source;
   }
   const item = settings.item ?? Object.values(wired).find((source) => "id" in source)?.item ?? "";
-  const { id = stage.name, files } = settings;
-  return { id, item, stage: stage as Step<Output>["stage"], options, inputs: wired, ...files && { files } };
+  const { id = stage.name, files, options: given } = settings;
+  return { id, item, stage: stage as Step<Output>["stage"], options, given, inputs: wired, ...files && { files } };
+}
+
+/** The steps of one stage in one series, with whatever that stage plans for them. */
+export async function planned<T>(steps: readonly Step<T>[], baseDir: string): Promise<readonly Step<T>[]> {
+  return await steps[0]?.stage.plan?.(steps, baseDir) as Step<T>[] ?? steps;
 }
 
 /** The steps that feed a step directly. */

@@ -8,6 +8,7 @@ import { IMAGE_EXTENSIONS } from "../image/decode.ts";
 import type { Raster } from "../image/raster.ts";
 import { isVideo } from "../image/video/extensions.ts";
 import { InputError } from "../io/input_error.ts";
+import { withMask } from "../limb/series/masked_shot.ts";
 import type { StaticMask } from "../limb/series/static_mask.ts";
 import { defineStage, type Optional, type StageContext, type StageOf } from "../pipeline/stage.ts";
 import { withTrueHeading } from "../camera/true_heading.ts";
@@ -36,7 +37,7 @@ const OPTIONS = z.strictObject({
 /** @internal */
 type OptionSchema = typeof OPTIONS;
 
-/** @internal What planning puts before a frame of a video, or a photo of a series. */
+/** @internal What planning puts before a frame of a video. */
 type Inputs = { frame: Optional<DecodedFrame>; masks: Optional<readonly StaticMask[]> };
 
 /** Reads a photo, turns it upright, and gathers its facts from the options and from EXIF. */
@@ -73,11 +74,6 @@ export const load: StageOf<Inputs, OptionSchema, Photo> = defineStage({
 });
 
 type LoadOptions = z.output<typeof OPTIONS>;
-
-function withMask(shot: Shot, masks: readonly StaticMask[]): Shot {
-  const mask = masks.find(({ width, height }) => width === shot.camera.width && height === shot.camera.height);
-  return { ...shot, masked: mask?.areas ?? [], hasPlainLimb: shot.readout && mask?.hasPlainLimb };
-}
 
 /** The pixels and the metadata of a photo's file, or of a frame that has been decoded. */
 export async function openPicture(

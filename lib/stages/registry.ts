@@ -4,6 +4,7 @@ import { type Registry, registryOf } from "../pipeline/registry.ts";
 export const STAGES: Registry = registryOf(import.meta.url, {
   load: "./load.ts",
   simulate: "./scene/simulate.ts",
+  mask: "./series/mask.ts",
   crop: "./crop.ts",
   detect: "./detect.ts",
   smooth: "./smooth.ts",

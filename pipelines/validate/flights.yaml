@@ -20,6 +20,8 @@ stages:
     for_each:
       frame: { count: "${frames}" }
   - render
+  - mask:
+    group_by: [lens, flight]
   - detect
   - fit: { body: earth }
   - joint:

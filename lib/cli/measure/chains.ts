@@ -1,8 +1,11 @@
+import type * as Series from "../../api/series.ts";
+import type { Measurement } from "../../fit/measurement_format.ts";
 import { IMAGE_EXTENSIONS } from "../../image/decode.ts";
 import { isVideo, VIDEO_EXTENSIONS } from "../../image/video/extensions.ts";
 import { findFiles } from "../../io/find_files.ts";
 import { InputError } from "../../io/input_error.ts";
 import type { FileItem } from "../../pipeline/stage.ts";
+import type { Step } from "../../pipeline/step.ts";
 import { MAX_ITEMS } from "../../pipeline/yaml/limits.ts";
 import { load } from "../../stages/load.ts";
 import { type LimbSteps, type MeasureOptions, measureSteps, optionsFor } from "../../api/measure.ts";
@@ -16,8 +19,20 @@ export interface Chain extends LimbSteps {
   readonly source?: FileItem;
 }
 
-/** The steps that measure each photo or frame that was named, or the points alone. */
-export async function chainsOf(
+/** The chain of each photo or frame that was named, or of the points alone; and with `--joint`, the fit of them all. */
+export async function measurementsOf(
+  words: readonly string[],
+  options: MeasureOptions,
+  args: Arguments,
+): Promise<{ chains: Chain[]; together?: Step<Measurement> }> {
+  const chains = await chainsOf(words, options, args);
+  if (!args.has("joint")) return { chains };
+  // A computed address, so that Deno does not read the joint fit at every start.
+  const { asSeries }: typeof Series = await import(new URL("../../api/series.ts", import.meta.url).href);
+  return await asSeries(chains);
+}
+
+async function chainsOf(
   words: readonly string[],
   options: MeasureOptions,
   args: Arguments,
@@ -39,10 +54,7 @@ export async function chainsOf(
     throw new InputError(`--${videoFlag} is for a video, and none was given. Name one, or leave the flag out.`);
   }
   if (configPath === undefined && options.points === undefined) {
-    const items = await seriesItemsOf(photos, optionsFor(load, options), {
-      baseDir: ".",
-      areOneSeries: args.has("joint"),
-    });
+    const items = await seriesItemsOf(photos, optionsFor(load, options), { baseDir: "." });
     return (items ?? photos.map((path) => ({ path }))).map((source) => ({ ...measureSteps(source, options), source }));
   }
   if (photos.some(isVideo)) {

@@ -8,7 +8,7 @@ import type { Vec2 } from "../../numeric/vector.ts";
 import { detectLimb } from "../detect.ts";
 import type { Limb } from "../limb.ts";
 import { type CellGrid, dilated, rectanglesOf, regionsBetween } from "./cell_grid.ts";
-import type { ReducedPhoto } from "./reduced_photo.ts";
+import { type ReducedPhoto, reducedPhoto } from "./reduced_photo.ts";
 import { CELL_PX, edgePointsOf, staticEdges } from "./static_edges.ts";
 
 /** What stays put in the pictures of one size. */
@@ -22,6 +22,8 @@ export interface StaticMask {
 
 /** The size to which the pictures are reduced. A thing that trembles by less than a pixel of it counts as static. */
 export const SAMPLE_SIDE_PX = 480;
+/** How many pictures of a series are searched for what stays put. Fewer than the least cannot show it. */
+export const SAMPLES = 24, MIN_SAMPLES = 5;
 
 const MIN_WITNESSES = 4;
 /** More would change the mask little, and each costs a search. */
@@ -36,6 +38,17 @@ const PLAIN_LENGTH = 0.4, PLAIN_SAMPLES = 2;
 interface Witness {
   readonly index: number;
   readonly points: readonly Vec2[];
+}
+
+/** Those of a series that are searched, spread evenly over it. There are none if it is too short to be masked. */
+export function samplesAmong<T>(series: readonly T[]): T[] {
+  const count = series.length < MIN_SAMPLES ? 0 : Math.min(SAMPLES, series.length);
+  return Array.from({ length: count }, (_, i) => series[Math.floor((i + 0.5) * series.length / count)]);
+}
+
+/** A whole photo at the size at which it is searched. */
+export function sampleOf(photo: Photo): ReducedPhoto {
+  return reducedPhoto(photo, SAMPLE_SIDE_PX);
 }
 
 /** The mask of each size of picture among some samples of a series. */

@@ -1,6 +1,6 @@
 import { suggest } from "../../io/input_error.ts";
 import { checkOptions, OptionError } from "../options.ts";
-import { type Step, step } from "../step.ts";
+import { planned, type Step, step } from "../step.ts";
 import { isBuiltIn } from "../user_code.ts";
 import type { Axis, FileContext } from "./axes.ts";
 import type { Entry } from "./entries.ts";
@@ -17,6 +17,8 @@ interface Shape {
   readonly feeds: Feeds;
   /** Those of its axes along which the input itself differs, and not only what is done with it. */
   readonly inputAxes: readonly Axis[];
+  /** Those of its axes that tell one series from another. */
+  readonly seriesAxes: readonly Axis[];
 }
 
 /** The steps that one entry became. */
@@ -29,14 +31,14 @@ interface Expansion {
  * Makes the steps of each entry. An entry fans out over the axes that it declares, that its options or its
  * `group_by` mention, and that its inputs have. An input that gathers takes all the items that agree with the entry on those axes.
  */
-export function expand(
+export async function expand(
   wired: ReadonlyMap<Entry, Feeds>,
   fileAxes: readonly Axis[],
   context: FileContext,
-): Map<Entry, Step[]> {
+): Promise<Map<Entry, Step[]>> {
   const shapes = shapesOf(wired, fileAxes, context);
   const expansions = new Map<Entry, Expansion>();
-  for (const [entry, { axes, feeds }] of shapes) {
+  for (const [entry, { axes, feeds, seriesAxes }] of shapes) {
     const finders = [...feeds].map(([name, list]) =>
       [name, list.map((feed) => finder(expansions.get(feed)!, axes))] as const
     );
@@ -54,6 +56,11 @@ export function expand(
       ) => [axis.name, axis.values[position.get(axis)!]]);
       return { position, step: matrix.length > 0 ? { ...made, matrix: Object.fromEntries(matrix) } : made };
     });
+    const series = Map.groupBy(instances, ({ position }) => seriesAxes.map((axis) => position.get(axis)).join());
+    for (const members of entry.stage.plan ? series.values() : []) {
+      const steps = await planned(members.map(({ step }) => step), context.baseDir);
+      members.forEach((member, index) => member.step = steps[index]);
+    }
     expansions.set(entry, { axes, instances });
   }
   return new Map([...expansions].map(([entry, { instances }]) => [entry, instances.map(({ step }) => step)]));
@@ -98,7 +105,9 @@ function shapesOf(
         : `brings the run to ${total} steps, over the limit of ${MAX_STEPS}`;
       throw context.source.errorAt(entry.path, `${entry.id} ${excess}. Split the run.`);
     }
-    shapes.set(entry, { axes, feeds, inputAxes });
+    const spansSeries = (axis: Axis): boolean =>
+      inherited.includes(axis) && inputAxes.includes(axis) && !grouped.includes(axis);
+    shapes.set(entry, { axes, feeds, inputAxes, seriesAxes: axes.filter((axis) => !spansSeries(axis)) });
   }
   return shapes;
 }

@@ -48,7 +48,7 @@ export async function planText(text: string, path: string, options: PlanOptions)
   const baseDir = resolve(dirname(path));
   const context = { source, baseDir, params: paramsOf(file.params ?? {}, options.params ?? {}, source) };
   const entries = await readEntries(file.stages, options.registry, context);
-  const stepsOf = expand(wire(entries, source), await declaredAxes(file, [], context), context);
+  const stepsOf = await expand(wire(entries, source), await declaredAxes(file, [], context), context);
   const steps = [...stepsOf.values()].flat();
   try {
     checkOutputFiles(steps, baseDir, [resolve(path)]);

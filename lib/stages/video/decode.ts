@@ -13,6 +13,7 @@ export const decode = defineStage({
   output: FRAME,
   options: z.strictObject({ frame: z.custom<VideoFrame>() }),
   unrecorded: ["frame"],
+  isPlanned: true,
   reads: ({ frame }) => [frame.name],
   run: (_, { frame }, context) => decodeFrame(frame, context),
 });

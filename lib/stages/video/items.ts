@@ -2,37 +2,39 @@
 // decodes it and by one, which they all share, that finds what stays put.
 import { resolve } from "node:path";
 import { clipOf } from "../../camera/video/clip.ts";
-import { type FrameChoice, framesOf } from "../../camera/video/frames.ts";
+import { type FrameChoice, framesOf, type VideoFrame } from "../../camera/video/frames.ts";
 import { type Recording, recordingsOf } from "../../camera/video/recordings.ts";
 import { z } from "../../deps/zod.ts";
 import { isVideo } from "../../image/video/extensions.ts";
 import { openVideo } from "../../image/video/open_video.ts";
 import { InputError } from "../../io/input_error.ts";
+import { SAMPLES } from "../../limb/series/static_mask.ts";
 import { checkOptions, OptionError } from "../../pipeline/options.ts";
 import type { FileItem } from "../../pipeline/stage.ts";
 import { type Step, step } from "../../pipeline/step.ts";
+import { FACT_OPTIONS } from "../facts.ts";
+import { survey } from "../series/survey.ts";
 import { decode } from "./decode.ts";
-import { mask, type Sample } from "./mask.ts";
 import { VIDEO_OPTIONS } from "./options.ts";
 
 const DEFAULT_EVERY_S = 2;
-/** How many pictures are searched for what stays put. Fewer than the least cannot show it. */
-const SAMPLES = 24, MIN_SAMPLES = 5;
 /** A balloon's payload takes some ten seconds to swing, so a shorter stretch may not show the horizon move. */
 const MIN_SAMPLED_S = 60;
 
-/** The items of some videos and photos. `options` are those of `load`. With `areOneSeries`, photos are masked too. */
+/** The items of some videos and photos. `options` are those of `load`. */
 export async function itemsOf(
   paths: readonly string[],
   options: unknown,
-  { baseDir, areOneSeries = false }: { baseDir: string; areOneSeries?: boolean },
+  { baseDir }: { baseDir: string },
 ): Promise<FileItem[]> {
   const { choice, frameRate } = choiceIn(options), clips = [];
   for (const path of new Set(paths.filter(isVideo))) {
     clips.push(clipOf(await openVideo(resolve(baseDir, path), path), frameRate));
   }
   const recordings = recordingsOf(clips);
-  const maskOf = (samples: readonly Sample[]): Step => step(mask, {}, { options: { ...options as object, samples } });
+  const facts = checkOptions({ name: "load", options: z.object(FACT_OPTIONS) }, options);
+  const maskOf = (frames: readonly VideoFrame[]): Step =>
+    step(survey, {}, { options: { samples: frames.map((frame) => ({ path: frame.name, frame, facts })) } });
   const frameItems = recordings.flatMap((recording) => {
     const frames = framesOf(recording, choice, recordings[0]),
       masks = maskOf(framesOf(recording, samplingOf(recording, choice)));
@@ -51,8 +53,7 @@ export async function itemsOf(
     );
   }
   const photos = paths.filter((path) => !isVideo(path));
-  const masks = areOneSeries && photos.length >= MIN_SAMPLES ? maskOf(spreadOver(photos)) : undefined;
-  return [...photos.map((path) => ({ path, inputs: () => ({ masks }) })), ...frameItems];
+  return [...photos.map((path) => ({ path })), ...frameItems];
 }
 
 function choiceIn(options: unknown): { choice: FrameChoice; frameRate?: number } {
@@ -74,9 +75,4 @@ function samplingOf(recording: Recording, { startS = 0, endS = Infinity }: Frame
 
 function durationOf({ chapters }: Recording): number {
   return chapters.at(-1)!.offsetS + chapters.at(-1)!.durationS;
-}
-
-function spreadOver(paths: readonly string[]): string[] {
-  const count = Math.min(SAMPLES, paths.length);
-  return Array.from({ length: count }, (_, i) => paths[Math.floor((i + 0.5) * paths.length / count)]);
 }

@@ -2,13 +2,13 @@ import { isVideo } from "../../image/video/extensions.ts";
 import type { FileItem } from "../../pipeline/stage.ts";
 import type * as Items from "./items.ts";
 
-/** The items of files among which is a video, or which are one series. Otherwise each file is just itself. */
+/** The items of files among which is a video. Otherwise each file is just itself. */
 export async function seriesItemsOf(
   paths: readonly string[],
   options: unknown,
-  setting: { baseDir: string; areOneSeries?: boolean },
+  setting: { baseDir: string },
 ): Promise<FileItem[] | undefined> {
-  if (!setting.areOneSeries && !paths.some(isVideo)) return undefined;
+  if (!paths.some(isVideo)) return undefined;
   // A computed address, so that neither the usual run nor the studio's page holds the code that needs FFmpeg.
   const { itemsOf }: typeof Items = await import(new URL("./items.ts", import.meta.url).href);
   return await itemsOf(paths, options, setting);
