@@ -8,7 +8,7 @@ import type { MeasureOptions } from "../api/measure.ts";
 import type { PipelineReport } from "../api/run_pipeline.ts";
 import { BATCH_FLAGS, dryRun, runBatch } from "./batch.ts";
 import { openInBrowser } from "./browser.ts";
-import { type Command, EXIT } from "./command.ts";
+import type { Command } from "./command.ts";
 import type { Arguments } from "./flags.ts";
 import { withManualPoints } from "./manual.ts";
 import { measurementsOf } from "./measure/chains.ts";
