@@ -5,7 +5,7 @@ import type { Quantity } from "../io/quantity.ts";
 import { addScaled, scale, type Vec3 } from "../numeric/vector.ts";
 import { lookUp, type Placement } from "../track/look_up.ts";
 import { logNote } from "../track/messages.ts";
-import type { AltitudeKind, Fix, Track } from "../track/track.ts";
+import { type Datum, datumOf, type Fix, type Track } from "../track/track.ts";
 
 /** Cameras' clocks are set by hand, and drift. */
 const DEFAULT_CLOCK_SIGMA_S = 30;
@@ -16,11 +16,14 @@ const LEAST_ZONE_STEP_S = 900;
 /** Between two fixes a craft turns and changes speed. This share of the time to the nearer one covers that. */
 const UNSEEN_SHARE_OF_GAP = 0.2;
 
-const SOURCES: Readonly<Record<AltitudeKind, string>> = {
-  geometric: "flight log",
-  unstated: "flight log",
+const SOURCES: Readonly<Record<Datum, string>> = {
+  sea: "flight log",
+  "sea or ellipsoid": "flight log",
+  ellipsoid: "flight log, above the ellipsoid",
+  geoid: "flight log, less the geoid",
   pressure: "flight log, by pressure",
-  relative: "flight log, above the take-off",
+  "take-off": "flight log, above the take-off",
+  "sea or take-off": "flight log, above the sea or the take-off",
 };
 
 /**
@@ -61,18 +64,15 @@ export function withLoggedViewpoint(
     offsetMs: 1000 * (clockOffsetS?.value ?? 0),
   });
   const notes = [...log.notes ?? []], { altitudeM: value, latDeg, lonDeg } = placement.fix;
-  if (log.altitudeKind === "relative") {
-    notes.push("gives heights above the take-off. If the horizon is lower than that, as the sea is, pass --altitude.");
-  }
   if (time.hasZone !== log.hasZone && !clockOffsetS) {
     const [has, lacks] = log.hasZone ? ["has a", "the photo's clock"] : ["has no", "its clock"];
     notes.push(`${has} time zone, unlike the photo, so ${lacks} was taken for UTC. Pass --clock-offset.`);
   }
-  const altitudeM = { value, sigma: placement.altitudeSigmaM, source: SOURCES[log.altitudeKind] };
+  const altitudeM = { value, sigma: placement.altitudeSigmaM, source: SOURCES[datumOf(log)] };
   const drift = driftAt(placement), position = latDeg !== undefined && { latDeg, lonDeg, ...drift && { drift } };
   return {
     ...shot,
-    warnings: [...shot.warnings, ...notes.map((note) => logNote(log.name, note))],
+    warnings: [...shot.warnings, ...notes.map((note) => logNote(log.name, note)), ...placement.warnings],
     viewpoint: { ...shot.viewpoint, ...position, altitudeM },
   };
 }

@@ -141,6 +141,7 @@ function logRows(log: TrackInspection): Row[] {
     ["unit", log.unit],
     ["fixes", `${log.fixes}, from ${log.times.join(" to ")}`],
     ["heights", `${lowest} to ${highest} (${log.altitude_kind.replace("unstated", "of no stated kind")})`],
+    ["measured from", log.measured_from],
     ["passed over", Object.entries(log.dropped).map(([reason, count]) => `${count} ${reason}`).join(", ")],
   ];
 }

@@ -1,1 +1,1 @@
-export { gunzipSync, unzipSync } from "npm:fflate@0.8.3/browser";
+export { Gunzip, gunzipSync, unzipSync } from "npm:fflate@0.8.3/browser";

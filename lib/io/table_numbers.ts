@@ -33,7 +33,7 @@ export function parseCellNumber(cell: string, mark: DecimalMark): number {
 }
 
 /** A number as people write it, then perhaps a unit. */
-const AMOUNT = /^([-+−]?[\d.,' \u00a0\u202f]*\d)\s*([a-zµ°%]*)$/i;
+const AMOUNT = /^([-+−]?[\d.,'’ \u00a0\u202f]*\d)\s*([a-zµ°%]*)$/i;
 
 /** The decimal mark of a table whose numbers may have units. */
 export function decimalMarkOfAmounts(cells: readonly string[]): DecimalMark {
@@ -49,5 +49,5 @@ export function withPlainNumber(cell: string, mark: DecimalMark): string {
 }
 
 function plainText(cell: string): string {
-  return cell.trim().replace("−", "-").replace(/[\u00a0\u202f]/g, " ");
+  return cell.trim().replace("−", "-").replaceAll("’", "'").replace(/[\u00a0\u202f]/g, " ");
 }

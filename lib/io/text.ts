@@ -1,15 +1,13 @@
 import { readBytes, type ReadOptions } from "./files.ts";
 import { InputError } from "./input_error.ts";
-
-/** V8 holds no string of over 2^29 characters. */
-const MAX_TEXT_BYTES = 500e6;
+import { checkSize, TEXT_LIMIT } from "./size_limit.ts";
 
 /**
  * Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, or Windows-1252. Words in another code
  * page are refused, unless the file is XML that names it. Every line ending becomes `\n`. `name` is for errors.
  */
 export function decodeText(bytes: Uint8Array, name: string): string {
-  checkTextSize(bytes.length, name);
+  checkSize(name, { bytes: bytes.length }, TEXT_LIMIT);
   const text = decode(bytes, name);
   if (text.includes("\0")) throw new InputError(`${name} is not a text file that can be read. Save it as UTF-8 text.`);
   // DOS tools end a file with Ctrl-Z.
@@ -17,17 +15,9 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   return withoutFence(whole.replace(/^\ufeff+/, "").replace(/\r+\n|\r/g, "\n"));
 }
 
-/** Refuses a file that is too large to be held as text. */
-export function checkTextSize(byteCount: number, name: string): void {
-  if (byteCount <= MAX_TEXT_BYTES) return;
-  throw new InputError(
-    `${name} has ${Math.ceil(byteCount / 1e6)} MB, over the limit of ${MAX_TEXT_BYTES / 1e6} MB for text. Split it.`,
-  );
-}
-
 /** Reads a text file with {@link decodeText}. */
 export async function readText(path: string, options: ReadOptions = {}): Promise<string> {
-  return decodeText(await readBytes(path, options), options.name ?? path);
+  return decodeText(await readBytes(path, { maxBytes: TEXT_LIMIT.bytes, ...options }), options.name ?? path);
 }
 
 /** Text that was copied from a page with its Markdown fence. The lines keep their numbers. */

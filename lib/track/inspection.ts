@@ -1,5 +1,5 @@
 import { formatMoment } from "./messages.ts";
-import type { AltitudeKind, Track } from "./track.ts";
+import { type AltitudeKind, datumOf, DATUMS, type Track } from "./track.ts";
 
 /** What was read from a flight log, as `biruni inspect --json` prints it. */
 export interface TrackInspection {
@@ -9,6 +9,8 @@ export interface TrackInspection {
   readonly columns: Readonly<Record<string, string>> | null;
   readonly unit: string | null;
   readonly altitude_kind: AltitudeKind;
+  /** What the heights are above, in words. */
+  readonly measured_from: string;
   readonly fixes: number;
   /** The lowest and the highest. */
   readonly altitudes_m: readonly [number, number];
@@ -29,6 +31,7 @@ export function trackInspectionOf(track: Track, nearMs = 0): TrackInspection {
     columns: track.columns ?? null,
     unit: track.unit ?? null,
     altitude_kind: track.altitudeKind,
+    measured_from: DATUMS[datumOf(track)],
     fixes: fixes.length,
     altitudes_m: [extreme(Math.min), extreme(Math.max)],
     times: [formatMoment(fixes[0].unixMs, track), formatMoment(fixes.at(-1)!.unixMs, track)],

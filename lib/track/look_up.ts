@@ -4,7 +4,8 @@ import { clamp } from "../numeric/statistics.ts";
 import { interpolate, type Interpolation } from "./interpolation.ts";
 import { formatDuration, formatMoment, missMessage } from "./messages.ts";
 import { barometerShortfallM } from "./pressure_altitude.ts";
-import type { AltitudeKind, Fix, Track } from "./track.ts";
+import { absurdSpeedMPerS, overruledRival, type Rival } from "./rival_heights.ts";
+import { type AltitudeKind, type Datum, datumOf, type Fix, type Track } from "./track.ts";
 
 const HOUR_MS = 3_600_000;
 /** How far past either end of a log a photo may be. */
@@ -18,13 +19,21 @@ const BETWEEN_FLIGHTS_MS = 26 * HOUR_MS;
 
 /** One sigma of a logged altitude: a fixed part, and a share of the altitude. */
 const SPREADS: Readonly<Record<AltitudeKind, { readonly metres: number; readonly share: number }>> = {
-  // Logs seldom say whether their heights are above the geoid or the ellipsoid.
-  geometric: { metres: 30, share: 0.002 },
+  geometric: { metres: 15, share: 0.002 },
   // The weather moves sea level by 10 hPa. FL350 is 5% higher in the tropics, and more than that lower in a polar winter.
   pressure: { metres: 80, share: 0.04 },
   relative: { metres: 30, share: 0.04 },
   unstated: { metres: 15, share: 0.015 },
 };
+
+/** What a doubt about the datum adds to that. The geoid is 30 m from the ellipsoid in the root mean square. */
+const DATUM_SPREADS_M: Readonly<Partial<Record<Datum, number>>> = {
+  "sea or ellipsoid": 30,
+  ellipsoid: 30,
+  "sea or take-off": 30,
+};
+/** A height that may as well be the true one lies within this many sigmas. */
+const SIGMAS_TO_A_RIVAL = 1.9;
 
 /** A photo's moment. */
 export interface Moment {
@@ -40,6 +49,8 @@ export interface Moment {
 /** What a track says of one moment. */
 export interface Placement extends Interpolation {
   readonly altitudeSigmaM: number;
+  /** What the user should know about this moment of the log. */
+  readonly warnings: readonly string[];
 }
 
 /** Where the craft was. Refuses a moment that lies outside the log or deep in a gap. */
@@ -59,12 +70,54 @@ export function lookUp(track: Track, moment: Moment): Placement {
         `to ${formatMoment(after.unixMs, track)}. Pass --altitude, or --clock-offset if the camera's clock is wrong.`,
     );
   }
+  const speed = absurdSpeedMPerS(fixes, found);
+  if (speed) {
+    throw new InputError(
+      `${track.name} puts ${moment.name} at ${Math.round(fix.altitudeM)} m and ${
+        Math.round(3.6 * speed)
+      } km/h, which ` +
+        "no aircraft flies. Its heights may be in hundreds of feet, in kilometres, or a cabin's. " +
+        'Name their unit in the heading, as in "altitude (100 ft)", or pass --altitude.',
+    );
+  }
   const climbs = [-1000, 1000].map((ms) =>
     (interpolate(fixes, atMs + ms * moment.clockSigmaS).fix.altitudeM - fix.altitudeM) / Math.SQRT2
   );
   const { metres, share } = SPREADS[track.altitudeKind];
   const shortfallM = track.altitudeKind === "pressure" ? barometerShortfallM(fix.altitudeM) : 0;
-  return { ...found, altitudeSigmaM: Math.hypot(metres, share * fix.altitudeM, shortfallM, unseenM, ...climbs) };
+  const sigmaM = Math.hypot(
+    metres,
+    DATUM_SPREADS_M[datumOf(track)] ?? 0,
+    share * fix.altitudeM,
+    shortfallM,
+    unseenM,
+    ...climbs,
+  );
+  const rivals = rivalsAt(track, fixes, fix).filter(({ altitudeM }) => Math.abs(altitudeM - fix.altitudeM) > sigmaM);
+  // A factor is held on the scale of logarithms, on which the fit treats a wide spread.
+  const doubtsM = [
+    ...rivals.map(({ altitudeM }) => altitudeM - fix.altitudeM),
+    fix.altitudeM * Math.log(track.otherScale ?? 1),
+  ];
+  return {
+    ...found,
+    altitudeSigmaM: Math.hypot(sigmaM, ...doubtsM.map((doubtM) => doubtM / SIGMAS_TO_A_RIVAL)),
+    warnings: rivals.map(({ reason }) =>
+      `The height of ${moment.name} is in doubt: ${track.name} ${reason}. The spread allows for that. ` +
+      "Pass --altitude if you know it."
+    ),
+  };
+}
+
+function rivalsAt(track: Track, fixes: readonly Fix[], { unixMs, altitudeM }: Fix): Rival[] {
+  const { overruled = [], jump } = track;
+  // The rows that were passed over are kept by the first reading of the dates, and other readings differ by whole days.
+  const passedOver = overruledRival(track.fixes, overruled, unixMs + track.fixes[0].unixMs - fixes[0].unixMs);
+  const beyondJump = jump && {
+    altitudeM: altitudeM + jump.metres,
+    reason: `jumps by ${Math.round(jump.metres)} m at ${formatMoment(jump.unixMs, track)}, and never comes back`,
+  };
+  return [passedOver, beyondJump].filter((rival) => rival !== undefined);
 }
 
 /** The first and last moments of some fixes, for people. */

@@ -7,6 +7,8 @@ export interface Row extends Omit<Fix, "unixMs"> {
   readonly stamp: Stamp | undefined;
   /** Whose fix it is. */
   readonly craft?: string;
+  /** Whether it says that the receiver had no fix. */
+  readonly lacksFix?: boolean;
 }
 
 const ROWS_IN_A_BLOCK = 1024;
@@ -20,7 +22,8 @@ export class RowList {
   /** The rest of each stamp. Rows of one day share an object. */
   readonly #days: Stamp[] = [];
 
-  push({ altitudeM, latDeg = NaN, lonDeg = NaN, craft = "" }: Row, stamp: Stamp): void {
+  /** Adds a row, and gives its index. */
+  push({ altitudeM, latDeg = NaN, lonDeg = NaN, craft = "" }: Row, stamp: Stamp): number {
     const last = this.#days.at(-1), callsign = craft.toUpperCase();
     const isSameDay = last && last.midnightsMs === stamp.midnightsMs && last.weekday === stamp.weekday &&
       last.hasZone === stamp.hasZone;
@@ -30,6 +33,7 @@ export class RowList {
     if (index % ROWS_IN_A_BLOCK === 0) this.#blocks.push(new Float64Array(4 * ROWS_IN_A_BLOCK));
     const numbers = [stamp.clockMs, altitudeM, latDeg, lonDeg > 180 ? wrappedDeg(lonDeg) : lonDeg];
     this.#blocks.at(-1)!.set(numbers, 4 * (index % ROWS_IN_A_BLOCK));
+    return index;
   }
 
   stampAt(index: number): Stamp {

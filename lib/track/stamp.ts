@@ -52,7 +52,9 @@ export function stampReader(zone?: string): (text: string, lonDeg?: number) => S
     if (given.length > LONGEST_STAMP) return undefined;
     const unix = UNIX_TIME.exec(given);
     if (unix) return stampAt(Math.round(1000 * Number(`${unix[1] ?? unix[3]}.${unix[2] ?? unix[4] ?? 0}`)));
-    const lower = given.toLowerCase(), text = /[−([]|\s\s|[^\S ]|^ | $/.test(lower) ? tidied(lower) : lower;
+    // Flightradar24 writes the fraction of a second after the Z.
+    const lower = given.toLowerCase().replace(/z(\.\d+)$/, "$1z");
+    const text = /[−([]|\s\s|[^\S ]|^ | $/.test(lower) ? tidied(lower) : lower;
     const match = DATE_CLOCK_REST.exec(text) ?? DATE_CLOCK_REST.exec(withColons(text));
     if (!match) return undefined;
     const [, before = "", hour, minute, second = "0", rest] = match;

@@ -1,5 +1,6 @@
 // What a flight log of any format is read into.
 import type { DateTime } from "../io/date_time.ts";
+import { type SizeLimit, TEXT_LIMIT } from "../io/size_limit.ts";
 
 /** Where a craft was at one moment. */
 export interface Fix {
@@ -16,12 +17,30 @@ export interface Fix {
 /** A height from satellites, one from the air's pressure, one above the take-off or the ground, or any of them. */
 export type AltitudeKind = "geometric" | "pressure" | "relative" | "unstated";
 
+/** What heights can be measured from, in words. A log that does not say has the datum of its {@link AltitudeKind}. */
+export const DATUMS = {
+  sea: "the sea",
+  ellipsoid: "the ellipsoid",
+  geoid: "the sea, once the geoid was taken off the log's heights above the ellipsoid",
+  "sea or ellipsoid": "the sea or the ellipsoid: the log does not say",
+  pressure: "a level of air pressure, near that of the sea",
+  "take-off": "the take-off, or the ground",
+  "sea or take-off": "the sea or the take-off: the log does not say",
+} as const;
+
+/** One of {@link DATUMS}. */
+export type Datum = keyof typeof DATUMS;
+
+/** A million lines take about 0.7 GB to read, and V8 has four. */
+export const LOG_LIMIT: SizeLimit = { ...TEXT_LIMIT, of: "a flight log", lines: 5e6, remedy: "Keep only the flight." };
+
 /** Why a row of a log is passed over. */
 export type DropReason =
   | "unreadable"
   | "no fix"
   | "failed checksum"
   | "repeated"
+  | "heard late"
   | "frozen"
   | "spike"
   | "conflicting"
@@ -43,6 +62,14 @@ export interface Track {
   readonly fixes: readonly Fix[];
   /** What the altitudes are. */
   readonly altitudeKind: AltitudeKind;
+  /** What they are measured from, where the log says more than their kind does. */
+  readonly datum?: Datum;
+  /** The factor by which they may all be off, where the unit is in doubt. */
+  readonly otherScale?: number;
+  /** The rows that gave a time and a height, and were passed over as wrong. In order of time. */
+  readonly overruled?: readonly Fix[];
+  /** A step in the heights that no craft could fly, and that does not come back. */
+  readonly jump?: { readonly unixMs: number; readonly metres: number };
   /** Whether the times are known to be UTC. */
   readonly hasZone: boolean;
   /** A day for a log of bare times, a week for one of weekdays. The photo's date says which one it was. */
@@ -73,7 +100,13 @@ export interface TrackOptions {
   readonly start?: DateTime;
 }
 
+/** What a track's heights are measured from. */
+export function datumOf({ datum, altitudeKind }: Pick<Track, "datum" | "altitudeKind">): Datum {
+  if (datum) return datum;
+  return altitudeKind === "pressure" ? "pressure" : altitudeKind === "relative" ? "take-off" : "sea or ellipsoid";
+}
+
 /** Whether a file's name ends as that of an unpacked flight log does. */
 export function hasLogEnding(name: string): boolean {
-  return /\.(kml|gpx|igc|csv|tsv|txt|log|nmea|json|srt)$/i.test(name);
+  return /\.(kml|gpx|tcx|fit|igc|csv|tsv|txt|log|nmea|json|srt)$/i.test(name);
 }

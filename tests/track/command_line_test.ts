@@ -24,6 +24,7 @@ Deno.test("inspect shows what was read from a log, and the clock's offset and er
     columns: { time: "Time", altitude: "Altitude", lat: "Latitude", lon: "Longitude" },
     unit: "m, assumed",
     altitude_kind: "geometric",
+    measured_from: "the sea or the ellipsoid: the log does not say",
     fixes: 8,
     altitudes_m: [9000, 11_100],
     times: ["12:00:00", "12:07:00"],

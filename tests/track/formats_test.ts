@@ -1,6 +1,7 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "npm:fflate@0.8.3/browser";
+import { isFlightLog } from "../../lib/track/recognise.ts";
 import { near } from "../support/assertions.ts";
 import { flight, lookUp, nmea, read, ukhas, WRITERS } from "./support.ts";
 
@@ -11,7 +12,10 @@ for (const [kind, write] of Object.entries(WRITERS)) {
   Deno.test(`a flight over midnight is read from ${kind}`, async () => {
     for (const [time, steps] of [["2025-04-03T23:55:30Z", 1.5], ["2025-04-04T00:03:30Z", 9.5]]) {
       const { viewpoint, warnings } = await lookUp(write(FIXES), time);
-      near(viewpoint.altitudeM.value, 9000 + 300 * steps, 0.5);
+      // That sentence's heights are above the ellipsoid, which is about 30 m under the sea there.
+      const [geoidM, within] = kind === "u-blox's own sentence" ? [30, 3] : [0, 0.5];
+      near(viewpoint.altitudeM.value, 9000 + 300 * steps - geoidM, within);
+      ok(isFlightLog(encode(write(FIXES))));
       near(viewpoint.latDeg, -33.5 - steps / 100, 2e-4);
       near(viewpoint.lonDeg, -70.25 + steps / 50, 2e-4);
       deepEqual(warnings.filter((warning) => /passed over|cells in a row/.test(warning)), []);

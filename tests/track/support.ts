@@ -195,6 +195,65 @@ export const WRITERS = {
       `<Placemark><TimeStamp><when>${f.iso}</when></TimeStamp><Point><coordinates>${f.lon},${f.lat},${f.m}</coordinates></Point></Placemark>`,
     "</Folder></kml>",
   ),
+  "TCX": lines(
+    "<TrainingCenterDatabase><Track>",
+    (f) =>
+      `<Trackpoint><Time>${f.iso}</Time><Position><LatitudeDegrees>${f.lat}</LatitudeDegrees><LongitudeDegrees>${f.lon}</LongitudeDegrees></Position><AltitudeMeters>${f.m}.0</AltitudeMeters></Trackpoint>`,
+    "</Track></TrainingCenterDatabase>",
+  ),
+  "IGC under a header that looks like a table's": (fixes) =>
+    WRITERS.IGC(fixes).replace("\n", "\nHFGPS:u-blox,16,8191\nHFPRSPressAltSensor:Maker MS5607,8191\n"),
+  "ForeFlight's two tables": lines(
+    'Pilot,Tail Number,Start Latitude,Start Longitude,Start Time,End Time,Total Duration,GPS Source\n"A. Pilot","N1",-33.5,-70.2,1743,1744,660,"Internal"\n' +
+      "Timestamp,Latitude,Longitude,Altitude,Course,Speed,Bank,Pitch",
+    (f) => `${f.unixMs / 1000}.000,${f.lat},${f.lon},${f.ft}.0,120.0,70.0,0.0,1.0`,
+  ),
+  "hundreds of feet": lines(
+    "time,lat,lon,Alt (ft x 100)",
+    (f) => `${f.iso},${f.lat},${f.lon},${(f.ft / 100).toFixed(2)}`,
+  ),
+  "Flightradar24's table, saved with points between thousands": lines(
+    "UTC;Callsign;Position;Altitude",
+    (f) => `${f.iso};AB1;${f.lat},${f.lon};${f.ft.toLocaleString("de")}`,
+  ),
+  "Flightradar24's granular table": lines(
+    "network_time,hex,latitude,longitude,altitude,squawk,position_class,,",
+    (f) => `${f.local(0)}Z.000,0x4b1234,${f.lat},${f.lon},${f.ft},1000,ADS-B,P:8,GPSA:${f.ft}`,
+  ),
+  "a JSON list deep in a reply": (fixes) => {
+    const track = fixes.map((f) => ({
+      latitude: f.latDeg,
+      longitude: f.lonDeg,
+      altitude: { feet: f.ft, meters: f.m },
+      timestamp: f.unixMs / 1000,
+    }));
+    return JSON.stringify({
+      result: { response: { timestamp: 1, data: { flight: { images: [{ a: 1 }, { a: 2 }], track } } } },
+    });
+  },
+  "a JSON list of rows": (fixes) =>
+    JSON.stringify({ path: fixes.map((f) => [f.unixMs / 1000, +f.lat + 1e-5, +f.lon + 1e-5, f.m, 120, false]) }),
+  "a JSON list that is readsb's trace": (fixes) =>
+    JSON.stringify({
+      icao: "4b1234",
+      timestamp: fixes[0].unixMs / 1000,
+      trace: fixes.map((f) => [60 * f.i, f.latDeg, f.lonDeg, f.ft - 700, 70, 120, 0, 980, null, "adsb_icao", f.ft]),
+    }),
+  "cells padded with zeros": lines(
+    "INDEX,TAG,DATE,TIME,LATITUDE N/S,LONGITUDE E/W,HEIGHT,VOX",
+    (f) =>
+      `${String(f.i).padEnd(6, "\0")},T,${f.yy}${f.mm}${f.dd},${f.hhmmss},${-f.lat}S,${-f.lon}W,${
+        String(f.m).padEnd(6, "\0")
+      },\0\0\0\0\r`,
+  ),
+  "the signal of each satellite": lines(
+    "utc,nsat,lat,lon,gps_alt_m,sat01,sat02",
+    (f) => `${f.iso},9,${f.lat},${f.lon},${f.m},31,${f.i % 4 ? 0 : 24}`,
+  ),
+  "an Avata's subtitles": lines(
+    "",
+    (f) => `${cue(f)}\n${f.local(0)}\nGPS(${f.lat},${f.lon},${f.m}.000) BAROMETER(91.2) HOME(-33.5,-70.25)\n`,
+  ),
   "a Phantom's subtitles": lines(
     "",
     (f) =>

@@ -33,7 +33,7 @@ export function readAprs(lines: readonly string[], builder: TrackBuilder): Track
     const craft = content.startsWith(";") ? content.slice(1, 10).trim() : sender;
     builder.add({ ...place, altitudeM, craft, stamp: stampOf(received, report?.[1], report?.[2]) }, index + 1);
   });
-  return builder.build({ format: "APRS", altitudeKind: "geometric" });
+  return builder.build({ format: "APRS", altitudeKind: "geometric", datum: "sea" });
 }
 
 /** The packet's own time goes first if it has seconds (`h`). With `z` it is the day, the hour and the minute. */

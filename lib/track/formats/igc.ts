@@ -10,7 +10,8 @@ export const IGC_RECORD = /^B(\d{6})(\d{7})([NS])(\d{8})([EW])([AV])([-\d]\d{4})
 
 /** The track in an IGC file. */
 export function readIgc(lines: readonly string[], builder: TrackBuilder): Track {
-  const [, day, month, year] = /^H[FO]DTE\D*(\d\d)(\d\d)(\d\d)(?!\d)/m.exec(lines.slice(0, 100).join("\n")) ?? [];
+  const header = lines.slice(0, 100).join("\n");
+  const [, day, month, year] = /^H[FO]DTE\D*(\d\d)(\d\d)(\d\d)(?!\d)/m.exec(header) ?? [];
   // All records of a file are as long, so one that is not has lost or gained a digit.
   const usualLength = commonest(
     spreadSample(lines, 500).filter((line) => IGC_RECORD.test(line)).map((line) => line.trimEnd().length),
@@ -34,5 +35,12 @@ export function readIgc(lines: readonly string[], builder: TrackBuilder): Track 
       lonDeg: degreesOfPacked(Number(lon) / 1000, east),
     }, index + 1);
   });
-  return builder.build({ format: "IGC", altitudeKind: hasSatelliteHeights ? "geometric" : "pressure" });
+  if (!hasSatelliteHeights) return builder.build({ format: "IGC", altitudeKind: "pressure" });
+  // The standard asks for the ellipsoid, but many recorders that name no datum write heights above the sea.
+  const datum = /^H.ALG.*ELL\s*$/m.test(header)
+    ? "ellipsoid"
+    : /^H.ALG.*(GEO|MSL)\s*$/m.test(header)
+    ? "sea"
+    : undefined;
+  return builder.build({ format: "IGC", altitudeKind: "geometric", datum });
 }

@@ -14,11 +14,9 @@ export function readUkhas(lines: readonly string[], builder: TrackBuilder): Trac
   const hasChecksums = lines.some((line) => UKHAS_SENTENCE.exec(line)?.[2]);
   const chosen = builder.options.callsign?.toUpperCase();
   const sentences = lines.map((line) => {
-    const [, body, checksum = ""] = UKHAS_SENTENCE.exec(line.slice(Math.max(0, line.lastIndexOf("$$")))) ?? [];
+    const [, body] = sentenceIn(line);
     if (!body) return "";
-    if (!hasChecksums || parseInt(checksum, 16) === (checksum.length === 4 ? crc16(body) : xorChecksum(body))) {
-      return body;
-    }
+    if (!hasChecksums || ukhasChecksumHolds(line)) return body;
     builder.drop("failed checksum");
     return "";
   });
@@ -36,6 +34,16 @@ export function readUkhas(lines: readonly string[], builder: TrackBuilder): Trac
     convention: { altitudeKind: "geometric", unit: "m", zone: "utc", callsignAt: 0 },
   };
   return readSheet(sheet, builder);
+}
+
+/** Whether the sentence in a line has the right checksum; undefined if it has none. */
+export function ukhasChecksumHolds(line: string): boolean | undefined {
+  const [, body, checksum] = sentenceIn(line);
+  return checksum ? parseInt(checksum, 16) === (checksum.length === 4 ? crc16(body) : xorChecksum(body)) : undefined;
+}
+
+function sentenceIn(line: string): readonly string[] {
+  return UKHAS_SENTENCE.exec(line.slice(Math.max(0, line.lastIndexOf("$$")))) ?? [];
 }
 
 /** CRC-16-CCITT, begun with all ones. */

@@ -5,14 +5,18 @@ import { type DecimalMark, decimalMarkOfAmounts, parseCellNumber } from "../../i
 import { median, quantile } from "../../numeric/statistics.ts";
 import { METRES_PER_FOOT } from "../fields.ts";
 import { pressureAltitudeM } from "../pressure_altitude.ts";
-import type { AltitudeKind } from "../track.ts";
+import type { AltitudeKind, Datum } from "../track.ts";
+import { thousandsError, type UnitDoubts } from "../unit_doubts.ts";
 import { HEADINGS, namesAltitude } from "./headings.ts";
+import { knownExportOf } from "./known_exports.ts";
 import { bestOf, type Column, shareOf } from "./sheet.ts";
 
 /** The altitude of each row. */
 export interface AltitudeColumn {
   readonly altitude: Column;
   readonly kind: AltitudeKind;
+  readonly datum?: Datum;
+  readonly doubts: UnitDoubts;
   /** The unit, and how it is known. */
   readonly unit: string;
   /** What the user should know. */
@@ -33,12 +37,26 @@ export interface AltitudeHints {
   readonly hasScaledPosition?: boolean;
 }
 
+/** The decimal mark of a table, or the finding that in its altitudes any mark parts thousands. */
+type Mark = DecimalMark | "thousands";
+
 /** A height above the ellipsoid is up to 100 m from one above the sea. It ranks under those, and over a barometer's. */
-const ELLIPSOIDAL = / (ellipsoid|ellipsoidal|hae) /, ELLIPSOIDAL_RANKS = 1.5;
-const METRES_IN: Readonly<Record<string, number>> = { m: 1, km: 1000, cm: 0.01, mm: 0.001, ft: METRES_PER_FOOT };
+const ELLIPSOIDAL_RANKS = 1.5;
+const METRES_IN: Readonly<Record<string, number>> = {
+  m: 1,
+  km: 1000,
+  dm: 0.1,
+  cm: 0.01,
+  mm: 0.001,
+  ft: METRES_PER_FOOT,
+  "100 ft": 100 * METRES_PER_FOOT,
+  "1000 ft": 1000 * METRES_PER_FOOT,
+};
+/** A number whose mark may part thousands or decimals. */
+const GROUPED = /^-?[1-9]\d{0,2}[.,]\d{3}(?![\d.,])/;
 /** Pascals, hectopascals, kilopascals and inches of mercury. */
 const PASCALS_IN_UNITS = [1, 100, 1000, 3386.4];
-const AMOUNT = /^(?:FL ?(\d{1,3})|([-+−]?[\d.,' \u00a0\u202f]*\d(?:e[-+]?\d+)?)\s*([a-z]*))$/i;
+const AMOUNT = /^(?:FL ?(\d{1,3})|([-+−]?[\d.,'’ \u00a0\u202f]*\d(?:e[-+]?\d+)?)\s*([a-z]*))$/i;
 /** No balloon has flown above 54 km. Between that and the same height in feet, metres are not assumed. */
 const DOUBTFUL_RANGE = [54_000, 54_000 / METRES_PER_FOOT];
 /** Below this the weather and the barometer's error could hide the difference between feet and metres. */
@@ -50,12 +68,12 @@ const LARGEST_MISFIT = 0.2;
 export function altitudeColumn(columns: readonly Column[], hints: AltitudeHints): AltitudeColumn {
   const { name } = hints;
   // Thousands are grouped in tables whose other numbers have a decimal point, or none.
-  const mark = decimalMarkOfAmounts(columns.flatMap(({ cells }) => cells));
+  let mark: Mark = decimalMarkOfAmounts(columns.flatMap(({ cells }) => cells));
   const numbersOf = ({ cells }: Column): number[] => cells.map((cell) => amountIn(cell, mark).number);
   const altitude = hints.altitude ?? bestOf(columns, (column) => {
     if (!namesAltitude(column.words) || shareOf(column, (cell) => AMOUNT.test(cell)) <= 0.5) return 0;
     const rank = { geometric: 4, unstated: 3, pressure: 2, relative: 1 }[kindNamed(column)] -
-      (ELLIPSOIDAL.test(column.words) ? ELLIPSOIDAL_RANKS : 0);
+      (HEADINGS.ellipsoid.test(column.words) ? ELLIPSOIDAL_RANKS : 0);
     // A sensor that never worked leaves zeros, and a bare "elevation" beside an altitude is the ground's or an angle.
     const works = numbersOf(column).some((number) => Math.abs(number) > 0);
     const tieBreaks = [/ alt/.test(column.words), column.index - 1 === hints.positionEnd, unitNamed(column.words)];
@@ -68,13 +86,15 @@ export function altitudeColumn(columns: readonly Column[], hints: AltitudeHints)
         "Name one with --flight-log-columns altitude=NAME.",
     );
   }
+  const known = knownExportOf(columns), named = unitOfHeading(altitude, name), grouping = groupingOf(altitude);
+  // Tracking sites give whole feet, and a column of decimals has them in its small numbers too.
+  const isSmallUnit = !named || METRES_IN[named] <= 1;
+  if (isSmallUnit && grouping && (known?.kind === "pressure" || grouping.hasWholeHundreds)) mark = "thousands";
   refuseDoubtfulMark(altitude, mark, name);
   const numbers = numbersOf(altitude), isBare = shareOf(altitude, (cell) => amountIn(cell, mark).unit) <= 0.5;
   const has = (pattern: RegExp): boolean => columns.some(({ words }) => pattern.test(words));
-  const isFlightradar = has(/^ callsign $/) && has(/^ position $/);
   const pressures = columns.filter(({ words }) => HEADINGS.airPressure.test(words) && !HEADINGS.altitude.test(words));
-  const stated = unitNamed(altitude.words) ?? hints.unit ??
-    (isFlightradar ? "ft" : has(/^ icao $/) && has(/^ geo altitude $/) ? "m" : undefined);
+  const stated = named ?? hints.unit ?? known?.unit;
   const byPressure = stated ? undefined : unitByPressure(numbers, pressures.map(numbersOf));
   const highest = quantile(numbers.filter(Number.isFinite), 0.95), isAssumed = isBare && !stated && !byPressure;
   const unit = stated ?? byPressure ?? (hints.hasScaledPosition && highest >= DOUBTFUL_RANGE[1] ? "mm" : "m");
@@ -87,7 +107,7 @@ export function altitudeColumn(columns: readonly Column[], hints: AltitudeHints)
     );
   }
   // Transponders count in steps of 25 ft.
-  const isTransponder = isFlightradar || has(HEADINGS.transponder) ||
+  const isTransponder = known?.kind === "pressure" || has(HEADINGS.transponder) ||
     (unit === "ft" && new Set(numbers).size > 5 && numbers.every((number) => !(number % 25)));
   const isPressure = isTransponder || (hints.positionEnd === undefined && pressures.length > 0) ||
     /^FL/i.test(altitude.cells[0]);
@@ -96,18 +116,26 @@ export function altitudeColumn(columns: readonly Column[], hints: AltitudeHints)
     : has(HEADINGS.satellites) && pressures.length === 0
     ? "geometric"
     : "unstated";
+  const kind = kindNamed(altitude) === "unstated" ? guessed : kindNamed(altitude);
+  const isDecimal = isSmallUnit && grouping && !grouping.isInKm &&
+    Math.abs(amountIn(grouping.cell, mark).number) < 1000;
   return {
     altitude,
-    kind: kindNamed(altitude) === "unstated" ? guessed : kindNamed(altitude),
+    kind,
+    datum: kind === "pressure" || kind === "relative"
+      ? undefined
+      : (["ellipsoid", "sea"] as const).find((datum) => HEADINGS[datum].test(altitude.words)),
+    doubts: {
+      label: altitude.label,
+      isAssumed: isAssumed && unit === "m",
+      isImperial: has(HEADINGS.imperial),
+      maybeThousands: isDecimal ? grouping.cell : undefined,
+    },
     unit: !isBare
       ? "as in each cell"
       : `${unit}${isAssumed ? ", assumed" : byPressure ? ", by the air's pressure" : ""}`,
-    ...isAssumed &&
-      {
-        note: `gives no unit for its altitudes: ${
-          unit === "mm" ? "milli" : ""
-        }metres were assumed. Pass --flight-log-unit.`,
-      },
+    ...isAssumed && unit === "mm" &&
+      { note: "gives no unit for its altitudes: millimetres were assumed. Pass --flight-log-unit." },
     metresOf(cell): number {
       const amount = amountIn(cell, mark);
       return amount.number * METRES_IN[amount.unit ?? (isAssumed || isBare || stated ? unit : "")];
@@ -119,13 +147,42 @@ function kindNamed({ words }: Column): AltitudeKind {
   return (["relative", "geometric", "pressure"] as const).find((kind) => HEADINGS[kind].test(words)) ?? "unstated";
 }
 
+/** The unit in a heading, which may count in hundreds or thousands of feet. */
+function unitOfHeading({ label, words }: Column, name: string): string | undefined {
+  const unit = / kft /.test(words) ? "1000 ft" : / (fl|flight level|hft) /.test(words) ? "100 ft" : unitNamed(words);
+  const spelt = label.toLowerCase().replace("hundred", "100").replace(/thousand|1[,.]000/, "1000");
+  const [, factor] = /(?<![\d.])(10+|0[.,]0*1)(?![\d.])/.exec(spelt) ?? [];
+  if (!factor || !unit) return unit;
+  if (unit === "ft" && `${factor} ft` in METRES_IN) return `${factor} ft`;
+  if (unit.startsWith(`${factor} `)) return unit;
+  // "m x 10" is used both for tens of metres and for tenths.
+  throw new InputError(
+    `${name}: the factor in the heading "${label}" can be read two ways. Convert the column to metres or feet.`,
+  );
+}
+
+/** How a column writes its numbers, if most of those that have a mark have three digits after it. */
+function groupingOf({ cells }: Column): { cell: string; hasWholeHundreds: boolean; isInKm: boolean } | undefined {
+  const numbers = cells.filter((cell) => AMOUNT.test(cell)), cell = numbers.find((cell) => GROUPED.test(cell));
+  const whole = numbers.filter((cell) => /^-?\d{1,3}(?![\d.,])/.test(cell));
+  const others = numbers.length - whole.length - numbers.filter((cell) => GROUPED.test(cell)).length;
+  if (!cell || others > numbers.length / 3) return undefined;
+  const isInKm = /km$/i.test(cell);
+  return {
+    cell,
+    isInKm,
+    hasWholeHundreds: !isInKm && others === 0 && whole.some((cell) => parseInt(cell) >= 200) && parseInt(cell) < 200,
+  };
+}
+
 function unitNamed(words: string): string | undefined {
   if (/ (ft|feet|foot|altft) /.test(words)) return "ft";
   if (/ kilomet(er|re)s /.test(words)) return "km";
-  return / (km|cm|mm) /.exec(words)?.[1] ?? (/ (m|altm|met(er|re|ro)s?) /.test(words) ? "m" : undefined);
+  return / (km|dm|cm|mm) /.exec(words)?.[1] ?? (/ (m|altm|met(er|re|ro)s?) /.test(words) ? "m" : undefined);
 }
 
-function amountIn(cell: string, mark: DecimalMark): { number: number; unit?: string } {
+function amountIn(cell: string, mark: Mark): { number: number; unit?: string } {
+  if (mark === "thousands") return amountIn(GROUPED.test(cell) ? cell.replace(/[.,]/, "") : cell, ".");
   const plain = mark === "," ? NaN : plainDecimal(cell);
   if (!Number.isNaN(plain)) return { number: plain };
   const [, level, digits = "", word] = AMOUNT.exec(cell) ?? [];
@@ -142,14 +199,9 @@ function amountIn(cell: string, mark: DecimalMark): { number: number; unit?: str
 }
 
 /** Passing over `10,500` as unreadable would lose the whole top of a flight. */
-function refuseDoubtfulMark({ cells, label }: Column, mark: DecimalMark, name: string): void {
-  const doubtful = cells.find((cell) =>
-    /^\d{1,3}[.,]\d{3}(?![\d.,])/.test(cell) && Number.isNaN(amountIn(cell, mark).number)
-  );
-  if (!doubtful || !AMOUNT.test(doubtful)) return;
-  throw new InputError(
-    `${name}: "${doubtful}" in "${label}" may have thousands or decimals. Save it with no thousands mark.`,
-  );
+function refuseDoubtfulMark({ cells, label }: Column, mark: Mark, name: string): void {
+  const doubtful = cells.find((cell) => GROUPED.test(cell) && Number.isNaN(amountIn(cell, mark).number));
+  if (doubtful && AMOUNT.test(doubtful)) throw thousandsError(name, doubtful, label);
 }
 
 /** The one unit in which the altitudes agree with a column of pressures, whatever its own unit. */

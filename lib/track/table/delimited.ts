@@ -30,9 +30,11 @@ export function delimitedSheet(
   const { split, header, headerLines } = layouts.find(({ header, width }) => header?.length === width) ?? layouts[0];
   const isTagged = !header && sample.filter((line) => POSITION_TAG.test(line) && holdsValues(split(line))).length > 1;
   const skipped = new Set(headerLines.map((index) => lines[index]));
-  const firstAt = headerLines[0] ?? 0,
-    isRow = (line: string, index: number): boolean =>
-      !skipped.has(line) && !line.startsWith("#") && (index > firstAt || holdsValues(split(line)));
+  const firstAt = headerLines[0] ?? 0;
+  // Rows above the header were written before a restart, unless they have a header of their own, as a summary has.
+  const hasOwnHeader = top.slice(0, firstAt).some((line) => isNames(split(line)) && filledWidth(split(line)) > 3);
+  const isRow = (line: string, index: number): boolean =>
+    !skipped.has(line) && !line.startsWith("#") && (index > firstAt || !hasOwnHeader && holdsValues(split(line)));
   return {
     format: "table",
     header,
@@ -58,15 +60,18 @@ function holdsValues(cells: readonly string[]): boolean {
   return cells.filter((cell) => VALUE.test(cell)).length >= 2;
 }
 
+function isNames(cells: readonly string[] = []): boolean {
+  return cells.filter(Boolean).length > 1 && !holdsValues(cells) &&
+    !cells.some((cell) => /^[-+]?[\d.,:]+$/.test(cell)) &&
+    !cells.some((cell) => /\w ?[:=] ?[-+"]?\d/.test(cell) && !/utc|gmt/i.test(cell));
+}
+
 /** The row that names an altitude, joined with any row of units or of other names beside it. */
 function headerOf(
   rows: readonly string[][],
   width: number,
   isAltitude: (cell: string) => boolean,
 ): { header?: string[]; headerLines: number[] } {
-  const isNames = (cells: readonly string[] = []): boolean =>
-    cells.filter(Boolean).length > 1 && !holdsValues(cells) && !cells.some((cell) => /^[-+]?[\d.,:]+$/.test(cell)) &&
-    !cells.some((cell) => /\w ?[:=] ?[-+"]?\d/.test(cell) && !/utc|gmt/i.test(cell));
   const firstValuesAt = rows.findIndex((cells) => holdsValues(cells) && filledWidth(cells) >= width);
   const candidates = [...rows.keys()].filter((index) => isNames(rows[index]));
   const namesTime = (index: number): boolean => rows[index].some((cell) => HEADINGS.time.test(wordsOf(cell)));
@@ -74,7 +79,8 @@ function headerOf(
   const [best] = candidates.filter((index) => rows[index].some(isAltitude)).sort((a, b) => misfit(a) - misfit(b));
   const at = best ?? candidates.findLast((index) => index < firstValuesAt && filledWidth(rows[index]) >= width - 1);
   if (at === undefined) return { headerLines: [] };
-  const length = filledWidth(rows[at]);
+  // Blank headings at the end may stand over cells.
+  const length = Math.max(filledWidth(rows[at]), Math.min(rows[at].length, width));
   const isPart = (index: number): boolean =>
     index === at || (isNames(rows[index]) && rows[index].length >= length && filledWidth(rows[index]) <= length &&
       (index > at || rows[index].some((cell) => /^[([]?(m|ft|feet|km)\b/i.test(cell))));

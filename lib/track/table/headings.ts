@@ -2,12 +2,17 @@
 
 export const HEADINGS = {
   altitude:
-    / (alt|alti|altitudes?|altitud|altitudine|alt(msl|gps|m|ft)|ele|elev|elevation|height|hght|hohe|hoehe|altura|hoogte|h ?msl|a?msl) |^ (feet|meters|metres) $/,
+    / (alt|alti|altitudes?|altitud|altitudine|alt(msl|gps|m|ft)|ele|elev|elevation|height|hght|hohe|hoehe|altura|hoogte|h ?msl|a?msl|hae|flight level) |^ (feet|meters|metres|fl) $/,
   /** Named after the altitude, but something else. */
   notAltitude:
     / (acc|accuracy|err|error|sigma|std|dev|uncertainty|[vhp]?dop|rate|speed|velocity|change|diff|delta|gain|max|min|target|selected|sel|mcp|fms|nav|home|geoid|sep|separation|undulation|ground elevation|terrain|density|sonar|vps|angle|deg|valid|burst|predicted|uploader|listener|receiver|gateway|station|sun|solar) /,
-  geometric: / (gps|gnss|geo|geom|geometric|wgs|ellipsoid|ellipsoidal|altgps|ublox) /,
-  pressure: / (baro|barometer|barometric|press|pressure|pres|bmp|bme|mpl|ms|alt b|ind|indicated|qnh|altimeter) /,
+  geometric: / (gps|gnss|geo|geom|geometric|wgs|ellipsoid|ellipsoidal|hae|altgps|ublox) /,
+  pressure:
+    / (baro|barometer|barometric|press|pressure|pres|bmp|bme|mpl|ms|alt b|ind|indicated|qnh|altimeter|fl|flight level) /,
+  ellipsoid: / (ellipsoid|ellipsoidal|hae) /,
+  sea: / (a?msl|hmsl|altmsl|asl|sea level|nn|orthometric) /,
+  /** The units of aviation. */
+  imperial: / (ft|feet|kts?|knots|mph|fpm) /,
   relative: / (rel|relative|agl|takeoff|take off|above ground|osd height) /,
   lat: / (lat|lati|latitude|lattitude|latitud|latitudine|breite|breitengrad) /,
   lon: / (lon|lng|long|longitude|longtitude|longitud|longitudine|lange|langengrad|laenge) /,

@@ -9,13 +9,17 @@ type Values = ReadonlyMap<string, string>;
 /** A name and its colon. It takes no word from the value before it, as the `m` of `10500 m Speed:`. */
 const LABEL =
   /(?<![^\s,;|])(?!(?:m|ft|km|[NSEW]|[AP]M|UTC) )([A-Za-z][\w.]*(?: [A-Za-z]\w*){0,2}(?: ?[([][^)\]]*[)\]])?) ?[:=]/;
-/** How deep in a JSON document the points are looked for. */
-const MAX_DEPTH = 4;
+/** How deep in a JSON document the points are looked for, and their values in them. */
+const MAX_DEPTH = 8;
 
-/** The longest list of objects in a JSON document, or one object on each line. Undefined for other text. */
+/** The longest list of objects or of rows in a JSON document, or one object on each line. Undefined for other text. */
 export function jsonSheet(text: string, lines: readonly string[], name: string): Sheet<unknown> | undefined {
-  if (!/^\s*(\[\s*)?\{\s*["']/.test(text)) return undefined;
+  if (!/^\s*((\[\s*)?\{\s*["']|\[\s*\[)/.test(text)) return undefined;
   const listed = longestList(parsed(text), MAX_DEPTH);
+  if (listed.length > 0 && listed.every(Array.isArray)) {
+    const cellsOf = (row: unknown): string[] => (row as unknown[]).map((cell) => String(cell ?? ""));
+    return { format: "JSON", records: listed, cellsOf, lineOf: () => undefined };
+  }
   if (listed.length > 0) return { ...sheetOf("JSON", listed, (item) => flattened(item)), lineOf: () => undefined };
   const sheet = sheetOf(
     "JSON",
@@ -99,6 +103,8 @@ function flattened(value: unknown, path: readonly string[] = [], values = new Ma
     ? Object.entries(value)
     : path.join() === "geometry,coordinates"
     ? ["lon", "lat", "altitude_m"].map((key, i) => [key, value[i]])
+    : path.at(-1) === "coord"
+    ? [["lon", value[0]], ["lat", value[1]]]
     : [];
   if (path.length < MAX_DEPTH) { for (const [key, member] of entries) flattened(member, [...path, key], values); }
   return values;

@@ -103,7 +103,8 @@ function craftColumn(columns: readonly Column[]): Column | undefined {
 /** Columns with what they say when there is no fix. One that always says so is not kept up, and is ignored. */
 function noFixSigns(columns: readonly Column[]): [index: number, sign: RegExp][] {
   return columns.flatMap((column): [number, RegExp][] => {
-    const sign = HEADINGS.satellites.test(column.words)
+    // A column with a number in its name is about one satellite: its signal, say.
+    const sign = HEADINGS.satellites.test(column.words) && !/\d/.test(column.label)
       ? /^0?[0-3]$/
       : HEADINGS.fix.test(column.words) && /^(0|false|n|no|v|none|no ?fix|2d)$/i;
     return sign && shareOf(column, (cell) => !sign.test(cell)) > 0 ? [[column.index, sign]] : [];

@@ -2,6 +2,7 @@ import { InputError } from "../../io/input_error.ts";
 import { spreadIndices } from "../fields.ts";
 import type { Track } from "../track.ts";
 import type { TrackBuilder } from "../track_builder.ts";
+import { withUnitJudged } from "../unit_doubts.ts";
 import { type Layout, layoutOf } from "./layout.ts";
 import { alignedHeader, checkWidth, isCutShort, refuseOtherHeader, soundWidths, usualWidthOf } from "./row_shapes.ts";
 import { NO_VALUE, type Sheet } from "./sheet.ts";
@@ -44,7 +45,8 @@ export function readSheet<T>(sheet: Sheet<T>, builder: TrackBuilder): Track {
     else addRow(cells, line);
   }
   const altitudeKind = convention?.altitudeKind ?? altitude.kind;
-  return builder.build({ format, altitudeKind, unit: altitude.unit, columns: headingsOf(layout) });
+  const { unit, datum, doubts } = altitude;
+  return withUnitJudged(builder.build({ format, altitudeKind, datum, unit, columns: headingsOf(layout) }), doubts);
 }
 
 /** Makes the function that hands one whole row to the builder. */
@@ -61,11 +63,14 @@ function rowReader(
       altitudeM = altitude.metresOf(cell),
       place = position?.placeOf(cells);
     const isUnset = altitudeM === 0 && !place && someLonDeg !== undefined;
-    if (NO_VALUE.test(cell) || isUnset || (!isBarometric && layout.lacksFix(cells))) return builder.drop("no fix");
+    if (NO_VALUE.test(cell) || isUnset) return builder.drop("no fix");
     // A barometer works without a fix.
     const known = isBarometric && place?.latDeg === 0 && place.lonDeg === 0 ? undefined : place;
     const stamp = time.stampOf(cells, someLonDeg), craft = callsign && cells[callsign.index];
-    builder.add({ stamp, altitudeM, latDeg: known?.latDeg, lonDeg: known?.lonDeg, craft }, line);
+    const lacksFix = !isBarometric && layout.lacksFix(cells);
+    // With no fix the clock may be unset too, and a zero for a height says nothing.
+    if (lacksFix && !altitudeM) return builder.drop("no fix");
+    builder.add({ stamp, altitudeM, latDeg: known?.latDeg, lonDeg: known?.lonDeg, craft, lacksFix }, line);
   };
 }
 

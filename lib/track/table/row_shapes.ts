@@ -11,7 +11,7 @@ type Cells = readonly string[];
 /** Rows of another width are of the same flight if their middle latitude is this near. */
 const SAME_FLIGHT_DEG = 2;
 /** A clock, a date, or Unix time. */
-const LIKE_A_TIME = /\d:\d\d|\d[-./]\d\d?[-./]\d|^\d{10}/;
+export const LIKE_A_TIME = /\d:\d\d|\d[-./]\d\d?[-./]\d|^\d{10}/;
 
 /** The width of a whole row: the header's if many rows have it, else the commonest. */
 export function usualWidthOf(rows: readonly Cells[], header?: Cells): number {
