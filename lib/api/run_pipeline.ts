@@ -29,8 +29,9 @@ export async function runPipeline(path: string, options: PipelineOptions = {}): 
     import("../pipeline/yaml/plan.ts"),
     import("../pipeline/run.ts"),
   ]);
-  const { targets, baseDir } = await planFile(path, { registry: STAGES, params: options.params });
-  return reportOf(await runSteps(targets, { ...options, baseDir }));
+  const { targets, baseDir, notes } = await planFile(path, { registry: STAGES, params: options.params });
+  const run = await runSteps(targets, { ...options, baseDir });
+  return reportOf({ ...run, warnings: [...notes, ...run.warnings] });
 }
 
 /** A run as plain data. */

@@ -2,6 +2,20 @@ import type { HeaderFacts } from "../image/header_facts.ts";
 import type { DateTime } from "../io/date_time.ts";
 import type { Vec3 } from "../numeric/vector.ts";
 
+/** What an action camera states of its lens, as it was set for one recording. */
+export interface StatedLens {
+  /** `stretched` fills a wide frame with a tall picture, and `cropped` is the middle of `wide` or of `linear`. */
+  readonly mode: "wide" | "linear" | "cropped" | "stretched";
+  /** The angle from corner to corner, with any zoom and the margin for stabilising counted. */
+  readonly diagonalDeg?: number;
+  /** The angle from the axis in radians, as a polynomial from the constant up, of the distance in half-diagonals. */
+  readonly anglePolynomial?: readonly number[];
+  /** Whether the digital zoom was used. */
+  readonly isZoomed: boolean;
+  /** Whether the picture was moved about to steady it. */
+  readonly isStabilised: boolean;
+}
+
 /** What a photo's EXIF says that bears on a measurement. */
 export interface Exif {
   /** The camera's maker. */
@@ -42,6 +56,8 @@ export interface Exif {
   readonly isLensCorrected?: boolean;
   /** A drone's factory calibration: fx, fy, then cx, cy from the centre, then k1, k2, p1, p2, k3. From XMP. */
   readonly dewarpData?: readonly number[];
+  /** What a GoPro says of its lens in a video. */
+  readonly statedLens?: StatedLens;
   /** How the stored pixels are turned, from 1 to 8. From 5 up, rows are columns. */
   readonly orientation?: number;
   /** Exposure value at ISO 100: about 15 in sunlight, and under 0 by moonlight. */

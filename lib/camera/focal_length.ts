@@ -6,6 +6,7 @@ import type { Exif } from "./exif.ts";
 import type { Frame, Framing } from "./framing.ts";
 import { focalFromScale, type GivenScale } from "./plate_scale.ts";
 import { cameraClassOf, FILM_DIAGONAL_MM } from "./sensor.ts";
+import { statedOptics } from "./stated_lens.ts";
 
 /** What the user says of the focal length. */
 export interface GivenOptics extends GivenScale {
@@ -50,6 +51,15 @@ export function focalLengthPx(
   }
   const byScale = focalFromScale(frame, given);
   if (byScale) return { focalPx: byScale };
+  const { statedLens } = frame.exif;
+  if (statedLens && !given.focalLength35Mm && !given.focalLengthMm) {
+    const { focalPx, spread, range: [low, high] } = statedOptics(statedLens, frame);
+    const source = `the camera's ${statedLens.diagonalDeg || statedLens.anglePolynomial ? "stated field" : "mode"}`;
+    return {
+      focalPx: withSpread(focalPx, spread, source),
+      ...high > low && { focalRangePx: [low * focalPx, high * focalPx] },
+    };
+  }
   const [longPx, shortPx] = framing.sensorPx;
   const exif: Exif = { recordedSize: [frame.width, frame.height], ...frame.exif };
   const equivalent: Equivalent | undefined = equivalentOf(exif, given, longPx / shortPx) ??

@@ -9,6 +9,7 @@ import type { Lensfun } from "./lensfun/database.ts";
 import { matchLenses } from "./lensfun/match.ts";
 import { lensfunDistortion } from "./lensfun/profile.ts";
 import { FILM_DIAGONAL_MM } from "./sensor.ts";
+import { statedOptics } from "./stated_lens.ts";
 
 /** What the user says of the lens. Of these, the first that is given decides. */
 export interface GivenLens {
@@ -58,7 +59,10 @@ export function lensOf(frame: Frame, geometry: Geometry, given: GivenLens): { le
   const profiled = given.lensfun && fromLensfun(frame, given.lensfun, { name: given.lensName, equivalentMm });
   if (typeof profiled === "object") return { lens: profiled };
 
-  const lensClass = given.lens && given.lens !== "auto" ? given.lens : lensClassOf(frame.exif, equivalentMm);
+  const named = given.lens === "auto" ? undefined : given.lens;
+  const stated = !named && frame.exif.statedLens ? statedOptics(frame.exif.statedLens, frame) : undefined;
+  if (stated?.distortion) return { lens: calibratedLens(stated.distortion, "the camera's stated lens", DESIGN_SIGMA) };
+  const lensClass = named ?? stated?.lensClass ?? lensClassOf(frame.exif, equivalentMm);
   const lens = lensPrior(lensClass, equivalentMm, frame.exif);
   if (profiled) return { lens, warning: `${profiled} The distortion is taken as ${lens.barrel.source}.` };
   return { lens, warning: WARNINGS[lensClass] };
@@ -77,6 +81,9 @@ const WARNINGS: Partial<Record<LensClass, string>> = {
 
 /** What a drone's factory calibration leaves at the corner. */
 const FACTORY_SIGMA = 0.007;
+
+/** A camera that states its lens states the design, which is further from any one lens than a calibration of it. */
+const DESIGN_SIGMA = 0.01;
 
 /** Two people's profiles of one lens differ by about this much at the corner, each from the truth. */
 const LENSFUN_SIGMA = 0.007;

@@ -25,7 +25,7 @@ export type { GivenScale } from "./plate_scale.ts";
 export type { HeaderFacts } from "../image/header_facts.ts";
 export type { GivenLens } from "./lens.ts";
 export type { GivenViewpoint } from "./viewpoint.ts";
-export type { Exif } from "./exif.ts";
+export type { Exif, StatedLens } from "./exif.ts";
 export { readExif } from "./read_exif.ts";
 
 export type { CameraClass } from "./camera_class.ts";

@@ -1,3 +1,4 @@
+import { statIfPresent } from "../io/files.ts";
 import { InputError, suggest } from "../io/input_error.ts";
 import { withUnquotedWords } from "./unquoted_values.ts";
 
@@ -28,7 +29,9 @@ export class Arguments {
     for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
       if (arg === "--") this.words.push(...rest.splice(0));
       else if (!/^--?[a-z]/i.test(arg)) this.words.push(arg);
-      else {
+      else if (/^-[^=]*\.\w+$/.test(arg) && statIfPresent(arg)) {
+        throw new InputError(`${arg} is a file, but reads as a flag. Put it last, after --, or write ./${arg}.`);
+      } else {
         const [typed, attached] = /^-\w[^=]/.test(arg) ? [arg.slice(0, 2), arg.slice(2)] : arg.split(/=(.*)/s),
           name = nameOf(typed, flags),
           { value } = flags[name];

@@ -1,18 +1,17 @@
 import type { Exif } from "../camera/exif.ts";
 import type { OpticsInspection } from "../camera/inspection.ts";
-import { IMAGE_EXTENSIONS } from "../image/decode.ts";
-import { findFiles } from "../io/find_files.ts";
+import { identifyFile } from "../io/file_head.ts";
 import { InputError, isInputError } from "../io/input_error.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import { optionSchemas } from "../pipeline/options.ts";
 import { runSteps } from "../pipeline/run.ts";
+import type { FileItem } from "../pipeline/stage.ts";
 import { type Step, step } from "../pipeline/step.ts";
 import { formatLength, formatPercent } from "../report/format.ts";
 import { inspect, inspectLog, type LoadInspection } from "../stages/inspect.ts";
-import { seriesItemsOf } from "../stages/video/series_items.ts";
+import { picturesFor, seriesItemsOf } from "../stages/video/series_items.ts";
 import type { DecodedFrame } from "../stages/video/types.ts";
 import type { TrackInspection } from "../track/inspection.ts";
-import { hasLogEnding } from "../track/track.ts";
 import { type Command, EXIT } from "./command.ts";
 import type { Arguments } from "./flags.ts";
 import { flagsFor, inTermsOfFlags, optionsFrom } from "./stage_flags.ts";
@@ -33,15 +32,24 @@ export const command: Command = {
   async run(args) {
     const options = optionsFrom(args, OPTIONS), { flight_log: log } = options as { flight_log?: string };
     if (args.words.length === 0 && !log) throw new InputError("No photo was given. Name one: biruni inspect photo.jpg");
-    const named = args.words.flatMap((word) => findFiles(word, { baseDir: ".", extensions: IMAGE_EXTENSIONS }));
-    const paths = named.length > 0 ? named : [log!];
+    const { files, notes } = picturesFor(args.words, options, { baseDir: "." }),
+      paths = files.length > 0 ? files : [log!];
+    notes.forEach((note) => warn(note));
+    const isLog = (path: string): boolean =>
+      path === log || ["flight_log", "archive"].includes(identifyFile(path).kind);
     // Bad flags end the command, while a bad file only fails itself.
-    inTermsOfFlags(() => step(inspect, {}, { options: { ...options, path: paths[0] } }));
+    const items = await inTermsOfFlags(() => {
+      step(inspect, {}, { options: { ...options, path: paths[0] } });
+      // All together, as `measure` plans them, since a chapter takes its time from those before it.
+      return seriesItemsOf(paths.filter((path) => !isLog(path)), options, { baseDir: "." });
+    });
     let status: number = EXIT.measured;
     for (const path of paths) {
       try {
-        const isLog = path === log || hasLogEnding(path) || /\.kmz$/i.test(path);
-        print(await (isLog ? describeLog : describePicture)(path, options, args));
+        const item = items ? items.find((item) => item.path === path) : { path };
+        if (isLog(path)) print(await describeLog(path, options, args));
+        else if (item) print(await describePicture(item, options, args));
+        else warn(`No frame of ${path} would be measured. It is a copy, or lies outside the stretch that was chosen.`);
       } catch (error) {
         if (!isInputError(error)) throw error;
         if (args.has("json")) {
@@ -56,10 +64,8 @@ export const command: Command = {
 };
 
 /** A photo, or the first frame that would be taken from a video. */
-async function describePicture(path: string, options: object, args: Arguments): Promise<string> {
-  // One frame only, or the decoder would be kept waiting for the next.
-  const [first] = await seriesItemsOf([path], { ...options, every: "1000h" }, { baseDir: "." }) ?? [];
-  const frame = first?.inputs?.(path).frame as Step<DecodedFrame> | undefined;
+async function describePicture({ path, inputs }: FileItem, options: object, args: Arguments): Promise<string> {
+  const frame = inputs?.(path).frame as Step<DecodedFrame> | undefined;
   const found = await valueOf(step(inspect, { frame }, { options: { ...options, path } }));
   const shown = args.has("gps") ? found : { ...found, position_deg: undefined };
   return args.has("json") ? JSON.stringify(shown) : textOf(shown);

@@ -16,6 +16,7 @@ export const command: Command = {
   flags: { ...SET_FLAG, ...BATCH_FLAGS },
   async run(args) {
     const plan = await planFile(pipelinePathOf(args), { registry: STAGES, params: await paramsOf(args) });
+    plan.notes.forEach((note) => warn(note));
     const targets = await withManualPoints(plan.targets, plan.baseDir, !args.has("dry-run"));
     if (args.has("dry-run")) return await dryRun(targets, args, plan.baseDir);
     const outcome = await runAndPrint(targets, args, plan.baseDir), status = conclude(outcome);

@@ -1,3 +1,4 @@
+import { type FileIdentity, identify, refusalOf } from "../io/file_kind.ts";
 import { InputError, isInputError, messageOf } from "../io/input_error.ts";
 import type { ReadCompanion } from "./archive/companions.ts";
 import type { DecodedImage } from "./decoded_image.ts";
@@ -5,28 +6,6 @@ import { isCameraRaw, startsWithPreview } from "./raw_signature.ts";
 import type * as Scientific from "./scientific.ts";
 
 export { checkPixelCount, type DecodedImage, MAX_PIXELS } from "./decoded_image.ts";
-
-/** The endings of the files that can be decoded. The content decides the format, not the ending. */
-export const IMAGE_EXTENSIONS = [
-  "jpg",
-  "jpeg",
-  "png",
-  "tif",
-  "tiff",
-  "webp",
-  "bmp",
-  "heic",
-  "heif",
-  "avif",
-  "gif",
-  "fits",
-  "fit",
-  "fts",
-  "fz",
-  "img",
-  "vic",
-  "jp2",
-];
 
 /** What a decoder may call on its way. */
 interface DecodeOptions {
@@ -36,8 +15,8 @@ interface DecodeOptions {
   readonly readCompanion?: ReadCompanion;
 }
 
-/** How the everyday formats start, byte for character. */
-const PHOTO_SIGNATURE = /^(ÿØÿ|.PNG|GIF8|RIFF|II[*+]\0|MM\0[*+]|....ftyp)/s;
+/** The formats that libvips decodes. */
+const EVERYDAY = ["JPEG", "PNG", "GIF", "WebP", "TIFF", "HEIC", "AVIF"];
 
 /** Decodes an image file and turns it upright. `name` is what to call the file in errors. */
 export async function decodeImage(bytes: Uint8Array, name: string, options: DecodeOptions = {}): Promise<DecodedImage> {
@@ -57,20 +36,32 @@ export async function decodeImage(bytes: Uint8Array, name: string, options: Deco
   }
 }
 
+/** Refuses a video, and a format that is known and cannot be read. */
+export function checkIsStill(identity: FileIdentity, name: string): void {
+  const refusal = refusalOf(identity, name);
+  if (refusal) throw new InputError(refusal);
+  if (identity.kind !== "video" || !identity.format) return;
+  throw new InputError(
+    `${name} is a video, which has a result for each frame. Give it to "biruni measure", or in a pipeline file as ` +
+      "the path of load itself.",
+  );
+}
+
 async function decodeByContent(bytes: Uint8Array, name: string, options: DecodeOptions): Promise<DecodedImage> {
-  const head = String.fromCharCode(...bytes.subarray(0, 64));
+  const identity = identify(bytes, name), { format = "" } = identity;
+  checkIsStill(identity, name);
   // A TIFF that starts with a preview may be the RAW of a maker that we do not know.
   if (isCameraRaw(bytes) || startsWithPreview(bytes)) {
     const image = await (await import("./camera_raw.ts")).decodeCameraRaw(bytes, name);
     options.onExif?.(image.exif);
     return image;
   }
-  if (!PHOTO_SIGNATURE.test(head)) {
+  if (!EVERYDAY.includes(format)) {
     const { decodeScientific }: typeof Scientific = await import("./scientific.ts" as string);
     const image = await decodeScientific(bytes, name, options.readCompanion);
     if (image) return image;
   }
-  if (head.startsWith("BM")) return { raster: (await import("./bmp.ts")).decodeBitmap(bytes, name) };
-  const isHeic = head.slice(4, 8) === "ftyp" && /hei[cxms]|hev[cx]/.test(head);
+  if (format === "BMP") return { raster: (await import("./bmp.ts")).decodeBitmap(bytes, name) };
+  const isHeic = format === "HEIC";
   return await (await import("./libvips.ts")).decodeWithLibvips(bytes, name, { isHeic, onExif: options.onExif });
 }

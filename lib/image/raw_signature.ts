@@ -1,8 +1,5 @@
 // Most RAW files are TIFFs whose first picture is a small preview, which any TIFF reader would take for the photo.
-
-/** Olympus, Panasonic, Canon (CR2, CR3 and CRW), Fujifilm, Sigma, Minolta, Phase One. */
-const SIGNATURE =
-  /^(IIR[OS]|MMOR|IIU\0|II\*\0....CR|....ftypcrx |II....HEAPCCDR|FUJIFILM|FOVb|\0MRM|(II\*\0|MM\0\*)....IIII)/s;
+import { identify } from "../io/file_kind.ts";
 
 const SUBFILE_TYPE = 254, COMPRESSION = 259, PHOTOMETRIC = 262, SUB_DIRECTORIES = 330;
 /** CFARepeatPatternDim, CFAPattern and DNGVersion. */
@@ -15,8 +12,7 @@ const MOST_DIRECTORIES = 32;
 
 /** Whether a file is a camera's RAW, of any maker. */
 export function isCameraRaw(bytes: Uint8Array): boolean {
-  const head = String.fromCharCode(...bytes.subarray(0, 16));
-  return SIGNATURE.test(head) ||
+  return identify(bytes, "").format === "RAW" ||
     directoriesOf(bytes).some((tags) =>
       RAW_TAGS.some((tag) => tags.has(tag)) || RAW_PHOTOMETRICS.includes(tags.get(PHOTOMETRIC)!) ||
       RAW_COMPRESSIONS.includes(tags.get(COMPRESSION)!)

@@ -46,6 +46,12 @@ export function findFiles(path: string, search: FileSearch): string[] {
   );
 }
 
+/** The names of the folders in a folder, but for hidden ones. */
+export function foldersIn(folder: string, baseDir: string): string[] {
+  return entriesOf(folder, baseDir).filter(({ name, isDirectory }) => isDirectory && !name.startsWith("."))
+    .map(({ name }) => name).sort();
+}
+
 function entriesOf(folder: string, baseDir: string): Deno.DirEntry[] {
   try {
     return [...Deno.readDirSync(resolve(baseDir, folder))];

@@ -123,6 +123,12 @@ export interface Stage<P extends Ports = Ports, Options = unknown, Output = unkn
     readonly option: string;
     readonly variable: string;
     readonly extensions: readonly string[];
+    /** @internal Finds the files that some names stand for, in place of `extensions`, and says what it left out. */
+    find?(
+      names: readonly string[],
+      options: Readonly<Record<string, unknown>>,
+      search: { baseDir: string; recursive: boolean },
+    ): { files: string[]; notes: string[] };
     /** @internal Where a file may stand for many items: those of some files, or undefined if each is one. */
     itemsOf?(files: readonly string[], options: unknown, baseDir: string): Promise<readonly FileItem[] | undefined>;
   };

@@ -4,10 +4,10 @@ import type { GivenFacts } from "../camera/shot.ts";
 import { asFrame, givenForFrame } from "../camera/video/frame_shot.ts";
 import { z } from "../deps/zod.ts";
 import { labelPathsOf } from "../image/archive/companions.ts";
-import { IMAGE_EXTENSIONS } from "../image/decode.ts";
+import { checkIsStill } from "../image/decode.ts";
 import type { Raster } from "../image/raster.ts";
-import { isVideo } from "../image/video/extensions.ts";
-import { InputError } from "../io/input_error.ts";
+import { identifyFile } from "../io/file_head.ts";
+import { PHOTO_ENDINGS } from "../io/file_kind.ts";
 import { withMask } from "../limb/series/masked_shot.ts";
 import type { StaticMask } from "../limb/series/static_mask.ts";
 import { defineStage, type Optional, type StageContext, type StageOf } from "../pipeline/stage.ts";
@@ -22,7 +22,7 @@ import { SKY_OPTIONS, skyMayRead, skyReads, withSky } from "./sky/load_options.t
 import { PHOTO } from "./types.ts";
 import { checkVertical, VERTICAL_OPTIONS, withGivenVertical } from "./vertical_options.ts";
 import { VIDEO_OPTIONS } from "./video/options.ts";
-import { seriesItemsOf } from "./video/series_items.ts";
+import { picturesFor, seriesItemsOf } from "./video/series_items.ts";
 import { type DecodedFrame, FRAME, MASKS } from "./video/types.ts";
 
 const OPTIONS = z.strictObject({
@@ -51,7 +51,8 @@ export const load: StageOf<Inputs, OptionSchema, Photo> = defineStage({
   fansOut: {
     option: "path",
     variable: "photo",
-    extensions: IMAGE_EXTENSIONS,
+    extensions: PHOTO_ENDINGS,
+    find: picturesFor,
     itemsOf: (paths, options, baseDir) => seriesItemsOf(paths, options, { baseDir }),
   },
   unrecorded: ["latitude", "longitude"],
@@ -85,11 +86,8 @@ export async function openPicture(
     const { name, exif, raster } = decoded;
     return { frame: { name, width: raster.width, height: raster.height, exif }, raster };
   }
-  if (isVideo(path)) {
-    throw new InputError(
-      `${path} is a video, which has a result for each frame. Give it to "biruni measure", or in a pipeline file as the path of load itself.`,
-    );
-  }
+  // A video may be too large to read, only to be refused.
+  if (context.pathOf) checkIsStill(identifyFile(context.pathOf(path)), path);
   const { openFrame } = await import("../camera/open_photo.ts");
   return await openFrame(await context.read(path), path, companionReader(context));
 }

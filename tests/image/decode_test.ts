@@ -1,6 +1,7 @@
 import { deepEqual, equal, ok, rejects } from "node:assert/strict";
 import { readExif } from "../../lib/camera/read_exif.ts";
-import { decodeImage, IMAGE_EXTENSIONS } from "../../lib/image/decode.ts";
+import { decodeImage } from "../../lib/image/decode.ts";
+import { PHOTO_ENDINGS } from "../../lib/io/file_kind.ts";
 import { findFiles } from "../../lib/io/find_files.ts";
 import { near } from "../support/assertions.ts";
 import { discImage } from "../support/discs.ts";
@@ -10,7 +11,7 @@ const open = (name) => decodeImage(Deno.readFileSync(shared(`formats/${name}`)),
 const difference = (a, b) => a.data.reduce((total, value, i) => total + Math.abs(value - b.data[i]), 0) / a.data.length;
 
 testNeeding("shared", "every sample format is decoded", async () => {
-  for (const name of findFiles(".", { baseDir: shared("formats"), extensions: IMAGE_EXTENSIONS })) {
+  for (const name of findFiles(".", { baseDir: shared("formats"), extensions: PHOTO_ENDINGS })) {
     const { width, height, channels, data } = (await open(name)).raster;
     equal(data.length, width * height * channels, name);
     ok(data.some((value) => value !== data[0]), name);

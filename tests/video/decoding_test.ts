@@ -23,6 +23,12 @@ for (
     "fragments.mp4": "-c:v libx264 -g 40 -movflags frag_keyframe+empty_moov",
     "late.mkv": "-c:v libx264 -g 25 -output_ts_offset 100",
     "raw.h264": "-c:v libx264 -g 25 -bf 3",
+    "open-groups.h265": "-c:v libx265 -x265-params keyint=21:log-level=none:pools=1",
+    "reordered.avi": "-c:v libx264 -g 25",
+    "xvid.avi": "-c:v mpeg4 -bf 2 -g 25 -q:v 2",
+    "camcorder.mts": "-c:v libx264 -g 25 -f mpegts -mpegts_m2ts_mode 1",
+    "dvd.mpg": "-c:v mpeg2video -bf 2 -g 15 -q:v 2",
+    "old.wmv": "-q:v 2",
   })
 ) {
   testNeeding("ffmpeg", `${name} gives the frames that were asked for, in any order`, async () => {

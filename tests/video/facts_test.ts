@@ -21,7 +21,7 @@ const fixAt = (s) => ({
 });
 const SETTINGS = { MINF: "HERO9 Black", VFOV: "W", EISE: "N", EISA: "N/A" };
 const shotOf = (frame, given = {}) =>
-  asFrame(describeShot({ name: frame.name, width: 1920, height: 1080, exif: frame.exif }, given), frame, given);
+  asFrame(describeShot({ name: frame.name, width: 64, height: 48, exif: frame.exif }, given), frame, given);
 
 testNeeding(["ffmpeg", "exiftool"], "a GoPro's camera and track are what exiftool reads", async () => {
   using folder = scratch();

@@ -1,11 +1,10 @@
-import { clipOf } from "../../lib/camera/video/clip.ts";
 import { framesOf } from "../../lib/camera/video/frames.ts";
-import { recordingsOf } from "../../lib/camera/video/recordings.ts";
-import { openVideo } from "../../lib/image/video/open_video.ts";
+import { openRecordings } from "../../lib/camera/video/open_recordings.ts";
+import { InputError } from "../../lib/io/input_error.ts";
 
-/** The frames that are taken from some files of a scratch folder. */
+/** The frames that are taken from some files of a scratch folder. Any that is refused throws. */
 export async function framesIn(folder, names, choice, frameRate) {
-  const videos = await Promise.all([names].flat().map((name) => openVideo(folder.path(name), name)));
-  const recordings = recordingsOf(videos.map((video) => clipOf(video, frameRate)));
-  return recordings.flatMap((recording) => framesOf(recording, choice, recordings[0]));
+  const { recordings, first, refusals } = await openRecordings([names].flat(), { baseDir: folder.dir, frameRate });
+  if (refusals.length > 0) throw new InputError(refusals[0].message);
+  return recordings.flatMap((recording) => framesOf(recording, choice, first));
 }

@@ -35,13 +35,17 @@ const CLIMB_M_PER_S = 5;
 const GPS_SIGMA_M = 40;
 /** A phone's one fix, from inside a cabin, can be minutes old. */
 const LONE_FIX_SIGMA = 0.02;
+const SOURCES = {
+  sea: "the video's GPS, above the sea",
+  ellipsoid: "the video's GPS, brought from the ellipsoid to the sea by EGM96",
+};
 /** Times that differ by less are the same but for rounding. */
 const ROUNDING_S = 1e-6;
 
 /** The frames that are nearest to the chosen times, each once. `earliest` is the recording that the others count from. */
-export function framesOf(recording: Recording, choice: FrameChoice, earliest: Recording = recording): VideoFrame[] {
+export function framesOf(recording: Recording, choice: FrameChoice, earliest?: Recording): VideoFrame[] {
   const { chapters, start } = recording;
-  const laterS = recording === earliest ? 0 : (start?.unixMs! - earliest.start?.unixMs!) / 1000;
+  const laterS = recording === earliest ? 0 : (start?.unixMs! - earliest?.start?.unixMs!) / 1000;
   return chapters.flatMap((chapter) => {
     const { video, exif, isStabilised, isStretched, warnings } = chapter;
     const numbers = numbersIn(chapter, choice, chapter === chapters.at(-1));
@@ -80,7 +84,7 @@ function numbersIn({ timesS, offsetS, durationS }: Chapter, choice: FrameChoice,
   return numbers;
 }
 
-function placeAt({ fixes }: Clip, timeS: number): { latDeg?: number; lonDeg?: number; altitudeM?: Estimate } {
+function placeAt({ fixes, datum }: Clip, timeS: number): { latDeg?: number; lonDeg?: number; altitudeM?: Estimate } {
   if (fixes.length === 0) return {};
   const next = fixes.findIndex((fix) => fix.timeS >= timeS),
     around = next < 0 ? fixes.slice(-1) : fixes.slice(Math.max(0, next - 1), next + 1);
@@ -89,5 +93,5 @@ function placeAt({ fixes }: Clip, timeS: number): { latDeg?: number; lonDeg?: nu
   const track = around.map((fix) => ({ ...fix, unixMs: 1000 * fix.timeS, altitudeM: fix.altitudeM ?? NaN }));
   const { latDeg, lonDeg, altitudeM: value } = interpolate(track, 1000 * timeS).fix;
   const sigma = Math.hypot(GPS_SIGMA_M, CLIMB_M_PER_S * ageS, fixes.length === 1 ? LONE_FIX_SIGMA * value : 0);
-  return { latDeg, lonDeg, altitudeM: Number.isNaN(value) ? undefined : { value, sigma, source: "the video's GPS" } };
+  return { latDeg, lonDeg, altitudeM: Number.isNaN(value) ? undefined : { value, sigma, source: SOURCES[datum] } };
 }

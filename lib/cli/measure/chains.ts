@@ -1,8 +1,5 @@
 import type * as Series from "../../api/series.ts";
 import type { Measurement } from "../../fit/measurement_format.ts";
-import { IMAGE_EXTENSIONS } from "../../image/decode.ts";
-import { isVideo, VIDEO_EXTENSIONS } from "../../image/video/extensions.ts";
-import { findFiles } from "../../io/find_files.ts";
 import { InputError } from "../../io/input_error.ts";
 import type { FileItem } from "../../pipeline/stage.ts";
 import type { Step } from "../../pipeline/step.ts";
@@ -10,7 +7,7 @@ import { MAX_ITEMS } from "../../pipeline/yaml/limits.ts";
 import { load } from "../../stages/load.ts";
 import { type LimbSteps, type MeasureOptions, measureSteps, optionsFor } from "../../api/measure.ts";
 import type * as Sources from "../../planet_ruler/sources.ts";
-import { seriesItemsOf } from "../../stages/video/series_items.ts";
+import { picturesFor, seriesItemsOf, videosAmong } from "../../stages/video/series_items.ts";
 import type { Arguments } from "../flags.ts";
 import { warn } from "../terminal.ts";
 
@@ -38,8 +35,9 @@ async function chainsOf(
   args: Arguments,
 ): Promise<Chain[]> {
   const videoFlag = ["every", "start", "end", "frame-rate"].find((flag) => args.has(flag));
-  const extensions = videoFlag ? VIDEO_EXTENSIONS : IMAGE_EXTENSIONS;
-  const photos = words.flatMap((word) => findFiles(word, { baseDir: ".", extensions }));
+  const { files: photos, notes } = picturesFor(words, options, { baseDir: "." });
+  notes.forEach((note) => warn(note));
+  const hasVideo = (): boolean => videosAmong(photos, options, ".").length > 0;
   const configPath = args.text("config");
   if (photos.length === 0 && !options.points) {
     throw new InputError("No photo was given. Name one: biruni measure photo.jpg");
@@ -50,14 +48,14 @@ async function chainsOf(
   if (photos.length > 1 && options.points) {
     throw new InputError(`--points marks one photo, but ${photos.length} were given. Name one.`);
   }
-  if (videoFlag && !photos.some(isVideo)) {
+  if (videoFlag && !hasVideo()) {
     throw new InputError(`--${videoFlag} is for a video, and none was given. Name one, or leave the flag out.`);
   }
   if (configPath === undefined && options.points === undefined) {
     const items = await seriesItemsOf(photos, optionsFor(load, options), { baseDir: "." });
     return (items ?? photos.map((path) => ({ path }))).map((source) => ({ ...measureSteps(source, options), source }));
   }
-  if (photos.some(isVideo)) {
+  if (hasVideo()) {
     throw new InputError("--points and --config are for a photo, not a video. Give the facts of a video as flags.");
   }
 

@@ -1,104 +1,155 @@
-// One run of ffmpeg over a pass. It writes the frames into a pipe as PPM, and so waits while none is being read.
+// A run of ffmpeg over a pass. It writes the frames into a pipe, and so waits while none is being read. It also logs the
+// time and the size of each, so that no frame is taken for another, and none is stretched to the size of the first.
 import { InputError } from "../../io/input_error.ts";
 import { bytesAt, openFile } from "../../io/large_files.ts";
 import type { Raster } from "../raster.ts";
-import { firstComplaint, start } from "./ffmpeg.ts";
-import type { FrameAddress } from "./passes.ts";
-import type { ByteRange } from "./probe.ts";
+import { firstComplaint, linesIn, start } from "./ffmpeg.ts";
+import type { FrameAddress, Pass } from "./passes.ts";
+import { type ByteRange, type Size, squared } from "./video_index.ts";
+
+/** The size of the frames that a run expects, as they are stored and with square pixels. */
+interface Shape extends Size {
+  readonly stored: Size;
+}
+
+interface Run {
+  readonly child: Deno.ChildProcess;
+  readonly pixels: ReadableStreamBYOBReader;
+  /** Each frame as it is taken, and last of all the complaints. */
+  readonly log: AsyncGenerator<Taken | string>;
+  /** The stamps of the frames that are still to come. */
+  readonly stamps: number[];
+  readonly shape: Shape;
+}
+
+interface Taken {
+  readonly stamp: number;
+  readonly stored: Size;
+  readonly aspect: number;
+}
+
+/** Where FFmpeg can only guess at a place in a file, it starts this much earlier. */
+const RUN_UP_S = 1;
 
 /** Gives the frames of a pass, upright, from one of them on. */
 export class Decoder {
-  readonly #child: Deno.ChildProcess;
-  readonly #output: ReadableStreamBYOBReader;
-  readonly #complaints: Promise<string>;
-  readonly #size: { readonly width: number; readonly height: number };
-
-  private constructor(child: Deno.ChildProcess, { pass: { picture: { width, height } } }: FrameAddress) {
-    this.#child = child;
-    this.#output = child.stdout.getReader({ mode: "byob" });
-    this.#complaints = new Response(child.stderr).text();
-    this.#size = { width, height };
-  }
+  private constructor(readonly path: string, private address: FrameAddress, private run: Run) {}
 
   /** Starts at a frame of the video at `path`. */
   static async open(path: string, first: FrameAddress): Promise<Decoder> {
-    const { access, frames } = first.pass, { key } = frames[first.index];
-    const ticks = frames.slice(first.index).map(({ tick }) => tick);
-    if ("tickS" in access) {
-      // Half a tick late, since a time is rounded down to the key frame before it.
-      const seek = key.tick > 0 ? ["-seek_timestamp", "1", "-ss", ((key.tick + 0.5) * access.tickS).toFixed(6)] : [];
-      const input = ["-copyts", "-noaccurate_seek", ...seek, "-i", `file:${path}`];
-      return new Decoder(await start("ffmpeg", [...input, ...outputArguments(first, "pts", ticks)]), first);
-    }
-    const opening = key.position > access.opening.position ? access.opening : undefined;
-    const numbers = ticks.map((tick) => tick - key.tick + (opening ? 1 : 0));
-    const args = ["-f", "h264", "-i", "pipe:", ...outputArguments(first, "n", numbers)];
-    const child = await start("ffmpeg", args, "piped");
-    // The pipe breaks when the decoder has what it wants; any other fault shows as a missing frame.
-    feed(child.stdin, path, { opening, from: key.position }).catch(() => {});
-    return new Decoder(child, first);
+    return new Decoder(path, first, await startRun(path, first, first.pass.picture));
   }
 
   /** The next frame. `title` is what to call it in an error. */
   async next(title: string): Promise<Raster> {
-    const { width, height } = this.#size, header = `P6\n${width} ${height}\n255\n`;
-    this.#child.ref();
-    const isAnnounced = new TextDecoder().decode(await this.#read(header.length)) === header;
-    const data = isAnnounced ? await this.#read(3 * width * height) : undefined;
-    if (data) {
-      // A decoder that waits must not keep the program from ending.
-      this.#child.unref();
-      return { width, height, channels: 3, data };
+    const { child, pixels, log, stamps, shape } = this.run, { pass, index } = this.address;
+    child.ref();
+    const taken: Taken | string = (await log.next()).value ?? "";
+    if (typeof taken === "object" && taken.stamp === stamps.shift()) {
+      const { stored, aspect } = taken, { isOnSide } = pass.picture;
+      if (stored.width !== shape.stored.width || stored.height !== shape.stored.height) {
+        await this.close();
+        const size = squared(stored, isOnSide ? 1 / aspect : aspect, isOnSide);
+        this.run = await startRun(this.path, this.address, { ...size, stored });
+        return await this.next(title);
+      }
+      const { width, height } = outputSize(shape, pass), channels = pass.isGrey ? 1 : 3;
+      const length = channels * width * height,
+        { value: data } = await pixels.read(new Uint8Array(length), { min: length });
+      if (data?.length === length) {
+        // A decoder that waits must not keep the program from ending.
+        child.unref();
+        this.address = { pass, index: index + 1 };
+        return { width, height, channels, data };
+      }
     }
-    await this.close();
-    const cause = firstComplaint(await this.#complaints) || "the file ends before it";
+    const complaints = await this.#stop(), cause = firstComplaint(typeof taken === "string" ? taken : complaints);
     throw new InputError(
-      `${title} cannot be decoded (${cause}). Copy the file again, or pass over it with --start or --end.`,
+      `${title} cannot be decoded (${cause || "it is missing from the file"}). Copy the file again, or pass over it ` +
+        "with --start or --end.",
     );
   }
 
   /** Ends the run. */
   async close(): Promise<void> {
-    this.#child.ref();
+    await this.#stop();
+  }
+
+  async #stop(): Promise<string> {
+    const { child, pixels, log } = this.run;
+    child.ref();
     try {
-      this.#child.kill("SIGKILL");
+      child.kill("SIGKILL");
     } catch {
       // It has ended by itself.
     }
-    await Promise.all([this.#output.cancel(), this.#complaints, this.#child.status]);
-  }
-
-  async #read(length: number): Promise<Uint8Array | undefined> {
-    const { value } = await this.#output.read(new Uint8Array(length), { min: length });
-    return value?.length === length ? value : undefined;
+    const [rest] = await Promise.all([Array.fromAsync(log), pixels.cancel(), child.status]);
+    return rest.find((entry) => typeof entry === "string") ?? "";
   }
 }
 
-function outputArguments(
-  { pass: { picture } }: FrameAddress,
-  counter: "pts" | "n",
-  values: readonly number[],
-): string[] {
+async function startRun(path: string, { pass, index }: FrameAddress, shape: Shape): Promise<Run> {
+  const { access, frames } = pass, { key } = frames[index];
+  const stamps = frames.slice(index).map(({ tick }) => access.by === "bytes" ? tick - key.tick : tick);
+  const output = outputArguments(pass, stamps, shape);
+  let child: Deno.ChildProcess;
+  if (access.by === "bytes") {
+    // At one frame a second, the stamp of each is its number.
+    child = await start("ffmpeg", ["-r", "1", "-f", access.format, "-i", "pipe:", ...output], "piped");
+    // The pipe breaks when the decoder has what it wants; any other fault shows as a missing frame.
+    feed(child.stdin, path, { settings: access.settings, from: key.position }).catch(() => {});
+  } else if (access.by === "time") {
+    // Half a tick late, since a time is rounded down to the key frame before it.
+    const fromS = (key.tick + 0.5) * access.tickS - (access.isIndexed ? 0 : RUN_UP_S);
+    const seek = fromS > (pass.firstTick + 1) * access.tickS ? ["-seek_timestamp", "1", "-ss", fromS.toFixed(6)] : [];
+    child = await start("ffmpeg", ["-copyts", "-noaccurate_seek", ...seek, "-i", `file:${path}`, ...output]);
+  } else throw new TypeError("Plain samples need no decoder");
+  return { child, pixels: child.stdout.getReader({ mode: "byob" }), log: logOf(child.stderr), stamps, shape };
+}
+
+function outputSize({ width, height }: Size, { longSidePx = Infinity }: Pass): Size {
+  const scale = Math.min(1, longSidePx / Math.max(width, height));
+  return { width: Math.round(scale * width), height: Math.round(scale * height) };
+}
+
+function outputArguments(pass: Pass, stamps: readonly number[], shape: Shape): string[] {
+  const { picture, isGrey } = pass, { width, height } = outputSize(shape, pass);
   const filters = [
-    `select='${values.map((value) => `eq(${counter},${value})`).join("+")}'`,
-    // A frame for each second, at one a second, is how every version of ffmpeg neither drops nor repeats any.
-    "setpts=N/TB",
+    `select='${stamps.map((stamp) => `eq(pts,${stamp})`).join("+")}'`,
+    "showinfo",
+    // A frame for each second, at one a second, is how every version of ffmpeg neither drops nor repeats any. They are
+    // numbered by their stamps, since the filters' own count starts again where the size changes.
+    `setpts='(${stamps.map((stamp) => `gt(PTS,${stamp})`).join("+")})/TB'`,
     ...picture.isInterlaced && !picture.isOnSide ? ["field=top"] : [],
-    `scale=${picture.width}:${picture.height}:flags=bilinear+full_chroma_int+accurate_rnd`,
+    `scale=${width}:${height}:flags=bilinear+full_chroma_int+accurate_rnd`,
   ];
-  // Without -xerror a damaged frame would be patched from its neighbours, or dropped and the next taken for it.
-  const output = `-xerror -map 0:V:0 -r 1 -frames:v ${values.length} -pix_fmt rgb24 -c:v ppm -threads 1 -f image2pipe`;
-  return ["-vf", filters.join(), ...output.split(" "), "pipe:"];
+  // Without -xerror a damaged frame would be patched from its neighbours.
+  const settings = `-v level+info -hide_banner -nostats -xerror -map 0:V:0 -r 1 -frames:v ${stamps.length}`;
+  const format = `-pix_fmt ${isGrey ? "gray" : "rgb24"} -threads 1 -flush_packets 1 -f rawvideo pipe:`;
+  return ["-vf", filters.join(), ...`${settings} ${format}`.split(" ")];
+}
+
+async function* logOf(stderr: ReadableStream<Uint8Array<ArrayBuffer>>): AsyncGenerator<Taken | string> {
+  // Read as it comes, or ffmpeg would wait on a full pipe with a frame half written.
+  const lines = ReadableStream.from(linesIn(stderr)).pipeThrough(new TransformStream({}, { highWaterMark: Infinity }));
+  let complaint = "";
+  for await (const line of lines) {
+    const [, stamp, over, under, width, height] =
+      / n: *\d+ pts: *(-?\d+) .* sar:(\d+)\/(\d+) s:(\d+)x(\d+)/.exec(line)?.map(Number) ?? [];
+    if (width) yield { stamp, stored: { width, height }, aspect: over / under || 1 };
+    else if (/\[(error|fatal)\]/.test(line)) complaint ||= line;
+  }
+  yield complaint;
 }
 
 async function feed(
   input: WritableStream<Uint8Array>,
   path: string,
-  { opening, from }: { opening?: ByteRange; from: number },
+  { settings, from }: { settings: ByteRange; from: number },
 ): Promise<void> {
   const file = await openFile(path, path), writer = input.getWriter();
   // Awaited, since Deno pipes a file past whatever is still queued, into the middle of it.
-  if (opening) await writer.write(bytesAt(file, opening.position, opening.length)).catch(() => {});
+  if (settings.length > 0) await writer.write(bytesAt(file, settings.position, settings.length)).catch(() => {});
   writer.releaseLock();
   file.seekSync(from, Deno.SeekMode.Start);
   await file.readable.pipeTo(input);

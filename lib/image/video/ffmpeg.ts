@@ -2,8 +2,11 @@
 import { fetchProgram, type Program } from "../../deps/ffmpeg.ts";
 import { InputError, messageOf } from "../../io/input_error.ts";
 
-/** A playlist in a video's clothes could otherwise make FFmpeg open other files, or the network. */
-const ONLY_PLAIN_VIDEO = ["-protocol_whitelist", "file,pipe", "-format_whitelist", "mov,matroska,h264"];
+/** The formats that hold their own pictures. A playlist could make FFmpeg open other files, or the network. */
+const PLAIN_FORMATS = "mov,matroska,avi,mpegts,mpeg,asf,flv,ogg,mxf,nut,rm,dv,gif,apng,ivf,cine,wtv,yuv4mpegpipe," +
+  "h264,hevc,mjpeg,mpegvideo,m4v";
+/** Some formats leave frames with no time stamp, which FFmpeg then works out. */
+const READING = ["-protocol_whitelist", "file,pipe", "-format_whitelist", PLAIN_FORMATS, "-fflags", "+genpts"];
 
 /** Starts a program that reads one video, with its output and its complaints piped. */
 export async function start(
@@ -12,7 +15,7 @@ export async function start(
   stdin: "piped" | "null" = "null",
 ): Promise<Deno.ChildProcess> {
   const options: Deno.CommandOptions = {
-    args: ["-v", "error", ...ONLY_PLAIN_VIDEO, ...args],
+    args: ["-v", "error", ...READING, ...args],
     stdin,
     stdout: "piped",
     stderr: "piped",
@@ -37,4 +40,14 @@ export async function start(
 /** The first thing that a program complained of, without the name and address of the part that spoke. */
 export function firstComplaint(stderr: string): string {
   return stderr.trim().split("\n")[0].replace(/^(\[[^\]]*\] *)+|^file:.*: /, "").trim();
+}
+
+/** The lines that a program writes. */
+export async function* linesIn(output: ReadableStream<Uint8Array<ArrayBuffer>>): AsyncGenerator<string> {
+  let rest = "";
+  for await (const text of output.pipeThrough(new TextDecoderStream())) {
+    const lines = (rest + text).split(/\r?\n/);
+    rest = lines.pop()!;
+    yield* lines;
+  }
 }

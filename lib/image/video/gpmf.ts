@@ -16,6 +16,7 @@ const NUMBER_TYPES: Readonly<Record<string, readonly [bytes: number, read: (view
   S: [2, (view, at) => view.getUint16(at)],
   l: [4, (view, at) => view.getInt32(at)],
   L: [4, (view, at) => view.getUint32(at)],
+  J: [8, (view, at) => Number(view.getBigUint64(at))],
   f: [4, (view, at) => view.getFloat32(at)],
   d: [8, (view, at) => view.getFloat64(at)],
 };

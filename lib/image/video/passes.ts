@@ -1,14 +1,22 @@
 // A frame can only be decoded from the key frame before it. So frames that lie close together are decoded in one pass,
 // and a frame that lies far from the last starts a new one.
-import type { ByteRange, KeyFrame, Picture, VideoIndex } from "./probe.ts";
+import type { Access, KeyFrame, Picture, VideoIndex } from "./video_index.ts";
+
+/** How to make frames cheaper, for work that needs many of them. */
+export interface Reduction {
+  /** Larger frames are shrunk to this. */
+  readonly longSidePx?: number;
+  readonly isGrey?: boolean;
+}
 
 /** Frames that one run of the decoder gives, in order. It is plain data, and all that a decoder needs to know. */
-export interface Pass {
+export interface Pass extends Reduction {
   readonly picture: Picture;
   /** Each frame, with the key frame that it is decoded from. */
   readonly frames: readonly { readonly tick: number; readonly key: KeyFrame }[];
-  /** How to reach a key frame: by its time, or in a raw stream by its bytes, after the first, which has the settings. */
-  readonly access: { readonly tickS: number } | { readonly opening: ByteRange };
+  readonly access: Access;
+  /** The first key frame of the video. */
+  readonly firstTick: number;
 }
 
 /** One frame of a pass. */
@@ -23,15 +31,15 @@ const RESTART_FRAMES = 24;
 const MAX_PASS_FRAMES = 32;
 
 /** The address of each of some frames, which are given by their rising numbers. */
-export function addressesOf(video: VideoIndex, numbers: readonly number[]): FrameAddress[] {
-  const { picture, ticks, keyFrames, isRaw, tickS } = video;
-  const access = isRaw ? { opening: keyFrames[0] } : { tickS: tickS! };
+export function addressesOf(video: VideoIndex, numbers: readonly number[], reduction: Reduction = {}): FrameAddress[] {
+  const { picture, ticks, keyFrames, access } = video;
+  const shared = { ...reduction, picture, access, firstTick: keyFrames[0].tick };
   const addresses: FrameAddress[] = [];
-  let frames: Pass["frames"][number][] = [], pass: Pass = { picture, frames, access }, keyAt = 0;
+  let frames: Pass["frames"][number][] = [], pass: Pass = { ...shared, frames }, keyAt = 0;
   for (const [rank, number] of numbers.entries()) {
     while (keyFrames[keyAt + 1]?.tick <= ticks[number]) keyAt++;
     const key = keyFrames[keyAt], isFar = key.tick > ticks[numbers[rank - 1] + RESTART_FRAMES];
-    if (isFar || frames.length === MAX_PASS_FRAMES) pass = { picture, frames: frames = [], access };
+    if (isFar || frames.length === MAX_PASS_FRAMES) pass = { ...shared, frames: frames = [] };
     addresses.push({ pass, index: frames.length });
     frames.push({ tick: ticks[number], key });
   }

@@ -1,7 +1,7 @@
 // The tags of an MP4 or MOV file. It is a tree of boxes, each a length, a name of four letters and a body. ffprobe shows
 // neither the keys that Apple puts on a track nor GoPro's settings, so they are read here.
 import { bytesAt } from "../../io/large_files.ts";
-import type { ByteRange } from "./probe.ts";
+import type { ByteRange } from "./video_index.ts";
 
 /** What a file says of itself. */
 export interface QuickTimeTags {
@@ -87,8 +87,9 @@ function textOf(bytes: Uint8Array, skipped = 0): string {
   return new TextDecoder().decode(bytes.subarray(skipped)).split("\0")[0].trim();
 }
 
-/** A `data` box has a type, a locale and a value. Types 21 and 22 are whole numbers. */
+/** A `data` box has a type, a locale and a value. Types 21 and 22 are whole numbers, and 23 is a float. */
 function valueOf(data: Uint8Array): string {
+  if (numberAt(data, 0) === 23 && data.length === 12) return String(new DataView(data.slice(8).buffer).getFloat32(0));
   return [21, 22].includes(numberAt(data, 0)) ? String(numberAt(data, 8, 8)) : textOf(data, 8);
 }
 

@@ -3,6 +3,7 @@
 import type { Raster } from "../raster.ts";
 import { Decoder } from "./decoder.ts";
 import type { FrameAddress } from "./passes.ts";
+import { readSerFrame } from "./ser.ts";
 
 /** A video's file. */
 export interface VideoFile {
@@ -28,7 +29,9 @@ let waiting: Waiting | undefined;
 
 /** A frame of a video, upright. `title` is what to call it in an error. */
 export async function readFrame(file: VideoFile, address: FrameAddress, title: string): Promise<Raster> {
-  const { pass: { frames }, index } = address, key = [file.path, file.sha256, frames.map(({ tick }) => tick)].join();
+  const { pass: { frames, access, picture, longSidePx, isGrey }, index } = address;
+  if (access.by === "samples") return await readSerFrame(file.path, frames[index].key, { ...picture, ...access });
+  const key = [file.path, file.sha256, longSidePx, isGrey, frames.map(({ tick }) => tick)].join();
   const last = takeWaiting();
   if (last?.key === key && last.next <= index) {
     const sharesKeyFrame = frames[last.next].key.tick === frames[index].key.tick;

@@ -30,6 +30,8 @@ export interface FileContext {
   readonly source: YamlSource;
   readonly params: Scope;
   readonly baseDir: string;
+  /** Gathers what the user should know of how the file was read. */
+  readonly notes: string[];
 }
 
 /** An axis over the given values. */

@@ -107,20 +107,22 @@ async function loadUserStage(name: string, baseDir: string): Promise<Stage> {
 }
 
 /** Turns a folder, wildcard or list in the stage's file option into a fan-out. */
-async function fannedOverFiles(entry: Entry, { params, baseDir, source }: FileContext): Promise<Entry> {
+async function fannedOverFiles(entry: Entry, { params, baseDir, source, notes }: FileContext): Promise<Entry> {
   if (!entry.stage.fansOut) return entry;
-  const { option, variable, extensions, itemsOf } = entry.stage.fansOut;
+  const { option, variable, extensions, find, itemsOf } = entry.stage.fansOut;
   const { recursive, ...options } = entry.options;
   if (!variablesIn(options[option]).every((name) => name in params)) return { ...entry, options };
   const filled = (value: unknown): unknown => fillIn(value, params, (_, message) => new InputError(message));
   const given = filled(options[option]);
   const isMany = Array.isArray(given) || (typeof given === "string" && namesManyFiles(given, baseDir));
   if (!isMany && typeof given !== "string") return { ...entry, options };
-  const search = { baseDir, extensions, recursive: recursive === true };
-  const files = [given].flat().flatMap((path) => findFiles(String(path), search));
-  if (files.length === 0) throw new InputError(`${option} is an empty list. Name at least one file.`);
   const settled = Object.entries(options).filter(([, value]) => variablesIn(value).every((name) => name in params));
-  const items = await itemsOf?.(files, filled(Object.fromEntries(settled)), baseDir);
+  const known = filled(Object.fromEntries(settled)) as Entry["options"], names = [given].flat().map(String);
+  const search = { baseDir, recursive: recursive === true }, found = find?.(names, known, search);
+  const files = found?.files ?? names.flatMap((name) => findFiles(name, { ...search, extensions }));
+  if (files.length === 0) throw new InputError(`${option} is an empty list. Name at least one file.`);
+  notes.push(...found?.notes ?? []);
+  const items = await itemsOf?.(files, known, baseDir);
   // Later stages may expect the variable even where the path is one file, or is missing.
   const isExpected = recursive === true || isMentionedOnly(variable, source.data);
   if (!isMany && !items && !isExpected) return { ...entry, options };

@@ -27,6 +27,8 @@ export interface Plan {
   readonly missingFiles: readonly string[];
   /** What to bring, when params name files that are not there: the pipeline's description, and a line for each. */
   readonly needs: readonly string[];
+  /** What was left out of the folders that it names. */
+  readonly notes: readonly string[];
 }
 
 /** What a pipeline is read with. */
@@ -46,7 +48,8 @@ export async function planText(text: string, path: string, options: PlanOptions)
   const source = parseYaml(text, path);
   const file = checkTopLevel(source);
   const baseDir = resolve(dirname(path));
-  const context = { source, baseDir, params: paramsOf(file.params ?? {}, options.params ?? {}, source) };
+  const notes: string[] = [];
+  const context = { source, baseDir, notes, params: paramsOf(file.params ?? {}, options.params ?? {}, source) };
   const entries = await readEntries(file.stages, options.registry, context);
   const stepsOf = await expand(wire(entries, source), await declaredAxes(file, [], context), context);
   const steps = [...stepsOf.values()].flat();
@@ -75,7 +78,7 @@ export async function planText(text: string, path: string, options: PlanOptions)
     );
   if (needs.length > 0 && typeof file.description === "string") needs.unshift(`${path}: ${file.description}`);
   const read = new Set(steps.flatMap(sourcesOf));
-  return { targets: steps.filter((step) => !read.has(step)), baseDir, missingFiles, needs };
+  return { targets: steps.filter((step) => !read.has(step)), baseDir, missingFiles, needs, notes };
 }
 
 function checkTopLevel(source: YamlSource): Scope {

@@ -1,20 +1,16 @@
 // Plans the work on a series. A video becomes one item for each frame that is taken, and each is fed by a step that
 // decodes it and by one, which they all share, that finds what stays put.
-import { resolve } from "node:path";
-import { clipOf } from "../../camera/video/clip.ts";
 import { type FrameChoice, framesOf, type VideoFrame } from "../../camera/video/frames.ts";
-import { type Recording, recordingsOf } from "../../camera/video/recordings.ts";
+import { openRecordings } from "../../camera/video/open_recordings.ts";
+import type { Recording } from "../../camera/video/recordings.ts";
 import { z } from "../../deps/zod.ts";
-import { isVideo } from "../../image/video/extensions.ts";
-import { openVideo } from "../../image/video/open_video.ts";
-import { InputError } from "../../io/input_error.ts";
 import { SAMPLES } from "../../limb/series/static_mask.ts";
 import { checkOptions, OptionError } from "../../pipeline/options.ts";
 import type { FileItem } from "../../pipeline/stage.ts";
 import { type Step, step } from "../../pipeline/step.ts";
 import { FACT_OPTIONS } from "../facts.ts";
 import { survey } from "../series/survey.ts";
-import { decode } from "./decode.ts";
+import { decode, refuse } from "./decode.ts";
 import { VIDEO_OPTIONS } from "./options.ts";
 
 const DEFAULT_EVERY_S = 2;
@@ -23,37 +19,39 @@ const MIN_SAMPLED_S = 60;
 
 /** The items of some videos and photos. `options` are those of `load`. */
 export async function itemsOf(
-  paths: readonly string[],
+  { photos, videos }: Record<"photos" | "videos", readonly string[]>,
   options: unknown,
   { baseDir }: { baseDir: string },
 ): Promise<FileItem[]> {
-  const { choice, frameRate } = choiceIn(options), clips = [];
-  for (const path of new Set(paths.filter(isVideo))) {
-    clips.push(clipOf(await openVideo(resolve(baseDir, path), path), frameRate));
-  }
-  const recordings = recordingsOf(clips);
+  const { choice, frameRate } = choiceIn(options);
+  const { recordings, first, refusals } = await openRecordings(videos, { baseDir, frameRate });
   const facts = checkOptions({ name: "load", options: z.object(FACT_OPTIONS) }, options);
   const maskOf = (frames: readonly VideoFrame[]): Step =>
     step(survey, {}, { options: { samples: frames.map((frame) => ({ path: frame.name, frame, facts })) } });
   const frameItems = recordings.flatMap((recording) => {
-    const frames = framesOf(recording, choice, recordings[0]),
+    const frames = framesOf(recording, choice, first),
       masks = maskOf(framesOf(recording, samplingOf(recording, choice)));
+    if (frames.length === 0) refusals.push(tooShort(recording, choice));
     return frames.map((frame): FileItem => ({
       path: frame.name,
       part: `${Number(frame.timeS.toFixed(3))}s`,
       inputs: (item) => ({ frame: step(decode, {}, { item, options: { frame } }), masks }),
     }));
   });
-  if (recordings.length > 0 && frameItems.length === 0) {
-    throw new InputError(
-      `${recordings[0].chapters[0].video.name} lasts ${
-        Number(durationOf(recordings[0]).toFixed(3))
-      } s, and so has no frame ` +
-        `from ${choice.startS} s on. Give an earlier start.`,
-    );
-  }
-  const photos = paths.filter((path) => !isVideo(path));
-  return [...photos.map((path) => ({ path })), ...frameItems];
+  // A file that gives no frame is an item too, so that it fails by itself.
+  const refused = refusals.map(({ name, message }): FileItem => ({
+    path: name,
+    inputs: (item) => ({ frame: step(refuse, {}, { item, options: { name, message } }) }),
+  }));
+  return [...photos.map((path) => ({ path })), ...frameItems, ...refused];
+}
+
+function tooShort(recording: Recording, { startS }: FrameChoice): { name: string; message: string } {
+  const { name } = recording.chapters[0].video, lengthS = Number(durationOf(recording).toFixed(3));
+  return {
+    name,
+    message: `${name} lasts ${lengthS} s, and so has no frame from ${startS} s on. Give an earlier start.`,
+  };
 }
 
 function choiceIn(options: unknown): { choice: FrameChoice; frameRate?: number } {

@@ -8,3 +8,8 @@ export const VIDEO_OPTIONS = {
   end: quantity("duration", { above: -Infinity }).optional().describe("end this long after its first frame"),
   frame_rate: z.number().positive().optional().describe("frames taken a second, for a time lapse or a raw stream"),
 };
+
+/** Whether the options of `load` ask for the frames of a video. */
+export function wantsFrames(options: unknown): boolean {
+  return Object.keys(VIDEO_OPTIONS).some((name) => (options as Record<string, unknown>)[name] !== undefined);
+}
