@@ -50,6 +50,8 @@ const SHAPE_SIGMA = 0.015;
 /** How a file relates to its sensor, from its shape, the sizes that EXIF recorded, and an editor's notes. */
 export function framingOf({ width, height, exif, isUncut, ofThumbnail }: Frame): Framing {
   const size = longFirst([width, height]);
+  // Editors drop a camera's settings, so a file that has them is as the camera wrote it.
+  if (exif.statedLens) return uncut("the whole frame", size, 0);
   if (!(exif.model || exif.focalLengthMm || exif.focalLength35Mm)) return uncut("taken for a whole frame", size, 0);
   const aspect = sensorAspect(size, exif), recorded = exif.recordedSize && longFirst(exif.recordedSize);
   if (isUncut) return wholeFrame(size, aspect);

@@ -81,7 +81,7 @@ testNeeding("ffmpeg", "other files are chapters if their clocks follow on, or if
   for (const [stem, time] of Object.entries(clocks)) {
     await ffmpeg(folder, `${numbered(4, 1)} -metadata creation_time=2024-06-01T${time}Z ${stem}.mp4`);
   }
-  await ffmpeg(folder, `${numbered(4, 1)} 1.h264 2.h264`);
+  await ffmpeg(folder, `${numbered(4, 1)} 1.h264 -crf 30 2.h264`);
   const timed = await framesIn(folder, ["a.mp4", "b.mp4", "c.mp4", "1.h264"], { everyS: 3 });
   deepEqual(timed.map(({ timeS, elapsedS }) => [timeS, elapsedS]), [[0, 0], [3, 3], [6, 6], [0, 1800], [3, 1803], [
     0,

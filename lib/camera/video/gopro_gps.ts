@@ -19,7 +19,7 @@ export async function goProFixes(
     readings.flatMap(({ tick, group }) => [read(group) ?? []].flat().map((fix) => ({ ...fix, tick })));
   const fixes = fixesBy(gpsFixIn);
   if (fixes.length === 0) {
-    const clock = readings.findLast(({ group }) => group.has("SYST"))?.group;
+    const clock = readings.findLast(({ group }) => numbersIn(group, "SYST").length > 0)?.group;
     return { fixes: fixesBy((group) => droneFixIn(group, clock)), datum: "sea" };
   }
   const stated = readings.map(({ group }) => textIn(group, "GPSA")).find(Boolean);

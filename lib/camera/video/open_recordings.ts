@@ -49,7 +49,9 @@ async function copiesAmong(names: readonly string[], baseDir: string): Promise<M
   for (const [index, name] of names.entries()) {
     const hasEqual = sizes[index] && sizes.some((size, other) => other !== index && size === sizes[index]);
     const content = hasEqual ? await sha256OfFile(resolve(baseDir, name), name).catch(() => name) : name;
-    byContent.set(content, [...byContent.get(content) ?? [], name]);
+    // What the camera numbered as another chapter is other footage.
+    const twin = [...byContent.values()].some(([other]) => earlierChaptersOf(name).includes(other)) ? name : content;
+    byContent.set(twin, [...byContent.get(twin) ?? [], name]);
   }
   return new Map([...byContent.values()].map(([name, ...copies]) => [name, copies]));
 }

@@ -30,6 +30,8 @@ interface Taken {
 
 /** Where FFmpeg can only guess at a place in a file, it starts this much earlier. */
 const RUN_UP_S = 1;
+/** FFmpeg takes this off the time that it seeks, where frames are stored out of order. A count must start at its key. */
+const OWN_RUN_UP_S = 3 / 23;
 
 /** Gives the frames of a pass, upright, from one of them on. */
 export class Decoder {
@@ -90,7 +92,8 @@ export class Decoder {
 
 async function startRun(path: string, { pass, index }: FrameAddress, shape: Shape): Promise<Run> {
   const { access, frames } = pass, { key } = frames[index];
-  const stamps = frames.slice(index).map(({ tick }) => access.by === "bytes" ? tick - key.tick : tick);
+  const isCounted = access.by !== "time" || access.isCounted;
+  const stamps = frames.slice(index).map(({ tick }) => isCounted ? tick - key.tick : tick);
   const output = outputArguments(pass, stamps, shape);
   let child: Deno.ChildProcess;
   if (access.by === "bytes") {
@@ -100,7 +103,8 @@ async function startRun(path: string, { pass, index }: FrameAddress, shape: Shap
     feed(child.stdin, path, { settings: access.settings, from: key.position }).catch(() => {});
   } else if (access.by === "time") {
     // Half a tick late, since a time is rounded down to the key frame before it.
-    const fromS = (key.tick + 0.5) * access.tickS - (access.isIndexed ? 0 : RUN_UP_S);
+    const fromS = (key.tick + 0.5) * access.tickS +
+      (access.isCounted ? OWN_RUN_UP_S : access.isIndexed ? 0 : -RUN_UP_S);
     const seek = fromS > (pass.firstTick + 1) * access.tickS ? ["-seek_timestamp", "1", "-ss", fromS.toFixed(6)] : [];
     child = await start("ffmpeg", ["-copyts", "-noaccurate_seek", ...seek, "-i", `file:${path}`, ...output]);
   } else throw new TypeError("Plain samples need no decoder");
@@ -113,8 +117,9 @@ function outputSize({ width, height }: Size, { longSidePx = Infinity }: Pass): S
 }
 
 function outputArguments(pass: Pass, stamps: readonly number[], shape: Shape): string[] {
-  const { picture, isGrey } = pass, { width, height } = outputSize(shape, pass);
+  const { picture, access, isGrey } = pass, { width, height } = outputSize(shape, pass);
   const filters = [
+    ...access.by === "time" && access.isCounted ? ["setpts=N"] : [],
     `select='${stamps.map((stamp) => `eq(pts,${stamp})`).join("+")}'`,
     "showinfo",
     // A frame for each second, at one a second, is how every version of ffmpeg neither drops nor repeats any. They are

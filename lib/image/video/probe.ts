@@ -13,6 +13,8 @@ interface Format {
 
 interface Stream {
   readonly index: number;
+  readonly codec_name: string;
+  readonly has_b_frames: number;
   readonly codec_type: string;
   readonly codec_tag_string: string;
   readonly width: number;
@@ -25,7 +27,7 @@ interface Stream {
 }
 
 /** The containers in which FFmpeg finds a key frame exactly. */
-const INDEXED = /^(mov|matroska)/;
+const INDEXED = /^(mov|matroska|avi)/;
 
 /** Indexes a video. `name` is what to call it in errors. */
 export async function probeVideo(path: string, name: string): Promise<VideoIndex> {
@@ -61,7 +63,8 @@ export async function probeVideo(path: string, name: string): Promise<VideoIndex
   const ticks = Float64Array.from(new Set(shown)).sort(), known = { picture, ticks, telemetry };
   if (isBare) return { ...known, ...await indexBareStream(path, { format: format.format_name, packets, keyFrames }) };
   const tickS = ratioIn(video.time_base), isIndexed = INDEXED.test(format.format_name);
-  return { ...known, access: { by: "time", tickS, isIndexed }, tickS, keyFrames, start: startIn(format) };
+  const isCounted = format.format_name === "avi" && video.has_b_frames > 0 && /h264|hevc/.test(video.codec_name);
+  return { ...known, access: { by: "time", tickS, isIndexed, isCounted }, tickS, keyFrames, start: startIn(format) };
 }
 
 /** Matroska keeps UTC. The header of an MP4 or MOV is read with its other tags, and any other is by a local clock. */

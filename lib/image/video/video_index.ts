@@ -29,8 +29,11 @@ export interface Picture extends Size {
 
 /** How a key frame is reached. */
 export type Access =
-  /** By its time. In a file with no index of its own, FFmpeg may land anywhere near it. */
-  | { readonly by: "time"; readonly tickS: number; readonly isIndexed: boolean }
+  /**
+   * By its time. In a file with no index of its own, FFmpeg may land anywhere near it. Where the stamps are not in the
+   * order of showing, the frames after it are counted.
+   */
+  | { readonly by: "time"; readonly tickS: number; readonly isIndexed: boolean; readonly isCounted: boolean }
   /** By its bytes, in a stream with no container. The decoder's settings may stand only at the stream's start. */
   | { readonly by: "bytes"; readonly format: string; readonly settings: ByteRange }
   /** As plain samples, in a SER file. */
