@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { missingFile, systemCause } from "./files.ts";
 import { InputError } from "./input_error.ts";
+import { checkSize, lineEndsIn, type SizeLimit } from "./size_limit.ts";
 
 const PIECE_BYTES = 2 ** 20;
 
@@ -21,6 +22,22 @@ export async function sha256OfFile(path: string, name: string): Promise<string> 
   const hash = createHash("sha256"), piece = new Uint8Array(PIECE_BYTES);
   for (let count; (count = await file.read(piece)) !== null;) hash.update(piece.subarray(0, count));
   return hash.digest("hex");
+}
+
+/** Refuses a file that is over the limit for its kind, which may depend on how it starts. Memory does not grow with it. */
+export async function checkFileSize(
+  path: string,
+  name: string,
+  limitOf: (head: Uint8Array) => SizeLimit | undefined,
+): Promise<void> {
+  using file = await openFile(path, name);
+  const limit = limitOf(bytesAt(file, 0, 4096)), piece = new Uint8Array(PIECE_BYTES);
+  if (!limit) return;
+  checkSize(name, { bytes: (await file.stat()).size }, limit);
+  file.seekSync(0, Deno.SeekMode.Start);
+  for (let lines = 0, count; limit.lines && (count = await file.read(piece)) !== null;) {
+    checkSize(name, { lines: lines += lineEndsIn(piece.subarray(0, count)) }, limit);
+  }
 }
 
 /** The bytes of a file from a position on. There are fewer than `length` where it ends. */

@@ -1,3 +1,4 @@
+import type { SizeLimit } from "../io/size_limit.ts";
 import type { CheckedBy, GivenTo, Schema } from "./schema.ts";
 
 /** A kind of value that flows between stages. Values are plain data: records, lists and typed arrays. */
@@ -139,6 +140,10 @@ export interface Stage<P extends Ports = Ports, Options = unknown, Output = unkn
    * and gives them back with the further inputs that it makes for them. A stage that gathers is given one step.
    */
   plan?(steps: readonly unknown[], baseDir: string): Promise<readonly unknown[]>;
+  /** @internal In a pipeline, makes a last step, if one is needed, from one of its steps and all that follow from it. */
+  closing?(steps: readonly unknown[]): unknown;
+  /** @internal The limit on the size of a large file that it reads, which starts with `head`. It is checked first of all. */
+  limitOf?(path: string, options: Options, head: Uint8Array): SizeLimit | undefined;
   /** @internal Whether only planning makes its steps, so that a result's replay plans them anew. */
   readonly isPlanned?: boolean;
   /** Options that are left out of the provenance of results, such as where a photo was taken. */

@@ -34,12 +34,21 @@ export class InputFiles {
       const isPresent = required.includes(name) || statIfPresent(path);
       if (isPresent && !this.#hashes.has(path)) {
         const stamp = stampOf(path);
-        this.#hashes.set(path, hashFile(path, name).then((sha256) => ({ path, sha256, stamp })));
+        const hash = refuseIfOverLimit(path, name, step).then(() => hashFile(path, name));
+        this.#hashes.set(path, hash.then((sha256) => ({ path, sha256, stamp })));
       }
       files.set(name, isPresent ? await this.#hashes.get(path)! : { path });
     }
     return files;
   }
+}
+
+/** Hashing a file reads it all, so one that its stage would refuse is refused before that. */
+async function refuseIfOverLimit(path: string, name: string, { stage, options }: Step): Promise<void> {
+  const info = statIfPresent(path);
+  if (!stage.limitOf || !info?.isFile || info.size <= MAX_WHOLE_BYTES) return;
+  const { checkFileSize } = await import("../io/large_files.ts");
+  await checkFileSize(path, name, (head) => stage.limitOf!(name, options, head));
 }
 
 async function hashFile(path: string, name: string): Promise<string> {

@@ -1,3 +1,4 @@
+import { TEXT_LIMIT } from "../io/size_limit.ts";
 import type { Photo } from "../camera/photo.ts";
 import type { z } from "../deps/zod.ts";
 import type { Limb } from "../limb/limb.ts";
@@ -31,6 +32,7 @@ export const detect: StageOf<{ photo: DataType<Photo> }, OptionSchema, Limb> = d
   reads: (
     { points, mask, backend },
   ) => [typeof points === "string" ? points : undefined, mask, backend && !isBuiltIn(backend) ? backend : undefined],
+  limitOf: (path, { points }) => path === points ? TEXT_LIMIT : undefined,
   async run({ photo }, options, context) {
     const { findLimb } = await import("./find_limb.ts");
     const { withSubject } = await import("./subject.ts");

@@ -4,6 +4,7 @@ import { uncroppedFrame } from "../camera/shot.ts";
 import { z } from "../deps/zod.ts";
 import type { Raster } from "../image/raster.ts";
 import { messageOf } from "../io/input_error.ts";
+import { LOG_LIMIT } from "../track/track.ts";
 import { defineStage, defineType } from "../pipeline/stage.ts";
 import { type TrackInspection, trackInspectionOf } from "../track/inspection.ts";
 import { FLIGHT_LOG_OPTIONS, trackOf } from "./flight_log.ts";
@@ -48,6 +49,7 @@ export const inspectLog = defineStage({
   output: defineType<TrackInspection & { readonly notes: readonly string[] }>("LogInspection", { stored: false }),
   options: z.object(FLIGHT_LOG_OPTIONS),
   reads: ({ flight_log }) => [flight_log],
+  limitOf: () => LOG_LIMIT,
   async run(_, options, context) {
     const track = await trackOf(options, context)!;
     return { ...trackInspectionOf(track, Date.now()), notes: track.notes ?? [] };

@@ -10,6 +10,8 @@ import { identifyFile } from "../io/file_head.ts";
 import { PHOTO_ENDINGS } from "../io/file_kind.ts";
 import { withMask } from "../limb/series/masked_shot.ts";
 import type { StaticMask } from "../limb/series/static_mask.ts";
+import { TEXT_LIMIT } from "../io/size_limit.ts";
+import { LOG_LIMIT } from "../track/track.ts";
 import { defineStage, type Optional, type StageContext, type StageOf } from "../pipeline/stage.ts";
 import { withTrueHeading } from "../camera/true_heading.ts";
 import { checkFacts, FACT_OPTIONS, factMayRead, factReads, givenFacts } from "./facts.ts";
@@ -60,6 +62,12 @@ export const load: StageOf<Inputs, OptionSchema, Photo> = defineStage({
   mayRead: (
     options,
   ) => [sidecarOf(options.path), ...labelPathsOf(options.path), ...factMayRead(options), ...skyMayRead(options)],
+  limitOf: (path, options) =>
+    path === options.flight_log
+      ? LOG_LIMIT
+      : [...factReads(options), ...skyReads(options)].includes(path)
+      ? TEXT_LIMIT
+      : undefined,
   refersTo: (options, read) => dataOfLabel(options.path, read),
   async run({ frame: decoded, masks }, options, context) {
     const { frame, raster } = await openPicture(options.path, decoded, context);

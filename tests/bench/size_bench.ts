@@ -1,8 +1,8 @@
 // Logs and tables of places of 100,000 rows and of a million, and a long log under a batch. It needs GNU time.
 import { equal } from "node:assert/strict";
-import { ROOT } from "../support/prerequisites.ts";
-import { execute, scratch } from "../support/processes.ts";
+import { scratch } from "../support/processes.ts";
 import { reportRatio } from "./compare.ts";
+import { usageOf as usageIn } from "./usage.ts";
 
 const START_MS = Date.UTC(2025, 4, 17);
 const PHOTOS = 30;
@@ -21,11 +21,9 @@ folder.write(
 );
 
 async function usageOf(...words) {
-  const command = [Deno.execPath(), "run", "-qA", `${ROOT}mod.ts`, ...words];
-  const { stderr } = await execute("time", ["-qo", "usage", "-f", "%M %U %S %x", ...command], { cwd: folder.dir });
-  const [kilobytes, userS, systemS, status] = folder.read("usage").split(" ").map(Number);
-  equal(status === 0 || words[0] === "measure", true, stderr);
-  return { seconds: userS + systemS, megabytes: kilobytes / 1024 };
+  const usage = await usageIn(folder, ...words);
+  equal(usage.status === 0 || words[0] === "measure", true, usage.said);
+  return usage;
 }
 
 await usageOf("simulate", "photo.jpg", "--class=balloon", "--width=320", "--height=240");

@@ -97,6 +97,6 @@ Deno.test("a column has one type in GeoJSON", () => {
 Deno.test("a table with too many cells is refused before it is read", () => {
   throws(
     () => placesFromTable(`lat,lon${",x".repeat(2998)}\n${"1,2\n".repeat(10_010)}`, "f"),
-    /over 10000 rows, the limit/,
+    /over 3333 rows, the limit/,
   );
 });

@@ -60,6 +60,27 @@ Deno.test("a bad row stops the run with its line, unless it is to be listed", as
   match(folder.read("bad.csv"), /^3,Latitude 95/m);
 });
 
+Deno.test("a row that a later stage cannot use is listed with its column and that stage", async () => {
+  using folder = scratch({
+    "in.csv": "lat,lon,h,date\n1,2,30,2025-01-01\n5,6,,2025-01-01\n,4,9,2025-01-01\n7,8,9,soon\n",
+    "p.yaml": pipeline(
+      "read_places: { path: in.csv, rejects: bad.csv }",
+      "convert_places: { to: local, height: h }",
+      "magnetic_field: { time_column: date, height_column: h }",
+      "write_places: { path: out.csv }",
+    ),
+  });
+  for (const _ of ["fresh", "cached"]) {
+    await succeed(folder);
+    match(folder.read("out.csv"), /^lat,lon,.*\n1,2,30,2025-01-01,0,0,0,.*\n$/);
+    match(
+      folder.read("bad.csv"),
+      /^line,fault,column,stage\n3,.*empty.*,h,convert_places\n4,.*,lat,read_places\n5,.*,date,magnetic_field\n$/,
+    );
+    Deno.removeSync(folder.path("bad.csv"));
+  }
+});
+
 Deno.test("a photo's horizon is written as GeoJSON", async () => {
   using folder = scratch({
     "p.yaml": pipeline(

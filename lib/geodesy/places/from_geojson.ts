@@ -1,12 +1,12 @@
 import { InputError } from "../../io/input_error.ts";
 import { parseJsonExactly } from "../../io/exact_digits.ts";
+import { checkSize, type SizeLimit } from "../../io/size_limit.ts";
 import { checkPoint } from "../angles.ts";
 import { freeName, type Place, type PlaceCell, type PlacePath, type Places, type RowFault } from "./places.ts";
-
 import { writtenNumber } from "./written_number.ts";
 
 /** Parsed JSON takes several times the room of its text, and V8 has four gigabytes. */
-const MAX_CHARACTERS = 250e6;
+export const GEOJSON_LIMIT: SizeLimit = { of: "GeoJSON", bytes: 250e6, remedy: "Split it, or save it as CSV." };
 
 /** The column that holds the third number of GeoJSON positions. */
 export const HEIGHT_COLUMN = "height_m";
@@ -20,11 +20,7 @@ interface Part {
 
 /** Every position of a GeoJSON file as a row with its feature's properties, and the features that cannot be read. */
 export function placesFromGeoJson(text: string, name: string): { places: Places; faults: RowFault[] } {
-  if (text.length > MAX_CHARACTERS) {
-    throw new InputError(
-      `${name} is over the limit of ${MAX_CHARACTERS / 1e6} MB for GeoJSON. Split it, or save it as CSV.`,
-    );
-  }
+  checkSize(name, { bytes: text.length }, GEOJSON_LIMIT);
   const features = featuresOf(parseJsonExactly(text, name, writtenNumber) as Json, name), names = new Set<string>();
   for (const feature of features) for (const key of Object.keys(feature?.properties ?? {})) names.add(key);
   const keys = [...names], hasIds = features.some((feature) => feature?.id !== undefined);

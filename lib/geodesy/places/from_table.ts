@@ -1,11 +1,21 @@
 import { InputError } from "../../io/input_error.ts";
+import type { SizeLimit } from "../../io/size_limit.ts";
 import { type StreamedTable, streamTable } from "../../io/table.ts";
 import { type DecimalMark, decimalMarkOf, parseCellNumber } from "../../io/table_numbers.ts";
 import { checkPoint, type LatLon } from "../angles.ts";
 import { type Notation, parseCoordinates } from "../coordinates.ts";
 import { parseAngle } from "../parse_angle.ts";
 import type { Projection } from "../projection/projection.ts";
-import { columnIndex, type Place, type PlaceCell, type PlacePath, type Places, type RowFault } from "./places.ts";
+import {
+  columnIndex,
+  faultOf,
+  inColumn,
+  type Place,
+  type PlaceCell,
+  type PlacePath,
+  type Places,
+  type RowFault,
+} from "./places.ts";
 
 /** The columns that can say where a row is. */
 type Role = "lat" | "lon" | "position" | "easting" | "northing";
@@ -30,8 +40,9 @@ const NAMES: Readonly<Record<Role, RegExp>> = {
   northing: /^(northing|north|y)m?$/,
 };
 
-/** A row takes about 200 bytes and a cell 50, each stage adds to that, and V8 has four gigabytes. */
-const LIMITS = { rows: 3e6, cells: 30e6 };
+/** A million rows take about a gigabyte, and each stage adds to that. Some lines are allowed for titles and a header. */
+export const TABLE_LIMIT: SizeLimit = { of: "a table of places", bytes: 100e6, lines: 1_000_100, remedy: "Split it." };
+const MOST_CELLS = 10e6;
 
 const SUMMARY = /^((grand )?totals?|sum|summe|mean|average):?$/i;
 
@@ -63,14 +74,13 @@ export function placesFromTable(
       if (line === lastLine && SUMMARY.test(cells[0])) {
         throw new RangeError(`"${cells[0]}" looks like a summary, not a place. Remove the row, or rename it.`);
       }
-      const { latDeg, lonDeg } = locate(indices.map((index) => filled(cells[index], table.columns[index])));
+      const { latDeg, lonDeg } = locate(indices.map((index) => inColumn(table.columns[index], cells[index], String)));
       checkPoint({ latDeg, lonDeg });
       if (!groups.has(cells[groupAt])) groups.set(cells[groupAt], groups.size);
       const kept = cells.filter(isKept).map((cell) => plainNumber(cell, decimalMark));
       rows.push({ line, latDeg, lonDeg, path: groups.get(cells[groupAt])!, cells: kept });
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      faults.push({ line, message: error.message });
+      faults.push(faultOf(line, error));
     }
   }
   const kind = layout.shape === "polygon" ? "ring" : layout.shape ?? "points";
@@ -79,7 +89,7 @@ export function placesFromTable(
 }
 
 function checkSize(text: string, { name, columns }: StreamedTable): void {
-  const limit = Math.floor(Math.min(LIMITS.rows, LIMITS.cells / columns.length));
+  const limit = Math.floor(Math.min(TABLE_LIMIT.lines!, MOST_CELLS / columns.length));
   for (let rows = 0, at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) {
     if (rows++ <= limit) continue;
     throw new InputError(
@@ -136,11 +146,6 @@ function locator(
       northingM: parseCellNumber(second, decimalMark),
     });
   };
-}
-
-function filled(cell: string, heading: string): string {
-  if (cell === "") throw new RangeError(`"${heading}" is empty. Fill it in, or remove the row.`);
-  return cell;
 }
 
 /** What is written later has plain numbers, so those with a decimal comma or with groups of digits are read now. */

@@ -39,6 +39,8 @@ export interface Places {
   readonly idColumn?: string;
   /** How the cells write numbers. */
   readonly decimalMark?: DecimalMark;
+  /** The rows that were set aside so far. Without this list, a bad row is an error. */
+  readonly rejects?: readonly RowFault[];
 }
 
 /** Something wrong with one row. */
@@ -47,6 +49,25 @@ export interface RowFault {
   readonly line: number;
   /** The cause and the remedy. */
   readonly message: string;
+  /** The column at fault, if it is one. */
+  readonly column?: string;
+}
+
+/** What `read` makes of a cell. A RangeError that it throws gets the name of the column. */
+export function inColumn<T>(column: string, cell: PlaceCell, read: (text: string) => T): T {
+  const text = String(cell ?? "");
+  try {
+    if (text === "") throw new RangeError(`"${column}" is empty. Fill it in, or remove the row.`);
+    return read(text);
+  } catch (error) {
+    throw error instanceof RangeError ? Object.assign(error, { column }) : error;
+  }
+}
+
+/** The fault of a row whose work threw a RangeError. Any other error is thrown on. */
+export function faultOf(line: number, error: unknown): RowFault {
+  if (!(error instanceof RangeError)) throw error;
+  return { line, message: error.message, ..."column" in error && { column: String(error.column) } };
 }
 
 const MOST_FAULTS_SHOWN = 10;
@@ -62,19 +83,19 @@ export function faultsError(
   return new InputError([...lines, ...more > 0 ? [`${name} has ${more} more bad rows.`] : []].join("\n"));
 }
 
-/** What `work` gives for each row. Rows for which it throws a RangeError are reported together, with their lines. */
-export function mapRows<T>(places: Places, work: (row: Place) => T): T[] {
-  const faults: RowFault[] = [];
-  const results = places.rows.map((row) => {
+/** The table with each row changed. Rows for which `change` throws a RangeError join its rejects, or are one error. */
+export function mapRows(places: Places, change: (row: Place) => Place): Places {
+  const rows: Place[] = [], faults: RowFault[] = [];
+  for (const row of places.rows) {
     try {
-      return work(row);
+      rows.push(change(row));
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      faults.push({ line: row.line, message: error.message });
+      faults.push(faultOf(row.line, error));
     }
-  });
-  if (faults.length > 0) throw faultsError(places, faults);
-  return results as T[];
+  }
+  if (faults.length === 0) return { ...places, rows };
+  if (!places.rejects || rows.length === 0) throw faultsError(places, faults);
+  return { ...places, rows, rejects: places.rejects.concat(faults) };
 }
 
 /** The table with more columns. A name that is taken gets a number, so that nothing is overwritten. */
@@ -85,7 +106,7 @@ export function withColumns(
 ): Places {
   const columns = [...places.columns];
   for (const name of names) columns.push(freeName(name, columns));
-  return { ...places, columns, rows: mapRows(places, (row) => ({ ...row, cells: row.cells.concat(cellsOf(row)) })) };
+  return { ...mapRows(places, (row) => ({ ...row, cells: row.cells.concat(cellsOf(row)) })), columns };
 }
 
 /** `name`, or if that is taken `name_2`, `name_3` and so on. */
@@ -107,7 +128,7 @@ export function columnIndex({ name, columns }: Pick<Places, "name" | "columns">,
 /** The number in a column of a row. Throws a RangeError, which {@link withColumns} gives its line. */
 export function numberIn(places: Places, row: Place, column: string): number {
   const cell = row.cells[columnIndex(places, column)];
-  return typeof cell === "number" ? cell : parseCellNumber(String(cell ?? ""), places.decimalMark);
+  return typeof cell === "number" ? cell : inColumn(column, cell, (text) => parseCellNumber(text, places.decimalMark));
 }
 
 /** The rows of each path, in order. */

@@ -52,7 +52,7 @@ export async function planText(text: string, path: string, options: PlanOptions)
   const context = { source, baseDir, notes, params: paramsOf(file.params ?? {}, options.params ?? {}, source) };
   const entries = await readEntries(file.stages, options.registry, context);
   const stepsOf = await expand(wire(entries, source), await declaredAxes(file, [], context), context);
-  const steps = [...stepsOf.values()].flat();
+  const steps = withClosingSteps([...stepsOf.values()].flat());
   try {
     checkOutputFiles(steps, baseDir, [resolve(path)]);
   } catch (error) {
@@ -79,6 +79,16 @@ export async function planText(text: string, path: string, options: PlanOptions)
   if (needs.length > 0 && typeof file.description === "string") needs.unshift(`${path}: ${file.description}`);
   const read = new Set(steps.flatMap(sourcesOf));
   return { targets: steps.filter((step) => !read.has(step)), baseDir, missingFiles, needs, notes };
+}
+
+/** The steps, which are in the order of their dependencies, and those that their stages ask for at the end. */
+function withClosingSteps(steps: readonly Step[]): Step[] {
+  const closing = steps.filter(({ stage }) => stage.closing).flatMap((first) => {
+    const later = new Set([first]);
+    for (const step of steps) if (sourcesOf(step).some((source) => later.has(source))) later.add(step);
+    return first.stage.closing!([...later]) as Step | undefined || [];
+  });
+  return [...steps, ...closing];
 }
 
 function checkTopLevel(source: YamlSource): Scope {

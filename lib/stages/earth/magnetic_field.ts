@@ -1,6 +1,6 @@
 import { z } from "../../deps/zod.ts";
 import { modelFiles } from "../../earth/catalogue.ts";
-import { columnIndex, numberIn, type Place, type Places, withColumns } from "../../geodesy/places/places.ts";
+import { columnIndex, inColumn, numberIn, type Place, type Places, withColumns } from "../../geodesy/places/places.ts";
 import { parseDateTime } from "../../io/date_time.ts";
 import { messageOf } from "../../io/input_error.ts";
 import { defineStage } from "../../pipeline/stage.ts";
@@ -66,11 +66,12 @@ function parseTime(text: string): Time {
 }
 
 function timeIn(places: Places, row: Place, column: string): Time {
-  const cell = row.cells[columnIndex(places, column)];
-  try {
-    return parseTime(String(cell ?? ""));
-  } catch (error) {
-    // Only a RangeError is given the row's line.
-    throw new RangeError(messageOf(error));
-  }
+  return inColumn(column, row.cells[columnIndex(places, column)], (text) => {
+    try {
+      return parseTime(text);
+    } catch (error) {
+      // Only a RangeError is given the row's line.
+      throw new RangeError(messageOf(error));
+    }
+  });
 }

@@ -33,23 +33,21 @@ export const convertPlaces = defineStage({
       const position = { latDeg: row.latDeg, lonDeg: row.lonDeg, heightM: height ? numberIn(places, row, height) : 0 };
       return isSame(from_datum, datum) ? position : convertDatum(position, from_datum, datum);
     };
-    const positions = mapRows(places, (row) => on(to_datum, row));
+    const sound = mapRows(places, (row) => (on(to_datum, row), row));
     const converted = [to].flat().reduce((table, form): Places => {
       if (form === "geocentric") {
         return withColumns(table, ["x_m", "y_m", "z_m"], (row) => toGeocentric(on(to_datum, row), to_datum));
       }
       if (form === "local") {
-        const frame = positions[0] && localFrame(positions[0], to_datum);
+        const frame = sound.rows[0] && localFrame(on(to_datum, sound.rows[0]), to_datum);
         return withColumns(table, ["east_m", "north_m", "up_m"], (row) => frame.forward(on(to_datum, row)));
       }
       const datum = ["degrees", "dm", "dms"].includes(form) ? to_datum : DATUMS.WGS84;
       return withColumns(table, [form], (row) => [formatCoordinates(on(datum, row), form, digits)]);
-    }, places);
-    const rows = converted.rows.map((row, index) => ({
-      ...row,
-      latDeg: positions[index].latDeg,
-      lonDeg: positions[index].lonDeg,
-    }));
-    return { ...converted, rows };
+    }, sound);
+    return mapRows(converted, (row) => {
+      const { latDeg, lonDeg } = on(to_datum, row);
+      return { ...row, latDeg, lonDeg };
+    });
   },
 });

@@ -1,4 +1,5 @@
 import { z } from "../../deps/zod.ts";
+import { TEXT_LIMIT } from "../../io/size_limit.ts";
 import { defineStage } from "../../pipeline/stage.ts";
 import { PLACES } from "../geodesy/places.ts";
 import { readElementSets } from "./inputs.ts";
@@ -13,6 +14,7 @@ export const groundTrack = defineStage({
   output: PLACES,
   options: z.strictObject({ ...SATELLITE_OPTIONS, ...SPAN_OPTIONS }),
   reads: ({ tle }) => [tle],
+  limitOf: () => TEXT_LIMIT,
   async run(_, options, context) {
     const { orbitFix } = await import("../../sky/orbit_fix.ts");
     const sets = await readElementSets(context, options.tle, options.satellite);

@@ -1,5 +1,6 @@
 import { z } from "../../deps/zod.ts";
 import { formatCsv } from "../../io/csv.ts";
+import { TEXT_LIMIT } from "../../io/size_limit.ts";
 import { defineStage } from "../../pipeline/stage.ts";
 import { path } from "../schemas.ts";
 import { FILES } from "../types.ts";
@@ -24,6 +25,7 @@ export const lookAngles = defineStage({
     csv: path().describe("write the table here"),
   }).refine(({ tle, body }) => !tle !== !body, { path: ["tle"], message: "or body must be given, and not both." }),
   reads: ({ tle }) => [tle],
+  limitOf: () => TEXT_LIMIT,
   writes: ({ csv }) => [csv],
   async run(_, options, context) {
     const { MOON, site, SUN } = await import("../../sky/bodies.ts");

@@ -64,7 +64,8 @@ function gunzipped(bytes: Uint8Array, name: string): Uint8Array {
     // The length that ends a file is no length if the file is cut short, so it must agree with the rate.
     const expected = total.bytes * last / Math.min(last, at + PIECE_BYTES);
     const stated = view.getUint32(bytes.length - 4, true);
-    if (expected > LOG_LIMIT.bytes / 2 && stated < 2 * expected) checkSize(name, { bytes: stated }, LOG_LIMIT);
+    if (Math.abs(Math.log2(stated / expected)) > 1) continue;
+    checkSize(name, { bytes: stated, lines: total.lines * stated / total.bytes }, LOG_LIMIT);
   }
   if (!ends.some(endsAt)) throw new Error(ends.some(hasLength) ? "wrong checksum" : "EOF");
   return joined(pieces);
