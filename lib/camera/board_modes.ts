@@ -6,6 +6,8 @@ import { cameraName } from "./camera_class.ts";
 import type { Exif } from "./exif.ts";
 import { isEdited } from "./file_history.ts";
 
+const STILLS_BY_MODE_MS = Date.UTC(2023, 7);
+
 /** The long side of the whole sensor in the pixels of a file, by each mode that may have made it. */
 export interface BoardReadings {
   readonly summary: string;
@@ -29,9 +31,11 @@ export function boardReadings([long, short]: Vec2, exif: Exif): BoardReadings | 
   const chosen = exact ?? fitting.find(([width, height]) => Math.abs(width / height - long / short) < 0.05) ??
     fitting[0];
   const chosenPx = chosen ? readingOf(chosen) : wholePx;
-  // The older raspistill and picamera take stills from the whole sensor, but for those through the video port.
-  const likeliestPx = /\brp_/.test(name) ? wholePx : chosenPx;
-  const readings = exact && likeliestPx === chosenPx ? [chosenPx] : [wholePx, chosenPx];
+  // The older raspistill and picamera take stills from the whole sensor, but for those through the video port. So did
+  // libcamera's programs until August 2023, and they were renamed to rpicam soon after.
+  const isOlder = /\brp_/.test(name), isLibcamera = /^libcamera/i.test(exif.software ?? "");
+  const likeliestPx = isOlder || (isLibcamera && !(exif.time?.unixMs! > STILLS_BY_MODE_MS)) ? wholePx : chosenPx;
+  const readings = exact && !isOlder && !isLibcamera ? [chosenPx] : [wholePx, chosenPx];
   const leastPx = Math.min(...readings), mostPx = Math.max(...readings);
   const summary = mostPx < 1.02 * wholePx
     ? "the whole frame"

@@ -1,5 +1,5 @@
-// Reads the calibrations of OpenCV, ROS, Kalibr, COLMAP, nerfstudio, ORB-SLAM and Gyroflow. They hold the same few
-// things under different names, so one reader finds them by name, and checks that nothing else bears on the lens.
+// Reads the calibrations of OpenCV, ROS, Kalibr, COLMAP, nerfstudio, OpenSfM, ORB-SLAM and Gyroflow. They hold the same
+// few things under different names, so one reader finds them by name, and checks that nothing else bears on the lens.
 import { InputError, suggest } from "../io/input_error.ts";
 import type { Vec2 } from "../numeric/vector.ts";
 import type { Calibration } from "./calibration.ts";

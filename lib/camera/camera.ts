@@ -1,12 +1,15 @@
 import type { Estimate } from "../numeric/statistics.ts";
 import type { Vec2, Vec3 } from "../numeric/vector.ts";
 import { distort, type Distortion, undistort } from "./distortion.ts";
+import type { LensClass } from "./lens_class.ts";
 
 /**
  * A lens: a known distortion, and the radial error that remains unknown. With `ρ` the distance from the principal
  * point in half-diagonals of the frame, a point belongs at `ρ (1 + barrel ρ² + wave ρ² (1 - ρ²))`.
  */
 export interface Lens {
+  /** The class of lens whose usual errors these are, where it was not measured. */
+  readonly kind?: LensClass;
   /** What is known. */
   readonly distortion: Distortion;
   /** The fraction by which a corner is pulled inward; negative for pincushion. */

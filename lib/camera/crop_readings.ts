@@ -15,6 +15,10 @@ export interface Framing {
   readonly centreSigmaPx: number;
   /** Whether an editor cut it, or may have. */
   readonly isCropped: boolean;
+  /** Whether it may instead have been only resized. */
+  readonly mayBeResized?: boolean;
+  /** The summary before it was last resized, if it was. */
+  readonly beforeResizing?: string;
 }
 
 /** A wider photo is seldom cut to less than this part of its width: in another shape, and in its own. */
@@ -50,13 +54,15 @@ export function unnotedCrop(cut: Cut): Framing {
   // Most crops of a wide photo keep nearly all of one side.
   const likeliestPx = isKept ? keptPx : isSameShape ? reducedPx : Math.min(keptPx, 1.1 * reducedPx);
   const enlargement = isLong && isTyped && leastPx * MOST_ENLARGEMENT < keptPx ? MOST_ENLARGEMENT : 1;
-  const summary = isSameShape && !cut.isPart ? "either resized or cropped" : "cropped in an editor";
+  const mayBeResized = isSameShape && !cut.isPart;
+  const summary = mayBeResized ? "either resized or cropped" : "cropped in an editor";
   // What is taken for a reduction may yet have been trimmed, about as much on one side as on the other.
   const spanPx = isSameShape && !isKept ? Math.min(keptPx, likeliestPx / DEEPEST_TRIM) : likeliestPx;
   const marginPx = Math.max(spanPx - size[0], spanPx / aspect - size[1]);
   return {
     ...ofReadings(summary, { leastPx, likeliestPx, mostPx: mostPx * enlargement, aspect }),
     centreSigmaPx: marginPx / Math.sqrt(isSameShape ? 24 : 12),
+    mayBeResized,
     isCropped: true,
   };
 }

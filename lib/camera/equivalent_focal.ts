@@ -27,7 +27,13 @@ const EXACT_SIZE_SIGMA = 0.005;
 const PHONE_MODULES = [[2.6, 14.5, 0.15], [3.3, 24, 0.25], [5.9, 26, 0.09], [9.5, 24, 0.06], [Infinity, 95, 0.3]];
 
 /** An equivalent focal length. Where EXIF can be read in several ways, `range` has the extremes, as multiples of it. */
-export type Equivalent = Estimate & { readonly range?: Vec2 };
+export interface Equivalent extends Estimate {
+  readonly range?: Vec2;
+  /** Whether it rests on what is usual for such a camera, and not on what the file says. */
+  readonly isGuess?: boolean;
+  /** What tells the size of the sensor, where `source` also names the focal length. */
+  readonly sensor?: string;
+}
 
 /** A value, with a spread given as a fraction of it. */
 export function withSpread(value: number, relativeSigma: number, source: string): Estimate {
@@ -46,6 +52,12 @@ export function equivalentFocalMm(exif: Exif, aspect: number): Equivalent | unde
     Math.hypot(isRedrawn ? REDRAWN_SIGMA : 0.028, 0.3 / stated),
     "EXIF 35 mm equivalent",
   );
+  if (zoom > 1 && isHalfOfSensor(exif, stated, optical)) {
+    // Pixels seem to state that crop as the equivalent, and only further zoom as the ratio. Others count both in it.
+    const source = `${estimate.source}, which may lack the digital zoom`;
+    const isCounted = !/google/i.test(exif.make ?? "") && Math.abs(zoom - 2) < 0.1;
+    return isCounted ? { ...estimate, source, range: [1, zoom] } : { ...zoomed(estimate, zoom)!, range: [1 / zoom, 1] };
+  }
   const isCounted = zoom === 1 || countsZoom(exif, stated, optical);
   if (isCounted) return estimate;
   if (isCounted === undefined) {
@@ -56,10 +68,22 @@ export function equivalentFocalMm(exif: Exif, aspect: number): Equivalent | unde
   return { ...zoomed(estimate, zoom)!, ...fromMain && { range: [MAIN_CAMERA_MM / stated, 1] } };
 }
 
-function zoomed(estimate: Estimate | undefined, zoom: number): Estimate | undefined {
+function zoomed(estimate: Equivalent | undefined, zoom: number): Equivalent | undefined {
   if (!estimate || zoom === 1) return estimate;
-  const source = `${estimate.source}, times a digital zoom of ${Number(zoom.toFixed(2))}`;
-  return { value: estimate.value * zoom, sigma: estimate.sigma * zoom, source };
+  const times = `, times a digital zoom of ${Number(zoom.toFixed(2))}`, { value, sigma, source, sensor } = estimate;
+  return {
+    ...estimate,
+    value: value * zoom,
+    sigma: sigma * zoom,
+    source: source + times,
+    sensor: sensor && sensor + times,
+  };
+}
+
+/** Whether an Android phone states twice its lens's equivalent, as for the middle half of a fine sensor. */
+function isHalfOfSensor(exif: Exif, statedMm: number, optical = fromClass(exif)): boolean {
+  return cameraClassOf(exif) === "phone" && !/apple/i.test(exif.make ?? "") && optical !== undefined &&
+    optical.sigma < 0.1 * optical.value && Math.abs(statedMm / optical.value - 2) < 0.25;
 }
 
 /** Whether the stated equivalent already counts the digital zoom; undefined when nothing tells. */
@@ -82,7 +106,7 @@ function isStatedEquivalentSound(exif: Exif): boolean {
 }
 
 /** The focal length over a sensor whose size is recorded in EXIF, or is in the table. Digital zoom is not counted. */
-function fromSensor(exif: Exif, aspect: number): Estimate | undefined {
+function fromSensor(exif: Exif, aspect: number): Equivalent | undefined {
   const sensor = findSensor(exif), focalMm = exif.focalLengthMm ?? sensor?.focalLengthMm;
   if (!focalMm) return undefined;
   const over = (longMm: number, sizeSigma: number, source: string): Estimate => {
@@ -100,11 +124,11 @@ function fromSensor(exif: Exif, aspect: number): Estimate | undefined {
     return over(recordedMm * (sensor && exif.digitalZoom || 1), 0.015, "EXIF focal-plane resolution");
   }
   if (!sensor) return undefined;
-  if (exif.focalLengthMm) return over(sensor.longMm, sensor.relativeSigma, "focal length and the sensor table");
+  if (exif.focalLengthMm) return withSensor(over(sensor.longMm, sensor.relativeSigma, "the sensor table"));
   if (sensor.cameraClass === "board") return over(sensor.longMm, sensor.relativeSigma, "its lens in the sensor table");
   // Which of a phone's cameras took the photo is a guess, and so is the mode of an action camera.
   const doubt = sensor.cameraClass === "phone" ? 0.1 : 0.06;
-  return over(sensor.longMm, doubt, "the main camera in the sensor table");
+  return { ...over(sensor.longMm, doubt, "the main camera in the sensor table"), isGuess: true };
 }
 
 function recordedSensorMm({ recordedSize, focalPlanePxPerMm }: Exif, aspect: number): number | undefined {
@@ -115,7 +139,16 @@ function recordedSensorMm({ recordedSize, focalPlanePxPerMm }: Exif, aspect: num
 }
 
 /** What is usual for this kind of camera at this focal length. */
-function fromClass(exif: Exif): Estimate | undefined {
+function fromClass(exif: Exif): Equivalent | undefined {
+  const usual = usualFor(exif);
+  return usual && { ...usual, isGuess: true };
+}
+
+function withSensor(estimate: Estimate): Equivalent {
+  return { ...estimate, source: `focal length and ${estimate.source}`, sensor: estimate.source };
+}
+
+function usualFor(exif: Exif): Equivalent | undefined {
   const { focalLengthMm, fNumber } = exif, cameraClass = cameraClassOf(exif);
   if (!focalLengthMm) return undefined;
   if (cameraClass === "phone") {
@@ -128,10 +161,10 @@ function fromClass(exif: Exif): Estimate | undefined {
   if (cameraClass === "action") return withSpread(16, 0.12, "typical of action cameras");
   if (cameraClass === "compact") {
     // Their zooms start no wider than 24 mm on film.
-    return withSpread(Math.max(24, 5.6 * focalLengthMm), 0.16, "focal length and a typical compact's sensor");
+    return withSensor(withSpread(Math.max(24, 5.6 * focalLengthMm), 0.16, "a typical compact's sensor"));
   }
   if (cameraClass === "unknown" && focalLengthMm < 10) return withSpread(29, 0.25, "typical field of view");
   const { medianMm } = sensorStatistics(cameraClass === "unknown" ? "dslr" : cameraClass)!;
   const spread = cameraClass === "unknown" ? 0.35 : 0.27;
-  return withSpread(focalLengthMm * 36 / medianMm, spread, "focal length and a typical sensor");
+  return withSensor(withSpread(focalLengthMm * 36 / medianMm, spread, "a typical sensor"));
 }

@@ -64,6 +64,8 @@ export interface Exif {
   readonly exposureValue?: number;
   /** Height above sea level. */
   readonly gpsAltitudeM?: number;
+  /** The height of a drone above its take-off. From XMP. */
+  readonly aboveTakeOffM?: number;
   /** How far the fix may be from the true place, by the receiver's own account. */
   readonly gpsErrorM?: number;
   /** How old the fix was at least, where it was not fresh. */

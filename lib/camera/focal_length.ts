@@ -42,7 +42,7 @@ export function focalLengthPx(
   frame: Frame,
   framing: Framing,
   given: GivenOptics,
-): Pick<Camera, "focalPx" | "focalRangePx"> {
+): Pick<Camera, "focalPx" | "focalRangePx"> & Pick<Equivalent, "isGuess"> {
   if (given.focalPx) return { focalPx: withSpread(given.focalPx.value, spreadOf(given.focalPx), "given") };
   if (given.fieldOfViewDeg) {
     const fieldRad = given.fieldOfViewDeg.value * Math.PI / 180;
@@ -73,10 +73,11 @@ export function focalLengthPx(
     return { focalPx: withSpread(factoryPx, FACTORY_SIGMA, "the drone's factory calibration") };
   }
   const [low, high] = framing.scaleRange.map((end, i) => end * (equivalent.range?.[i] ?? 1));
+  const { source, isGuess } = equivalent, guess = isGuess && { isGuess };
   if (high / low < NARROWEST_RANGE) {
-    return { focalPx: withSpread(value, Math.hypot(spread, Math.max(1 - low, high - 1) / 2), equivalent.source) };
+    return { focalPx: withSpread(value, Math.hypot(spread, Math.max(1 - low, high - 1) / 2), source), ...guess };
   }
-  return { focalPx: withSpread(value, spread, equivalent.source), focalRangePx: [low * value, high * value] };
+  return { focalPx: withSpread(value, spread, source), focalRangePx: [low * value, high * value], ...guess };
 }
 
 function equivalentOf(exif: Exif, given: GivenOptics, aspect: number): Equivalent | undefined {
@@ -97,7 +98,7 @@ function equivalentOf(exif: Exif, given: GivenOptics, aspect: number): Equivalen
   if (!found) return undefined;
   const sensorSpread = Math.sqrt(Math.max(0, (found.sigma / found.value) ** 2 - NOMINAL_FOCAL_SIGMA ** 2));
   const spread = Math.hypot(sensorSpread, spreadOf(focalLengthMm));
-  const source = `given focal length, with ${found.source.replace("focal length and ", "")}`;
+  const source = `given focal length, with ${found.sensor ?? found.source}`;
   return { ...found, ...withSpread(found.value, spread, source) };
 }
 

@@ -3,6 +3,7 @@
 //
 // A small file has two extreme readings: all of the sensor, reduced; or a part of it, pixel for pixel. Where nothing
 // in the file rules one out, both are kept.
+import type { Rectangle } from "../image/raster.ts";
 import type { Vec2 } from "../numeric/vector.ts";
 import { boardReadings } from "./board_modes.ts";
 import { type Framing, notedCrop, ofReadings, uncut, unnotedCrop } from "./crop_readings.ts";
@@ -23,6 +24,10 @@ export interface Frame {
   readonly height: number;
   /** What its EXIF says. */
   readonly exif: Exif;
+  /** The part of it that is picture, where it has black bars. */
+  readonly picture?: Rectangle;
+  /** What the user should know of how its file was read. */
+  readonly notes?: readonly string[];
   /** Whether it is known to be all that the camera gave, at any size. */
   readonly isUncut?: boolean;
   /** How much it shows of what the camera's thumbnail does, where that was compared. */
@@ -137,9 +142,12 @@ function wholeFrame(size: Vec2, aspect: number): Framing {
 
 function resized(framing: Framing, scale: number): Framing {
   if (Math.abs(scale - 1) < 0.02) return framing;
+  const { beforeResizing = framing.summary } = framing;
   return {
     ...framing,
-    summary: `${framing.summary.replace(/, resized.*/, "")}, resized to ${Math.round(100 * scale)}%`,
+    summary: `${beforeResizing}, resized to ${Math.round(100 * scale)}%`,
+    beforeResizing,
+    mayBeResized: true,
   };
 }
 

@@ -6,7 +6,7 @@ const HIGHEST_PHONE_M = 16_000;
 
 /** Whether a photo's altitude is one that is by nature above the Earth, whatever the photo shows. */
 export function hasEarthsAltitude({ viewpoint: { altitudeM } }: Shot): boolean {
-  return /^(EXIF|XMP|orbit of)/.test(altitudeM?.source ?? "");
+  return altitudeM?.kind === "gps" || altitudeM?.kind === "orbit";
 }
 
 /** Whether a body is one of the Earth's sky, and nothing places the camera near it. */

@@ -1,6 +1,6 @@
 import type { Estimate } from "../numeric/statistics.ts";
 import { angleBetween, type Vec2, type Vec3 } from "../numeric/vector.ts";
-import { type Camera, rayThrough } from "./camera.ts";
+import { rayThrough } from "./camera.ts";
 import type { CameraClass } from "./camera_class.ts";
 import type { Distortion } from "./distortion.ts";
 import type { Exif } from "./exif.ts";
@@ -56,7 +56,7 @@ export function inspectionOf(shot: Shot, whole: Frame): Inspection {
   const { latDeg: _lat, lonDeg: _lon, ...exif } = shot.exif;
   const sensor = findSensor(whole.exif), framing = framingOf(whole);
   const position: Vec2 | undefined = latDeg === undefined || lonDeg === undefined ? undefined : [latDeg, lonDeg];
-  const isCut = whole.width !== camera.width || whole.height !== camera.height;
+  const isCut = !shot.picture && (whole.width !== camera.width || whole.height !== camera.height);
   return {
     format: 1,
     file: shot.name,
@@ -65,7 +65,7 @@ export function inspectionOf(shot: Shot, whole: Frame): Inspection {
     camera_class: cameraClassOf(whole.exif),
     sensor_mm: sensor ? [sensor.longMm, sensor.shortMm] : null,
     framing: isCut ? `cropped from ${whole.width} x ${whole.height}, as given` : framing.summary,
-    optics: opticsOf(camera, Math.hypot(...framing.sensorPx)),
+    optics: opticsOf(shot, Math.hypot(...framing.sensorPx)),
     altitude_m: altitudeM ?? null,
     distance_m: distanceM ?? null,
     time: time ? new Date(time.unixMs).toISOString().replace(".000", "").slice(0, time.hasZone ? undefined : -1) : null,
@@ -77,8 +77,9 @@ export function inspectionOf(shot: Shot, whole: Frame): Inspection {
   };
 }
 
-function opticsOf(camera: Camera, sensorDiagonalPx: number): OpticsInspection {
-  const { width, height, focalPx, principalPx: [x, y], lens } = camera, spread = focalPx.sigma / focalPx.value;
+function opticsOf({ camera, picture }: Shot, sensorDiagonalPx: number): OpticsInspection {
+  const { x: left, y: top, width, height } = picture ?? { ...camera, x: 0, y: 0 };
+  const { focalPx, principalPx: [x, y], lens } = camera, spread = focalPx.sigma / focalPx.value;
   const ray = (column: number, row: number): Vec3 => rayThrough(camera, [column, row]);
   // Through the middle, so that a field of more than 180 degrees is counted whole.
   const spanDeg = (from: Vec3, middle: Vec3, to: Vec3): number =>
@@ -89,8 +90,8 @@ function opticsOf(camera: Camera, sensorDiagonalPx: number): OpticsInspection {
     focal_35mm: FILM_DIAGONAL_MM * focalPx.value / sensorDiagonalPx,
     confidence: camera.focalRangePx ? "low" : spread < 0.05 ? "high" : spread < 0.15 ? "medium" : "low",
     field_of_view_deg: [
-      spanDeg(ray(-0.5, y), ray(width / 2, y), ray(width - 0.5, y)),
-      spanDeg(ray(x, -0.5), ray(x, height / 2), ray(x, height - 0.5)),
+      spanDeg(ray(left - 0.5, y), ray(left + width / 2, y), ray(left + width - 0.5, y)),
+      spanDeg(ray(x, top - 0.5), ray(x, top + height / 2), ray(x, top + height - 0.5)),
     ],
     principal_px: camera.principalPx,
     principal_sigma_px: camera.principalSigmaPx,

@@ -91,7 +91,7 @@ export function lensPrior(lensClass: LensClass, equivalentMm: number, exif: Exif
       source: `typical of ${of}`,
     };
   };
-  return { distortion, barrel: term(1), wave: term(3) };
+  return { kind: lensClass, distortion, barrel: term(1), wave: term(3) };
 }
 
 /** What to expect of a lens of which only the field is known. */

@@ -68,7 +68,7 @@ export function withLoggedViewpoint(
     const [has, lacks] = log.hasZone ? ["has a", "the photo's clock"] : ["has no", "its clock"];
     notes.push(`${has} time zone, unlike the photo, so ${lacks} was taken for UTC. Pass --clock-offset.`);
   }
-  const altitudeM = { value, sigma: placement.altitudeSigmaM, source: SOURCES[datumOf(log)] };
+  const altitudeM = { value, sigma: placement.altitudeSigmaM, source: SOURCES[datumOf(log)], kind: "log" as const };
   const drift = driftAt(placement), position = latDeg !== undefined && { latDeg, lonDeg, ...drift && { drift } };
   return {
     ...shot,

@@ -17,7 +17,7 @@
  */
 
 export { openPhoto } from "./open_photo.ts";
-export { cropPhoto, type Photo, type Shot, type Viewpoint } from "./photo.ts";
+export { cropPhoto, type Height, type Photo, type Shot, type Viewpoint } from "./photo.ts";
 export { describeShot, type GivenFacts } from "./shot.ts";
 export type { Frame } from "./framing.ts";
 export type { GivenOptics } from "./focal_length.ts";

@@ -1,4 +1,5 @@
 import type { ReadCompanion } from "../image/archive/companions.ts";
+import { pictureIn } from "../image/black_bars.ts";
 import { decodeImage } from "../image/decode.ts";
 import type { Raster } from "../image/raster.ts";
 import type { Exif } from "./exif.ts";
@@ -24,7 +25,7 @@ export async function openFrame(
 ): Promise<{ frame: Frame; raster: Raster }> {
   let reading = Promise.resolve<Exif>({});
   const onExif = (block?: Uint8Array): unknown => reading = readExif(block);
-  const { raster, header, rawTags, exif: block } = await decodeImage(bytes, name, { onExif, readCompanion });
+  const { raster, header, rawTags, notes, exif: block } = await decodeImage(bytes, name, { onExif, readCompanion });
   const exif = {
     ...rawTags,
     ...readXmp(bytes),
@@ -42,8 +43,18 @@ export async function openFrame(
     ...header?.time && { time: header.time },
   };
   const ofThumbnail = await compareWithThumbnail(raster, exif, block);
+  // What is black in an instrument's frame is sky.
+  const picture = header || rawTags ? undefined : pictureIn(raster), { width, height } = raster;
   return {
-    frame: { name, width: raster.width, height: raster.height, exif, ...ofThumbnail && { ofThumbnail } },
+    frame: {
+      name,
+      width,
+      height,
+      exif,
+      ...ofThumbnail && { ofThumbnail },
+      ...picture && { picture },
+      ...notes && { notes },
+    },
     raster,
   };
 }

@@ -5,10 +5,16 @@ import type { Camera } from "./camera.ts";
 import type { Exif } from "./exif.ts";
 import type { Drift, GivenVertical } from "./given_vertical.ts";
 
+/** A height, with the kind of its source. The words of `source` are for people, and nothing rests on them. */
+export interface Height extends Estimate {
+  /** Stated by the user, by the camera's own receiver, by a flight log, or by an orbit. */
+  readonly kind?: "given" | "gps" | "log" | "orbit";
+}
+
 /** Where the camera was. At most one of the altitude and the distance is known. */
 export interface Viewpoint {
   /** Height above sea level, or on another body above its mean surface. */
-  readonly altitudeM?: Estimate;
+  readonly altitudeM?: Height;
   /** Distance to the centre of the body. */
   readonly distanceM?: Estimate;
   /** Geodetic latitude. */
@@ -33,6 +39,8 @@ export interface Shot {
   readonly sha256?: string;
   /** The camera, for the whole upright frame. */
   readonly camera: Camera;
+  /** The part of the frame that is picture, where there are black bars around it. */
+  readonly picture?: Rectangle;
   /** Where it was. */
   readonly viewpoint: Viewpoint;
   /** What its EXIF says. */
@@ -81,4 +89,20 @@ export function cropPhoto(photo: Photo, rectangle: Rectangle): Photo {
 /** The photo's camera with pixels counted from the corner of its raster. */
 export function cameraOfRaster({ shot: { camera }, originPx }: Photo): Camera {
   return { ...camera, principalPx: [camera.principalPx[0] - originPx[0], camera.principalPx[1] - originPx[1]] };
+}
+
+/** Compression blurs the edge of a black bar over this far. */
+const BAR_BLUR_PX = 2;
+
+/** What a photo holds of the picture between its black bars; the photo itself if it has none. */
+export function withinBars(photo: Photo): Photo {
+  const { shot: { picture, camera }, raster, originPx } = photo;
+  if (!picture) return photo;
+  const span = (start: number, length: number, axis: 0 | 1): number[] => {
+    const [frame, held] = axis === 0 ? [camera.width, raster.width] : [camera.height, raster.height];
+    const inset = length < frame ? BAR_BLUR_PX : 0, first = Math.max(0, start + inset - originPx[axis]);
+    return [first, Math.min(held, start + length - inset - originPx[axis]) - first];
+  };
+  const [x, width] = span(picture.x, picture.width, 0), [y, height] = span(picture.y, picture.height, 1);
+  return width > 0 && height > 0 ? cropPhoto(photo, { x, y, width, height }) : photo;
 }

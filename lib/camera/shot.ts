@@ -1,3 +1,4 @@
+import type { Rectangle } from "../image/raster.ts";
 import { InputError } from "../io/input_error.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import type { Vec2 } from "../numeric/vector.ts";
@@ -47,16 +48,57 @@ const CALIBRATED_FOCAL_SIGMA = 0.007;
 /** The facts of a photo, from what the user gave, its EXIF, and stated defaults. */
 export function describeShot(frame: Frame, given: GivenFacts = {}): Shot {
   const { name, exif } = frame, fullCircle = fullCircleCamera(frame, given.lens === "ideal");
-  const { camera, warnings } = fullCircle ? { camera: fullCircle, warnings: [] } : cameraOf(frame, given);
+  const picture = fullCircle ? undefined : pictureOf(frame, given);
+  const { camera, warnings } = fullCircle
+    ? { camera: fullCircle, warnings: [] }
+    : picture
+    ? cameraWithinBars(frame, picture, given)
+    : cameraOf(frame, given);
   const viewpoint = viewpointOf(name, exif, given);
   const heightWarning = !given.altitudeM && !given.distanceM && gpsHeightOf(exif).warning;
   return {
     name,
     camera,
+    ...picture && { picture },
     viewpoint,
     exif,
-    warnings: [...warnings, heightWarning].filter((one) => typeof one === "string"),
+    warnings: [...frame.notes ?? [], ...warnings, heightWarning].filter((one) => typeof one === "string"),
   };
+}
+
+/** The picture between a frame's bars, unless the user has described the frame as it is. */
+function pictureOf({ picture, width, height }: Frame, { croppedFrom, calibration }: GivenFacts): Rectangle | undefined {
+  const [across, down] = calibration?.size ?? [NaN, NaN];
+  return croppedFrom || Math.abs(across / down * height / width - 1) < 0.005 ? undefined : picture;
+}
+
+/** A field of view, a sensor and a lens are those of the picture. Pixels still count from the corner of the frame. */
+function cameraWithinBars(
+  frame: Frame,
+  picture: Rectangle,
+  given: GivenFacts,
+): { camera: Camera } & Pick<Optics, "warnings"> {
+  const { x, y, width, height } = picture, stated = given.principalPx;
+  const { camera, warnings } = cameraOf(withoutBars(frame, picture), {
+    ...given,
+    principalPx: stated && [stated[0] - x, stated[1] - y],
+  });
+  const { lens, principalPx } = camera, { halfDiagonalPx = Math.hypot(width, height) / 2 } = lens;
+  return {
+    camera: {
+      ...camera,
+      width: frame.width,
+      height: frame.height,
+      principalPx: [principalPx[0] + x, principalPx[1] + y],
+      lens: lens === IDEAL_LENS ? lens : { ...lens, halfDiagonalPx },
+    },
+    warnings: [`Its black bars are left out, and the picture between them is ${width} x ${height}.`, ...warnings],
+  };
+}
+
+/** A frame cut down to its picture. */
+export function withoutBars(frame: Frame, picture?: Rectangle): Frame {
+  return picture ? { ...frame, width: picture.width, height: picture.height, ofThumbnail: undefined } : frame;
 }
 
 /** The camera of a frame that was taken through one lens. */
@@ -112,7 +154,7 @@ export function uncroppedFrame(frame: Frame, given: GivenFacts): Frame {
 }
 
 function estimatedOptics(frame: Frame, framing: Framing, given: GivenFacts): Optics {
-  const { sensorPx } = framing, { focalPx: pinholePx, focalRangePx } = focalLengthPx(frame, framing, given);
+  const { sensorPx } = framing, { focalPx: pinholePx, focalRangePx, isGuess } = focalLengthPx(frame, framing, given);
   const { lens, warning } = lensOf(frame, { sensorPx, focalPx: pinholePx.value }, given);
   const isByField = given.fieldOfViewDeg && !given.focalPx && lens.distortion.model !== "ptlens";
   const focalPx = isByField ? throughLens(pinholePx, lens, frame.width) : pinholePx;
@@ -131,7 +173,7 @@ function estimatedOptics(frame: Frame, framing: Framing, given: GivenFacts): Opt
         : isCropInDoubt &&
           `The photo was ${framing.summary}, so its scale and centre are less sure and the interval is wider. ` +
             "Use the original file, or pass --cropped-from.",
-      !given.isFocalProvisional && /typical|main camera/.test(focalPx.source) &&
+      !given.isFocalProvisional && isGuess &&
       `The focal length is a guess (${focalPx.source}). Pass --focal-35mm or --sensor-width if you know it.`,
       warning,
     ],
@@ -154,7 +196,7 @@ function rangeWarning(
   }
   const sides = framing.sensorPx.map(Math.round),
     size = (frame.height > sides[1] ? sides.reverse() : sides).join("x");
-  const likeliest = least === 1 && summary.includes("resized") ? "if it was only resized" : "is the likeliest";
+  const likeliest = least === 1 && framing.mayBeResized ? "if it was only resized" : "is the likeliest";
   return `The photo was ${summary}, so ${span}. Use the original file, or give the size of the uncropped frame in ` +
     `this file's pixels: --cropped-from ${size} ${likeliest}.`;
 }

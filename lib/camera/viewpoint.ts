@@ -39,7 +39,7 @@ export function viewpointOf(name: string, exif: Exif, given: GivenViewpoint): Vi
 
 function heightOf(exif: Exif, { altitudeM, distanceM }: GivenViewpoint): Viewpoint {
   if (distanceM) return { distanceM: withDefaultSigma(distanceM, 0.01) };
-  if (altitudeM) return { altitudeM: withDefaultSigma(altitudeM, 0.03) };
+  if (altitudeM) return { altitudeM: { ...withDefaultSigma(altitudeM, 0.03), kind: "given" } };
   return { altitudeM: gpsHeightOf(exif).altitudeM };
 }
 

@@ -12,6 +12,7 @@ type Noted =
   | "lensModel"
   | "isLensCorrected"
   | "dewarpData"
+  | "aboveTakeOffM"
   | "editorCrop"
   | "isUncropped"
   | "panorama"
@@ -35,6 +36,7 @@ export function readXmp(file: Uint8Array): Pick<Exif, Noted> {
     "CroppedAreaTop",
   ]
     .map((name) => Number(property(`GPano:${name}Pixels`)));
+  const aboveTakeOffM = parseFloat(property("drone-dji:RelativeAltitude") ?? "");
   // A date, and then the numbers.
   const dewarpData = property("drone-dji:DewarpData")?.replace(/.*;/, "").split(",").map(Number);
   const isCorrected = profile === "1" || dewarpFlag === "1" ||
@@ -54,6 +56,7 @@ export function readXmp(file: Uint8Array): Pick<Exif, Noted> {
     ...isCropped && { editorCrop: [left, top, right, bottom] },
     ...isUncropped && { isUncropped },
     ...dewarpData?.length === 9 && dewarpData.every(Number.isFinite) && dewarpData[0] > 0 && { dewarpData },
+    ...Number.isFinite(aboveTakeOffM) && { aboveTakeOffM },
     ...panorama && { panorama },
     ...panoramaArea.every(Number.isFinite) && { panoramaArea },
   };

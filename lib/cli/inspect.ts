@@ -20,14 +20,16 @@ import { print, warn } from "./terminal.ts";
 /** A label and its text. One with no text is left out. */
 type Row = readonly [label: string, text: string | false | null | undefined];
 
-const { path: _, ...OPTIONS } = optionSchemas(inspect);
+const { path: _, ...OPTIONS } = optionSchemas(inspect), FLAGS = flagsFor(OPTIONS);
 
 export const command: Command = {
   usage: "PHOTO|VIDEO|LOG... [flags]",
   flags: {
     json: { help: "print one line of JSON for each photo" },
     gps: { help: "also show the latitude and longitude" },
-    ...flagsFor(OPTIONS),
+    ...FLAGS,
+    body: { ...FLAGS.body, short: "p" },
+    altitude: { ...FLAGS.altitude, short: "a" },
   },
   async run(args) {
     const options = optionsFrom(args, OPTIONS), { flight_log: log } = options as { flight_log?: string };

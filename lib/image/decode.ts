@@ -57,9 +57,9 @@ async function decodeByContent(bytes: Uint8Array, name: string, options: DecodeO
     return image;
   }
   if (!EVERYDAY.includes(format)) {
-    const { decodeScientific }: typeof Scientific = await import("./scientific.ts" as string);
+    const { decodeScientific, withSquarePixels }: typeof Scientific = await import("./scientific.ts" as string);
     const image = await decodeScientific(bytes, name, options.readCompanion);
-    if (image) return image;
+    if (image) return withSquarePixels(image, name);
   }
   if (format === "BMP") return { raster: (await import("./bmp.ts")).decodeBitmap(bytes, name) };
   const isHeic = format === "HEIC";

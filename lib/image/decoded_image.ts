@@ -14,6 +14,8 @@ export interface DecodedImage {
   readonly exif?: Uint8Array;
   /** What its header or label says, if it is in a scientists' format. */
   readonly header?: HeaderFacts;
+  /** What the user should know of how it was read. */
+  readonly notes?: readonly string[];
   /** What a RAW file's decoder found, for the makers that keep no plain EXIF block. */
   readonly rawTags?: RawTags;
 }

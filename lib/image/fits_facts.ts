@@ -2,7 +2,16 @@
 import type { DateTime } from "../io/date_time.ts";
 import type { FitsHeader } from "../io/fits/header.ts";
 import type { Estimate } from "../numeric/statistics.ts";
-import { distanceTo, type HeaderFacts, knownFacts, positive, spacecraftOf, targetOf, utcOf } from "./header_facts.ts";
+import {
+  aspectOf,
+  distanceTo,
+  type HeaderFacts,
+  knownFacts,
+  positive,
+  spacecraftOf,
+  targetOf,
+  utcOf,
+} from "./header_facts.ts";
 
 const DEGREE = Math.PI / 180, ARCSECOND = DEGREE / 3600;
 const RADIANS_IN: Readonly<Record<string, number>> = {
@@ -32,13 +41,21 @@ const MJD_OF_1970 = 40_587, DAY_MS = 86_400_000;
 export function fitsFacts(header: FitsHeader): HeaderFacts {
   const target = targetOf(header.OBJECT ?? header.TARGNAME ?? header.TARGET);
   const isSolar = "DSUN_OBS" in header || /^(HPLN|SOLAR)/i.test(String(header.CTYPE1));
-  const binning = positive(header.XBINNING) ?? 1;
-  // XPIXSZ includes the binning; INDI's PIXSIZE1 does not.
-  const pitchMicrons = positive(header.XPIXSZ) ?? positive(Number(header.PIXSIZE1) * binning);
+  const solved = wcsScale(header), [pitchMicrons, pitchDown] = [pitchOf(header, "X"), pitchOf(header, "Y")];
+  const pairs = [
+    solved?.sides,
+    [header.PIXSCAL1 ?? header.SECPIX1, header.PIXSCAL2 ?? header.SECPIX2],
+    [pitchMicrons, pitchDown],
+    [header.XBINNING, header.YBINNING],
+  ];
+  const [across, down] = pairs.find((pair) => pair?.every(positive)) ?? [], pixelAspect = aspectOf(across, down);
+  // Each of these keywords gives the width of a pixel.
+  const toShorter = Math.min(1, pixelAspect ?? 1);
   return knownFacts({
-    pixelScaleRad: wcsScale(header) ?? statedScale(header),
+    pixelAspect,
+    pixelScaleRad: solved?.scale ?? statedScale(header, toShorter),
     focalLengthMm: positive(header.FOCALLEN),
-    pixelPitchMm: pitchMicrons && pitchMicrons / 1000,
+    pixelPitchMm: pitchMicrons && toShorter * pitchMicrons / 1000,
     time: timeOf(header),
     target: isSolar ? "sun" : target,
     distancesM: {
@@ -53,8 +70,14 @@ export function fitsFacts(header: FitsHeader): HeaderFacts {
   });
 }
 
+/** XPIXSZ includes the binning; INDI's PIXSIZE1 does not. */
+function pitchOf(header: FitsHeader, axis: "X" | "Y"): number | undefined {
+  return positive(header[`${axis}PIXSZ`]) ??
+    positive(Number(header[`PIXSIZE${axis === "X" ? 1 : 2}`]) * (positive(header[`${axis}BINNING`]) ?? 1));
+}
+
 /** The scale of the world coordinates (Greisen and Calabretta 2002): the CD matrix, or PC times CDELT. */
-function wcsScale(header: FitsHeader): Estimate | undefined {
+function wcsScale(header: FitsHeader): { scale: Estimate; sides: number[] } | undefined {
   const type = String(header.CTYPE1 ?? ""), given = String(header.CUNIT1 ?? "").trim().toLowerCase();
   const isAngle = type ? SKY_AXIS.test(type) : given.startsWith("arc");
   // Old solar headers leave out their unit, which is not the standard's degree.
@@ -66,18 +89,18 @@ function wcsScale(header: FitsHeader): Estimate | undefined {
       ? Number(header[`CD${i}_${j}`] ?? 0)
       : Number(header[`CDELT${i}`] ?? ("PC1_1" in header ? 1 : NaN)) * Number(header[`PC${i}_${j}`] ?? i === j);
   const across = Math.hypot(element(1, 1), element(2, 1)), down = Math.hypot(element(1, 2), element(2, 2));
-  const value = positive(unit * Math.sqrt(across * down));
+  const value = positive(unit * (aspectOf(across, down) ? Math.min(across, down) : Math.sqrt(across * down)));
   // A degree to the pixel is what programs write when they have no solution.
   if (!value || value === DEGREE) return undefined;
-  const sigma = value * Math.hypot(SOLVED_SIGMA, Math.log(across / down) / 2);
-  return { value, sigma, source: `${hasCd ? "the CD matrix" : "CDELT"} in the header` };
+  const source = `${hasCd ? "the CD matrix" : "CDELT"} in the header`;
+  return { scale: { value, sigma: SOLVED_SIGMA * value, source }, sides: [across, down] };
 }
 
-function statedScale(header: FitsHeader): Estimate | undefined {
+function statedScale(header: FitsHeader, factor: number): Estimate | undefined {
   // SCALE alone may be anything. Capture programs write it beside the focal length.
   const keyword = SCALE_KEYWORDS.find((key) => positive(header[key]) && (key !== "SCALE" || "FOCALLEN" in header));
   if (!keyword) return undefined;
-  const value = Number(header[keyword]) * ARCSECOND;
+  const value = factor * Number(header[keyword]) * ARCSECOND;
   return { value, sigma: NOMINAL_SIGMA * value, source: `${keyword} in the header` };
 }
 

@@ -12,6 +12,8 @@ export interface HeaderFacts {
   readonly focalLengthMm?: number;
   /** The distance between the file's pixels on the sensor, after any binning. */
   readonly pixelPitchMm?: number;
+  /** @internal The height of a pixel over its width, until they are made square. The scale is of the shorter side. */
+  readonly pixelAspect?: number;
   /** When the image was taken. */
   readonly time?: DateTime;
   /** What the image shows, in lower case. */
@@ -51,6 +53,12 @@ export function mergedFacts(own: HeaderFacts | undefined, label: HeaderFacts): H
 /** A number above zero and under the 1e32 that archives write for "unknown". */
 export function positive(value: unknown): number | undefined {
   return Number(value) > 0 && Number(value) < 1e30 && value !== true ? Number(value) : undefined;
+}
+
+/** A pixel's height over its width, where it is not square. A solved scale is no surer than this. */
+export function aspectOf(width: unknown, height: unknown): number | undefined {
+  const aspect = positive(height)! / positive(width)!;
+  return Math.abs(aspect - 1) > 0.002 ? aspect : undefined;
 }
 
 /** The first of some values that is a date with a time of day. Headers keep UTC. */

@@ -13,11 +13,6 @@ const CODESTREAM = [0xff, 0x4f, 0xff, 0x51];
 /** The boxes that describe an image come before its codestream, and are shorter than this. */
 const LONGEST_HEAD = 1 << 18;
 
-/** Whether a file is JPEG 2000: a JP2 or JPX container, or a bare codestream. */
-export function isJpeg2000(bytes: Uint8Array): boolean {
-  return String.fromCharCode(...bytes.subarray(4, 8)) === "jP  " || startsCodestream(bytes, 0);
-}
-
 /** Decodes a JPEG 2000 file, with the FITS header that Helioviewer keeps in it. Deep samples are taken to be linear. */
 export async function decodeJpeg2000(bytes: Uint8Array, name: string): Promise<DecodedImage> {
   const start = bytes.findIndex((_, at) => startsCodestream(bytes, at));

@@ -11,7 +11,7 @@ export async function decodeWithLibvips(
   const { sharp } = await import("../deps/sharp.ts");
   // Stored values are what the detector needs; a colour profile would only cost time.
   const image = sharp(bytes, { failOn: "error", limitInputPixels: false, ignoreIcc: true, unlimited: isHeic });
-  const { width, height, channels, depth, format, exif: block } = await image.metadata();
+  const { width, height, channels, depth, format, pages = 1, exif: block } = await image.metadata();
   checkPixelCount(width, height, name);
   const exif = format === "tiff" ? bytes : block?.subarray(block[0] === "E".charCodeAt(0) ? "Exif\0\0".length : 0);
   onExif?.(exif);
@@ -29,5 +29,8 @@ export async function decodeWithLibvips(
   const samples = isDeep
     ? new Uint16Array(data.buffer, data.byteOffset, count)
     : new Uint8Array(data.buffer, data.byteOffset, count);
-  return { raster: { width: info.width, height: info.height, channels: isGrey ? 1 : 3, data: samples }, exif };
+  const raster = { width: info.width, height: info.height, channels: isGrey ? 1 : 3, data: samples } as const;
+  const remedy = format === "gif" ? " To measure more, give --every." : "";
+  const notes = [`The file has ${pages} pictures, and the first is measured.${remedy}`];
+  return { raster, exif, ...pages > 1 && format !== "heif" && { notes } };
 }

@@ -1,3 +1,7 @@
+import { identify } from "../io/file_kind.ts";
+import { MAX_FILE_BYTES } from "../io/files.ts";
+import { checkFitsSize } from "../io/fits/file.ts";
+import { InputError } from "../io/input_error.ts";
 import { decodeArray } from "./archive/array.ts";
 import type { ReadCompanion } from "./archive/companions.ts";
 import { dataOf, labelBeside, labelIn } from "./archive/product.ts";
@@ -5,7 +9,9 @@ import { decodeVicar } from "./archive/vicar.ts";
 import type { DecodedImage } from "./decoded_image.ts";
 import { decodeFits } from "./fits.ts";
 import { mergedFacts } from "./header_facts.ts";
-import { decodeJpeg2000, isJpeg2000 } from "./jpeg2000.ts";
+import { decodeJpeg2000 } from "./jpeg2000.ts";
+
+export { withSquarePixels } from "./square_pixels.ts";
 
 /** The image in a file of a telescope or a probe, or that a PDS label describes; undefined for any other file. */
 export async function decodeScientific(
@@ -28,12 +34,22 @@ export async function decodeScientific(
 }
 
 async function decodeAlone(bytes: Uint8Array, name: string): Promise<DecodedImage | undefined> {
-  const head = String.fromCharCode(...bytes.subarray(0, 16));
-  if (head.startsWith("SIMPLE  =")) return decodeFits(bytes, name);
-  if (/^LBLSIZE *=/.test(head)) return decodeVicar(bytes, name);
-  if (isJpeg2000(bytes)) return await decodeJpeg2000(bytes, name);
-  if (bytes[0] === 0x1f && bytes[1] === 0x8b && bytes[2] === 8) {
-    const stream = new Blob([bytes as BlobPart]).stream().pipeThrough(new DecompressionStream("gzip"));
-    return await decodeScientific(new Uint8Array(await new Response(stream).arrayBuffer()), name.replace(/\.gz$/i, ""));
+  const { format } = identify(bytes, name);
+  if (format === "FITS") return decodeFits(bytes, name);
+  if (format === "VICAR") return decodeVicar(bytes, name);
+  if (format === "JPEG 2000") return await decodeJpeg2000(bytes, name);
+  if (format === "gzip") return await decodeScientific(await unpacked(bytes, name), name.replace(/\.gz$/i, ""));
+}
+
+/** A small file may unpack to any size, so its header and its length are checked on the way. */
+async function unpacked(bytes: Uint8Array, name: string): Promise<Uint8Array> {
+  const pieces: Uint8Array<ArrayBuffer>[] = [];
+  let length = 0;
+  for await (const piece of new Blob([bytes as BlobPart]).stream().pipeThrough(new DecompressionStream("gzip"))) {
+    if (length === 0) checkFitsSize(piece, name);
+    pieces.push(piece);
+    length += piece.length;
+    if (length > MAX_FILE_BYTES) throw new InputError(`${name} unpacks to over 2 GB, which is the limit. Reduce it.`);
   }
+  return new Uint8Array(await new Blob(pieces).arrayBuffer());
 }

@@ -31,7 +31,7 @@ export async function checkFileSize(
   limitOf: (head: Uint8Array) => SizeLimit | undefined,
 ): Promise<void> {
   using file = await openFile(path, name);
-  const limit = limitOf(bytesAt(file, 0, 4096)), piece = new Uint8Array(PIECE_BYTES);
+  const limit = limitOf(bytesAt(file, 0, 2 ** 16)), piece = new Uint8Array(PIECE_BYTES);
   if (!limit) return;
   checkSize(name, { bytes: (await file.stat()).size }, limit);
   file.seekSync(0, Deno.SeekMode.Start);

@@ -1,5 +1,5 @@
 import { TEXT_LIMIT } from "../io/size_limit.ts";
-import type { Photo } from "../camera/photo.ts";
+import { type Photo, withinBars } from "../camera/photo.ts";
 import type { z } from "../deps/zod.ts";
 import type { Limb } from "../limb/limb.ts";
 import { type DataType, defineStage, type StageOf } from "../pipeline/stage.ts";
@@ -37,7 +37,9 @@ export const detect: StageOf<{ photo: DataType<Photo> }, OptionSchema, Limb> = d
     const { findLimb } = await import("./find_limb.ts");
     const { withSubject } = await import("./subject.ts");
     const settled = { ...options, method: methodOf(options) };
-    return withSubject(await findLimb(photo, settled, context), photo, settled);
+    // Points and masks are made on the whole frame.
+    const searched = settled.points || settled.method === "segmentation" ? photo : withinBars(photo);
+    return withSubject(await findLimb(searched, settled, context), searched, settled);
   },
 });
 

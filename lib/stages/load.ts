@@ -1,10 +1,11 @@
 import type { Frame } from "../camera/framing.ts";
 import type { Photo, Shot } from "../camera/photo.ts";
 import type { GivenFacts } from "../camera/shot.ts";
-import { asFrame, givenForFrame } from "../camera/video/frame_shot.ts";
+import { asFrame, frameOf, givenForFrame } from "../camera/video/frame_shot.ts";
 import { z } from "../deps/zod.ts";
 import { labelPathsOf } from "../image/archive/companions.ts";
 import { checkIsStill } from "../image/decode.ts";
+import { photoLimit } from "../image/photo_limit.ts";
 import type { Raster } from "../image/raster.ts";
 import { identifyFile } from "../io/file_head.ts";
 import { PHOTO_ENDINGS } from "../io/file_kind.ts";
@@ -27,7 +28,8 @@ import { VIDEO_OPTIONS } from "./video/options.ts";
 import { picturesFor, seriesItemsOf } from "./video/series_items.ts";
 import { type DecodedFrame, FRAME, MASKS } from "./video/types.ts";
 
-const OPTIONS = z.strictObject({
+/** @internal The options of `load`. */
+export const LOAD_OPTIONS = z.strictObject({
   path: path().describe("a photo or a video; in a pipeline file also a folder, a wildcard or a list"),
   ...FACT_OPTIONS,
   ...VIDEO_OPTIONS,
@@ -37,7 +39,7 @@ const OPTIONS = z.strictObject({
 }).superRefine(checkFacts).superRefine(checkVertical);
 
 /** @internal */
-type OptionSchema = typeof OPTIONS;
+type OptionSchema = typeof LOAD_OPTIONS;
 
 /** @internal What planning puts before a frame of a video. */
 type Inputs = { frame: Optional<DecodedFrame>; masks: Optional<readonly StaticMask[]> };
@@ -49,7 +51,7 @@ export const load: StageOf<Inputs, OptionSchema, Photo> = defineStage({
   module: import.meta.url,
   inputs: { frame: { optional: FRAME }, masks: { optional: MASKS } },
   output: PHOTO,
-  options: OPTIONS,
+  options: LOAD_OPTIONS,
   fansOut: {
     option: "path",
     variable: "photo",
@@ -62,12 +64,11 @@ export const load: StageOf<Inputs, OptionSchema, Photo> = defineStage({
   mayRead: (
     options,
   ) => [sidecarOf(options.path), ...labelPathsOf(options.path), ...factMayRead(options), ...skyMayRead(options)],
-  limitOf: (path, options) =>
-    path === options.flight_log
-      ? LOG_LIMIT
-      : [...factReads(options), ...skyReads(options)].includes(path)
-      ? TEXT_LIMIT
-      : undefined,
+  limitOf(path, options, head) {
+    if (path === options.path) return photoLimit(head, path);
+    if (path === options.flight_log) return LOG_LIMIT;
+    return [...factReads(options), ...skyReads(options)].includes(path) ? TEXT_LIMIT : undefined;
+  },
   refersTo: (options, read) => dataOfLabel(options.path, read),
   async run({ frame: decoded, masks }, options, context) {
     const { frame, raster } = await openPicture(options.path, decoded, context);
@@ -82,7 +83,7 @@ export const load: StageOf<Inputs, OptionSchema, Photo> = defineStage({
   },
 });
 
-type LoadOptions = z.output<typeof OPTIONS>;
+type LoadOptions = z.output<typeof LOAD_OPTIONS>;
 
 /** The pixels and the metadata of a photo's file, or of a frame that has been decoded. */
 export async function openPicture(
@@ -90,10 +91,7 @@ export async function openPicture(
   decoded: DecodedFrame | undefined,
   context: StageContext,
 ): Promise<{ frame: Frame; raster: Raster }> {
-  if (decoded) {
-    const { name, exif, raster } = decoded;
-    return { frame: { name, width: raster.width, height: raster.height, exif }, raster };
-  }
+  if (decoded) return { frame: frameOf(decoded, decoded.raster), raster: decoded.raster };
   // A video may be too large to read, only to be refused.
   if (context.pathOf) checkIsStill(identifyFile(context.pathOf(path)), path);
   const { openFrame } = await import("../camera/open_photo.ts");

@@ -2,6 +2,7 @@
 import { InputError, messageOf } from "../../io/input_error.ts";
 import { parseJson } from "../../io/text.ts";
 import { elementsNamed, withoutComments } from "../../io/xml.ts";
+import { openSfmCameras } from "./opensfm.ts";
 
 /** A line of COLMAP's cameras.txt: the camera's number, its model, its size, and the model's parameters. */
 const COLMAP_LINE = /^(\d+)\s+([A-Z][A-Z_\d]+)\s+(\d+)\s+(\d+)\s+(.+)$/;
@@ -11,7 +12,10 @@ export async function parseDocument(text: string, name: string): Promise<unknown
   const lines = text.split("\n").map((line) => line.replace(/#.*/, "").trim()).filter(Boolean), [first = ""] = lines;
   if (first.startsWith("<")) return xmlTree(withoutComments(text));
   if (first === "[image]") return rosIniTree(lines);
-  if (/^[{[]/.test(first)) return parseJson(text, name);
+  if (/^[{[]/.test(first)) {
+    const tree = parseJson(text, name);
+    return openSfmCameras(tree) ?? tree;
+  }
   if (COLMAP_LINE.test(first)) return colmapTree(lines, name);
   return await yamlTree(text, name);
 }

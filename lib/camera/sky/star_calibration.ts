@@ -98,9 +98,8 @@ export function directionIn({ viewpoint: { time } }: Shot, star: Star): Vec3 {
 /** What is expected of an unknown lens depends on its field, so it is worked out again when that was a guess. */
 export function priorFor(camera: Camera, foundFocalPx: number): Camera {
   const { width, height, lens, focalPx } = camera;
-  if (!isGuess(focalPx)) return camera;
-  const likelier = unknownLens(foundFocalPx, Math.hypot(width, height));
-  return lens.barrel.source === likelier.barrel.source ? { ...camera, lens: likelier } : camera;
+  if (!isGuess(focalPx) || lens.kind !== "unknown") return camera;
+  return { ...camera, lens: { ...lens, ...unknownLens(foundFocalPx, Math.hypot(width, height)) } };
 }
 
 function isGuess({ value, sigma }: Estimate): boolean {

@@ -1,8 +1,11 @@
 // How the facts of a frame of video differ from those of a photo by the same camera.
+import { pictureIn } from "../../image/black_bars.ts";
+import type { Raster } from "../../image/raster.ts";
 import type { Size } from "../../image/video/video_index.ts";
 import { InputError } from "../../io/input_error.ts";
 import type { Estimate } from "../../numeric/statistics.ts";
 import { type Camera, IDEAL_LENS } from "../camera.ts";
+import type { Frame } from "../framing.ts";
 import type { Shot } from "../photo.ts";
 import type { GivenFacts } from "../shot.ts";
 import type { VideoFrame } from "./frames.ts";
@@ -15,6 +18,12 @@ const STABILISED_BARREL_SIGMA = 0.02;
 const STRETCHED_FOCAL_SIGMA = 0.15, STRETCHED_BARREL_SIGMA = 0.1;
 /** Two shapes that differ by less than this are one, but for rounding. */
 const SAME_SHAPE = 0.02;
+
+/** A decoded frame of a video, as a photo's file would give it. */
+export function frameOf({ name, exif }: VideoFrame, raster: Raster): Frame {
+  const picture = exif.header ? undefined : pictureIn(raster);
+  return { name, width: raster.width, height: raster.height, exif, ...picture && { picture } };
+}
 
 /** What the user says of a video, as it holds for one frame. The time that is given is that of the first. */
 export function givenForFrame<Facts extends GivenFacts>(given: Facts, { name, elapsedS }: VideoFrame): Facts {

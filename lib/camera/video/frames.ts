@@ -1,8 +1,8 @@
 // Which frames of a recording are taken, and what is known of each before it is decoded.
 import { addressesOf, type FrameAddress } from "../../image/video/passes.ts";
-import type { Estimate } from "../../numeric/statistics.ts";
 import { interpolate } from "../../track/interpolation.ts";
 import type { Exif } from "../exif.ts";
+import type { Height } from "../photo.ts";
 import type { Clip } from "./clip.ts";
 import type { Chapter, Recording } from "./recordings.ts";
 
@@ -24,7 +24,7 @@ export interface VideoFrame extends Pick<Clip, "isStabilised" | "isStretched" | 
   readonly elapsedS?: number;
   /** Its camera, time and place. */
   readonly exif: Exif;
-  readonly altitudeM?: Estimate;
+  readonly altitudeM?: Height;
 }
 
 /** A fix that is further off than this says too little of a craft that climbs, falls or flies. */
@@ -84,7 +84,7 @@ function numbersIn({ timesS, offsetS, durationS }: Chapter, choice: FrameChoice,
   return numbers;
 }
 
-function placeAt({ fixes, datum }: Clip, timeS: number): { latDeg?: number; lonDeg?: number; altitudeM?: Estimate } {
+function placeAt({ fixes, datum }: Clip, timeS: number): { latDeg?: number; lonDeg?: number; altitudeM?: Height } {
   if (fixes.length === 0) return {};
   const next = fixes.findIndex((fix) => fix.timeS >= timeS),
     around = next < 0 ? fixes.slice(-1) : fixes.slice(Math.max(0, next - 1), next + 1);
@@ -93,5 +93,9 @@ function placeAt({ fixes, datum }: Clip, timeS: number): { latDeg?: number; lonD
   const track = around.map((fix) => ({ ...fix, unixMs: 1000 * fix.timeS, altitudeM: fix.altitudeM ?? NaN }));
   const { latDeg, lonDeg, altitudeM: value } = interpolate(track, 1000 * timeS).fix;
   const sigma = Math.hypot(GPS_SIGMA_M, CLIMB_M_PER_S * ageS, fixes.length === 1 ? LONE_FIX_SIGMA * value : 0);
-  return { latDeg, lonDeg, altitudeM: Number.isNaN(value) ? undefined : { value, sigma, source: SOURCES[datum] } };
+  return {
+    latDeg,
+    lonDeg,
+    altitudeM: Number.isNaN(value) ? undefined : { value, sigma, source: SOURCES[datum], kind: "gps" },
+  };
 }

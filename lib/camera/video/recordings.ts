@@ -74,7 +74,8 @@ function continues(last: Clip, next: Clip): boolean {
   if (lastName && nextName) {
     return lastName.recording === nextName.recording && nextName.chapter === lastName.chapter + 1;
   }
-  if (!last.start || !next.start) return !last.start && !next.start;
+  const endingOf = ({ video: { name } }: Clip): string => name.replace(/.*\./, "").toLowerCase();
+  if (!last.start || !next.start) return !last.start && !next.start && endingOf(last) === endingOf(next);
   const laterS = (next.start.unixMs - last.start.unixMs) / 1000;
   // Recent GoPros give every chapter the time of the first.
   return laterS === 0 || Math.abs(laterS - last.durationS) <= MAX_BREAK_S;

@@ -10,6 +10,8 @@ import type { ConeFit, FittedPoint } from "../cone/cone_fit.ts";
 
 /** One sigma of the turn during a readout: a payload that rocks at 12° a second, read out in 20 ms. */
 const TURN_RAD = 0.004;
+/** A subject stays in the picture for a second or more, so in a readout it crosses at most this share of the field. */
+const TURN_IN_FIELDS = 0.02;
 /** One sigma of the slide, in diagonals. A stabiliser keeps a margin of 5% to 10% at each side. */
 const SLIDE = 0.02;
 
@@ -24,10 +26,11 @@ export function readoutBendings({ cone }: ConeFit, { camera, readout }: Shot): B
   if (!readout) return [];
   const partRead = ([x, y]: FittedPoint["pixel"]): number =>
     (readout.along === "x" ? x / camera.width : y / camera.height) - 0.5;
+  const turnRad = Math.min(TURN_RAD, TURN_IN_FIELDS * Math.min(camera.width, camera.height) / camera.focalPx.value);
   const rolling: Bending = {
     source: "rolling shutter",
     patterns: [Math.cos, Math.sin].map((wave) => ({ pixel, azimuthRad, pxPerRad }) =>
-      TURN_RAD * partRead(pixel) * wave(azimuthRad) * pxPerRad
+      turnRad * partRead(pixel) * wave(azimuthRad) * pxPerRad
     ),
   };
   if (!readout.isStabilised) return [rolling];

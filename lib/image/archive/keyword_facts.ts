@@ -1,6 +1,6 @@
 // The facts in the keywords of the PDS3 data dictionary, which VICAR labels borrow.
 import type { Estimate } from "../../numeric/statistics.ts";
-import { distanceTo, type HeaderFacts, positive, spacecraftOf, targetOf, utcOf } from "../header_facts.ts";
+import { aspectOf, distanceTo, type HeaderFacts, positive, spacecraftOf, targetOf, utcOf } from "../header_facts.ts";
 
 /** The text of each keyword's value, without its quotes. */
 export type Keywords = Readonly<Record<string, string | undefined>>;
@@ -25,22 +25,44 @@ export function metresIn(unit: string): number {
 
 /** The time, the target and the distance. The slant distance and the altitude rest on a radius, and are not read. */
 export function keywordFacts(label: Keywords): HeaderFacts {
-  const target = targetOf(label.TARGET_NAME);
+  const target = targetOf(label.TARGET_NAME ?? label.TARGET);
   const distanceIn = (keyword: string): HeaderFacts["distancesM"] => {
     const text = label[keyword] ?? "", unit = /<(.*?)>/.exec(text)?.[1] ?? "km";
     const parts = text.replace(/<.*?>|[()]/g, "").split(",").map(Number);
     const length = parts.length === 1 ? positive(parts[0]) ?? NaN : Math.hypot(...parts);
     return distanceTo(target, metresIn(unit) * length, keyword);
   };
-  const aspect = parseFloat(label.HORIZONTAL_PIXEL_SCALE ?? "") / parseFloat(label.VERTICAL_PIXEL_SCALE ?? "");
+  const sides = (
+    quantity: string,
+  ): [number, number] => [
+    parseFloat(label[`HORIZONTAL_${quantity}`] ?? ""),
+    parseFloat(label[`VERTICAL_${quantity}`] ?? ""),
+  ];
+  const pixelAspect = aspectOf(...sides("PIXEL_FOV"));
+  // These scales are on the surface, which a slanting view shortens one way.
+  const slant = Math.cos((parseFloat(label.EMISSION_ANGLE ?? "") || 0) * Math.PI / 180);
+  const isOblong = !pixelAspect && Math.abs(Math.log(aspectOf(...sides("PIXEL_SCALE")) ?? 1)) > 0.01 - Math.log(slant);
   return {
+    pixelAspect,
     pixelScaleRad: cassiniScale(label),
-    time: utcOf(label.IMAGE_MID_TIME, label.IMAGE_TIME, label.START_TIME, label.STOP_TIME),
+    time: utcOf(label.IMAGE_MID_TIME, label.IMAGE_TIME, label.START_TIME, label.STOP_TIME) ?? eventTime(label),
     target,
     distancesM: { ...distanceIn("SC_TARGET_POSITION_VECTOR"), ...distanceIn("TARGET_CENTER_DISTANCE") },
-    spacecraft: spacecraftOf(label.INSTRUMENT_HOST_NAME ?? label.SPACECRAFT_NAME ?? label.MISSION_NAME),
-    notes: [...label.MAP_PROJECTION_TYPE ? [MAP_NOTE] : [], ...Math.abs(aspect - 1) > 0.01 ? [OBLONG_NOTE] : []],
+    spacecraft: spacecraftOf(
+      label.INSTRUMENT_HOST_NAME ?? label.SPACECRAFT_NAME ?? label.MISSION_NAME ?? label.MISSION,
+    ),
+    notes: [...label.MAP_PROJECTION_TYPE ? [MAP_NOTE] : [], ...isOblong ? [OBLONG_NOTE] : []],
   };
+}
+
+/** The spacecraft's event time, which the VICAR labels of Galileo spell out field by field. */
+function eventTime(label: Keywords): HeaderFacts["time"] {
+  const [year, day, hour, minute, second] = ["YEAR", "DAY", "HOUR", "MIN", "SEC"].map((part) =>
+    Number(label[`SCET${part}`])
+  );
+  const unixMs = Date.UTC(year, 0, day, hour, minute, second, Number(label.SCETMSEC ?? 0));
+  // What is unknown is written as -32768.
+  return year > 1900 && Math.min(day, hour, minute, second) >= 0 ? { unixMs, hasZone: true } : undefined;
 }
 
 /** Cassini's labels give no scale, but name the camera, and how many pixels it summed. */

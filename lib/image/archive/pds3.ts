@@ -24,7 +24,7 @@ const STATEMENT = new RegExp(
 
 /** Reads the label of a PDS3 image. */
 export function readPds3Label(bytes: Uint8Array, name: string): Label {
-  const blocks = blocksOf(new TextDecoder("latin1").decode(bytes.subarray(0, LONGEST_LABEL)));
+  const blocks = blocksOf(textOf(bytes.subarray(0, LONGEST_LABEL)));
   const images = blocks.filter(({ name, values }) => /(^|_)IMAGE$/.test(name) && values.LINES);
   const image = images.find(({ name }) => name === "IMAGE") ?? images.find(({ name }) => !/BROWSE/.test(name));
   const all: Keywords = Object.assign({}, ...blocks.map(({ values }) => values).reverse());
@@ -43,6 +43,18 @@ export function readPds3Label(bytes: Uint8Array, name: string): Label {
   const file = /^\(?\s*["']?(?:\[.*\])?([^"',()]*[a-z][^"',()]*)/i.exec(pointer.replace(/<.*?>/, ""))?.[1].trim();
   const start = position === "1" ? 0 : (Number(position) - 1) * (unit ? 1 : parseInt(inherited("RECORD_BYTES") ?? ""));
   return { file, array: arrayOf(image.values, pointer ? start : NaN, name), facts: keywordFacts(all) };
+}
+
+/** On the discs of Voyager and Viking, each line is a record: two bytes of length, and then text padded to be even. */
+function textOf(bytes: Uint8Array): string {
+  const decoder = new TextDecoder("latin1"), lines: string[] = [];
+  if (bytes[1] !== 0) return decoder.decode(bytes);
+  for (let at = 0; at + 2 < bytes.length && lines.at(-1) !== "END";) {
+    const length = bytes[at] + 256 * bytes[at + 1];
+    lines.push(decoder.decode(bytes.subarray(at + 2, at + 2 + length)).trim());
+    at += 2 + length + length % 2;
+  }
+  return lines.join("\n");
 }
 
 function arrayOf(image: Keywords, start: number, name: string): StoredArray {

@@ -1,4 +1,5 @@
 // Brings the label and the data of a PDS product together.
+import { HEAD_BYTES, identify } from "../../io/file_kind.ts";
 import { InputError } from "../../io/input_error.ts";
 import { dataPathsOf, isLabelPath, labelPathsOf, type ReadCompanion } from "./companions.ts";
 import type { Label } from "./label.ts";
@@ -12,10 +13,9 @@ interface File {
 
 /** The label with which a file starts, if it does. */
 export function labelIn(bytes: Uint8Array, name: string): Label | undefined {
-  const head = new TextDecoder().decode(bytes.subarray(0, 4096));
-  if (/^\s*</.test(head)) return /<(\w+:)?Product_\w+/.test(head) ? readPds4Label(bytes, name) : undefined;
-  const isPds3 = /^.{0,2}(CCSD|NJPL)|^\s*(PDS_VERSION_ID|ODL_VERSION_ID|RECORD_TYPE)\s*=/m.test(head);
-  return isPds3 ? readPds3Label(bytes, name) : undefined;
+  if (identify(bytes, name).format !== "PDS") return undefined;
+  const isXml = /^\s*</.test(new TextDecoder().decode(bytes.subarray(0, HEAD_BYTES)));
+  return (isXml ? readPds4Label : readPds3Label)(bytes, name);
 }
 
 /** The file that holds the samples of a label: its own, or one beside it. */

@@ -8,6 +8,8 @@ import { decompressTiles, headerOfTiledImage } from "./tiles.ts";
 
 /** Each sample takes 8 bytes in memory. */
 const MOST_SAMPLES = 300_000_000;
+/** No sensor or mosaic is so long. */
+const LONGEST_AXIS = 200_000;
 
 /** An image as FITS stores it: plane after plane, and row after row. Viewers show the first row at the bottom. */
 export interface FitsImage {
@@ -26,25 +28,59 @@ export function readFits(bytes: Uint8Array, name: string): FitsImage {
   if (String.fromCharCode(...bytes.subarray(0, 9)) !== "SIMPLE  =") {
     throw new InputError(`${name} is not a FITS file. Save it as FITS.`);
   }
+  const image = firstImageIn(bytes, name);
+  if (!image) {
+    throw new InputError(`${name} holds no image, only tables or spectra. Give a FITS file with two axes or more.`);
+  }
+  const { stored, header, axes, count, dataAt, byteCount } = image;
+  checkAxes(axes, name);
+  if (dataAt + byteCount > bytes.length) throw damagedFile(name, "its pixels end early");
+  const body = bytes.subarray(dataAt, dataAt + byteCount);
+  const data = stored.ZIMAGE === true
+    ? decompressTiles(body, stored, name)
+    : storedSamples(body, Number(header.BITPIX), count);
+  makePhysical(data, image.own);
+  return { width: axes[0], height: axes[1], data, header };
+}
+
+/** Refuses a FITS image that is too large, from the start of its file. Any other fault is left for the reading. */
+export function checkFitsSize(head: Uint8Array, name: string): void {
+  let axes: number[] | undefined;
+  try {
+    axes = firstImageIn(head, name)?.axes;
+  } catch {
+    // The header goes on beyond the head, or the file is of another format.
+  }
+  if (axes) checkAxes(axes, name);
+}
+
+/** A unit that holds an image. `stored` is its header as it stands, and `own` as it was before any compression. */
+interface ImageUnit extends Record<"stored" | "own" | "header", FitsHeader> {
+  readonly axes: number[];
+  readonly count: number;
+  readonly dataAt: number;
+  readonly byteCount: number;
+}
+
+function firstImageIn(bytes: Uint8Array, name: string): ImageUnit | undefined {
   let primary: FitsHeader | undefined;
   for (let at = 0; at < bytes.length;) {
     const { header: stored, dataAt } = headerAt(bytes, at, name), byteCount = byteCountOf(stored, name);
-    const isTiled = stored.ZIMAGE === true, header = isTiled ? headerOfTiledImage(stored) : stored;
-    const axes = axesIn(header, name), count = axes.reduce((product, size) => product * size, 1);
-    primary ??= header;
-    if ((header.XTENSION ?? "IMAGE") === "IMAGE" && axes.length >= 2 && count > 0) {
-      if (dataAt + byteCount > bytes.length) throw damagedFile(name, "its pixels end early");
-      if (count > MOST_SAMPLES) {
-        throw new InputError(`${name} is ${axes.join(" x ")}, over the limit of ${MOST_SAMPLES} samples. Reduce it.`);
-      }
-      const body = bytes.subarray(dataAt, dataAt + byteCount);
-      const data = isTiled ? decompressTiles(body, stored, name) : storedSamples(body, Number(header.BITPIX), count);
-      makePhysical(data, header);
-      return { width: axes[0], height: axes[1], data, header: { ...primary, ...header } };
+    const own = stored.ZIMAGE === true ? headerOfTiledImage(stored) : stored;
+    const axes = axesIn(own, name), count = axes.reduce((product, size) => product * size, 1);
+    primary ??= own;
+    if ((own.XTENSION ?? "IMAGE") === "IMAGE" && axes.length >= 2 && count > 0) {
+      return { stored, own, header: { ...primary, ...own }, axes, count, dataAt, byteCount };
     }
     at = dataAt + padded(byteCount);
   }
-  throw new InputError(`${name} holds no image, only tables or spectra. Give a FITS file with two axes or more.`);
+}
+
+function checkAxes(axes: readonly number[], name: string): void {
+  const limit = axes.reduce((product, size) => product * size) > MOST_SAMPLES
+    ? `${MOST_SAMPLES} samples`
+    : Math.max(...axes) > LONGEST_AXIS && `${LONGEST_AXIS} along one axis`;
+  if (limit) throw new InputError(`${name} is ${axes.join(" x ")}, over the limit of ${limit}. Reduce it.`);
 }
 
 /** The image of a FITS file with its values scaled to add up to 1, as a sprite or a point spread function is. */

@@ -13,6 +13,8 @@ const FIELD_SIZES: Readonly<Record<string, number>> = { L: 1, B: 1, A: 1, I: 2, 
 /** What SUBTRACTIVE_DITHER_2 stores for an exact zero. */
 const STORED_ZERO = -2_147_483_646;
 const DITHER_COUNT = 10_000;
+/** Deflate packs no tighter than this, and Rice far less so. */
+const MOST_SAMPLES_PER_BYTE = 1032;
 
 /** One row of the table: its cells by the names of their columns. */
 interface Tile {
@@ -35,7 +37,9 @@ export function decompressTiles(body: Uint8Array, header: FitsHeader, name: stri
   if (!/^(RICE_1|RICE_ONE|GZIP_[12])$/.test(String(header.ZCMPTYPE))) {
     throw new InputError(`${name} is compressed by ${header.ZCMPTYPE}, which is not read. Unpack it with funpack.`);
   }
-  const axes = axesIn(header, name, "Z"), samples = new Float64Array(axes.reduce((product, size) => product * size));
+  const axes = axesIn(header, name, "Z"), count = axes.reduce((product, size) => product * size);
+  if (count > MOST_SAMPLES_PER_BYTE * body.length) throw damagedFile(name, "it has too few bytes for its pixels");
+  const samples = new Float64Array(count);
   const shape = axes.map((size, axis) => Number(header[`ZTILE${axis + 1}`] ?? (axis === 0 ? size : 1)));
   const tileCount = axes.reduce((product, size, axis) => product * Math.ceil(size / shape[axis]), 1);
   if (tileCount !== countIn(header, "NAXIS2", name)) throw damagedFile(name, "its tiles do not fill the image");

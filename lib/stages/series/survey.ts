@@ -1,6 +1,7 @@
 // The steps that look over a series for what stays put in it. No pipeline file names them: planning puts them in.
 import type { Photo } from "../../camera/photo.ts";
 import { describeShot } from "../../camera/shot.ts";
+import { frameOf } from "../../camera/video/frame_shot.ts";
 import type { VideoFrame } from "../../camera/video/frames.ts";
 import { z } from "../../deps/zod.ts";
 import { isInputError } from "../../io/input_error.ts";
@@ -61,6 +62,6 @@ async function open({ path, frame, facts }: Sample, context: StageContext): Prom
   if (!frame) {
     return await (await import("../../camera/open_photo.ts")).openPhoto(await context.read(path), path, given);
   }
-  const { name, exif, raster } = await decodeFrame(frame, context), { width, height } = raster;
-  return { shot: describeShot({ name, width, height, exif }, given), raster, originPx: [0, 0] };
+  const { raster } = await decodeFrame(frame, context);
+  return { shot: describeShot(frameOf(frame, raster), given), raster, originPx: [0, 0] };
 }
