@@ -41,8 +41,10 @@ function barsOf(
   if (!narrower.isEdge || narrower.px <= ROUNDING_PX) return [0, 0];
   if (sides.every(({ px, isEdge }) => isEdge && px - narrower.px <= ROUNDING_PX)) return [sides[0].px, sides[1].px];
   // A black sky hides the other bar. A level horizon could pass for this one, but would seldom leave a usual shape.
-  const shape = Math.abs(Math.log((across - 2 * narrower.px) / pictureAlong));
-  return USUAL_SHAPES.some((usual) => Math.abs(shape - Math.log(usual)) < 0.01) ? [narrower.px, narrower.px] : [0, 0];
+  const otherPx = USUAL_SHAPES.flatMap((shape) => [pictureAlong * shape, pictureAlong / shape])
+    .map((length) => across - narrower.px - Math.round(length)).find((px) => Math.abs(px - narrower.px) <= ROUNDING_PX);
+  if (otherPx === undefined) return [0, 0];
+  return narrower === sides[0] ? [narrower.px, otherPx] : [otherPx, narrower.px];
 }
 
 /** How far in from one side the frame is black, up to `most`, and whether it ends there as a bar does. */

@@ -15,18 +15,20 @@ import { factsOf, load, LOAD_OPTIONS, openPicture, shotOf } from "./load.ts";
 /** The inspection of a photo, and of its flight log if it has one. */
 export type LoadInspection = Inspection & { readonly flight_log?: TrackInspection };
 
+const OPTIONS = LOAD_OPTIONS.safeExtend({
+  body: z.string().optional().describe("what the photo shows, which may give its distance (default: earth)"),
+});
+
 /** What `load` would make of a photo, for people to read. It also works where `load` lacks a focal length. */
 export const inspect = defineStage({
   ...load,
   name: "inspect",
   summary: "Show what is read from a photo and what is assumed",
   module: import.meta.url,
-  options: LOAD_OPTIONS.safeExtend({
-    body: z.string().optional().describe("what the photo shows, which may give its distance (default: earth)"),
-  }),
+  options: OPTIONS,
   // Not stored, so that a position is never written to the cache.
   output: defineType<LoadInspection>("Inspection", { stored: false }),
-  async run({ frame: video }, options, context) {
+  async run({ frame: video }, options: z.output<typeof OPTIONS>, context) {
     const { frame, raster } = await openPicture(options.path, video, context);
     const given = await factsOf(frame, options, context);
     const inspected = async (isFocalProvisional?: boolean, raster?: Raster): Promise<LoadInspection> => {
