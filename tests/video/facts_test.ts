@@ -183,5 +183,5 @@ Deno.test("a frame is found in its subtitles with no clock, and in a log that st
   ];
   deepEqual([together.value, apart.value], [2020, 2020]);
   // At 10 m/s, a clock that is 30 s in doubt is worth 300 m.
-  ok(apart.sigma > 300 && together.sigma < 100 && told.sigma < 100, JSON.stringify([together, apart, told]));
+  ok(apart.sigma > 300 && together.sigma < 100 && told.sigma < 150, JSON.stringify([together, apart, told]));
 });

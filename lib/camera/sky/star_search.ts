@@ -27,6 +27,10 @@ const CENTROID_SIGMA = 0.35, LENS_SIGMA = 2e-4;
 const LEAST_BARREL_SIGMA = 0.04, LEAST_WAVE_SIGMA = 0.03, LEAST_CENTRE_SIGMA = 0.005;
 /** A lens whose corners are further than this from what was expected may be of another kind. */
 const MOST_BARREL_CHANGE = 0.08;
+/** A crop from anywhere puts the axis this far from its middle, in diagonals. */
+const CROPPED_CENTRE_SIGMA = 0.2;
+/** A free centre always fits a little better. It is believed when it does this much better. */
+const LEAST_GAIN_OF_CROP = 1.25;
 const MOST_PASSES = 8;
 /** A Gaussian puts one star in 500 beyond this many times the median miss. */
 const MOST_MEDIAN_MISSES = 3;
@@ -63,7 +67,7 @@ export function nameStars(
       for (const guess of guesses.sort((a, b) => b.score - a.score).slice(0, GUESSES_IN_ROUND)) {
         const verdict = testGuess(guess, field, { camera: trial, enoughLogOdds: 2 * LEAST_LOG_ODDS });
 
-        if (verdict && verdict.logOdds >= LEAST_LOG_ODDS) return inBestProjection(verdict, field, trial);
+        if (verdict && verdict.logOdds >= LEAST_LOG_ODDS) return withBestLens(verdict, field, trial);
       }
     }
     done = round.sources;
@@ -95,15 +99,23 @@ function trialFocalsPx({ focalPx: { value, sigma }, focalRangePx = [value, value
   return [value, ...others];
 }
 
-/** A fisheye that was taken for a straight lens, or the reverse, fits only part of its frame. So the other is tried. */
-function inBestProjection(verdict: Verdict, field: Field, camera: Camera): Verdict {
+/**
+ * The wrong kind of camera fits only part of its frame, as when a crop is taken for a whole picture, or a fisheye for a
+ * straight lens. So the others are tried.
+ */
+function withBestLens(verdict: Verdict, field: Field, camera: Camera): Verdict {
   const stated = completed(verdict, field, camera), { lens, focalPx } = stated.fit.camera;
-  if (Math.abs(lens.barrel.value - camera.lens.barrel.value) < MOST_BARREL_CHANGE) return stated;
+  const meritOf = ({ matches, fit }: Verdict): number => matches.length / fit.misfit;
+  const better = (best: Verdict, other: Camera, leastGain: number): Verdict => {
+    const fit = refineStars(other, stated.matches), rival = fit && completed({ ...stated, fit }, field, other);
+    return rival && meritOf(rival) > leastGain * meritOf(best) ? rival : best;
+  };
+  const principalSigmaPx = CROPPED_CENTRE_SIGMA * Math.hypot(camera.width, camera.height);
+  const best = better(stated, { ...camera, focalPx, principalSigmaPx }, LEAST_GAIN_OF_CROP);
+  if (Math.abs(lens.barrel.value - camera.lens.barrel.value) < MOST_BARREL_CHANGE) return best;
   const term = { value: 0, sigma: 2 * LEAST_BARREL_SIGMA, source: "another projection" };
   const distortion = lens.distortion.model === "fisheye" ? IDEAL_LENS.distortion : fisheye([]);
-  const other = { ...camera, focalPx, lens: { distortion, barrel: term, wave: term } };
-  const fit = refineStars(other, stated.matches), rival = fit && completed({ ...stated, fit }, field, other);
-  return rival && rival.matches.length / rival.fit.misfit > stated.matches.length / stated.fit.misfit ? rival : stated;
+  return better(best, { ...camera, focalPx, lens: { distortion, barrel: term, wave: term } }, 1);
 }
 
 /** A verdict with all the stars of the frame, less those that lie far from where the rest put them. */
