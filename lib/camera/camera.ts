@@ -35,6 +35,8 @@ export interface Camera {
    * `focalPx` is then the likeliest, and its sigma is that of any one reading.
    */
   readonly focalRangePx?: readonly [low: number, high: number];
+  /** Set when the focal length comes from a field of view, so that another kind of lens would have another. */
+  readonly isFocalByField?: boolean;
   /** Where the optical axis meets the frame. */
   readonly principalPx: Vec2;
   /** One sigma of each coordinate of the principal point. */

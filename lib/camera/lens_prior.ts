@@ -2,8 +2,8 @@
 // barrel and wave fitted to the profiles of Lensfun 0.3.3; the rest are from what such lenses are designed to.
 import { checkChoice } from "../io/input_error.ts";
 import { clamp, type Estimate } from "../numeric/statistics.ts";
-import type { Lens } from "./camera.ts";
-import { type Distortion, fisheye } from "./distortion.ts";
+import type { Camera, Lens } from "./camera.ts";
+import { distort, type Distortion, fisheye, undistort } from "./distortion.ts";
 import type { Exif } from "./exif.ts";
 import type { LensClass } from "./lens_class.ts";
 import { cameraClassOf, FILM_DIAGONAL_MM } from "./sensor.ts";
@@ -97,6 +97,40 @@ export function lensPrior(lensClass: LensClass, equivalentMm: number, exif: Exif
 /** What to expect of a lens of which only the field is known. */
 export function unknownLens(focalPx: number, diagonalPx: number): Lens {
   return lensPrior("unknown", FILM_DIAGONAL_MM * focalPx / diagonalPx);
+}
+
+/** Kinds of lens that lie far outside the prior of an ordinary one. Two sigmas of each reach the next. */
+const OTHER_KINDS: readonly (readonly [Distortion, source: string])[] = [
+  // From an equal-area fisheye to a stereographic one, over 160°.
+  [fisheye([0.02]), "a fisheye"],
+  // Cut from a fisheye, or partly straightened.
+  [fisheye([0.2]), "a very wide lens"],
+  [{ model: "none" }, "a strongly distorting lens"],
+];
+/** A lens whose barrel is known better than this was measured. */
+const MEASURED_BARREL_SIGMA = 0.008;
+/** The odds of each other kind against the one that was told, or that is usual for the field of view. */
+const ODDS_OF_OTHER_KIND = 0.01;
+/** Phones' main cameras are longer than the first of these, and action cameras in their wide mode shorter than the last. */
+const MAY_BE_FISHEYE_MM = [22, 18];
+
+/** The camera with each other kind of lens that it may have, and the odds of that kind against the one that it has. */
+export function otherLenses(camera: Camera): { camera: Camera; odds: number }[] {
+  const { width, height, focalPx, lens, isFocalByField } = camera, [longMm, shortMm] = MAY_BE_FISHEYE_MM;
+  if (lens.barrel.sigma < MEASURED_BARREL_SIGMA) return [];
+  const equivalentMm = FILM_DIAGONAL_MM * focalPx.value / (2 * lens.halfDiagonalPx! || Math.hypot(width, height));
+  const wideness = lens.kind === "unknown" ? clamp((longMm - equivalentMm) / (longMm - shortMm), 0, 1) : 0;
+  return OTHER_KINDS.map(([distortion, source]) => {
+    const focalAt = (px: number): number =>
+      isFocalByField ? width / 2 / distort(distortion, undistort(lens.distortion, [width / 2 / px, 0]))[0] : px;
+    const value = focalAt(focalPx.value), sigma = Math.abs(focalAt(focalPx.value + focalPx.sigma) - value);
+    const terms = { barrel: { value: 0, sigma: 0.1, source }, wave: { value: 0, sigma: 0.05, source } };
+    const other = { distortion, ...terms, halfDiagonalPx: lens.halfDiagonalPx };
+    return {
+      camera: { ...camera, focalPx: { ...focalPx, value, sigma }, lens: other },
+      odds: ODDS_OF_OTHER_KIND ** (1 - wideness),
+    };
+  }).filter(({ camera }) => camera.focalPx.value > 0);
 }
 
 /** Mirrorless cameras straighten their own lenses by default; SLRs only when asked. */

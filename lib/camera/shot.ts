@@ -116,6 +116,7 @@ function cameraOf(frame: Frame, given: GivenFacts): { camera: Camera } & Pick<Op
     height,
     focalPx: optics.focalPx,
     ...optics.focalRangePx && { focalRangePx: optics.focalRangePx },
+    ...given.fieldOfViewDeg && !given.focalPx && !given.calibration && { isFocalByField: true },
     principalPx: given.principalPx ?? [optics.principalPx[0] - x, optics.principalPx[1] - y],
     principalSigmaPx: Math.hypot(optics.principalSigmaPx, given.principalPx ? 0 : sigmaPx),
     lens: isWhole || optics.lens === IDEAL_LENS ? optics.lens : { ...optics.lens, halfDiagonalPx },

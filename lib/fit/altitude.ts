@@ -8,10 +8,12 @@ import { dipSigma } from "./errors/dip_errors.ts";
 import type { Solution } from "./solution.ts";
 import { appearanceOf } from "../limb/edge_appearance.ts";
 import { altitudeFrom } from "./cone/sightline.ts";
-import { combined } from "./vertical/combine.ts";
 
 const ROUNDS = 10;
+/** The haze that is seen as the limb from above is never higher than this. */
 const HAZE_TOP_M = 20_000;
+/** A straight horizon seems to dip by so many sigmas one time in two hundred. */
+const CURVED_SIGMAS = 2.6;
 
 /** The radius to take as known: the one given, or the body's own. */
 export function knownRadiusOf(bodyName: string, given?: Quantity): Estimate {
@@ -37,18 +39,14 @@ export function selfConsistent(limb: Limb, radiusM: number, solve: (limb: Limb) 
   if (edge && edge.skyRatio < 0.5) altitudeM += HAZE_TOP_M;
   let solution = solve(at(altitudeM));
   for (let round = 0; round < ROUNDS; round++) {
-    const seen = combined(solution), { limbHeight, refraction } = seen;
+    const { limbHeight, refraction, vertical = solution } = solution;
+    const seen = dipSigma(vertical.dipErrors) < dipSigma(solution.dipErrors) ? vertical : solution;
     // A straight horizon gives only an upper limit, so its limb is judged as it would be seen from there.
-    const tanDip = isPlainlyCurved(seen) ? seen.tanDip : Math.max(seen.tanDip, 0) + 2 * dipSigma(seen.dipErrors);
+    const sigma = dipSigma(seen.dipErrors);
+    const tanDip = seen.tanDip > CURVED_SIGMAS * sigma ? seen.tanDip : Math.max(seen.tanDip, 0) + 2 * sigma;
     const next = altitudeFrom(radiusM, { tanDip, limbHeightM: limbHeight.heightM.value, refraction: refraction.value });
     if (Math.abs(next - altitudeM) < 0.002 * altitudeM) break;
     solution = solve(at(altitudeM = Math.max(1, next)));
   }
   return solution;
-}
-
-/** Whether the dip is far enough from zero to give an altitude, and not only a limit to it. */
-export function isPlainlyCurved(solution: Solution): boolean {
-  const { tanDip, dipErrors } = combined(solution);
-  return tanDip > 2.6 * dipSigma(dipErrors);
 }

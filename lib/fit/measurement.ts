@@ -4,12 +4,13 @@ import { VERSION } from "../io/version.ts";
 import { adviceOn, isOffCentre } from "./advice.ts";
 import { bulkOf } from "./bulk.ts";
 import type { Fit } from "./fit.ts";
-import { altitudeDistribution, radiusDistribution } from "./errors/interval.ts";
+import { choicesOf } from "./estimator/alternatives.ts";
+import { fixedRadiusOf, framesOf } from "./estimator/frame.ts";
+import { type Posterior, posteriorOf } from "./estimator/posterior.ts";
+import { learntCamera } from "./learnt.ts";
 import { withSlipsNoted } from "./slips.ts";
-import { altitudeFields, limbFields, radiusFields } from "./measurement_fields.ts";
-import { combined } from "./vertical/combine.ts";
-import { dipFields } from "./vertical/fields.ts";
-import type { Measurement } from "./measurement_format.ts";
+import { intervalAt, limbFields, solvedFields } from "./measurement_fields.ts";
+import type { Interval, Measurement } from "./measurement_format.ts";
 
 /** How to turn a fit into a measurement. */
 export interface MeasurementOptions {
@@ -23,26 +24,53 @@ const OFF_CENTRE_WARNING =
   "The horizon is far from the centre of the frame, where the lens bends it. That widens the interval.";
 
 /** The radius and its interval, which carries every error of the fit and of the photo's facts. */
-export function measurementOf(fit: Fit, { seed = 1, surfaceGravity }: MeasurementOptions = {}): Measurement {
-  const { limb: { shot: { viewpoint, camera }, refusal }, solution, knownRadiusM } = fit,
-    blank = blankMeasurement(fit, seed);
-  if (!solution) {
-    return withSlipsNoted({ ...blank, message: refusal ?? "The points of the limb are too few to fix a curve." });
+export function measurementOf(fit: Fit, options: MeasurementOptions = {}): Measurement {
+  return measurementAtLevel(fit, options);
+}
+
+/** The same, with the interval at one more level if that is given. */
+export function measurementAtLevel(
+  fit: Fit,
+  options: MeasurementOptions,
+  level?: number,
+): Measurement & { readonly level?: number; readonly interval_m?: Interval } {
+  const frames = framesOf([fit]),
+    posterior = frames.length > 0 ? posteriorOf(choicesOf(frames), options.seed ?? 1) : undefined;
+  const measurement = withSlipsNoted(photoMeasurement(fit, posterior, options));
+  return posterior && level !== undefined
+    ? { ...measurement, level, interval_m: intervalAt(posterior, level) }
+    : measurement;
+}
+
+/** The measurement of one photo, from its posterior if it has one. */
+export function photoMeasurement(fit: Fit, posterior: Posterior | undefined, options: MeasurementOptions): Measurement {
+  const blank = blankMeasurement(fit, options.seed ?? 1), { distanceM } = fit.limb.shot.viewpoint;
+  if (!posterior) {
+    return { ...blank, message: fit.limb.refusal ?? "The points of the limb are too few to fix a curve." };
   }
-  const solved = knownRadiusM
-    ? altitudeFields(altitudeDistribution(solution, { radiusM: knownRadiusM, camera }, seed), solution)
-    : radiusFields(radiusDistribution(solution, { viewpoint, camera }, seed));
-  const seen = { ...dipFields(solution), ...limbFields(combined(solution)) };
-  const found = { ...blank, ...solved, ...seen, advice: adviceOn(solved.budget[0]?.source, fit) };
+  const found = withLength({ ...blank, ...limbFields(fit.solution!, posterior.dipRad) }, posterior, options);
   const isBentByLens = isOffCentre(fit) &&
     found.budget.some(({ source, share }) => source === "lens distortion" && share > 0.2);
-  const { radius_m, sigma_m } = found;
-  return withSlipsNoted({
+  return {
     ...found,
-    ...radius_m && viewpoint.distanceM && { altitude_m: viewpoint.distanceM.value - radius_m },
-    ...radius_m && surfaceGravity && bulkOf({ value: radius_m, sigma: sigma_m! }, surfaceGravity),
+    ...found.radius_m && distanceM && { altitude_m: distanceM.value - found.radius_m },
+    advice: adviceOn(found.budget[0]?.source, fit),
     warnings: isBentByLens ? [...blank.warnings, OFF_CENTRE_WARNING] : blank.warnings,
-  });
+  };
+}
+
+/** A measurement with the length that a posterior gives. With the radius fixed, it is the camera that is measured. */
+export function withLength<M extends Measurement>(blank: M, posterior: Posterior, options: MeasurementOptions): M {
+  const { best } = posterior, { frames, reference } = best.likelihood, fixedM = fixedRadiusOf(frames[reference].fit);
+  const { focal_px } = learntCamera(best, reference), exactly = [fixedM!, fixedM!] as const;
+  const found: M = fixedM === undefined ? { ...blank, ...solvedFields(posterior) } : {
+    ...blank,
+    ...{ status: "ok", radius_m: fixedM, sigma_m: 0, interval95_m: exactly, interval68_m: exactly },
+    focal_px: focal_px.value,
+    inputs: { ...blank.inputs, focal_px: { ...focal_px, source: "fitted to the fixed radius" } },
+  };
+  const { radius_m: value, sigma_m: sigma } = found, { surfaceGravity } = options;
+  return value && surfaceGravity ? { ...found, ...bulkOf({ value, sigma: sigma! }, surfaceGravity) } : found;
 }
 
 /** The facts of a fit's photo, as a measurement that has found nothing yet. */

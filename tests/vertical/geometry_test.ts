@@ -12,9 +12,9 @@ const DEG = Math.PI / 180;
 const AIRLESS = { atmosphere: "none" };
 const dipOf = (radiusM, altitudeM) => Math.acos(radiusM / (radiusM + altitudeM));
 
-/** A level view of the limb through a lens whose barrel is in doubt, so that its bow says little. */
+/** A level view of the limb through a lens whose barrel is in doubt, so that its bow says little. Its points are too few to show the lens. */
 function weakLimb(radiusM, altitudeM, camera = {}) {
-  const limb = exactLimb({ radiusM, altitudeM, pitchRad: -0.2, count: 60 }), given = limb.shot.camera;
+  const limb = exactLimb({ radiusM, altitudeM, pitchRad: -0.2, count: 24 }), given = limb.shot.camera;
   const lens = { ...given.lens, barrel: { value: 0, sigma: 0.03, source: "test" } };
   return { ...limb, shot: { ...limb.shot, camera: { ...given, lens, ...camera } } };
 }

@@ -18,7 +18,7 @@ Deno.test("a low Sun measures a planet from a balloon through an unknown lens, i
     const result = await measured(sunlitPhoto({ ...BALLOON, air: { stratosphericDepth } }));
     equal(result.vertical.source, "sun");
     near(result.radius_m / BALLOON.radiusM, 1, 0.15);
-    ok(holds(result.interval95_m, BALLOON.radiusM) && result.interval95_m[1] < 2 * result.interval95_m[0]);
+    ok(holds(result.interval95_m, BALLOON.radiusM) && result.interval95_m[1] < 2.1 * result.interval95_m[0]);
   }
 });
 

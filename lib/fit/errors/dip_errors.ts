@@ -3,33 +3,11 @@ import type { Limb } from "../../limb/limb.ts";
 import type { Body } from "../body.ts";
 import { type ConeFit, type FittedPoint, refit, spanOf } from "../cone/cone_fit.ts";
 import { radiusResponseRad } from "../cone/oblate.ts";
+import { cameraErrors } from "../estimator/camera_terms.ts";
 import { clickSigmaPx } from "./clicks.ts";
 import { readoutBendings } from "./readout.ts";
 import { scatterSigmaRad } from "./limb_noise.ts";
-
-/** What can make a measured radius wrong. */
-export type ErrorSource =
-  | "limb scatter"
-  | "edge position"
-  | "haze"
-  | "cloud tops"
-  | "flattening"
-  | "focal length"
-  | "lens distortion"
-  | "principal point"
-  | "altitude"
-  | "distance"
-  | "limb height"
-  | "refraction"
-  | "radius"
-  | "vertical"
-  | "clock"
-  | "position"
-  | "sky refraction"
-  | "window"
-  | "rolling shutter"
-  | "stabilisation"
-  | "disagreement";
+import type { ErrorSource } from "./sources.ts";
 
 /** How far one cause, at one sigma, moves the tangent of the dip. */
 export interface DipError {
@@ -58,7 +36,14 @@ export function tanDipOfFit({ cone }: ConeFit, outsideRad = 0): number {
 
 /** Everything in the picture and the camera that can move the dip. */
 export function dipErrors(fit: ConeFit, limb: Limb, body: Body): DipError[] {
-  return [...pictureErrors(fit, limb, body), ...cameraErrors(fit, limb.shot.camera)];
+  const { camera } = limb.shot,
+    ofCamera = cameraErrors(camera, (other) => {
+      const seen = refit(fit, other);
+      return seen ? tanDipOfFit(seen) : NaN;
+    });
+  const withDecentring = (error: DipError): DipError =>
+    error.source === "lens distortion" ? { ...error, sigma: Math.hypot(error.sigma, decentringSigma(camera)) } : error;
+  return [...pictureErrors(fit, limb, body), ...ofCamera.map(withDecentring)];
 }
 
 /** One sigma of the tangent of the dip, from all its independent causes. */
@@ -67,7 +52,7 @@ export function dipSigma(errors: readonly DipError[]): number {
 }
 
 /** The errors that belong to one picture alone: those of its limb, and of the body's shape there. */
-export function pictureErrors(fit: ConeFit, limb: Limb, body: Body): DipError[] {
+function pictureErrors(fit: ConeFit, limb: Limb, body: Body): DipError[] {
   const { edgeWidthPx = DEFAULT_EDGE_WIDTH_PX } = limb, { halfAngleRad } = fit.cone;
   const edgePosition = Math.hypot(
     dipShift(fit, () => Math.hypot(OFFSET_PER_WIDTH * edgeWidthPx, limb.spillSigmaPx ?? 0)),
@@ -111,35 +96,4 @@ export function dipShiftOfBow(fit: ConeFit, sagPx: (point: FittedPoint) => numbe
 /** Elements off the axis bow every line alike, even one through the centre, by twice the tangential coefficient. */
 export function decentringSigma({ lens }: Camera): number {
   return lens.distortion.model === "none" && lens.barrel.sigma > 0 ? 2 * USUAL_TANGENTIAL : 0;
-}
-
-function cameraErrors(fit: ConeFit, camera: Camera): DipError[] {
-  const { focalPx, lens, principalPx: [x, y], principalSigmaPx } = camera;
-  // Each is refitted a small part of a sigma away, where the response is linear.
-  const part = 0.01, settled = refit(fit, camera) ?? fit;
-  const shiftWith = (sigma: number, change: Partial<Camera>): number => {
-    const moved = sigma > 0 ? refit(settled, { ...camera, ...change }) : settled;
-    return moved ? (tanDipOfFit(moved) - tanDipOfFit(settled)) / part : Infinity;
-  };
-  const lensShift = (term: "barrel" | "wave"): number =>
-    shiftWith(lens[term].sigma, {
-      lens: { ...lens, [term]: { ...lens[term], value: lens[term].value + part * lens[term].sigma } },
-    });
-  const stepPx = part * principalSigmaPx;
-  return [
-    {
-      source: "focal length",
-      sigma: Math.abs(
-        shiftWith(focalPx.sigma, { focalPx: { ...focalPx, value: focalPx.value + part * focalPx.sigma } }),
-      ),
-    },
-    { source: "lens distortion", sigma: Math.hypot(lensShift("barrel"), lensShift("wave"), decentringSigma(camera)) },
-    {
-      source: "principal point",
-      sigma: Math.hypot(
-        shiftWith(stepPx, { principalPx: [x + stepPx, y] }),
-        shiftWith(stepPx, { principalPx: [x, y + stepPx] }),
-      ),
-    },
-  ];
 }

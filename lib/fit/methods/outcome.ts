@@ -7,7 +7,7 @@ import { biweight, clamp, robustSigma } from "../../numeric/statistics.ts";
 import { addScaled, type Vec2 } from "../../numeric/vector.ts";
 import { selfConsistent } from "../altitude.ts";
 import { type ConeFit, refit, responseTo } from "../cone/cone_fit.ts";
-import type { ErrorSource } from "../errors/dip_errors.ts";
+import type { ErrorSource } from "../errors/sources.ts";
 import { type Fit, type FitOptions, solutionOf } from "../fit.ts";
 import type { Solution } from "../solution.ts";
 import { distancesFrom } from "./distances.ts";

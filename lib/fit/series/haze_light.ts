@@ -5,7 +5,7 @@ import type { Limb } from "../../limb/limb.ts";
 import { PROFILE_SAMPLES_PER_WIDTH } from "../../limb/trace/profile.ts";
 import { clamp, mean, quantile, rootMeanSquare } from "../../numeric/statistics.ts";
 import type { DipError } from "../errors/dip_errors.ts";
-import type { Frame } from "./frame.ts";
+import type { Solution } from "../solution.ts";
 
 /** What many frames show of one haze. */
 export interface UsualHaze {
@@ -38,16 +38,17 @@ export function usualHazeOf(limbs: readonly Limb[]): UsualHaze | undefined {
   };
 }
 
-/** A frame that was fitted with the usual spread, with the noise and the lift that the light on its own limb gives it. */
-export function inOwnLight(frame: Frame, limb: Limb, { clearRedShare }: UsualHaze): Frame {
-  if (!limb.hazeSections) return frame;
-  const { view, errors } = frame;
-  const liftM = LIFT_PER_RED_M * Math.max(0, redShareIn(limb) - clearRedShare - CLEAR.noise) || 0;
+/** A solution that has the usual spread, with the noise and the lift that the light on its own limb gives it. */
+export function inOwnLight(solution: Solution, limb: Limb, { clearRedShare }: UsualHaze): Solution {
+  if (!limb.hazeSections) return solution;
+  const { limbHeight, dipErrors } = solution, { kind, heightM } = limbHeight;
+  // A height that was given has no kind, and stays.
+  const liftM = kind && LIFT_PER_RED_M * Math.max(0, redShareIn(limb) - clearRedShare - CLEAR.noise) || 0;
   const unevenness: DipError = { source: "limb scatter", sigma: limb.profile!.contourSpreadRad! };
   return {
-    ...frame,
-    view: { ...view, limbHeightM: view.limbHeightM + (frame.limbHeightM.source === "given" ? 0 : liftM) },
-    errors: { ...errors, bow: [...errors.bow, unevenness] },
+    ...solution,
+    limbHeight: { ...limbHeight, heightM: { ...heightM, value: heightM.value + liftM } },
+    dipErrors: [...dipErrors, unevenness],
   };
 }
 

@@ -1,25 +1,28 @@
 import { InputError } from "../../io/input_error.ts";
-import type { Estimate } from "../../numeric/statistics.ts";
 import { adviceOn } from "../advice.ts";
+import { choicesOf } from "../estimator/alternatives.ts";
+import type { BestFit } from "../estimator/best_fit.ts";
+import { framesOf } from "../estimator/frame.ts";
+import { posteriorOf } from "../estimator/posterior.ts";
 import type { Fit } from "../fit.ts";
-import { blankMeasurement, type MeasurementOptions } from "../measurement.ts";
+import { type LearntCamera, learntCamera, learntCameras, learntLimbHeight } from "../learnt.ts";
+import { blankMeasurement, type MeasurementOptions, photoMeasurement, withLength } from "../measurement.ts";
 import type { Measurement } from "../measurement_format.ts";
-import { radiusFields } from "../measurement_fields.ts";
-import { fitJointly } from "./joint_fit.ts";
-import { type JointPhoto, jointPhotosOf, leftOutWarnings } from "./joint_photo.ts";
-import { jointRadiusDistribution, learnt } from "./posterior.ts";
-import type { SolvedSeries } from "./solve.ts";
 import { withSlipsNoted } from "../slips.ts";
+import { type JointPhoto, jointPhotosOf, leftOutWarnings } from "./joint_photo.ts";
+import { refittedTogether } from "./refitting.ts";
 
-/** One radius from many photos. The fields that describe a photo are those of the first that has a limb. */
+/**
+ * One radius from many photos. `focal_px` is the one that was learnt for the highest photo. The other fields that describe
+ * a photo, and an altitude that was sought, are those of the first that has a limb.
+ */
 export interface JointMeasurement extends Measurement {
   /** The lens of the highest photo, as the series calibrates it. */
-  readonly lens?: {
-    readonly barrel: Estimate;
-    readonly wave: Estimate;
-    /** For a fisheye: OpenCV's `k1` of the projection from which the barrel and the wave depart. */
-    readonly fisheye_k1?: number;
-  };
+  readonly lens?: Pick<LearntCamera, "barrel" | "wave" | "fisheye_k1">;
+  /** Each camera, as its photos calibrate it. */
+  readonly cameras?: readonly LearntCamera[];
+  /** How many flights or outings the photos were taken to come from. Each has its own weather, window and altimeter. */
+  readonly outings?: number;
   /** Each photo, whether it counted, and how far it lies from the joint fit. */
   readonly photos: readonly JointPhoto[];
 }
@@ -36,39 +39,49 @@ const REMEDIES: Readonly<Record<string, string>> = {
 };
 
 /** Fits one radius and one lens to photos of one body. Errors that the photos share do not average away. */
-export function jointMeasurementOf(fits: readonly Fit[], { seed = 1 }: MeasurementOptions = {}): JointMeasurement {
-  const bodies = [...new Set(fits.map(({ body }) => body.name))];
+export function jointMeasurementOf(fits: readonly Fit[], options: MeasurementOptions = {}): JointMeasurement {
+  const { seed = 1 } = options, bodies = [...new Set(fits.map(({ body }) => body.name))];
   if (bodies.length !== 1) {
     throw new InputError(`A joint fit is of one body, but got ${bodies.join(", ") || "none"}. Split the photos.`);
   }
-  const solved = fitJointly(fits), photos = jointPhotosOf(fits, solved);
-  const { frame_time_s: _, ...first } = blankMeasurement(fits.find(({ solution }) => solution) ?? fits[0], seed);
-  const count = photos.filter(({ used }) => used).length;
-  const blank = { ...first, file: `${count} photos together`, warnings: leftOutWarnings(photos), photos };
-  if (!solved) return { ...blank, message: "No photo has a limb that fixes a curve." };
-
-  const radius = radiusFields(jointRadiusDistribution(solved, seed)), largest = radius.budget[0]?.source;
-  const warnings = [...seriesWarnings(solved, count), ...blank.warnings];
-  const advice = REMEDIES[largest] ?? adviceOn(largest);
-  return withSlipsNoted({ ...blank, ...radius, ...learntFields(solved), advice, warnings });
-}
-
-function learntFields(solved: SolvedSeries): Pick<JointMeasurement, "inputs" | "lens"> {
-  const { model, values } = solved, { lens: { barrel, wave, distortion } } = model.cameraAt(model.highest, values);
-  const lens = {
-    barrel: learnt(solved, "barrel", barrel.value),
-    wave: learnt(solved, "wave", wave.value),
-    ...distortion.model === "fisheye" && { fisheye_k1: distortion.k1 },
+  if (new Set(fits.map(({ knownRadiusM }) => !knownRadiusM)).size > 1) {
+    throw new InputError(
+      "A joint fit solves for one thing, but got fits of both the radius and the altitude. Split them.",
+    );
+  }
+  const { frames, alternatives } = choicesOf(framesOf(fits)),
+    first = frames.length > 0 ? refittedTogether(frames) : undefined;
+  const posterior = first && posteriorOf({ frames: first.likelihood.frames, alternatives }, seed, first);
+  const photos = jointPhotosOf(fits, posterior?.best), count = photos.filter(({ used }) => used).length;
+  const { frame_time_s: _, ...facts } = blankMeasurement(frames[0]?.fit ?? fits[0], seed);
+  const blank = {
+    ...facts,
+    file: `${count} photo${count === 1 ? "" : "s"} together`,
+    warnings: leftOutWarnings(photos),
+    photos,
   };
+  if (!posterior) return { ...blank, message: "No photo has a limb that fixes a curve." };
+
+  const { best } = posterior, { focal_px, ...lens } = learntCamera(best, best.likelihood.reference);
+  const cameras = learntCameras(best),
+    outings = new Set(best.likelihood.unknowns.company.map(({ outing }) => outing)).size;
+  const learnt = { photos, lens, cameras, outings };
+  if (frames.length === 1) {
+    const { frame_time_s: _, ...alone } = photoMeasurement(frames[0].fit, posterior, options);
+    return withSlipsNoted({ ...alone, ...learnt, file: blank.file, warnings: [...alone.warnings, ...blank.warnings] });
+  }
   const inputs = {
-    focal_px: model.frames[model.highest].camera.focalPx,
-    lens_barrel: lens.barrel,
-    limb_height_m: learnt(solved, "limbHeightM", model.planetAt(values).limbHeightM),
+    ...cameras.length === 1 && { focal_px, lens_barrel: lens.barrel },
+    ...facts.inputs.radius_m
+      ? { radius_m: facts.inputs.radius_m }
+      : outings === 1 && { limb_height_m: learntLimbHeight(best) },
   };
-  return { inputs, lens };
+  const found = withLength({ ...blank, ...learnt, focal_px: focal_px.value, inputs }, posterior, options);
+  const largest = found.budget[0]?.source, advice = REMEDIES[largest] ?? adviceOn(largest);
+  return withSlipsNoted({ ...found, advice, warnings: [...seriesWarnings(best, count), ...blank.warnings] });
 }
 
-function seriesWarnings({ model: { frames } }: SolvedSeries, usedCount: number): string[] {
+function seriesWarnings({ likelihood: { frames } }: BestFit, usedCount: number): string[] {
   const lenses = frames.filter(({ camera, fit }) => camera.lens !== fit.limb.shot.camera.lens).map(({ camera }) =>
     `The horizons bend as the assumed lens would not. It was taken for ${camera.lens.barrel.source}, and learnt from them.`
   );

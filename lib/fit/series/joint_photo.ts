@@ -1,6 +1,7 @@
 import { titleOf } from "../../camera/photo.ts";
+import { type BestFit, varianceOf } from "../estimator/best_fit.ts";
+import { lengthOf } from "../estimator/posterior.ts";
 import type { Fit } from "../fit.ts";
-import type { Residual, SolvedSeries } from "./solve.ts";
 
 /** What became of one photo in a joint fit. */
 export interface JointPhoto {
@@ -16,8 +17,10 @@ export interface JointPhoto {
   readonly reason?: string;
   /** Set when its best curve disagreed, and this runner-up, from 1, took its place. */
   readonly runner_up?: number;
-  /** The altitude that was stated for it. */
+  /** The altitude that was stated for it; or, when that is sought, the one that it gives through the learnt lens. */
   readonly altitude_m?: number;
+  /** One sigma of an altitude that was sought. */
+  readonly altitude_sigma_m?: number;
   /** What its limb was taken for. */
   readonly seen_as?: string;
   /** How far its horizon passes above the middle of the frame. */
@@ -36,41 +39,50 @@ export interface JointPhoto {
 const MAX_NAMED = 10;
 
 /** What became of each of the fits, in their order. */
-export function jointPhotosOf(fits: readonly Fit[], solved?: SolvedSeries): JointPhoto[] {
-  const byFit = Map.groupBy(solved?.residuals ?? [], ({ frame }) => solved!.model.frames[frame].fit);
+export function jointPhotosOf(fits: readonly Fit[], best?: BestFit): JointPhoto[] {
+  const indices = new Map(best?.likelihood.frames.map(({ fit }, index) => [fit, index]));
   return fits.map((fit) => {
-    const { name, frameTimeS, viewpoint } = fit.limb.shot, residuals = byFit.get(fit);
+    const { name, frameTimeS, viewpoint } = fit.limb.shot, index = indices.get(fit);
     return {
       file: name,
       ...frameTimeS !== undefined && { frame_time_s: frameTimeS },
-      ...residuals ? outcomeOf(residuals, solved!) : { used: false, residual_sigmas: null, reason: whyUnread(fit) },
-      ...viewpoint.altitudeM && { altitude_m: viewpoint.altitudeM.value },
+      ...viewpoint.altitudeM && !fit.knownRadiusM && { altitude_m: viewpoint.altitudeM.value },
+      ...index === undefined ? { used: false, residual_sigmas: null, reason: whyUnread(fit) } : outcomeOf(best!, index),
     };
   });
 }
 
-function whyUnread({ solution, limb: { shot: { viewpoint } } }: Fit): string {
+function whyUnread({ solution, knownRadiusM, limb: { shot: { viewpoint } } }: Fit): string {
   if (!solution) return "it has no limb";
-  return viewpoint.altitudeM ?? viewpoint.distanceM ? "its limb fixes no curve" : "it has no altitude";
+  return knownRadiusM ?? viewpoint.altitudeM ?? viewpoint.distanceM ? "its limb fixes no curve" : "it has no altitude";
 }
 
-function outcomeOf([bow, ...others]: readonly Residual[], { model }: SolvedSeries): Omit<JointPhoto, "file"> {
-  const { fit, rank, offsetRad, limbHeightM } = model.frames[bow.frame], used = bow.discount < Infinity;
-  if (Number.isNaN(bow.sigmas)) return { used, residual_sigmas: null, reason: "its limb fixes no curve" };
-  const vertical = others.find(({ channel, discount }) => channel === "vertical" && discount < Infinity);
+function outcomeOf(best: BestFit, index: number): Omit<JointPhoto, "file"> {
+  const { fit, rank, solution: { cone, limbHeight } } = best.likelihood.frames[index];
+  const { rows } = best.likelihood.terms[index], { sigmas, isUsed: used } = best.verdicts.get(rows[0])!;
+  if (Number.isNaN(sigmas)) return { used, residual_sigmas: null, reason: "its limb fixes no curve" };
+  const level = rows.find((row) => row.reading.name === "level" && best.verdicts.get(row)!.isUsed);
   const inDegrees = (radians: number): number => Math.round(1e4 * radians * 180 / Math.PI) / 1e4 + 0;
   return {
     used,
-    residual_sigmas: bow.sigmas,
+    residual_sigmas: sigmas,
     ...!used && { reason: "it disagrees with the others" },
     ...rank > 0 && { runner_up: rank },
-    seen_as: limbHeightM.source,
-    horizon_offset_deg: inDegrees(offsetRad),
+    ...fit.knownRadiusM && altitudeOf(best, index),
+    seen_as: limbHeight.heightM.source,
+    horizon_offset_deg: inDegrees(cone.halfAngleRad - Math.acos(cone.axis[2])),
     ...rank === 0 && { lone_dip_deg: inDegrees(Math.atan(fit.solution!.tanDip)) },
-    dip_deg: inDegrees(Math.atan(bow.value)),
-    ...vertical && { vertical_dip_deg: inDegrees(Math.atan(vertical.value)) },
-    fitted_dip_deg: inDegrees(Math.atan(bow.predicted)),
+    dip_deg: inDegrees(Math.atan(rows[0].value)),
+    ...level && { vertical_dip_deg: inDegrees(Math.atan(level.value)) },
+    fitted_dip_deg: inDegrees(Math.atan(rows[0].predicted)),
   };
+}
+
+function altitudeOf(best: BestFit, index: number): Pick<JointPhoto, "altitude_m" | "altitude_sigma_m"> {
+  const { dip, viewAt } = best.likelihood.terms[index], dipSigma = Math.sqrt(varianceOf(best, dip));
+  const at = ([off, ...sigmas]: number[]): number => lengthOf(best.values[dip] + off * dipSigma, viewAt(sigmas));
+  const none = [0, 0, 0, 0], halfWidthsM = none.map((_, k) => (at(none.with(k, 1)) - at(none.with(k, -1))) / 2);
+  return { altitude_m: at(none), altitude_sigma_m: Math.hypot(...halfWidthsM) };
 }
 
 /** What to call a photo of a joint fit. */

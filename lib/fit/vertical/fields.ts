@@ -1,7 +1,6 @@
 import type { VerticalSource } from "../../camera/given_vertical.ts";
-import { sigmaRad, type Verticals } from "./choice.ts";
-import { combined } from "./combine.ts";
-import type { Bow, Dip } from "./vertical_dip.ts";
+import { sigmaRad } from "./choice.ts";
+import type { VerticalDip } from "./vertical_dip.ts";
 
 /**
  * The dip in a result.
@@ -26,13 +25,13 @@ export interface DipFields {
 }
 
 /** The fields of a measurement that give its dip. */
-export function dipFields(solution: Bow & Verticals): DipFields {
-  const { vertical } = solution, fields = inDegrees(combined(solution));
+export function dipFields(dipRad: { value: number; sigma: number }, vertical?: VerticalDip): DipFields {
+  const fields = inDegrees(dipRad.value, dipRad.sigma);
   if (!vertical) return fields;
-  const { source, at } = vertical.sighting;
-  return { ...fields, vertical: { source, ...inDegrees(vertical), ...at.length === 2 && { pixel: at } } };
+  const { source, at } = vertical.sighting, own = inDegrees(Math.atan(vertical.tanDip), sigmaRad(vertical));
+  return { ...fields, vertical: { source, ...own, ...at.length === 2 && { pixel: at } } };
 }
 
-function inDegrees(dip: Dip): { dip_deg: number; dip_sigma_deg: number } {
-  return { dip_deg: Math.atan(dip.tanDip) * 180 / Math.PI, dip_sigma_deg: sigmaRad(dip) * 180 / Math.PI };
+function inDegrees(dipRad: number, sigmaRad: number): { dip_deg: number; dip_sigma_deg: number } {
+  return { dip_deg: dipRad * 180 / Math.PI, dip_sigma_deg: sigmaRad * 180 / Math.PI };
 }

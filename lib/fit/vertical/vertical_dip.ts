@@ -7,6 +7,7 @@ import { median, rootMeanSquare } from "../../numeric/statistics.ts";
 import type { Vec3 } from "../../numeric/vector.ts";
 import { type ConeFit, refit } from "../cone/cone_fit.ts";
 import { type DipError, dipSigma } from "../errors/dip_errors.ts";
+import { cameraErrors } from "../estimator/camera_terms.ts";
 import { dipFromSky, type Surroundings } from "./sky_dip.ts";
 
 /**
@@ -65,7 +66,7 @@ export function verticalDip(sighting: Sighting, bow: Bow, setting: Setting): Ver
     { source: "position", sigma: sighting.placeSigmaRad ?? 0 },
     { source: "haze", sigma: outsideSigmaRad },
     ...limbErrors(sighting, bow, setting.camera),
-    ...cameraErrors(sighting, bow, setting.camera),
+    ...errorsOfCamera(sighting, bow, setting.camera),
   ];
   const angles = { heightRad: heightRad - outsideRad, elevationRad, sigmaRad: dipSigma(errorsRad) };
   const { dipRad, correctionSigmaRad, gain } = distanceM
@@ -85,13 +86,10 @@ function heightOver({ cone }: Pick<ConeFit, "cone">, sighting: Sighting, camera:
   return angleOutside(cone, rayOf(sighting, camera));
 }
 
-/** The tangent of a vertical's dip as another camera gives it. `fit` is the same limb through that camera. */
-export function tanDipThrough(
-  camera: Camera,
-  { tanDip, sighting, heightRad, gain }: VerticalDip,
-  fit: Pick<ConeFit, "cone">,
-): number {
-  return Math.tan(Math.atan(tanDip) + gain * (heightOver(fit, sighting, camera) - heightRad));
+/** The angle of a sighting over a limb, as another camera would have seen both. */
+export function heightThrough(camera: Camera, limb: ConeFit, sighting: Sighting): number {
+  const fit = refit(limb, camera);
+  return fit ? heightOver(fit, sighting, camera) : NaN;
 }
 
 function rayOf({ at }: Sighting, camera: Camera): Vec3 {
@@ -115,29 +113,11 @@ function limbErrors(sighting: Sighting, bow: Bow, camera: Camera): DipError[] {
   ];
 }
 
-function cameraErrors(sighting: Sighting, bow: Bow, camera: Camera): DipError[] {
-  const { focalPx, lens, principalPx: [x, y], principalSigmaPx } = camera;
-  // Each is refitted a small part of a sigma away, where the response is linear.
-  const part = 0.01, settled = refit(bow, camera) ?? bow, stepPx = part * principalSigmaPx;
-  const shiftWith = (sigma: number, change: Partial<Camera>): number => {
-    const other = { ...camera, ...change }, moved = sigma > 0 ? refit(settled, other) : settled;
-    return moved ? (heightOver(moved, sighting, other) - heightOver(settled, sighting, camera)) / part : Infinity;
-  };
-  const nudged = <T extends { value: number; sigma: number }>(fact: T): T => ({
-    ...fact,
-    value: fact.value + part * fact.sigma,
-  });
-  const byLens = (["barrel", "wave"] as const)
-    .map((term) => shiftWith(lens[term].sigma, { lens: { ...lens, [term]: nudged(lens[term]) } }));
-  const byCentre = ([[x + stepPx, y], [x, y + stepPx]] as const).map((principalPx) =>
-    shiftWith(stepPx, { principalPx })
-  );
+/** The errors of a sighting's angle over the limb that come from the camera. */
+function errorsOfCamera(sighting: Sighting, bow: Bow, camera: Camera): DipError[] {
   const byReading = heightOver(bow, sighting, camera) * spreadOfReadings(camera, (scale) => 1 / scale);
-  return [
-    { source: "focal length", sigma: Math.hypot(shiftWith(focalPx.sigma, { focalPx: nudged(focalPx) }), byReading) },
-    { source: "lens distortion", sigma: Math.hypot(...byLens) },
-    { source: "principal point", sigma: Math.hypot(...byCentre) },
-  ];
+  const dipErrors = cameraErrors(camera, (other) => heightThrough(other, bow, sighting));
+  return [...withMoreError({ tanDip: 0, dipErrors }, "focal length", byReading).dipErrors];
 }
 
 /** One sigma, as a share, of something that follows the focal length where that has several readings, two sigmas off. */

@@ -2,7 +2,6 @@
 // printed, so that a pupil gets the very digits shown.
 import type { Fit } from "../../fit/fit.ts";
 import type { Measurement } from "../../fit/measurement_format.ts";
-import { combined } from "../../fit/vertical/combine.ts";
 import type { WorkingStep } from "../protocol.ts";
 
 const DEGREE = Math.PI / 180;
@@ -15,9 +14,9 @@ export function isDisc({ solution }: Fit): boolean {
 }
 
 /** The steps from what was seen to the radius; none where there is no radius. */
-export function workingOf({ radius_m }: Measurement, fit: Fit): WorkingStep[] {
+export function workingOf({ radius_m, dip_deg }: Measurement, fit: Fit): WorkingStep[] {
   if (!radius_m || !fit.solution) return [];
-  const { steps, radiusKm } = isDisc(fit) || fit.limb.shot.viewpoint.distanceM ? byWidth(fit) : byDip(fit);
+  const { steps, radiusKm } = isDisc(fit) || fit.limb.shot.viewpoint.distanceM ? byWidth(fit) : byDip(fit, dip_deg!);
   const allowances = [
     fit.solution.refraction.value > 0 && "air bending the light",
     fit.solution.limbHeight.heightM.value > 0 && "the height of the haze",
@@ -29,8 +28,11 @@ export function workingOf({ radius_m }: Measurement, fit: Fit): WorkingStep[] {
   return [...steps, { text: `Biruni also allows for ${list}, and gets ${shown(exactKm)} km.` }];
 }
 
-function byDip({ solution, limb: { shot: { viewpoint } } }: Fit): { steps: WorkingStep[]; radiusKm: number } {
-  const dipDeg = rounded(Math.atan(combined(solution!).tanDip) / DEGREE, 4);
+function byDip(
+  { solution, limb: { shot: { viewpoint } } }: Fit,
+  exactDeg: number,
+): { steps: WorkingStep[]; radiusKm: number } {
+  const dipDeg = rounded(exactDeg, 4);
   // Four digits of 1 − cos are wanted, however close the cosine is to 1.
   const cosine = +(1 - rounded(1 - Math.cos(dipDeg * DEGREE), 4)).toFixed(12);
   const cameraKm = rounded(viewpoint.altitudeM!.value / 1000, 4);

@@ -1,6 +1,7 @@
 import { ok } from "node:assert/strict";
 import { pinholeCamera } from "../../../lib/camera/camera.ts";
-import { fitJointly } from "../../../lib/fit/series/joint_fit.ts";
+import { framesOf } from "../../../lib/fit/estimator/frame.ts";
+import { refittedTogether } from "../../../lib/fit/series/refitting.ts";
 import { composeScene, renderScene } from "../../../lib/scene/mod.ts";
 import { detectLimb, fitLimb } from "../../../mod.ts";
 import { near } from "../../support/assertions.ts";
@@ -21,8 +22,8 @@ Deno.test("a series allows for at least half of the lift that shining aerosol gi
     const [, y] = points.find(([x]) => x > 239), upRad = Math.atan(((height - 1) / 2 - y) / focalPx);
     return (radiusM + altitudeM) * Math.cos(horizonRad - upRad - solution.limbHeight.outsideRad) - radiusM;
   };
-  const { frames } = fitJointly(fits).model, [away, towards] = [frames[0], frames.at(-2)];
+  const { frames } = refittedTogether(framesOf(fits)).likelihood, [away, towards] = [frames[0], frames.at(-2)];
   const liftM = trueM(towards.fit) - trueM(away.fit);
   ok(liftM > 2000, `${liftM}`);
-  near(towards.view.limbHeightM - away.view.limbHeightM, liftM, 0.5 * liftM);
+  near(towards.solution.limbHeight.heightM.value - away.solution.limbHeight.heightM.value, liftM, 0.5 * liftM);
 });

@@ -32,8 +32,8 @@ Deno.test("a fisheye that nobody named is learnt from a swinging camera, and an 
 
 Deno.test("the shapes of limbs that all lie at one place in the frame still give a fisheye away", () => {
   const random = seededRandom(2), fits = times(8, () => fitted(fisheyeLimb(random, { pitchRad: 0.2 })));
-  ok(!holds(measurementOf(fits[0]).interval95_m, RADIUS_M));
-  ok(holds(jointMeasurementOf(fits).interval95_m, RADIUS_M));
+  const { interval95_m, lens } = jointMeasurementOf(fits);
+  ok(holds(interval95_m, RADIUS_M) && lens.fisheye_k1 < 0.1);
 });
 
 Deno.test("frames a moment apart share their clouds, and frames hours apart or facing other ways do not", () => {
@@ -112,10 +112,13 @@ Deno.test("a drone's climb is measured by its verticals, where the bows say noth
 });
 
 Deno.test("a focal length with several readings widens the joint interval to all of them", () => {
-  const random = seededRandom(8), limbs = times(3, () => noisyLimb(random));
+  // So few points have no shape, which through an ideal lens would tell the readings apart.
+  const random = seededRandom(8), limbs = times(3, () => noisyLimb(random, { count: 20 }));
   const camera = { ...limbs[0].shot.camera, focalRangePx: [3000, 6000] };
   const { interval95_m } = jointMeasurementOf(limbs.map((limb) => fitted({ ...limb, shot: { ...limb.shot, camera } })));
-  ok(holds(interval95_m, RADIUS_M) && holds(interval95_m, RADIUS_M / 3.9));
+  const longer = { ...camera, focalPx: { ...camera.focalPx, value: 6000 }, focalRangePx: undefined };
+  const other = jointMeasurementOf(limbs.map((limb) => fitted({ ...limb, shot: { ...limb.shot, camera: longer } })));
+  ok(holds(interval95_m, RADIUS_M) && holds(interval95_m, other.radius_m) && other.radius_m < RADIUS_M / 3);
 });
 
 Deno.test("a photo whose focal length has several readings neither widens nor sways one whose does not", () => {

@@ -2,8 +2,7 @@ import type { Fit } from "../../fit.ts";
 import { withError } from "../outcome.ts";
 import { DEGREE } from "../pose.ts";
 import type { FitStage, StagedFit } from "../types.ts";
-import { altitudeDistribution, intervalOf, radiusDistribution } from "../../errors/interval.ts";
-import { measurementOf, type MeasurementOptions } from "../../measurement.ts";
+import { measurementAtLevel, type MeasurementOptions } from "../../measurement.ts";
 import type { Interval, Measurement } from "../../measurement_format.ts";
 import { checkSpreadOptions, type Spread, spreadOf, type SpreadOptions } from "./spread.ts";
 
@@ -36,12 +35,11 @@ export async function measurementWithSpread(
   options: DetailedMeasurementOptions = {},
 ): Promise<DetailedMeasurement> {
   checkSpreadOptions(options);
-  const { method = "auto", level, seed = 1 } = options, { stages, parameters } = given as Partial<StagedFit>;
+  const { method = "auto", level } = options, { stages, parameters } = given as Partial<StagedFit>;
   const spread = method !== "auto" && given.solution ? await spreadOf(given, { ...options, method }) : undefined;
-  const fit = spread ? await withScatterOf(spread, given, options) : given, measurement = measurementOf(fit, options);
+  const fit = spread ? await withScatterOf(spread, given, options) : given;
   return {
-    ...measurement,
-    ...level !== undefined && fit.solution && { level, interval_m: intervalAt(fit, measurement, { level, seed }) },
+    ...measurementAtLevel(fit, options, level),
     ...stages && { stages: stages.map(({ lossHistory: _, population: __, ...stage }) => stage), parameters },
     ...spread && { spread },
   };
@@ -63,20 +61,6 @@ async function withScatterOf(spread: Spread, fit: Fit, options: DetailedMeasurem
     solution: withError(fit.solution!, "limb scatter", () => sigma),
     warnings: matters && sigma < LEAST_SHARE * usual ? [...fit.warnings, warning] : fit.warnings,
   };
-}
-
-function intervalAt(fit: Fit, { status }: Measurement, { level, seed }: { level: number; seed: number }): Interval {
-  const { solution, knownRadiusM, limb: { shot } } = fit;
-  if (knownRadiusM) {
-    const [low, high] = intervalOf(
-      altitudeDistribution(solution!, { radiusM: knownRadiusM, camera: shot.camera }, seed),
-      level,
-    );
-    return [status === "ok" ? low : 0, high];
-  }
-  const distribution = radiusDistribution(solution!, shot, seed), [low, high] = intervalOf(distribution, level);
-  const hasFloor = Number.isFinite(low) && distribution.impossibleShare < (1 - level) / 2;
-  return [hasFloor ? low : 0, status === "ok" && Number.isFinite(high) ? high : null];
 }
 
 function noteOnPopulation({ parameters: { radius, altitude } }: Spread): string {

@@ -1,0 +1,219 @@
+// What some frames say of the radius, or of the altitude. The planet is held at one dip after another, out into both
+// tails, and the likelihood at each, with all else integrated out, is its density. The length is a lopsided function of
+// that dip and of the view, so those are drawn together, and the interval is read from the lengths that they give.
+import { cholesky, type Matrix } from "../../numeric/linear_system.ts";
+import { normalDraws } from "../../numeric/random.ts";
+import { quantileOfSorted, sum } from "../../numeric/statistics.ts";
+import { altitudeFrom, radiusFrom } from "../cone/sightline.ts";
+import type { ErrorSource } from "../errors/sources.ts";
+import { type Choices, LEAST_ODDS } from "./alternatives.ts";
+import { type BestFit, bestFitOf, priorDeviance, varianceOf } from "./best_fit.ts";
+import { loaded, scaled } from "./likelihood.ts";
+import { sigmaPerScale } from "./solver.ts";
+import type { Load } from "./unknowns.ts";
+import type { View } from "./view.ts";
+
+/** The posterior of a length. */
+export interface Posterior {
+  /** The fit of the likeliest choice. */
+  readonly best: BestFit;
+  /** The length there. It may be infinite. */
+  readonly bestM: number;
+  /** The dip of the reference frame, and half the width of its 68% interval. */
+  readonly dipRad: { readonly value: number; readonly sigma: number };
+  /** The chance that the horizon is straight or hollow, if it could be. */
+  readonly flatShare: number;
+  /** The chance that the camera is no higher than its own horizon. */
+  readonly impossibleShare: number;
+  /** Draws of the length from the rest, in ascending order. */
+  readonly drawsM: Float64Array;
+  /** How far one sigma of each source moves the length, as a share of it; the largest first. */
+  readonly budget: readonly { readonly source: ErrorSource; readonly relativeSigma: number }[];
+}
+
+/** The fit with the planet held at one dip: the log of its density, and the Gaussian of the view's three facts. */
+interface Stop {
+  readonly tanDip: number;
+  readonly logDensity: number;
+  readonly mean: readonly number[];
+  readonly root: Matrix;
+}
+
+/** A short stretch of dips. */
+interface Cell extends Stop {
+  readonly width: number;
+  readonly viewAt: (sigmas: ArrayLike<number>) => View;
+}
+
+const DRAWS = 4000;
+/** The stops lie at 1.5 sinh(0.4 k) sigmas, until the chance that is left is about e^-9. Each gap has so many cells. */
+const WALK = { scale: 1.5, rate: 0.4, fall: 9, most: 24, cells: 16 };
+/** Only so many of the likeliest choices are walked. */
+const MOST_CHOICES = 8;
+
+/** The posterior of some frames. The same seed gives the same draws. Undefined if they fix nothing. */
+export function posteriorOf(
+  { frames, alternatives }: Choices,
+  seed: number,
+  first = bestFitOf(frames),
+): Posterior | undefined {
+  const fitted = [
+    { fit: first, odds: 1, source: undefined },
+    ...alternatives.map(({ change, ...rest }) => ({ fit: bestFitOf(frames.map(change)), ...rest })),
+  ].flatMap(({ fit, odds, source }) => fit ? [{ fit, odds, source, logOdds: Math.log(odds) - fit.deviance / 2 }] : [])
+    .sort((a, b) => b.logOdds - a.logOdds);
+  if (fitted.length === 0) return undefined;
+  const choices = fitted.slice(0, MOST_CHOICES).map((one) => ({
+    ...one,
+    chance: Math.exp(one.logOdds - fitted[0].logOdds),
+  }))
+    .filter(({ chance }) => chance > LEAST_ODDS);
+  const [{ fit: best, source: bestSource }] = choices, variances = budgetOf(best);
+  for (const { fit, chance, source = bestSource } of choices.slice(1)) {
+    const apart = Math.log(lengthNear(fit) / lengthNear(best)) ** 2 * chance / sum(choices.map(({ chance }) => chance));
+    variances.set(source!, (variances.get(source!) ?? 0) + apart);
+  }
+
+  const cells = choices.flatMap(({ fit, chance }) => cellsOf(fit, chance)).sort((a, b) => a.tanDip - b.tanDip);
+  const curved = cells.filter(({ tanDip }) => tanDip > 0), draws = drawn(curved, seed);
+  const drawsM = draws.filter((metres) => metres > 0).sort();
+  const [low, high] = spreadOver(cells, [0.1587, 0.8413]).map(({ tanDip }) => Math.atan(tanDip));
+  const { likelihood, values } = best, { reference } = likelihood;
+  return {
+    best,
+    bestM: lengthOf(values[0], likelihood.terms[reference].viewAt(likelihood.viewSigmasAt(reference, values))),
+    dipRad: { value: Math.atan(values[0]), sigma: (high - low) / 2 },
+    flatShare: 1 - sum(curved.map(massOf)) / sum(cells.map(massOf)),
+    impossibleShare: 1 - drawsM.length / draws.length || 0,
+    drawsM,
+    budget: [...variances].map(([source, variance]) => ({ source, relativeSigma: Math.sqrt(variance) }))
+      .filter(({ relativeSigma }) => relativeSigma > 0).sort((a, b) => b.relativeSigma - a.relativeSigma),
+  };
+}
+
+/**
+ * The central interval that holds a share of the posterior. No body has a hollow limb, so the radius's lower limit is read
+ * among curved horizons alone. Its upper limit is gone once the straight and hollow ones fill the upper tail.
+ */
+export function intervalOf({ best, drawsM, flatShare }: Posterior, level: number): [low: number, high: number] {
+  if (drawsM.length === 0) return [0, Infinity];
+  const upper = (1 + level) / 2 / (best.likelihood.frames[0].fit.knownRadiusM ? 1 : 1 - flatShare);
+  return [quantileOfSorted(drawsM, (1 - level) / 2), upper < 1 ? quantileOfSorted(drawsM, upper) : Infinity];
+}
+
+/** The radius that a dip gives from a view; or, if that view has a radius, the altitude. */
+export function lengthOf(tanDip: number, view: View): number {
+  const sightline = { ...view, tanDip };
+  return view.radiusM ? Math.max(altitudeFrom(view.radiusM, sightline), Number.MIN_VALUE) : radiusFrom(sightline);
+}
+
+/** The covariance of a sum of unknowns with each of them. */
+export function covariancesOf({ solver, values }: BestFit, loads: readonly Load[]): Float64Array {
+  const slopes = new Float64Array(values.length);
+  for (const { column, size } of loads) slopes[column] += size;
+  return solver.system.solve(slopes);
+}
+
+/** The length at a best fit with its dip and its view nudged. A straight horizon is taken where it would just curve. */
+function lengthNear(fit: BestFit, [dipNudge, ...nudges]: number[] = [0, 0, 0, 0]): number {
+  const { likelihood, values } = fit, { reference } = likelihood;
+  const sigmas = likelihood.viewSigmasAt(reference, values).map((value, k) => value + nudges[k]);
+  const tanDip = Math.max(values[0], Math.sqrt(varianceOf(fit, 0))) * (1 + dipNudge);
+  return lengthOf(tanDip, likelihood.terms[reference].viewAt(sigmas));
+}
+
+/** The variance of the length's logarithm, by source. To first order, each row's error moves the solution by itself. */
+function budgetOf(fit: BestFit): Map<ErrorSource, number> {
+  const { likelihood: { terms, reference, equations }, solver, values } = fit, step = 1e-5;
+  const ofDip = [{ column: 0, size: Math.max(values[0], Math.sqrt(varianceOf(fit, 0))) ** -1 }];
+  const gradient = [ofDip, ...terms[reference].view].flatMap((loads, k) =>
+    scaled(loads, Math.log(lengthNear(fit, [0, 0, 0, 0].with(k, step)) / lengthNear(fit)) / step)
+  );
+  const response = covariancesOf(fit, gradient), variances = new Map<ErrorSource, number>();
+  for (const [row, { columns, slopes, shares, tail }] of equations.entries()) {
+    const moved = sum(columns.map((k, i) => slopes[i] * response[k])) *
+      (tail ? sigmaPerScale(tail.degreesOfFreedom) : 1);
+    for (const [source, share] of solver.weights[row] ? shares : []) {
+      variances.set(source, (variances.get(source) ?? 0) + share * solver.weights[row] * moved ** 2);
+    }
+  }
+  return variances;
+}
+
+/** The density of a fit's dip, in cells whose chances add up to about `chance`. */
+function cellsOf(fit: BestFit, chance: number): Cell[] {
+  const stops = walk(fit), { viewAt } = fit.likelihood.terms[fit.likelihood.reference], cells: Cell[] = [];
+  for (let i = 1; i < stops.length; i++) {
+    // A parabola through three stops is exact for a Gaussian. Those on either side of the gap are averaged.
+    const [a, b] = [stops[i - 1], stops[i]], gap = b.tanDip - a.tanDip, slope = (b.logDensity - a.logDensity) / gap;
+    const bends = [stops[i - 2], stops[i + 1]].filter(Boolean).map(({ tanDip, logDensity }) =>
+      ((logDensity - a.logDensity) / (tanDip - a.tanDip) - slope) / (tanDip - b.tanDip)
+    );
+    for (let k = 0; k < WALK.cells; k++) {
+      const part = (k + 0.5) / WALK.cells, tanDip = a.tanDip + part * gap;
+      const logDensity = a.logDensity + part * gap * (slope - (1 - part) * gap * (sum(bends) / bends.length || 0));
+      const mean = a.mean.map((value, j) => value + part * (b.mean[j] - value)), { root } = part < 0.5 ? a : b;
+      cells.push({ tanDip, logDensity: logDensity + Math.log(chance), mean, root, width: gap / WALK.cells, viewAt });
+    }
+  }
+  return cells;
+}
+
+/** Holds the planet at dips on both sides of its best, and leaves the solver as it was. */
+function walk(fit: BestFit): Stop[] {
+  const { likelihood, solver, values: best } = fit,
+    { reference, hold } = likelihood,
+    { view } = likelihood.terms[reference];
+  const sigma = Math.sqrt(varianceOf(fit, 0)), stops: Stop[] = [];
+  const freeDeviance = solver.solve(best).deviance + priorDeviance(likelihood);
+  hold.weight = 1e8 / sigma ** 2;
+  for (const side of [1, -1]) {
+    let values = best, peak = -Infinity;
+    for (let k = side > 0 ? 0 : 1; k < WALK.most; k++) {
+      const tanDip = likelihood.heldAt = best[0] + side * sigma * WALK.scale * Math.sinh(WALK.rate * k);
+      const held = solver.solve(values.with(0, tanDip));
+      if (Number.isNaN(held.deviance)) break;
+      const logDensity = (freeDeviance - held.deviance - priorDeviance(likelihood)) / 2;
+      const covariance = view.map((loads) => covariancesOf(fit, loads))
+        .map((column, i) => view.map((loads, j) => loaded(loads, column) + (i === j ? 1e-9 : 0)));
+      values = held.values;
+      stops.push({ tanDip, logDensity, mean: likelihood.viewSigmasAt(reference, values), root: cholesky(covariance)! });
+      // A hollow horizon's lower limit lies in the far tail, so the fall is counted from where the curved ones begin.
+      const logMass = logDensity + Math.log(Math.cosh(WALK.rate * k));
+      if (side < 0 || tanDip > 0) peak = Math.max(peak, logMass);
+      if (logMass < peak - WALK.fall) break;
+    }
+    hold.weight = 0;
+    solver.solve(best);
+    hold.weight = side > 0 ? 1e8 / sigma ** 2 : 0;
+  }
+  return stops.sort((a, b) => a.tanDip - b.tanDip);
+}
+
+function massOf({ logDensity, width }: Cell): number {
+  return Math.exp(logDensity) * width;
+}
+
+/** The places at which some rising shares of the cells' chance lie below. */
+function spreadOver(cells: readonly Cell[], shares: readonly number[]): { cell: Cell; tanDip: number }[] {
+  const masses = cells.map(massOf), total = sum(masses);
+  let i = 0, below = 0;
+  return (total > 0 ? shares : []).map((share) => {
+    while (i < cells.length - 1 && below + masses[i] < share * total) below += masses[i++];
+    const cell = cells[i];
+    return { cell, tanDip: cell.tanDip + cell.width * ((share * total - below) / masses[i] - 0.5) };
+  });
+}
+
+/** Lengths at evenly spread chances of the dip, with views that are drawn in mirrored pairs. */
+function drawn(cells: readonly Cell[], seed: number): Float64Array {
+  const normals = normalDraws(3 * DRAWS / 2, seed), sigmas = [0, 0, 0];
+  const places = spreadOver(cells, Array.from({ length: DRAWS }, (_, i) => (i + 0.5) / DRAWS));
+  return Float64Array.from(places, ({ cell: { mean, root, viewAt }, tanDip }, i) => {
+    for (let j = 0; j < 3; j++) {
+      sigmas[j] = mean[j];
+      for (let k = 0; k <= j; k++) sigmas[j] += (i % 2 ? -1 : 1) * root[j][k] * normals[3 * (i >> 1) + k];
+    }
+    return lengthOf(Math.abs(tanDip), viewAt(sigmas));
+  });
+}

@@ -1,0 +1,71 @@
+// Where a frame was seen from, and the dip that a planet shows from there. A planet is carried as the dip that it shows
+// from one view, which goes as the root of 1/R, and passes smoothly through zero where the horizon is straight.
+import { clamp, type Estimate } from "../../numeric/statistics.ts";
+import { withStudentTails } from "../../numeric/student.ts";
+import { radiusFrom, type Sightline, tanDipOf } from "../cone/sightline.ts";
+import type { ErrorSource } from "../errors/sources.ts";
+import { HALF_DUCTING_RADIUS_M } from "../vertical/refraction.ts";
+import type { Frame } from "./frame.ts";
+
+/** Where a limb is seen from, and through what air. The radius is there when the altitude is sought in its place. */
+export type View = Omit<Sightline, "tanDip"> & { readonly radiusM?: number };
+
+/** A planet, as the dip that it shows from a view. */
+export interface Planet {
+  readonly tanDip: number;
+  /** The dip that it shows from another view. */
+  dipFrom(view: View): number;
+}
+
+/** Cloud differs from day to day by a factor of a few, which gives tails like Student's with so many degrees. */
+const CLOUD_TAILS = 4;
+
+/** The three facts of a frame's view, each with its source of error. */
+export function factsOf({ fit, solution }: Frame): [ErrorSource, Estimate][] {
+  const { knownRadiusM, limb: { shot: { viewpoint: { altitudeM, distanceM } } } } = fit;
+  return [
+    knownRadiusM ? ["radius", knownRadiusM] : altitudeM ? ["altitude", altitudeM] : ["distance", distanceM!],
+    ["limb height", solution.limbHeight.heightM],
+    ["refraction", solution.refraction],
+  ];
+}
+
+/** A frame's view as a function of how many sigmas each of its facts is off. */
+export function viewOf(frame: Frame): (sigmas: ArrayLike<number>) => View {
+  const [[source, length], [, limb], [, air]] = factsOf(frame);
+  const isLayer = source === "altitude" && frame.solution.limbHeight.mayReachEyeLevel;
+  const shareAt = isLayer && layerShare(limb.value / length.value, limb.sigma / length.value);
+  return (sigmas) => {
+    const metres = length.value + sigmas[0] * length.sigma, refraction = air.value + sigmas[2] * air.sigma;
+    const limbHeightM = shareAt ? metres * shareAt(sigmas[1]) : limb.value + sigmas[1] * limb.sigma;
+    if (source === "altitude") return { altitudeM: metres, limbHeightM, refraction };
+    return { [source === "radius" ? "radiusM" : "distanceM"]: metres, limbHeightM, refraction };
+  };
+}
+
+/**
+ * The height of cloud or haze as a share of the camera's, by its error in sigmas. It lies between the ground and the eye,
+ * so it is the logarithm of its odds that is Student's t. False if one sigma already reaches the eye.
+ */
+function layerShare(usual: number, sigma: number): false | ((sigmas: number) => number) {
+  const logOdds = (share: number): number => Math.log(share / (1 - share));
+  const middle = logOdds(usual), spread = logOdds(usual + sigma) - middle;
+  return Number.isFinite(spread) &&
+    ((sigmas) => 1 / (1 + Math.exp(-middle - spread * withStudentTails(clamp(sigmas, -4, 4), CLOUD_TAILS))));
+}
+
+/** The planet that shows a dip from a view. */
+export function planetOf(tanDip: number, seenFrom: View): Planet {
+  // On a planet so large that the air all but hides its curve, and on a hollow one, the dips keep their proportions.
+  const least = seenFrom.refraction > 0 && seenFrom.altitudeM ? tanDipOf(HALF_DUCTING_RADIUS_M, seenFrom) : 0;
+  const curved = Math.max(tanDip, least || 1e-4), radiusM = radiusFrom({ ...seenFrom, tanDip: curved });
+  return {
+    tanDip,
+    dipFrom: (view) => tanDip * (tanDipOf(radiusM, view) / curved || Math.sqrt(gapOf(view) / gapOf(seenFrom))),
+  };
+}
+
+/** How far a camera is above its limb, or from the centre; at least a metre. */
+function gapOf({ altitudeM, distanceM, limbHeightM }: View): number {
+  return Math.max((altitudeM ?? distanceM!) - limbHeightM, 1);
+}

@@ -1,0 +1,66 @@
+// What a fit has learnt, besides the length that it was asked for.
+import type { Estimate } from "../numeric/statistics.ts";
+import type { BestFit } from "./estimator/best_fit.ts";
+import { cameraSigmas, type CameraTerm } from "./estimator/camera_terms.ts";
+import { loaded } from "./estimator/likelihood.ts";
+import { covariancesOf } from "./estimator/posterior.ts";
+
+/** A camera, as the photos of a joint fit calibrate it. */
+export interface LearntCamera {
+  /** Its maker and model, or the first of its photos. */
+  readonly name: string;
+  /** How many of the photos it took. */
+  readonly photos: number;
+  /** Its focal length, in the pixels of the first of them. */
+  readonly focal_px: Estimate;
+  /** The fraction by which its lens pulls a corner inward. */
+  readonly barrel: Estimate;
+  /** The part of its distortion that peaks inside the frame. */
+  readonly wave: Estimate;
+  /** For a fisheye: OpenCV's `k1` of the projection from which the barrel and the wave depart. */
+  readonly fisheye_k1?: number;
+}
+
+const SOURCE = "joint fit";
+
+/** The camera of one frame. What was held stays as it was given. */
+export function learntCamera(fit: BestFit, frame: number): Omit<LearntCamera, "name" | "photos"> {
+  const { likelihood, solver, values } = fit,
+    camera = likelihood.cameraAt(frame, values),
+    sigmas = cameraSigmas(camera);
+  const learnt = (term: CameraTerm, { value }: Estimate, given: Estimate): Estimate => {
+    const column = likelihood.terms[frame].camera.get(term);
+    if (column === undefined) return given;
+    return {
+      value,
+      sigma: Math.sqrt(solver.system.varianceOf({ columns: [column], slopes: [sigmas[term]] })),
+      source: SOURCE,
+    };
+  };
+  const { focalPx, lens: { barrel, wave, distortion } } = camera;
+  return {
+    focal_px: learnt("focalPx", focalPx, likelihood.frames[frame].fit.limb.shot.camera.focalPx),
+    barrel: learnt("barrel", barrel, barrel),
+    wave: learnt("wave", wave, wave),
+    ...distortion.model === "fisheye" && { fisheye_k1: distortion.k1 },
+  };
+}
+
+/** Each camera of a fit. */
+export function learntCameras(fit: BestFit): LearntCamera[] {
+  const { frames } = fit.likelihood;
+  return [...Map.groupBy(frames.keys(), (index) => frames[index].cameraKey).values()].map((indices) => {
+    const { name: file, exif: { make = "", model } } = frames[indices[0]].fit.limb.shot;
+    const name = !model ? `that of ${file}` : model.startsWith(make) ? model : `${make} ${model}`;
+    return { name, photos: indices.length, ...learntCamera(fit, indices[0]) };
+  });
+}
+
+/** The height of the limb in the frame that stands for the planet. */
+export function learntLimbHeight(fit: BestFit): Estimate {
+  const { likelihood, values } = fit, { view: [, loads], viewAt } = likelihood.terms[likelihood.reference];
+  const sigmas = likelihood.viewSigmasAt(likelihood.reference, values);
+  const spread = Math.sqrt(loaded(loads, covariancesOf(fit, loads)));
+  const [low, value, high] = [-1, 0, 1].map((side) => viewAt(sigmas.with(1, sigmas[1] + side * spread)).limbHeightM);
+  return { value, sigma: (high - low) / 2, source: SOURCE };
+}
