@@ -118,7 +118,8 @@ Deno.test("a focal length with several readings widens the joint interval to all
   const { interval95_m } = jointMeasurementOf(limbs.map((limb) => fitted({ ...limb, shot: { ...limb.shot, camera } })));
   const longer = { ...camera, focalPx: { ...camera.focalPx, value: 6000 }, focalRangePx: undefined };
   const other = jointMeasurementOf(limbs.map((limb) => fitted({ ...limb, shot: { ...limb.shot, camera: longer } })));
-  ok(holds(interval95_m, RADIUS_M) && holds(interval95_m, other.radius_m) && other.radius_m < RADIUS_M / 3);
+  ok(holds(interval95_m, RADIUS_M) && other.radius_m < RADIUS_M / 3);
+  near(interval95_m[0], other.radius_m, 2 * other.sigma_m);
 });
 
 Deno.test("a photo whose focal length has several readings neither widens nor sways one whose does not", () => {
