@@ -34,6 +34,8 @@ export class Planet {
   readonly #sunLevel: number;
   readonly #townRadiance: number;
   readonly #sight = new Float64Array(SIGHT.length);
+  /** The point of the map that is beneath the camera. */
+  readonly #place = new Float64Array(2);
   readonly #albedo = new Float64Array(3);
 
   /** `altitudeM` is that above the sphere, which for a flattened body is not the scene's own. */
@@ -57,6 +59,11 @@ export class Planet {
     this.#sky = new RayTable(world, airlight, span);
   }
 
+  /** Puts the camera over another place. The map is slid, which is true to a thousandth of the way at the horizon. */
+  travel([rightM, aheadM]: readonly [number, number]): void {
+    this.#place.set([rightM / this.scene.radiusM, aheadM / this.scene.radiusM]);
+  }
+
   /** Whether a horizon may cross the pixel that looks along a ray. */
   isNearEdge(ray: Float64Array): boolean {
     const pixel = Math.sqrt(ray[0] * ray[0] + ray[1] * ray[1]) / this.scene.focalPx, nadir = this.#nadirOf(ray);
@@ -73,8 +80,8 @@ export class Planet {
     let share = 1;
     if (this.#deck && nadir < this.#deck.horizon) {
       this.#look(this.#deck.rays, nadir, sunCosine, gain);
-      const around = sight[SIGHT.around];
-      const opacity = this.#surface.cloudAt(ray[0] * around, ray[1] * around, this.#footprint(), sight[SIGHT.slant]);
+      const x = this.#place[0] + ray[0] * sight[SIGHT.around], y = this.#place[1] + ray[1] * sight[SIGHT.around];
+      const opacity = this.#surface.cloudAt(x, y, this.#footprint(), sight[SIGHT.slant]);
       this.#albedo.fill(this.#surface.cloudAlbedo);
       if (opacity > 0) this.#addLit(this.#deck, this.#sunSine(sunward), opacity, light);
       share -= opacity;
@@ -91,7 +98,7 @@ export class Planet {
 
   #addGround(ray: Float64Array, sunSine: number, share: number, light: Float64Array): void {
     const sight = this.#sight, albedo = this.#albedo, footprint = this.#footprint();
-    const x = ray[0] * sight[SIGHT.around], y = ray[1] * sight[SIGHT.around];
+    const x = this.#place[0] + ray[0] * sight[SIGHT.around], y = this.#place[1] + ray[1] * sight[SIGHT.around];
     const leaning = sunSine + this.#surface.groundAt(x, y, footprint, albedo);
     if (this.scene.ground.kind === "rock") {
       // Regolith is part Lambert and part Lommel-Seeliger, which keeps a full moon bright to its edge.

@@ -15,8 +15,23 @@ const NOISE_SEEDS_APART = 7919;
 
 /** Renders a scene, all but its JPEG loss. The same scene always gives the same pixels. */
 export function renderScene(scene: Scene): Raster {
+  return renderIn(planetOf(scene), scene);
+}
+
+/** The body of a scene. Making it costs as much as a small frame, so the frames of a film share one. */
+export function planetOf(scene: Scene): Planet {
   checkScene(scene);
-  const light = gatherLight(scene), highlight = highlightOf(light);
+  return new Planet(scene, poseOf(scene).altitudeM);
+}
+
+/** Renders a scene that differs from the planet's own only in its camera. `paint` may put more in front of the body. */
+export function renderIn(
+  planet: Planet,
+  scene: Scene,
+  paint?: (light: Float32Array, highlight: number) => void,
+): Raster {
+  const light = gatherLight(scene, planet), highlight = highlightOf(light);
+  paint?.(light, highlight);
   addBackdrop(light, scene, highlight);
   if (scene.sunDisc) addSunDisc(light, scene, highlight);
   for (const thing of scene.clutter ?? []) addClutter(light, scene, thing, highlight);
@@ -50,9 +65,9 @@ function checkScene({ radiusM, altitudeM, focalPx, air, clouds }: Scene): void {
 }
 
 /** Red, green, blue and the clearness of the sky, at each pixel. */
-function gatherLight(scene: Scene): Float32Array {
-  const { width, height } = scene, pose = poseOf(scene);
-  const rays = new RayGrid(scene, pose), planet = new Planet(scene, pose.altitudeM);
+function gatherLight(scene: Scene, planet: Planet): Float32Array {
+  const { width, height, travelM = [0, 0] } = scene, rays = new RayGrid(scene, poseOf(scene));
+  planet.travel(travelM);
   const light = new Float32Array(4 * width * height);
   for (let row = 0; row < height; row++) {
     gatherRow(rays, planet, row, light.subarray(4 * width * row, 4 * width * (row + 1)));

@@ -19,6 +19,10 @@ export interface Scene {
   readonly rollDeg: number;
   /** How far it has then been turned to the right about the vertical, while the Sun and the ground stayed put. */
   readonly yawDeg?: number;
+  /** How much each of those three angles grows while the rows are read out, from the top. */
+  readonly shutterDeg?: { readonly pitch: number; readonly roll: number; readonly yaw: number };
+  /** How far the camera has drifted over the ground and its clouds, to the right and ahead as it faces with no yaw. */
+  readonly travelM?: readonly [right: number, ahead: number];
   /** Chooses the ground, the clouds, the stars and the noise. */
   readonly seed: number;
   /** Counts the exposures of one world, each of which has its own noise. */

@@ -47,6 +47,17 @@ export function poseOf({ radiusM, altitudeM, pitchDeg, rollDeg, yawDeg = 0, sphe
   };
 }
 
+/** The pose at some share of the readout after its middle. */
+function poseWhileRead(scene: Scene, share: number): Pose {
+  const { pitchDeg, rollDeg, yawDeg = 0 } = scene, { pitch, roll, yaw } = scene.shutterDeg!;
+  return poseOf({
+    ...scene,
+    pitchDeg: pitchDeg + share * pitch,
+    rollDeg: rollDeg + share * roll,
+    yawDeg: yawDeg + share * yaw,
+  });
+}
+
 /** Pixels between the knots at which the lens is inverted. Interpolation is then good to 0.01 pixel. */
 const KNOT_PX = 8;
 
@@ -55,13 +66,17 @@ export class RayGrid {
   readonly #knots: Float64Array;
   readonly #stride: number;
 
-  constructor({ width, height, focalPx, optics, pane, isEquirectangular }: Scene, { right, down, forward }: Pose) {
+  constructor(scene: Scene, pose: Pose) {
+    const { width, height, focalPx, optics, pane, isEquirectangular } = scene;
     const columns = Math.ceil(width / KNOT_PX) + 2, rows = Math.ceil(height / KNOT_PX) + 2;
     const centreX = (width - 1) / 2 + (optics?.offsetPx[0] ?? 0),
       centreY = (height - 1) / 2 + (optics?.offsetPx[1] ?? 0);
     this.#stride = 3 * columns;
     this.#knots = new Float64Array(3 * columns * rows);
     for (let row = 0, at = 0; row < rows; row++) {
+      const { right, down, forward } = scene.shutterDeg
+        ? poseWhileRead(scene, (row * KNOT_PX - 0.5) / height - 0.5)
+        : pose;
       for (let column = 0; column < columns; column++) {
         const u = (column * KNOT_PX - 1 - centreX) / focalPx, v = (row * KNOT_PX - 1 - centreY) / focalPx;
         const [x, y, z] = isEquirectangular ? onGlobe(u, v) : behindLens(optics, u, v);

@@ -1,4 +1,5 @@
 import { equal } from "node:assert/strict";
+import { renderFilm } from "../../lib/scene/film.ts";
 import { renderScene } from "../../lib/scene/render.ts";
 import { sampleFlightFrame } from "../../lib/scene/sampler/flight.ts";
 import { execute } from "./processes.ts";
@@ -37,4 +38,12 @@ export function encode(folder, name, rasters, flags = "-crf 20") {
   const [{ width, height }] = rasters, input = `-f rawvideo -pix_fmt rgb24 -s ${width}x${height} -r 0.5 -i -`;
   const output = `-c:v libx264 -preset veryfast -pix_fmt yuv420p ${flags} ${name}`;
   return ffmpeg(folder, `${input} ${output}`, new Blob(rasters.map(({ data }) => data)));
+}
+
+/** Renders a film and encodes it as H.264. `change` may alter each frame on the way. */
+export function encodeFilm(folder, name, film, { flags = "-crf 21", change = (raster) => raster } = {}) {
+  const { scene: { width, height }, framesPerS } = film;
+  const input = `-f rawvideo -pix_fmt rgb24 -s ${width}x${height} -r ${framesPerS} -i -`;
+  const frames = Array.from(renderFilm(film), (raster, frame) => change(raster, frame).data);
+  return ffmpeg(folder, `${input} -c:v libx264 -preset veryfast -pix_fmt yuv420p ${flags} ${name}`, new Blob(frames));
 }
