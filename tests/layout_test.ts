@@ -6,7 +6,20 @@ import { VERSION } from "../mod.ts";
 import { ROOT } from "./support/prerequisites.ts";
 
 const LAYERS = [
-  ...["cli", "studio", "validation", "planet_ruler", "api", "stages", "pipeline", "report", "fit", "limb", "scene"],
+  ...[
+    "cli",
+    "studio",
+    "validation",
+    "planet_ruler",
+    "api",
+    "stages",
+    "pipeline",
+    "report",
+    "fit",
+    "limb",
+    "motion",
+    "scene",
+  ],
   ...["camera", "track", "image", "sky", "earth", "geodesy", "numeric", "io", "deps"],
 ];
 /** Released entries that have moved, and are now one line that leads to the new place. */

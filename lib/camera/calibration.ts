@@ -15,6 +15,13 @@ export interface Calibration {
   readonly principalPx: Vec2;
   /** Brown-Conrady or fisheye. */
   readonly distortion: Distortion;
+  /** One sigma of each term, where the file states them. The first two are shares of the focal length. */
+  readonly sigmas?: {
+    readonly focal: number;
+    readonly principal: number;
+    readonly barrel: number;
+    readonly wave: number;
+  };
   /** What the user should know about how its file was read. */
   readonly notes?: readonly string[];
 }
@@ -68,6 +75,16 @@ export function placeCalibration(calibration: Calibration, frame: Frame): Placed
   };
 }
 
+/** A calibration of upright pictures, as it is for those pictures as they were stored. */
+export function asStored(calibration: Calibration & { size: Vec2 }, orientation = 1): Calibration & { size: Vec2 } {
+  // The two quarter turns undo each other, and every other orientation undoes itself.
+  const turn = TURNS[({ 6: 8, 8: 6 }[orientation] ?? orientation) - 1] ?? TURNS[0], { size } = calibration;
+  const [width, height] = turn(size).map(Math.abs);
+  const { focalPx, principalPx, distortion } = turned(calibration, { size, frame: { width, height }, turn });
+  const { yScale = 1 } = distortion as { yScale?: number };
+  return { ...calibration, size: [width, height], focalPx: [focalPx, yScale * focalPx], principalPx, distortion };
+}
+
 /** A file that states no size is for this photo's, if its principal point lies near the middle of that. */
 function guessSize({ name, principalPx: [x, y] }: Calibration, frame: Frame): Vec2 {
   const { width, height } = frame, sizes: Vec2[] = [[width, height], [height, width]];
@@ -81,7 +98,7 @@ function guessSize({ name, principalPx: [x, y] }: Calibration, frame: Frame): Ve
 
 function turned(
   { focalPx, principalPx, distortion }: Calibration,
-  { size, frame, turn }: { size: Vec2; frame: Frame; turn: (vector: Vec2) => Vec2 },
+  { size, frame, turn }: { size: Vec2; frame: Pick<Frame, "width" | "height">; turn: (vector: Vec2) => Vec2 },
 ): PlacedCalibration {
   const scale = frame.width / Math.abs(turn(size)[0]);
   const [x, y] = turn([principalPx[0] - (size[0] - 1) / 2, principalPx[1] - (size[1] - 1) / 2]);

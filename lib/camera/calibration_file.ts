@@ -59,8 +59,21 @@ export async function parseCalibration(
   checkPicture(fields, reader);
   const { focalPx, principalPx } = intrinsicsOf(reader), size = sizeOf(reader, principalPx);
   if (/^Camera\d?\.fx/m.test(text)) checkOrbSlam(reader, model);
-  const distortion = distortionOf(reader, model);
-  return { name, size, focalPx, principalPx, distortion, ...notes.length > 0 && { notes } };
+  const distortion = distortionOf(reader, model), sigmas = sigmasOf(reader, focalPx[0]);
+  return { name, size, focalPx, principalPx, distortion, ...sigmas && { sigmas }, ...notes.length > 0 && { notes } };
+}
+
+/** Biruni's own lens files say how sure they are. */
+function sigmasOf(reader: FieldReader, focalPx: number): Calibration["sigmas"] {
+  if (!reader.has("focalsigmapx")) return undefined;
+  if (reader.numbers("format")[0] > 1) reader.refuse("was written by a later Biruni. Update this one");
+  const [focal, principal, barrel, wave] = ["focalsigmapx", "principalsigmapx", "barrelsigma", "wavesigma"].map(
+    (key) => {
+      const sigma = oneNumber(reader, key);
+      return sigma >= 0 ? sigma : reader.refuse(`has ${sigma} as its ${key}, which cannot be negative. Mend it`);
+    },
+  );
+  return { focal: focal / focalPx, principal: principal / focalPx, barrel, wave };
 }
 
 /** Older Gyroflow profiles hold two calibrations of one camera, and a flag says which counts. */

@@ -205,13 +205,18 @@ function rangeWarning(
 function calibratedOptics(frame: Frame, calibration: Calibration, { focalPx }: GivenFacts): Optics {
   const placed = placeCalibration(calibration, frame);
   const value = focalPx?.value ?? placed.focalPx;
-  const spread = focalPx?.sigma === undefined ? CALIBRATED_FOCAL_SIGMA : focalPx.sigma / value;
-  const centringPx = CALIBRATED_CENTRING_SIGMA * Math.hypot(frame.width, frame.height);
+  const { sigmas } = calibration, lens = calibratedLens(placed.distortion, `the calibration in ${calibration.name}`);
+  const spread = focalPx?.sigma === undefined ? sigmas?.focal ?? CALIBRATED_FOCAL_SIGMA : focalPx.sigma / value;
+  const centringPx = sigmas
+    ? sigmas.principal * placed.focalPx
+    : CALIBRATED_CENTRING_SIGMA * Math.hypot(frame.width, frame.height);
   return {
     focalPx: withSpread(value, spread, focalPx ? "given" : `calibration in ${calibration.name}`),
     principalPx: placed.principalPx,
     principalSigmaPx: Math.hypot(centringPx, placed.centreSigmaPx),
-    lens: calibratedLens(placed.distortion, `the calibration in ${calibration.name}`),
+    lens: sigmas
+      ? { ...lens, barrel: { ...lens.barrel, sigma: sigmas.barrel }, wave: { ...lens.wave, sigma: sigmas.wave } }
+      : lens,
     warnings: calibration.notes ?? [],
   };
 }

@@ -16,6 +16,7 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   cache: { summary: "Show, prune or clear the cache", load: onDemand("./cache.ts") },
   data: { summary: "List or fetch the data sets", load: onDemand("./data.ts") },
   inspect: { summary: "Show what is read from a photo and what is assumed", load: onDemand("./inspect.ts") },
+  calibrate: { summary: "Learn a lens from a turn on the spot", load: onDemand("./calibrate.ts") },
   studio: { summary: "Measure and correct a photo in the browser", load: onDemand("./studio.ts") },
   init: { summary: "Write the pipeline file that does what measure would", load: onDemand("./init.ts") },
   demo: { summary: "Measure a real photo from the data sets", load: onDemand("./demo.ts") },

@@ -120,11 +120,11 @@ function outputArguments(pass: Pass, stamps: readonly number[], shape: Shape): s
   const { picture, access, isGrey } = pass, { width, height } = outputSize(shape, pass);
   const filters = [
     ...access.by === "time" && access.isCounted ? ["setpts=N"] : [],
-    `select='${stamps.map((stamp) => `eq(pts,${stamp})`).join("+")}'`,
+    `select='${sumOf(stamps.map((stamp) => `eq(pts,${stamp})`))}'`,
     "showinfo",
     // A frame for each second, at one a second, is how every version of ffmpeg neither drops nor repeats any. They are
     // numbered by their stamps, since the filters' own count starts again where the size changes.
-    `setpts='(${stamps.map((stamp) => `gt(PTS,${stamp})`).join("+")})/TB'`,
+    `setpts='${sumOf(stamps.map((stamp) => `gt(PTS,${stamp})`))}/TB'`,
     ...picture.isInterlaced && !picture.isOnSide ? ["field=top"] : [],
     `scale=${width}:${height}:flags=bilinear+full_chroma_int+accurate_rnd`,
   ];
@@ -132,6 +132,12 @@ function outputArguments(pass: Pass, stamps: readonly number[], shape: Shape): s
   const settings = `-v level+info -hide_banner -nostats -xerror -map 0:V:0 -r 1 -frames:v ${stamps.length}`;
   const format = `-pix_fmt ${isGrey ? "gray" : "rgb24"} -threads 1 -flush_packets 1 -f rawvideo pipe:`;
   return ["-vf", filters.join(), ...`${settings} ${format}`.split(" ")];
+}
+
+/** A sum by halves, since FFmpeg limits the depth of an expression. */
+function sumOf(terms: readonly string[]): string {
+  const half = terms.length >> 1;
+  return half === 0 ? terms[0] : `(${sumOf(terms.slice(0, half))}+${sumOf(terms.slice(half))})`;
 }
 
 async function* logOf(stderr: ReadableStream<Uint8Array<ArrayBuffer>>): AsyncGenerator<Taken | string> {

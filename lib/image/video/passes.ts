@@ -27,19 +27,19 @@ export interface FrameAddress {
 
 /** Starting the decoder costs about as much as decoding this many frames that are not wanted. */
 const RESTART_FRAMES = 24;
-/** Each frame carries its whole pass, and FFmpeg limits the depth of the expression that selects them. */
-const MAX_PASS_FRAMES = 32;
+/** Each frame that is a job carries its whole pass. Reduced ones are read by one job, and only a command's length limits them. */
+const MAX_PASS_FRAMES = 32, MAX_REDUCED_FRAMES = 400;
 
 /** The address of each of some frames, which are given by their rising numbers. */
 export function addressesOf(video: VideoIndex, numbers: readonly number[], reduction: Reduction = {}): FrameAddress[] {
   const { picture, ticks, keyFrames, access } = video;
   const shared = { ...reduction, picture, access, firstTick: keyFrames[0].tick };
-  const addresses: FrameAddress[] = [];
+  const addresses: FrameAddress[] = [], most = reduction.longSidePx ? MAX_REDUCED_FRAMES : MAX_PASS_FRAMES;
   let frames: Pass["frames"][number][] = [], pass: Pass = { ...shared, frames }, keyAt = 0;
   for (const [rank, number] of numbers.entries()) {
     while (keyFrames[keyAt + 1]?.tick <= ticks[number]) keyAt++;
     const key = keyFrames[keyAt], isFar = key.tick > ticks[numbers[rank - 1] + RESTART_FRAMES];
-    if (isFar || frames.length === MAX_PASS_FRAMES) pass = { ...shared, frames: frames = [] };
+    if (isFar || frames.length === most) pass = { ...shared, frames: frames = [] };
     addresses.push({ pass, index: frames.length });
     frames.push({ tick: ticks[number], key });
   }

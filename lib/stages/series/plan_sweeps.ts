@@ -1,0 +1,78 @@
+// Cuts a series into the parts that are searched for sweeps, each of which is a job of its own.
+import { openRecordings } from "../../camera/video/open_recordings.ts";
+import type { Chapter } from "../../camera/video/recordings.ts";
+import { type Found, MAX_SWEEP_S } from "../../fit/sweep/search.ts";
+import { sum } from "../../numeric/statistics.ts";
+import { type Step, step } from "../../pipeline/step.ts";
+import { type Section, sweepPhotos, sweepVideo } from "./sweep.ts";
+
+/** The files of a series, and what is taken from its videos. */
+export interface Series {
+  readonly photos: readonly string[];
+  readonly videos: readonly string[];
+  readonly baseDir: string;
+  readonly frameRate?: number;
+  readonly startS?: number;
+  readonly endS?: number;
+  /** Whether a photo that cannot be read is an error here. One that is measured too says so when its own turn comes. */
+  readonly isStrict?: boolean;
+  /** The frames whose limbs are measured. */
+  readonly measured?: readonly { readonly name: string; readonly timeS: number }[];
+}
+
+/** A dozen sweeps spread over a climb tell as much as more would, since they share the haze's height. */
+const MAX_SECTIONS = 12;
+/** Every photo is matched with every other among so many, which go round a circle in steps of 9°. */
+const MAX_PHOTOS = 40;
+
+/** The steps that search a series for sweeps, and why any of its videos cannot be read. */
+export async function sweepStepsOf(series: Series): Promise<{ steps: Step<readonly Found[]>[]; refusals: string[] }> {
+  const { photos, videos, baseDir, frameRate, startS = 0, endS = Infinity, measured = [], isStrict = false } = series;
+  const { recordings, refusals } = await openRecordings(videos, { baseDir, frameRate });
+  const chapters = recordings.flatMap(({ chapters }) => chapters).map((chapter) => ({
+    chapter,
+    fromS: Math.max(startS, chapter.offsetS),
+    untilS: Math.min(endS, chapter.offsetS + chapter.durationS),
+  })).filter(({ fromS, untilS }) => untilS > fromS);
+  const sectionS = Math.max(MAX_SWEEP_S, sum(chapters.map(({ fromS, untilS }) => untilS - fromS)) / MAX_SECTIONS);
+  const sections = chapters.flatMap(({ chapter, fromS, untilS }) => {
+    const count = Math.max(1, Math.round((untilS - fromS) / sectionS)), lengthS = (untilS - fromS) / count;
+    const measuredS = measured.filter(({ name }) => name === chapter.video.name).map(({ timeS }) => timeS);
+    return Array.from(
+      { length: count },
+      (_, i) => sectionOf(chapter, [fromS + i * lengthS, fromS + (i + 1) * lengthS], measuredS),
+    );
+  }).filter(({ timesS }) => timesS.length > 1);
+  const runCount = photos.length > 1 ? Math.ceil(photos.length / MAX_PHOTOS) : 0, perRun = photos.length / runCount;
+  const steps = [
+    ...sections.map((section) =>
+      step(sweepVideo, {}, {
+        options: { section },
+        item: `the sweep of ${section.name} from ${section.timesS[0].toFixed(0)} s`,
+      })
+    ),
+    ...Array.from({ length: runCount }, (_, i) => {
+      const paths = photos.slice(Math.round(i * perRun), Math.round((i + 1) * perRun));
+      return step(sweepPhotos, {}, { options: { paths, isStrict }, item: `the sweeps from ${paths[0]} on` });
+    }),
+  ];
+  return { steps, refusals: refusals.map(({ message }) => message) };
+}
+
+function sectionOf(
+  { video: { name, index }, timesS, offsetS }: Chapter,
+  [fromS, untilS]: [number, number],
+  measuredS: number[],
+): Section {
+  // Rounded as the times of frames are, so that they can be told by them.
+  const allS = timesS.map((timeS) => Number((offsetS + timeS).toFixed(6)));
+  const first = allS.findIndex((timeS) => timeS >= fromS), end = allS.findLastIndex((timeS) => timeS <= untilS) + 1;
+  const ticks = index.ticks.slice(first, end), keyAt = index.keyFrames.findLastIndex(({ tick }) => tick <= ticks[0]);
+  const keyFrames = index.keyFrames.filter(({ tick }, i) => i === 0 || (i >= keyAt && tick <= ticks.at(-1)!));
+  return {
+    name,
+    index: { ...index, ticks, keyFrames, telemetry: [] },
+    timesS: allS.slice(first, end),
+    measuredS: measuredS.filter((timeS) => timeS >= fromS && timeS <= untilS),
+  };
+}
