@@ -2,7 +2,7 @@
 import type { Camera } from "../../camera/camera.ts";
 import type { Matrix } from "../../numeric/linear_system.ts";
 import type { Estimate } from "../../numeric/statistics.ts";
-import { CAMERA_TERMS, type CameraTerm } from "../camera_terms.ts";
+import { CAMERA_TERMS, type CameraTerm } from "../estimator/camera_terms.ts";
 import { type Adjustment, linearised } from "./adjust.ts";
 import type { Sweep } from "./sweep.ts";
 import { CAMERA_COLUMNS } from "./unknowns.ts";

@@ -1,7 +1,7 @@
 import { type Camera, rayThrough } from "../../camera/camera.ts";
 import { clamp } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
-import { CAMERA_TERMS, type CameraTerm, movedCamera } from "../camera_terms.ts";
+import { CAMERA_TERMS, type CameraTerm, movedCamera } from "../estimator/camera_terms.ts";
 
 /** How many numbers a pixel's slopes take: a vector for each term of the camera. */
 export const SLOPES_LENGTH = 3 * CAMERA_TERMS.length;

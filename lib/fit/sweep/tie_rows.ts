@@ -5,7 +5,7 @@ import type { TiedPair } from "../../motion/tie.ts";
 import { inverse, rotate } from "../../numeric/rotation.ts";
 import { median } from "../../numeric/statistics.ts";
 import { addScaled, cross, dot, norm, scale, type Vec3 } from "../../numeric/vector.ts";
-import { CAMERA_TERMS } from "../camera_terms.ts";
+import { CAMERA_TERMS } from "../estimator/camera_terms.ts";
 import { type RaySlopes, SLOPES_LENGTH } from "./ray_slopes.ts";
 import { directionAt, nearnessOf, partRead, type Sweep } from "./sweep.ts";
 import { CAMERA_COLUMNS, columnsOfFrame, PER_FRAME, PLACE, type Row, SHUTTER, vectorAt } from "./unknowns.ts";

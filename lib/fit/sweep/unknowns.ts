@@ -4,7 +4,7 @@ import type { Camera } from "../../camera/camera.ts";
 import { after, rotationBy } from "../../numeric/rotation.ts";
 import type { SparseRow } from "../../numeric/sparse_system.ts";
 import { addScaled, norm, type Vec3 } from "../../numeric/vector.ts";
-import { CAMERA_TERMS, cameraSigmas, type CameraTerm, movedCamera } from "../camera_terms.ts";
+import { CAMERA_TERMS, cameraSigmas, type CameraTerm, movedCamera } from "../estimator/camera_terms.ts";
 import type { Sweep } from "./sweep.ts";
 
 /** One equation: its miss, plus its slopes times the changes of the unknowns, should be 0 with a sigma of 1. */
