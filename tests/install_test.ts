@@ -57,32 +57,85 @@ Deno.test("the command installs from a URL", async () => {
   await checkInstalling(folder, `${server.url}/mod.ts`, [`--reload=${server.url}`]);
 });
 
-testNeeding(["git", join(ROOT, ".git")], "the command installs from a clone", async () => {
-  using folder = await withPhotos();
-  await succeeding(execute("git", ["clone", "-q", "--depth=1", pathToFileURL(ROOT).href, folder.path("biruni")]));
-  await checkInstalling(folder, "biruni/mod.ts");
-});
+/** Installs with npm, and checks the command, its own Deno, its record of the code, and what Node says. */
+async function checkInstallingWithNpm(folder, source, clone) {
+  folder.write("npm/package.json", "{}");
+  const cwd = folder.path("npm"), env = { BIRUNI_CACHE: folder.path("shared-cache") };
+  await succeeding(execute("npm", ["install", "--prefer-offline", "--ignore-scripts", source], { cwd }));
+  const node = (await succeeding(execute("node", ["-p", "process.execPath"]))).trim();
+  const command = folder.path("npm/node_modules/.bin/biruni");
+  // No Deno is on its path.
+  const run = (...args) =>
+    succeeding(execute(node, [command, ...args], { cwd: folder.dir, env: { ...env, PATH: "/none" } }));
+  await checkMeasuring(run);
 
-testNeeding("tar", "the package of `deno task pack` installs, and has its demo and its types", async () => {
-  using folder = await withPhotos();
-  await succeeding(deno(["task", "pack", folder.path("biruni.tgz")], { cwd: ROOT }));
-  await succeeding(execute("tar", ["xzf", "biruni.tgz"], { cwd: folder.dir }));
-  await checkInstalling(folder, "package/mod.js");
-
-  const options = { cwd: folder.dir, env: { BIRUNI_CACHE: folder.path("cache") } };
-  await succeeding(deno(["run", "-qA", "package/pipelines/demo.yaml", "--dry-run"], options));
   folder.write(
-    "package/use.ts",
-    `import { load, measure, step } from "./mod.js";
+    "same.ts",
+    `import { defineStage, LIMB, z } from "@biruni/biruni";
+    export default defineStage({ name: "same", inputs: { l: LIMB }, output: LIMB, options: z.object({}), run: ({ l }) => l });`,
+  );
+  folder.write(
+    "p.yaml",
+    "stages: [load: { path: a.png, distance: 1e8, focal_px: 9999 }, detect, ./same.ts, fit, uncertainty]",
+  );
+  const inClone = await succeeding(deno(["run", "-qA", clone, "run", "p.yaml", "--json"], { cwd: folder.dir, env }));
+  equal(await run("verify", folder.write("result.json", inClone)), "a.png: verified\n");
+  equal(JSON.parse(await run("run", "p.yaml", "--json")).stages.at(-1).state, "cached");
+
+  const { code, stderr } = await execute("node", ["-e", 'import("@biruni/biruni")'], { cwd });
+  match(`${code} ${stderr}`, /^1 .*Biruni needs Deno/s);
+}
+
+testNeeding(
+  ["git", "npm", join(ROOT, ".git")],
+  "the command installs from a git URL, and changes no clone",
+  async () => {
+    using folder = await withPhotos();
+    await succeeding(execute("git", ["clone", "-q", "--depth=1", pathToFileURL(ROOT).href, folder.path("biruni")]));
+    await checkInstallingWithNpm(folder, `git+${pathToFileURL(folder.path("biruni"))}`, "biruni/mod.ts");
+    await succeeding(deno(["install", "-gA", "--root", "root", "-n", "biruni", "biruni/mod.ts"], { cwd: folder.dir }));
+    const env = { BIRUNI_CACHE: folder.path("shared-cache") };
+    await checkMeasuring((...args) =>
+      succeeding(execute(folder.path("root/bin/biruni"), args, { cwd: folder.dir, env }))
+    );
+    equal(await succeeding(execute("git", ["status", "--porcelain", "--ignored"], { cwd: folder.path("biruni") })), "");
+  },
+);
+
+testNeeding(
+  ["tar", "npm"],
+  "the packed file installs, and has its pins, its manual, its demo and its types",
+  async () => {
+    using folder = await withPhotos();
+    await succeeding(deno(["task", "pack", folder.path("biruni.tgz")], { cwd: ROOT }));
+    await checkInstallingWithNpm(folder, folder.path("biruni.tgz"), join(ROOT, "mod.ts"));
+    await succeeding(execute("tar", ["xzf", "biruni.tgz"], { cwd: folder.dir }));
+    await checkInstalling(folder, "package/mod.js");
+
+    const locked = Object.keys(JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.lock"))).npm);
+    const pins = Object.entries(JSON.parse(folder.read("package/package.json")).dependencies).map((pin) =>
+      pin.join("@")
+    );
+    deepEqual(pins.filter((pin) => !locked.some((id) => id.split("_")[0] === pin)), []);
+    const readme = folder.read("package/README.md");
+    doesNotMatch(readme, /deno\S* task/);
+    for (const [, target] of readme.matchAll(/\]\((?!http)([^)#]+)/g)) Deno.statSync(folder.path(`package/${target}`));
+
+    const options = { cwd: folder.dir, env: { BIRUNI_CACHE: folder.path("cache") } };
+    await succeeding(deno(["run", "-qA", "package/pipelines/demo.yaml", "--dry-run"], options));
+    folder.write(
+      "package/use.ts",
+      `import { load, measure, step } from "./mod.js";
     import { compassPoint } from "./lib/geodesy/mod.js";
     export const radius: number | null = (await measure("a.png", { altitude: compassPoint(0) })).radius_m;
     // @ts-expect-error: not an option
     await measure("a.png", { altitud: 1 });
     // @ts-expect-error: not a path
     step(load, {}, { options: { path: 1 } });`,
-  );
-  await succeeding(deno(["check", "package/use.ts"], options));
-});
+    );
+    await succeeding(deno(["check", "package/use.ts"], options));
+  },
+);
 
 Deno.test("the least permissions of the manual are enough to measure", async () => {
   using folder = await withPhotos();

@@ -87,4 +87,8 @@ Deno.test("packages are named only in lib/deps, and no import needs an import ma
   deepEqual(sources.flatMap((file) => importsOf(file).filter((specifier) => !isAllowed(file, specifier))), []);
 });
 
-Deno.test("the version is that of deno.json", () => equal(VERSION, config.version));
+Deno.test("deno.json and package.json have the same name and version, and CI's Deno is the package's", () => {
+  const manifest = JSON.parse(Deno.readTextFileSync(join(ROOT, "package.json")));
+  deepEqual([config.version, manifest.version, manifest.name], [VERSION, VERSION, config.name]);
+  equal(/deno@([\d.]+)/.exec(Deno.readTextFileSync(join(ROOT, ".ci/run")))[1], manifest.optionalDependencies.deno);
+});

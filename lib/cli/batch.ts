@@ -15,6 +15,7 @@ import { warn } from "./terminal.ts";
 export const BATCH_FLAGS: Flags = {
   ...RUN_FLAGS,
   "dry-run": { help: "say what would run and why, and run nothing" },
+  force: { value: "STAGE", help: "run a stage and all after it, even if cached; may be repeated" },
   timeout: { value: "SECONDS", help: "fail an item that runs for longer" },
   shard: { value: "I/N", help: "run only the I-th of N shares of the items, counting from 1" },
   executor: { value: "local|slurm", help: "slurm runs the items as a job array over a shared cache" },
@@ -88,6 +89,7 @@ function batchOptionsOf(args: Arguments): RunOptions {
   if (text !== undefined && !count) throw new InputError(`--shard "${text}" is not a share. Write it like 3/10.`);
   return {
     ...runOptionsOf(args),
+    force: args.all("force"),
     timeoutS: args.integer("timeout", 1),
     shard: count ? { index, count } : undefined,
     executor: args.text("executor") as RunOptions["executor"],

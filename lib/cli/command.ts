@@ -1,7 +1,7 @@
 import type { Arguments, Flags } from "./flags.ts";
 
 /** What the command exits with. */
-export const EXIT = { measured: 0, ourFault: 1, badInput: 2, noMeasurement: 3 } as const;
+export const EXIT = { measured: 0, ourFault: 1, badInput: 2, noMeasurement: 3, differs: 4 } as const;
 
 /** A command whose arguments are read from a table of flags. */
 export interface Command {

@@ -10,6 +10,8 @@ export interface CommandEntry {
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   measure: { summary: "Measure a planet's radius from photos", load: () => import("./measure.ts") },
   run: { summary: "Run a pipeline file", load: () => import("./run.ts") },
+  verify: { summary: "Run the recorded steps of a result again, and compare", load: onDemand("./verify.ts") },
+  diff: { summary: "Compare the results, options and inputs of two runs", load: onDemand("./diff.ts") },
   check: { summary: "Check a pipeline file without running it", load: () => import("./check.ts") },
   graph: { summary: "Print a pipeline file as a Mermaid flowchart", load: onDemand("./graph.ts") },
   schema: { summary: "Print the JSON Schema of pipeline files, for editors", load: onDemand("./schema.ts") },

@@ -64,6 +64,13 @@ export class Arguments {
     return this.#values.get(name) ?? [];
   }
 
+  /** The flags among some, as words of a command line. */
+  spelt(flags: Flags): string[] {
+    return Object.entries(flags).flatMap(([name, { value }]) =>
+      this.all(name).map((text) => value ? `--${name}=${text}` : `--${name}`)
+    );
+  }
+
   /** The value of a flag that must be a whole number of at least `least`. */
   integer(name: string, least = 0): number | undefined {
     const text = this.text(name);

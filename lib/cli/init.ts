@@ -7,7 +7,6 @@ import { inDependencyOrder, type Step } from "../pipeline/step.ts";
 import { DATA_PREFIX } from "../pipeline/step_files.ts";
 import { BATCH_FLAGS } from "./batch.ts";
 import { type Command, EXIT } from "./command.ts";
-import type { Arguments } from "./flags.ts";
 import { entriesOf } from "./init/entries.ts";
 import { pipelineText } from "./init/pipeline_text.ts";
 import { command as measure } from "./measure.ts";
@@ -42,7 +41,9 @@ export const command: Command = {
     }
     const entries = entriesOf({ chains, together, files }, { args, stem, folder });
     await writeAtomically([{ path, content: pipelineText(entries, folder) }]);
-    print(`Wrote ${path}. Run it with: deno run -A ${[path, ...flagsOfTheRun(args)].map(quoted).join(" ")}`);
+    // Who installed with npm may have no Deno of their own.
+    const runner = import.meta.url.includes("/node_modules/") ? "biruni run" : "deno run -A";
+    print(`Wrote ${path}. Run it with: ${runner} ${[path, ...args.spelt(BATCH_FLAGS)].map(quoted).join(" ")}`);
     return EXIT.measured;
   },
 };
@@ -60,11 +61,6 @@ function checkFile(file: string): void {
 /** A pipeline is named after its one file, or else after the folder of its first. */
 function stemOf([first, ...others]: readonly string[]): string {
   return others.length === 0 ? basename(first, extname(first)) : basename(dirname(resolve(first))) || "photos";
-}
-
-function flagsOfTheRun(args: Arguments): string[] {
-  return Object.entries(BATCH_FLAGS).filter(([name]) => args.has(name))
-    .flatMap(([name, { value }]) => value ? [`--${name}`, args.text(name)!] : [`--${name}`]);
 }
 
 async function warnOfMissingFacts(masked: Step<Photo>, path: string): Promise<void> {

@@ -12,8 +12,9 @@ import { print, warn } from "./terminal.ts";
 
 /** Runs a command line and gives its exit status. When Deno was started on a pipeline file, that file is run. */
 export async function runCommandLine(args: readonly string[]): Promise<number> {
-  const isPipeline = /^file:.*\.ya?ml$/i.test(Deno.mainModule);
-  const words = isPipeline ? ["run", relative(".", fileURLToPath(Deno.mainModule)), ...args] : args;
+  const { mainModule } = Deno, isPipeline = /^(file|https?):[^?#]*\.ya?ml([?#]|$)/i.test(mainModule);
+  const pipeline = mainModule.startsWith("file:") ? relative(".", fileURLToPath(mainModule)) : mainModule;
+  const words = isPipeline ? ["run", pipeline, ...args] : args;
   const status = await dispatch(words).catch(explain);
   // Much works on an older Deno, so it is not refused. But any failure there may be its doing.
   if (isDenoTooOld() && (status === EXIT.ourFault || status === EXIT.badInput)) {
@@ -62,7 +63,8 @@ function overview(): string {
     "Usage: biruni COMMAND [arguments]\n",
     ...commands,
     "\nbiruni COMMAND --help explains one, and biruni --version gives the version.",
-    "Exit status: 0 measured, 3 no measurement, 2 bad input, 1 a fault in Biruni.",
+    "Exit status: 0 measured, 3 no measurement, 2 bad input, 4 a result that verify could not repeat,",
+    "1 a fault in Biruni or in a stage of your own, or a validation suite that missed a threshold.",
   ].join("\n");
 }
 

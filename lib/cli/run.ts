@@ -1,5 +1,5 @@
 import { inDependencyOrder, type Step } from "../pipeline/step.ts";
-import { planFile } from "../pipeline/yaml/plan.ts";
+import { type Plan, planFile } from "../pipeline/yaml/plan.ts";
 import { STAGES } from "../stages/registry.ts";
 import type { PipelineReport } from "../api/run_pipeline.ts";
 import { VERDICT } from "../validation/scoring/verdict.ts";
@@ -12,10 +12,18 @@ import { paramsOf, pipelinePathOf, SET_FLAG } from "./run_flags.ts";
 import { print, warn } from "./terminal.ts";
 
 export const command: Command = {
-  usage: "PIPELINE.yaml [flags]",
-  flags: { ...SET_FLAG, ...BATCH_FLAGS },
+  usage: "PIPELINE.yaml|URL [flags]",
+  flags: {
+    ...SET_FLAG,
+    until: { value: "STAGE", help: "stop after the stage of this id" },
+    watch: { help: "run again whenever the pipeline, a stage of your own or an input changes" },
+    ...BATCH_FLAGS,
+  },
   async run(args) {
-    const plan = await planFile(pipelinePathOf(args), { registry: STAGES, params: await paramsOf(args) });
+    const path = pipelinePathOf(args), params = await paramsOf(args);
+    const planned = (): Promise<Plan> => planFile(path, { registry: STAGES, params, until: args.text("until") });
+    if (args.has("watch")) return await (await import("./watch.ts")).watch(path, planned, args);
+    const plan = await planned();
     plan.notes.forEach((note) => warn(note));
     const targets = await withManualPoints(plan.targets, plan.baseDir, !args.has("dry-run"));
     if (args.has("dry-run")) return await dryRun(targets, args, plan.baseDir);

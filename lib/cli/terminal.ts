@@ -35,5 +35,5 @@ export function warn(text: string): void {
 
 /** A word as it must be typed into a shell. */
 export function quoted(word: string): string {
-  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return /^[\w./=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -67,6 +67,8 @@ export interface Measurement extends Partial<Bulk>, DipFields {
   readonly warnings: readonly string[];
   /** In a pipeline, the values of the `matrix` variables that made it. */
   readonly matrix?: Readonly<Record<string, unknown>>;
+  /** In a pipeline over the rows of a table, the cells of its row. */
+  readonly row?: Readonly<Record<string, unknown>>;
   /** What is needed to make this result again. */
   readonly provenance: Readonly<Record<string, unknown>>;
 }

@@ -1,5 +1,5 @@
 import type { Cache, Product } from "./cache.ts";
-import { CodeVersions } from "./code_version.ts";
+import { CodeVersions } from "./code/versions.ts";
 import {
   type Executor,
   type FailedOutcome,
@@ -9,15 +9,16 @@ import {
   type Outcome,
   type Request,
 } from "./job.ts";
-import { hashesOf, isStored, keyOf, noteRecipes, type Recipe, recordedMatrix } from "./keys.ts";
-import { lineageOf } from "./lineage.ts";
+import { hashesOf, isStored, keyOf, lastRecipes, noteRecipes, originOf, type Recipe } from "./keys.ts";
+import { type Ancestor, lineageOf } from "./lineage.ts";
+import { forcedAmong, reasonToRun } from "./reasons.ts";
 import { Retention } from "./retention.ts";
 import { inSharedMemory } from "./shared_memory.ts";
 import type { Failure } from "./stage.ts";
-import { failureOf, inDependencyOrder, sourcesOf, type Step } from "./step.ts";
+import { failureOf, inDependencyOrder, labelsOf, sourcesOf, type Step } from "./step.ts";
 import { deliverFiles, InputFiles } from "./step_files.ts";
 import { fansIn, type Task, type TaskGraph } from "./tasks.ts";
-import { isBuiltIn, placeOfStage } from "./user_code.ts";
+import { isBuiltIn, moduleFrom, placeOfStage } from "./user_code.ts";
 
 /** What became of a step. `skipped` means that nothing needed it, or that its input failed. */
 export type StepState = "ran" | "cached" | "skipped" | "failed";
@@ -26,6 +27,8 @@ export type StepState = "ran" | "cached" | "skipped" | "failed";
 export interface StepRecord {
   state: StepState;
   ms: number;
+  /** Why it was run, if it was. */
+  reason?: string;
   /** The files that it reads, once they have been hashed. */
   files?: ReadonlyMap<string, HashedFile>;
   /** Boxed, since undefined is a value too. */
@@ -50,6 +53,9 @@ export interface Surroundings {
   readonly kept: readonly Step[];
   /** Steps that failed on another machine. Unless they are cached, they fail here too, and are not run. */
   readonly failedElsewhere?: ReadonlyMap<Step, Failure>;
+  /** The ids or stages of the steps that run even if they are cached, with all that follows them. */
+  readonly force?: readonly string[];
+  readonly writesNothing?: boolean;
   readonly onEvent?: (event: unknown, step: Pick<Step, "id" | "item">) => void;
 }
 
@@ -61,10 +67,12 @@ export class Evaluation {
   readonly #queues = new Map<Task, Promise<void>>();
   readonly #code = new CodeVersions();
   readonly #inputFiles: InputFiles;
+  readonly #forced: ReadonlyMap<Step, string>;
 
   constructor(readonly graph: TaskGraph, readonly surroundings: Surroundings) {
     this.#records = new Map(graph.steps.map((step) => [step, { state: "skipped", ms: 0 }]));
     this.#inputFiles = new InputFiles(surroundings.baseDir);
+    this.#forced = forcedAmong(graph.steps, surroundings.force);
     this.retention = new Retention(graph, surroundings.kept, {
       isSettled: (step) => this.#isSettled(step),
       release: (step) => this.recordOf(step).held = undefined,
@@ -147,7 +155,7 @@ export class Evaluation {
         files: hashesOf(files),
         inputs: inputKeys,
         failures,
-        matrix: recordedMatrix(step),
+        origin: await originOf(step, this.#code),
       };
       return { key: this.surroundings.cache ? await keyOf(recipe) : "", recipe, inputs };
     } catch (error) {
@@ -157,7 +165,7 @@ export class Evaluation {
 
   async #takeFromCache(step: Step, key: string): Promise<boolean> {
     const { cache } = this.surroundings, startMs = performance.now();
-    const product = isStored(step) && await cache?.get(key);
+    const product = isStored(step) && !this.#forced.has(step) && await cache?.get(key);
     if (!product) return false;
     Object.assign(this.recordOf(step), { state: "cached", ms: performance.now() - startMs });
     await Promise.all([this.#accept(step, product), cache?.touch(key)]);
@@ -166,16 +174,16 @@ export class Evaluation {
 
   async #run(task: Task, toRun: ReadonlyMap<Step, KeyedStep>): Promise<void> {
     const { cache, baseDir, executor, onEvent } = this.surroundings, steps = [...toRun.keys()];
-    const requests = [...toRun].map(([step, { inputs, recipe }]): Request => ({
+    await this.#noteReasons(task, toRun);
+    const requests = await Promise.all([...toRun].map(async ([step, { inputs, recipe }]): Promise<Request> => ({
       step,
       inputs,
       files: this.recordOf(step).files!,
       failures: recipe.failures,
-      matrix: recipe.matrix,
-      lineage: step.stage.output.isResult ? lineageOf(step, (ancestor) => this.recordOf(ancestor).files) : undefined,
+      origin: recipe.origin && { ...recipe.origin, lineage: await this.#lineageOf(step) },
       returnsValue: this.#isWantedOutside(step),
       isCached: cache !== undefined && isStored(step),
-    }));
+    })));
     const job = jobOf(requests, (step) => this.recordOf(step).held);
     const outcomes = await executor.run(job, (event, index) => onEvent?.(event, steps[index]));
     const stores = steps.map((step, index) => {
@@ -188,6 +196,26 @@ export class Evaluation {
     const recipes: Record<string, Recipe | undefined> = {};
     for (const step of task.steps) if (this.recordOf(step).files) recipes[step.id] = (await this.#key(step))?.recipe;
     await noteRecipes(task, recipes, { cache, baseDir });
+  }
+
+  async #noteReasons(task: Task, toRun: ReadonlyMap<Step, KeyedStep>): Promise<void> {
+    const { cache, baseDir } = this.surroundings, lasts = cache && await lastRecipes(task, cache, baseDir);
+    for (const [step, { recipe: now }] of toRun) {
+      const neededBy = toRun.keys().find((other) => sourcesOf(other).includes(step));
+      this.recordOf(step).reason = !lasts
+        ? "the cache is not in use"
+        : this.#forced.get(step) ?? reasonToRun(step, { last: lasts.get(step.id), now, neededBy });
+    }
+  }
+
+  async #lineageOf(step: Step): Promise<Ancestor[]> {
+    const codes = new Map<unknown, Pick<Ancestor, "module" | "code_sha256">>();
+    for (const { stage } of inDependencyOrder([step])) {
+      if (isBuiltIn(stage) || codes.has(stage)) continue;
+      const module = stage.module && moduleFrom(this.surroundings.baseDir, stage.module);
+      codes.set(stage, { module, code_sha256: await this.#code.ownOf(stage) });
+    }
+    return lineageOf(step, (ancestor) => this.recordOf(ancestor).files, ({ stage }) => codes.get(stage));
   }
 
   #isWantedOutside(step: Step): boolean {
@@ -203,7 +231,7 @@ export class Evaluation {
 
   async #accept(step: Step, { value, files }: Product, keepsValue = true): Promise<void> {
     try {
-      await deliverFiles(files, this.surroundings.baseDir);
+      if (!this.surroundings.writesNothing) await deliverFiles(files, this.surroundings.baseDir);
     } catch (error) {
       return this.#fail(step, error);
     }
@@ -220,7 +248,7 @@ export class Evaluation {
   #block(step: Step, sources: readonly Step[] = sourcesOf(step)): undefined {
     const suspects = [...sources, ...this.graph.taskOf.get(step)!.steps];
     const failure = suspects.map((suspect) => this.recordOf(suspect).failure).find(Boolean);
-    this.recordOf(step).failure = failure && step.matrix ? { ...failure, matrix: step.matrix } : failure;
+    this.recordOf(step).failure = failure && { ...failure, ...labelsOf(step) };
   }
 }
 

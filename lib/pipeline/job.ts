@@ -2,7 +2,7 @@ import { missingFile, type OutputFile, readBytes, stampOf } from "../io/files.ts
 import { sha256 } from "../io/hash.ts";
 import { InputError, isInputError, messageOf } from "../io/input_error.ts";
 import { type EncodedProduct, entryOf, type Product } from "./cache.ts";
-import { type Ancestor, withOrigin } from "./lineage.ts";
+import { type Origin, withOrigin } from "./lineage.ts";
 import { freeSpentBuffers } from "./spent_buffers.ts";
 import type { Failure, Stage, StageContext } from "./stage.ts";
 import { filesOf, type Step } from "./step.ts";
@@ -32,10 +32,8 @@ export interface Call<S = Stage> {
   readonly returnsValue: boolean;
   /** Whether its product is wanted for the cache. */
   readonly isCached: boolean;
-  /** For a result, the steps that led to it. */
-  readonly lineage?: readonly Ancestor[];
-  /** For a result, the values of the `matrix` variables that made it. */
-  readonly matrix?: Step["matrix"];
+  /** For a result, where it came from. */
+  readonly origin?: Origin;
 }
 
 /** Calls that run in order on one thread, with the values that come from outside. */
@@ -45,7 +43,7 @@ export interface Job<S = Stage> {
 }
 
 /** A step that is to run, with the sources that it is left with. */
-export interface Request extends Pick<Call, "files" | "failures" | "returnsValue" | "isCached" | "lineage" | "matrix"> {
+export interface Request extends Pick<Call, "files" | "failures" | "returnsValue" | "isCached" | "origin"> {
   readonly step: Step;
   readonly inputs: Step["inputs"];
 }
@@ -117,7 +115,7 @@ export async function* runJob(job: Job, listener?: Listener): AsyncGenerator<Out
       const output = await call.stage.run(Object.fromEntries(inputs), call.options, context);
       const fault = isBuiltIn(call.stage) ? undefined : call.stage.output.faultIn?.(output);
       if (fault) throw new TypeError(`${call.stage.name} must return a ${call.stage.output.name}, but ${fault}.`);
-      const value = withOrigin(output, call);
+      const value = withOrigin(output, call.origin ?? {});
       values.set(call.slot, value);
       const product = { value: call.returnsValue ? value : undefined, files };
       // Encoded here, so that the thread which feeds all the workers need not take the value apart twice.

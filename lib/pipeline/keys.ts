@@ -1,7 +1,9 @@
 import { sha256 } from "../io/hash.ts";
 import { type Cache, entryOf } from "./cache.ts";
+import type { CodeVersions } from "./code/versions.ts";
 import { canonicalJson } from "./encoding.ts";
 import type { HashedFile } from "./job.ts";
+import type { Origin } from "./lineage.ts";
 import type { Failure } from "./stage.ts";
 import type { Step } from "./step.ts";
 import type { Task } from "./tasks.ts";
@@ -17,8 +19,8 @@ export interface Recipe {
   readonly inputs: Readonly<Record<string, readonly string[]>>;
   /** The failed items of what it gathers. */
   readonly failures: readonly Failure[];
-  /** What {@link recordedMatrix} gives. */
-  readonly matrix?: Step["matrix"];
+  /** For a result, what it records beside its steps. */
+  readonly origin?: Omit<Origin, "lineage">;
 }
 
 /** The key under which the product of a recipe is cached. */
@@ -31,9 +33,10 @@ export function hashesOf(files: ReadonlyMap<string, HashedFile>): Recipe["files"
   return Object.fromEntries([...files].map(([name, file]) => [name, file.sha256]));
 }
 
-/** The values of `matrix` variables that go into a step's product. Only a result records them. */
-export function recordedMatrix({ stage, matrix }: Step): Step["matrix"] {
-  return stage.output.isResult ? matrix : undefined;
+/** What goes into a step's product beside its value. Only a result records it. */
+export async function originOf(step: Step, versions: CodeVersions): Promise<Recipe["origin"]> {
+  const code = await versions.recordOf(step);
+  return code && { code, matrix: step.matrix, row: step.row };
 }
 
 /** Whether the products of a step go into the cache. */
@@ -41,7 +44,7 @@ export function isStored({ stage }: Step): boolean {
   return stage.stored ?? stage.output.stored;
 }
 
-/** Notes the recipes of a task's steps, by id, so that a dry run can say what has changed since. */
+/** Notes the recipes of a task's steps, by id, so that the next run can say what has changed since. */
 export async function noteRecipes(
   task: Task,
   recipes: Record<string, Recipe | undefined>,

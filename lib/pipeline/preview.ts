@@ -1,8 +1,8 @@
 import { messageOf } from "../io/input_error.ts";
 import type { Cache } from "./cache.ts";
-import { CodeVersions } from "./code_version.ts";
-import { canonicalJson } from "./encoding.ts";
-import { hashesOf, isStored, keyOf, lastRecipes, type Recipe, recordedMatrix } from "./keys.ts";
+import { CodeVersions } from "./code/versions.ts";
+import { hashesOf, isStored, keyOf, lastRecipes, originOf, type Recipe } from "./keys.ts";
+import { forcedAmong, reasonToRun } from "./reasons.ts";
 import { filesOf, sourcesOf, type Step } from "./step.ts";
 import { DATA_PREFIX, InputFiles } from "./step_files.ts";
 import { fansIn, type TaskGraph } from "./tasks.ts";
@@ -21,23 +21,23 @@ type Knowledge = { readonly key: string; readonly recipe: Recipe } | Forecast;
 interface Surroundings {
   readonly baseDir: string;
   readonly cache?: Cache;
+  readonly force?: readonly string[];
 }
 
 /** What a run would do with each step, if no stage fails. Nothing is run, written or fetched. */
 export async function previewSteps(graph: TaskGraph, surroundings: Surroundings): Promise<Map<Step, Forecast>> {
   const { cache, baseDir } = surroundings, known = await keysOf(graph, baseDir);
   const wanted = new Set(graph.tasks.flatMap(({ goals }) => goals));
-  const neededBy = new Map<Step, Step>();
+  const neededBy = new Map<Step, Step>(), forced = forcedAmong(graph.steps, surroundings.force);
   const forecast = async (step: Step, knowledge: Knowledge): Promise<Forecast> => {
     if ("action" in knowledge && knowledge.action !== "run") return knowledge;
     if (!wanted.has(step) && !neededBy.has(step)) return { action: "skip", reason: "nothing needs it" };
     if ("action" in knowledge) return knowledge;
     if (!cache) return { action: "run", reason: "the cache is not in use" };
+    if (forced.has(step)) return { action: "run", reason: forced.get(step)! };
     if (isStored(step) && await cache.get(knowledge.key)) return { action: "cached", reason: "nothing has changed" };
     const last = (await lastRecipes(graph.taskOf.get(step)!, cache, baseDir)).get(step.id);
-    const change = last ? changeSince(last, knowledge.recipe) : "it has not run before";
-    const need = neededBy.has(step) ? `, and ${neededBy.get(step)!.id} needs it` : "";
-    return { action: "run", reason: change ?? (isStored(step) ? "it is not in the cache" : `it is not stored${need}`) };
+    return { action: "run", reason: reasonToRun(step, { last, now: knowledge.recipe, neededBy: neededBy.get(step) }) };
   };
   const forecasts = new Map<Step, Forecast>();
   for (const step of graph.steps.toReversed()) {
@@ -65,7 +65,7 @@ async function keysOf({ steps }: TaskGraph, baseDir: string): Promise<Map<Step, 
     if (absent) return { action: "run", reason: `${absent} must be fetched first`, fetches: true };
     const files = hashesOf(await inputFiles.of(step));
     const code = await versions.of(step.stage);
-    const recipe = { code, options: step.options, files, inputs, failures: [], matrix: recordedMatrix(step) };
+    const recipe = { code, options: step.options, files, inputs, failures: [], origin: await originOf(step, versions) };
     return { key: await keyOf(recipe), recipe };
   };
   for (const step of steps) {
@@ -79,19 +79,4 @@ async function absentDataFile(step: Step): Promise<string | undefined> {
   if (names.length === 0) return undefined;
   const { findDataFile } = await import("../io/data_sets.ts");
   return names.find((name) => !findDataFile(name.slice(DATA_PREFIX.length)));
-}
-
-function changeSince(last: Recipe, now: Recipe): string | undefined {
-  const changes = [
-    ...last.code === now.code ? [] : ["its code"],
-    ...namesThatDiffer(last.options, now.options).map((name) => `the option ${name}`),
-    ...namesThatDiffer(last.files, now.files).map((name) => `the file ${name}`),
-    ...namesThatDiffer(last.inputs, now.inputs).map((name) => `its input ${name}`),
-  ];
-  return changes.length > 0 ? `${new Intl.ListFormat("en-GB").format(changes)} changed` : undefined;
-}
-
-function namesThatDiffer(before: unknown, after: unknown): string[] {
-  const [a, b]: Record<string, unknown>[] = [Object(before), JSON.parse(canonicalJson({ ...Object(after) }))];
-  return Object.keys({ ...a, ...b }).filter((name) => JSON.stringify(a[name]) !== JSON.stringify(b[name]));
 }

@@ -1,4 +1,5 @@
 import { isStage, type Stage } from "./stage.ts";
+import { isBuiltIn } from "./user_code.ts";
 
 /** The stages that a pipeline file may name, each loaded when it is first used. */
 export type Registry = Readonly<Record<string, () => Promise<Stage>>>;
@@ -9,9 +10,15 @@ export interface StageAddress {
   readonly name: string;
 }
 
+/** What a module of stages exports, whether it is Biruni's or the user's. */
+export async function importModule(module: string): Promise<Record<string, unknown>> {
+  if (isBuiltIn({ module })) return await import(module);
+  return await (await import("./code/users_module.ts")).importUsersModule(module);
+}
+
 /** The stage of a name that a module exports. */
 export async function loadStage(module: string, name: string): Promise<Stage> {
-  const stage = Object.values(await import(module)).filter(isStage).find((exported) => exported.name === name);
+  const stage = Object.values(await importModule(module)).filter(isStage).find((exported) => exported.name === name);
   if (!stage) throw new Error(`${module} does not export a stage named "${name}"`);
   return stage.module ? stage : { ...stage, module };
 }

@@ -2,10 +2,10 @@ import { resolve } from "node:path";
 import { InputError, messageOf } from "../io/input_error.ts";
 import { defaultCacheDir } from "../io/user_folders.ts";
 import { Cache } from "./cache.ts";
-import { Evaluation } from "./evaluation.ts";
+import { Evaluation, type StepRecord } from "./evaluation.ts";
 import { isResult, settledOf, settleGoals } from "./schedule.ts";
 import type { Shard } from "./shards.ts";
-import type { Step } from "./step.ts";
+import { type Step, stepsNamed } from "./step.ts";
 import { checkOutputFiles, tidyOutputFolders } from "./step_files.ts";
 import { cutIntoTasks } from "./tasks.ts";
 import { WorkerPool } from "./worker_pool.ts";
@@ -23,7 +23,17 @@ export async function runSteps(targets: readonly Step[], options: RunOptions = {
   const results = graph.steps.filter(isResult);
   const kept = results.concat(prepared.targets.filter((target) => !isResult(target)));
   const executor = new WorkerPool(workerCountFor(graph.steps, options), options.timeoutS);
-  const surroundings = { baseDir, cache, executor, kept, onEvent: options.onEvent, failedElsewhere: remote?.failures };
+  const { force, writesNothing, onEvent } = options;
+  const surroundings = {
+    baseDir,
+    cache,
+    executor,
+    kept,
+    force,
+    writesNothing,
+    onEvent,
+    failedElsewhere: remote?.failures,
+  };
   const evaluation = new Evaluation(graph, surroundings);
   await settleGoals(evaluation, executor, options);
   for (const [step, report] of remote?.reports ?? []) {
@@ -50,11 +60,17 @@ export async function prepareRun(all: readonly Step[], options: RunOptions): Pro
     );
   }
   if (cacheDir === "") throw new InputError("The name of the cache folder is empty. Name one, or turn the cache off.");
+  if (options.force?.length && executor === "slurm") {
+    throw new InputError(
+      "Slurm's tasks return their results through the cache, so none can be forced. Clear the cache.",
+    );
+  }
   const baseDir = resolve(options.baseDir ?? "."), whole = cutIntoTasks(all);
   checkOutputFiles(whole.steps, baseDir);
+  options.force?.forEach((name) => stepsNamed(whole.steps, name));
   const targets = shard ? (await import("./shards.ts")).shardTargets(whole, shard) : all;
   const cache = cacheDir === false ? undefined : new Cache(resolve(cacheDir));
-  return { targets, graph: shard ? cutIntoTasks(targets) : whole, baseDir, cache };
+  return { targets, graph: shard ? cutIntoTasks(targets) : whole, baseDir, cache, force: options.force };
 }
 
 /** How many workers some steps get. One item has nothing to run beside it, and is done before a worker has started. */
@@ -72,13 +88,25 @@ async function upkeepOf(cache: Cache, shard?: Shard): Promise<string[]> {
   );
 }
 
+function reasonOf({ state, reason, failure }: StepRecord): string | undefined {
+  if (state === "skipped") return failure ? "its input failed" : "nothing needed it";
+  return state === "cached" ? "nothing has changed" : reason ?? (failure && "its files could not be read");
+}
+
 function summarise(evaluation: Evaluation, results: readonly Step[], warnings: readonly string[]): Run {
   const { steps } = evaluation.graph;
   return {
     stages: steps.map((step) => {
-      const { state, ms } = evaluation.recordOf(step);
+      const record = evaluation.recordOf(step), { state, ms } = record;
       const item = step.item ? { item: step.item } : {};
-      return { id: step.id, stage: step.stage.name, ...item, state, ms: Math.round(ms * 10) / 10 };
+      return {
+        id: step.id,
+        stage: step.stage.name,
+        ...item,
+        state,
+        ms: Math.round(ms * 10) / 10,
+        reason: reasonOf(record),
+      };
     }),
     results: results.map((step) => settledOf(evaluation, step)),
     failures: steps.map((step) => evaluation.recordOf(step)).flatMap(({ state, failure }) =>

@@ -20,6 +20,10 @@ export interface RunOptions {
   readonly executor?: "local" | "slurm";
   /** The most tasks in that array; by default 100. */
   readonly arraySize?: number;
+  /** The ids or stages of steps that run even if they are cached. So does all that follows from them. */
+  readonly force?: readonly string[];
+  /** @internal Leaves the files that stages ask for unwritten. */
+  readonly writesNothing?: boolean;
   /** Stops the run, which then throws the signal's reason. What was finished stays in the cache. */
   readonly signal?: AbortSignal;
   /** Takes each result, in order, as soon as it is there. The run then keeps none, so that its memory is bounded. */
@@ -44,6 +48,8 @@ export interface StepReport {
   readonly state: StepState;
   /** How long it ran, or took to read from the cache. */
   readonly ms: number;
+  /** Why it ran or did not, in words. */
+  readonly reason?: string;
 }
 
 /** The value of a step, or why it has none. */
@@ -71,4 +77,5 @@ export interface PreparedRun {
   readonly graph: TaskGraph;
   readonly baseDir: string;
   readonly cache?: Cache;
+  readonly force?: readonly string[];
 }

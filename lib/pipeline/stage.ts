@@ -70,6 +70,8 @@ export interface Failure {
   readonly place?: string;
   /** The values of the `matrix` variables that the item has. */
   readonly matrix?: Readonly<Record<string, unknown>>;
+  /** The cells of the row of a table that the item is. */
+  readonly row?: Readonly<Record<string, unknown>>;
 }
 
 /** A stage's only way to the disk, so that the cache knows all that it read and wrote. */

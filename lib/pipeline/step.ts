@@ -1,4 +1,4 @@
-import { InputError } from "../io/input_error.ts";
+import { InputError, suggest } from "../io/input_error.ts";
 import { checkOptions } from "./options.ts";
 import {
   type DataType,
@@ -26,6 +26,8 @@ export interface Step<T = unknown> {
   readonly inputs: Readonly<Record<string, Step | readonly Step[]>>;
   /** The values of the `matrix` variables that made it, which its result then records. */
   readonly matrix?: Readonly<Record<string, unknown>>;
+  /** The cells of the row of a table that made it, which its result then records. */
+  readonly row?: Readonly<Record<string, unknown>>;
   /** Files that it takes from memory and not from the disk, by name. One that is undefined counts as absent. */
   readonly files?: Readonly<Record<string, Uint8Array | undefined>>;
 }
@@ -96,6 +98,21 @@ export function inDependencyOrder(targets: readonly Step[]): Step[] {
   return [...ordered];
 }
 
+/** The steps of an id or, where none has it, of a stage. */
+export function stepsCalled(steps: readonly Step[], name: string): Step[] {
+  const ofId = steps.filter(({ id }) => id === name);
+  return ofId.length > 0 ? ofId : steps.filter(({ stage }) => stage.name === name);
+}
+
+/** The same, for a name that a user gave and that must be that of some step. */
+export function stepsNamed(steps: readonly Step[], name: string): Step[] {
+  const named = stepsCalled(steps, name);
+  if (named.length > 0) return named;
+  throw new InputError(
+    `"${name}" is not a stage of this run. ${suggest(name, [...new Set(steps.map(({ id }) => id))])}`,
+  );
+}
+
 /** The files that a step declares for one kind of use, as its options spell them. */
 export function filesOf({ stage, options }: Step, use: "reads" | "mayRead" | "writes"): string[] {
   return stage[use]?.(options).filter((path) => path !== undefined) ?? [];
@@ -103,7 +120,12 @@ export function filesOf({ stage, options }: Step, use: "reads" | "mayRead" | "wr
 
 /** The failure of a step. `place` is that of a fault in the user's code. */
 export function failureOf(step: Step, message: string, isInputError: boolean, place?: string): Failure {
-  const [file] = inDependencyOrder([step]).flatMap((earlier) => filesOf(earlier, "reads")), { id, item, matrix } = step;
+  const [file] = inDependencyOrder([step]).flatMap((earlier) => filesOf(earlier, "reads")), { id, item } = step;
   const located = place ? { message: `${place}: ${message}`, place } : { message };
-  return { id, item, file, ...located, isInputError, ...matrix && { matrix } };
+  return { id, item, file, ...located, isInputError, ...labelsOf(step) };
+}
+
+/** What tells a step's result or failure from the others of a sweep. */
+export function labelsOf({ matrix, row }: Step): Pick<Step, "matrix" | "row"> {
+  return { ...matrix && { matrix }, ...row && { row } };
 }

@@ -1,13 +1,25 @@
 // Tells the user's code from Biruni's, so that a fault is laid at the right door.
-import { isAbsolute, relative } from "node:path";
+import { isAbsolute, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Stage } from "./stage.ts";
 
 const LIBRARY = new URL("../", import.meta.url).href;
 const ENTRY = new URL("../../mod.", import.meta.url).href;
 /** A frame of a stack in a script. Those that only await the call are marked `async`, and are left out. */
-const FRAME = /^\s+at (?!async )(?:.*\()?((?:file|https?):.*\.m?[jt]s):(\d+:\d+)\)?$/gm;
+const FRAME = /^\s+at (?!async )(?:.*\()?((?:file|https?):.*\.m?[jt]s|blob:.*?):(\d+:\d+)\)?$/gm;
 const PACKAGE = /\/(npm|node_modules)\/|^https:\/\/jsr\.io\//;
+
+const originals = new Map<string, string>();
+
+/** Notes that a module was loaded as a copy, so that a fault in it is shown in the original. */
+export function noteCopy(copy: string, original: string): void {
+  originals.set(copy, original);
+}
+
+/** A module's address as a pipeline in `folder` would name it. */
+export function moduleFrom(folder: string, url: string): string {
+  return url.startsWith("file:") ? relative(folder, fileURLToPath(url)).replaceAll(sep, "/") : url;
+}
 
 /** Whether a stage is one of Biruni's own. */
 export function isBuiltIn({ module }: Pick<Stage, "module">): boolean {
@@ -18,7 +30,7 @@ export function isBuiltIn({ module }: Pick<Stage, "module">): boolean {
 export function placeInUserCode(error: unknown): string | undefined {
   const frames = error instanceof Error ? [...(error.stack ?? "").matchAll(FRAME)] : [];
   const frame = frames.find(([, url]) => !url.startsWith(LIBRARY) && !url.startsWith(ENTRY) && !PACKAGE.test(url));
-  return frame && `${shownModule(frame[1])}:${frame[2]}`;
+  return frame && `${shownModule(originals.get(frame[1]) ?? frame[1])}:${frame[2]}`;
 }
 
 /** Where a user's stage is: its file, with the line of its `run` if that can be found. */

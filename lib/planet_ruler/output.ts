@@ -1,4 +1,5 @@
 import { z } from "../deps/zod.ts";
+import type { Measurement } from "../fit/measurement_format.ts";
 import { defineStage } from "../pipeline/stage.ts";
 import { errorResult } from "../report/result.ts";
 import { path } from "../stages/schemas.ts";
@@ -15,19 +16,18 @@ export const output = defineStage({
   writes: ({ path }) => [path],
   run({ measurements }, { path }, context) {
     const results = [
-      ...measurements.map((measurement) => ({
-        image_path: measurement.file,
-        radius_km: inKm(measurement.radius_m),
-        radius_uncertainty_km: inKm(measurement.sigma_m),
-        configuration: measurement.inputs,
-        ...measurement,
-      })),
+      ...measurements.map((measurement) => ({ ...planetRulerFields(measurement), ...measurement })),
       ...context.failures.map(errorResult),
     ];
     context.write(path, `${JSON.stringify(results.length === 1 ? results[0] : results, null, 2)}\n`);
     return [path];
   },
 });
+
+/** The fields that Planet Ruler's file has and ours lacks. */
+export function planetRulerFields({ file, radius_m, sigma_m, inputs }: Measurement): object {
+  return { image_path: file, radius_km: inKm(radius_m), radius_uncertainty_km: inKm(sigma_m), configuration: inputs };
+}
 
 function inKm(metres: number | null): number | null {
   return metres === null ? null : metres / 1000;

@@ -14,6 +14,8 @@ export interface ErrorResult {
   readonly message: string;
   /** In a pipeline, the values of the `matrix` variables. */
   readonly matrix?: Measurement["matrix"];
+  /** In a pipeline over the rows of a table, the cells of its row. */
+  readonly row?: Measurement["row"];
 }
 
 /** What became of one photo. */
@@ -21,7 +23,9 @@ export type Result = Measurement | ErrorResult;
 
 /** A failure as a result. */
 export function errorResult(
-  { file, item, message, matrix }: { file?: string; item: string } & Pick<ErrorResult, "message" | "matrix">,
+  { file, item, message, matrix, row }:
+    & { file?: string; item: string }
+    & Pick<ErrorResult, "message" | "matrix" | "row">,
 ): ErrorResult {
   // The item of a frame is named like "flight.mp4 at 12s".
   const seconds = file && /^ at ([\d.]+)s(,|$)/.exec(item.split(file)[1] ?? "")?.[1];
@@ -32,5 +36,6 @@ export function errorResult(
     status: "error",
     message,
     ...matrix && { matrix },
+    ...row && { row },
   };
 }

@@ -25,20 +25,21 @@ const COLUMNS: Record<string, (result: Partial<Omit<Measurement, "status">> & Pi
 
 /**
  * Results as CSV, one row each. The time of a video's frame gets a further column, and so does each variable of a
- * `matrix`, with a prefix if its name is taken.
+ * `matrix` and each column of an input table, with a prefix if its name is taken.
  */
 export function resultsAsCsv(results: readonly Result[]): string {
-  const variables = [...new Set(results.flatMap(({ matrix }) => Object.keys(matrix ?? {})))];
   const hasFrames = results.some(({ frame_time_s }) => frame_time_s !== undefined);
   const columns: typeof COLUMNS = hasFrames ? { ...COLUMNS, frame_time_s: (result) => result.frame_time_s } : COLUMNS;
   const cellOf = (value: unknown): Cell => value && typeof value === "object" ? JSON.stringify(value) : value as Cell;
-  return formatCsv([
-    [...Object.keys(columns), ...variables.map((name) => Object.hasOwn(columns, name) ? `matrix_${name}` : name)],
-    ...results.map((result) => [
-      ...Object.values(columns).map((cell) => cell(result)),
-      ...variables.map((name) => cellOf(result.matrix?.[name])),
-    ]),
-  ]);
+  const all = { ...columns };
+  for (const field of ["matrix", "row"] as const) {
+    for (const name of new Set(results.flatMap((result) => Object.keys(result[field] ?? {})))) {
+      all[Object.hasOwn(all, name) ? `${field}_${name}` : name] = (result) => cellOf(result[field]?.[name]);
+    }
+  }
+  // Not the keys' own order, in which a heading that is a number would come first.
+  const names = [...new Set([...Object.keys(columns), ...Object.keys(all)])];
+  return formatCsv([names, ...results.map((result) => names.map((name) => all[name](result)))]);
 }
 
 /** Results as JSON, one line each. A single result is thus an ordinary JSON file. */

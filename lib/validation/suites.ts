@@ -1,8 +1,7 @@
 import { fileURLToPath } from "node:url";
-import { InputError, messageOf, suggest } from "../io/input_error.ts";
-import { readText } from "../io/text.ts";
+import { InputError, suggest } from "../io/input_error.ts";
 import { runSteps } from "../pipeline/run.ts";
-import { planText } from "../pipeline/yaml/plan.ts";
+import { planFile } from "../pipeline/yaml/plan.ts";
 import { STAGES } from "../stages/registry.ts";
 import { type PipelineOptions, type PipelineReport, reportOf } from "../api/run_pipeline.ts";
 
@@ -20,10 +19,9 @@ export const SUITES: Readonly<Record<string, string>> = {
 /** Runs a validation suite by its name. Its verdicts are among the results. */
 export async function runSuite(name: string, options: PipelineOptions = {}): Promise<PipelineReport> {
   requireSuite(name);
-  const url = new URL(`../../pipelines/validate/${name}.yaml`, import.meta.url), isLocal = url.protocol === "file:";
-  const path = isLocal ? fileURLToPath(url) : `${name}.yaml`;
-  const text = isLocal ? await readText(path) : await fetchText(url);
-  const { targets, baseDir } = await planText(text, path, { registry: STAGES, params: options.params });
+  const url = new URL(`../../pipelines/validate/${name}.yaml`, import.meta.url);
+  const path = url.protocol === "file:" ? fileURLToPath(url) : url.href;
+  const { targets, baseDir } = await planFile(path, { registry: STAGES, params: options.params });
   return reportOf(await runSteps(targets, { ...options, baseDir }));
 }
 
@@ -31,15 +29,5 @@ export async function runSuite(name: string, options: PipelineOptions = {}): Pro
 export function requireSuite(name: string): void {
   if (!Object.hasOwn(SUITES, name)) {
     throw new InputError(`"${name}" is not a validation suite. ${suggest(name, Object.keys(SUITES))}`);
-  }
-}
-
-async function fetchText(url: URL): Promise<string> {
-  try {
-    const response = await fetch(url), text = await response.text();
-    if (!response.ok) throw new Error(`HTTP status ${response.status}`);
-    return text;
-  } catch (error) {
-    throw new InputError(`${url} cannot be fetched (${messageOf(error)}). Try again, or run it from a clone.`);
   }
 }

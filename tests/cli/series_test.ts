@@ -19,7 +19,7 @@ Deno.test("the command, the pipeline of init and flight.yaml give a series one r
   const table = folder.read("all.csv");
   Deno.removeSync(folder.path("all.csv"));
 
-  match((await biruni(["init", ...words], { cwd })).stdout, /deno run -A flight\.yaml --jobs 1/);
+  match((await biruni(["init", ...words], { cwd })).stdout, /deno run -A flight\.yaml --jobs=1/);
   const run = { jobs: 1, cacheDir: folder.path(".cache") };
   const reports = [
     await runPipeline(folder.path("flight.yaml"), run),

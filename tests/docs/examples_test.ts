@@ -18,7 +18,10 @@ const NEEDING_DATA = ["gravity.yaml", "iss_passes.yaml", "star_field.yaml", "vlf
 Deno.test("every TypeScript example of the manual compiles and runs", async () => {
   using folder = await readerFolder();
   const files = blocksIn("ts").map(({ code, place }) =>
-    folder.write(`${place.replace(/\W/g, "_")}.ts`, code.replace(/(?<=from ")\.\.?\//g, PROJECT_URL))
+    folder.write(
+      `${place.replace(/\W/g, "_")}.ts`,
+      code.replace(/(?<=from ")\.\.?\//g, PROJECT_URL).replace(config.name, `${PROJECT_URL}mod.ts`),
+    )
   );
   ok(files.length > 10);
   folder.write("all.ts", files.map((file) => `await import(${JSON.stringify(file)});\n`).join("") + "export {};");

@@ -62,7 +62,8 @@ Deno.test("a stage's unrecorded options stay out of the provenance", async () =>
   const run = () => ({ provenance: {} });
   const shy = defineStage({ ...constant, module: undefined, output: total.output, unrecorded: ["note"], run });
   const { results } = await runSteps([step(shy, {}, { options: { value: 1, note: "here" } })], { cacheDir: false });
-  deepEqual(results[0].value.provenance.steps, [{ stage: "constant", options: { value: 1 } }]);
+  const [{ options, given, withheld }] = results[0].value.provenance.steps;
+  deepEqual([options, given, withheld], [{ value: 1 }, { value: 1 }, ["note"]]);
 });
 
 Deno.test("shards share out the items, and a last run gathers them from the cache", async () => {

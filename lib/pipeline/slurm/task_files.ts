@@ -6,7 +6,7 @@ import type { Failure } from "../stage.ts";
 import { inDependencyOrder, type Step } from "../step.ts";
 
 /** A step that knows its sources by their places in a list. */
-interface PackedStep extends Pick<Step, "id" | "item" | "options" | "matrix" | "files"> {
+interface PackedStep extends Pick<Step, "id" | "item" | "options" | "given" | "matrix" | "row" | "files"> {
   readonly stage: StageAddress;
   readonly inputs: Readonly<Record<string, number | readonly number[]>>;
 }
@@ -26,13 +26,27 @@ export type TaskOutput = readonly { readonly state: StepState; readonly ms: numb
 export function packSteps(targets: readonly Step[]): Omit<TaskInput, "settings"> {
   const places = new Map(inDependencyOrder(targets).map((step, index) => [step, index]));
   const placeOf = (step: Step): number => places.get(step)!;
-  const steps = [...places.keys()].map(({ id, item, options, matrix, files, inputs, stage: { module, name } }) => {
-    if (!module) throw new InputError(`The stage ${name} cannot be sent to Slurm. Give it "module: import.meta.url".`);
-    const wiring = Object.entries(inputs).map((
-      [port, from],
-    ) => [port, "id" in from ? placeOf(from) : from.map(placeOf)]);
-    return { id, item, options, matrix, files, stage: { module, name }, inputs: Object.fromEntries(wiring) };
-  });
+  const steps = [...places.keys()].map(
+    ({ id, item, options, given, matrix, row, files, inputs, stage: { module, name } }) => {
+      if (!module) {
+        throw new InputError(`The stage ${name} cannot be sent to Slurm. Give it "module: import.meta.url".`);
+      }
+      const wiring = Object.entries(inputs).map((
+        [port, from],
+      ) => [port, "id" in from ? placeOf(from) : from.map(placeOf)]);
+      return {
+        id,
+        item,
+        options,
+        given,
+        matrix,
+        row,
+        files,
+        stage: { module, name },
+        inputs: Object.fromEntries(wiring),
+      };
+    },
+  );
   return { steps, targets: targets.map(placeOf) };
 }
 

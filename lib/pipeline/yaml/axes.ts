@@ -21,6 +21,8 @@ export interface Axis {
   readonly stems?: readonly string[];
   /** Whether a `matrix` declares it, so that results record its value. */
   readonly isOfMatrix?: boolean;
+  /** The table whose rows are its values, if they are. Results record their cells. */
+  readonly table?: string;
   /** Where the stage that fans out has named its items itself. */
   readonly items?: readonly FileItem[];
 }
@@ -32,6 +34,8 @@ export interface FileContext {
   readonly baseDir: string;
   /** Gathers what the user should know of how the file was read. */
   readonly notes: string[];
+  /** Where the file is, if it is on a server. The user's stages are then there too. */
+  readonly baseUrl?: URL;
 }
 
 /** An axis over the given values. */
@@ -72,8 +76,9 @@ export async function declaredAxes(owner: Scope, path: OptionPath, context: File
         if (values.length > MAX_ITEMS) {
           throw new InputError(`there are ${values.length} values, over the limit of ${MAX_ITEMS}. Split the run.`);
         }
-        const isOfMatrix = keyword === "matrix";
-        axes.push({ ...axisOver(name, values, !isOfMatrix && typeof values[0] === "string"), isOfMatrix });
+        const isOfMatrix = keyword === "matrix",
+          table = !isOfMatrix && isRecord(given) ? given.rows as string : undefined;
+        axes.push({ ...axisOver(name, values, !isOfMatrix && typeof values[0] === "string"), isOfMatrix, table });
       } catch (error) {
         throw isInputError(error) ? source.errorAt([...at, name], `${keyword}.${name}: ${error.message}`) : error;
       }

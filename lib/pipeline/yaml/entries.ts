@@ -4,11 +4,12 @@ import { missingFile, statIfPresent } from "../../io/files.ts";
 import { findFiles, namesManyFiles } from "../../io/find_files.ts";
 import { InputError, isInputError, messageOf, suggest } from "../../io/input_error.ts";
 import type { OptionPath } from "../options.ts";
-import type { Registry } from "../registry.ts";
+import { importModule, type Registry } from "../registry.ts";
 import { isStage, type Stage } from "../stage.ts";
 import { isBuiltIn, placeInUserCode } from "../user_code.ts";
 import { type Axis, axisOver, axisOverItems, declaredAxes, type FileContext } from "./axes.ts";
 import { MAX_STAGES } from "./limits.ts";
+import { isWebAddress } from "./remote.ts";
 import { isRecord } from "./source.ts";
 import { fillIn, variablesIn } from "./template.ts";
 
@@ -76,7 +77,9 @@ async function readEntry(given: unknown, index: number, context: FileContext & {
     ...await declaredAxes({ for_each, matrix }, path, context),
   ];
   try {
-    const stage = /\.m?[jt]s$/.test(name) ? await loadUserStage(name, baseDir) : await loadBuiltIn(name, registry);
+    const stage = /\.m?[jt]s$/.test(name)
+      ? await loadUserStage(name, context.baseUrl ?? baseDir)
+      : await loadBuiltIn(name, registry);
     const fromPath = from === undefined ? ["stages", index, "from"] : [...path, "from"];
     // Among the options of a user's stage, it may be one of them.
     const { group_by, ...others } = options, isOwn = !isBuiltIn(stage);
@@ -93,11 +96,12 @@ function loadBuiltIn(name: string, registry: Registry): Promise<Stage> {
   throw new InputError(`"${name}" is not a stage. ${suggest(name, Object.keys(registry))}`);
 }
 
-async function loadUserStage(name: string, baseDir: string): Promise<Stage> {
-  const path = resolve(baseDir, name);
-  if (!statIfPresent(path)) throw missingFile(name, path);
-  const module = pathToFileURL(path).href;
-  const exported = await import(module).catch((error) => {
+/** The stage in a file of the user's, which is named from a folder or from the URL of its pipeline. */
+export async function loadUserStage(name: string, base: string | URL): Promise<Stage> {
+  const isRemote = base instanceof URL || isWebAddress(name), path = resolve(String(base), name);
+  if (!isRemote && !statIfPresent(path)) throw missingFile(name, path);
+  const module = (isRemote ? new URL(name, base instanceof URL ? base : undefined) : pathToFileURL(path)).href;
+  const exported = await importModule(module).catch((error) => {
     const cause = [placeInUserCode(error) ?? [], messageOf(error)].flat().join(": ");
     throw new InputError(`${name} cannot be loaded (${cause}). Check it with "deno check".`);
   });

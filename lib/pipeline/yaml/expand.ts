@@ -5,6 +5,7 @@ import { isBuiltIn } from "../user_code.ts";
 import type { Axis, FileContext } from "./axes.ts";
 import type { Entry } from "./entries.ts";
 import { MAX_ITEMS, MAX_STEPS } from "./limits.ts";
+import { isRecord } from "./source.ts";
 import { fillIn, variablesIn } from "./template.ts";
 import type { Feeds } from "./wiring.ts";
 
@@ -51,10 +52,7 @@ export async function expand(
       for (const axis of entry.axes) Object.assign(inputs, axis.items?.[position.get(axis)!].inputs?.(item));
       const settings = { id: entry.id, item, options: optionsAt(entry, position, context) };
       const made = located(entry, context, () => step(entry.stage, inputs as never, settings), item);
-      const matrix = axes.filter((axis) => axis.isOfMatrix).map((
-        axis,
-      ) => [axis.name, axis.values[position.get(axis)!]]);
-      return { position, step: matrix.length > 0 ? { ...made, matrix: Object.fromEntries(matrix) } : made };
+      return { position, step: { ...made, ...labelsAt(position) } };
     });
     const series = Map.groupBy(instances, ({ position }) => seriesAxes.map((axis) => position.get(axis)).join());
     for (const members of entry.stage.plan ? series.values() : []) {
@@ -64,6 +62,17 @@ export async function expand(
     expansions.set(entry, { axes, instances });
   }
   return new Map([...expansions].map(([entry, { instances }]) => [entry, instances.map(({ step }) => step)]));
+}
+
+/** What the results at a position record of it. */
+function labelsAt(position: Position): Pick<Step, "matrix" | "row"> {
+  const chosen = [...position].map(([axis, index]) => ({ ...axis, value: axis.values[index] }));
+  const matrix = chosen.filter(({ isOfMatrix }) => isOfMatrix).map(({ name, value }) => [name, value]);
+  const cells = chosen.flatMap(({ table, value }) => table && isRecord(value) ? Object.entries(value) : []);
+  return {
+    ...matrix.length > 0 && { matrix: Object.fromEntries(matrix) },
+    ...cells.length > 0 && { row: Object.fromEntries(cells) },
+  };
 }
 
 /** The shape of each entry. A fan-out that is over a limit is refused here, before any step is made. */

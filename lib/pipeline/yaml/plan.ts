@@ -3,12 +3,13 @@ import { missingFile, statIfPresent } from "../../io/files.ts";
 import { isInputError, suggest } from "../../io/input_error.ts";
 import { readText } from "../../io/text.ts";
 import type { Registry } from "../registry.ts";
-import { filesOf, sourcesOf, type Step } from "../step.ts";
+import { filesOf, sourcesOf, type Step, stepsNamed } from "../step.ts";
 import { checkOutputFiles, DATA_PREFIX } from "../step_files.ts";
 import { declaredAxes } from "./axes.ts";
 import { readEntries } from "./entries.ts";
 import { expand } from "./expand.ts";
 import { MAX_PIPELINE_BYTES } from "./limits.ts";
+import { fetchPipeline, isWebAddress } from "./remote.ts";
 import { isRecord, parseYaml, type YamlSource } from "./source.ts";
 import type { Scope } from "./template.ts";
 import { wire } from "./wiring.ts";
@@ -23,6 +24,8 @@ export interface Plan {
   readonly targets: readonly Step[];
   /** The folder that its paths start from. */
   readonly baseDir: string;
+  /** The tables whose rows it fans out over. */
+  readonly tables: readonly string[];
   /** One located message for each input file that is not there. */
   readonly missingFiles: readonly string[];
   /** What to bring, when params name files that are not there: the pipeline's description, and a line for each. */
@@ -36,22 +39,34 @@ export interface PlanOptions {
   readonly registry: Registry;
   /** Values that override the file's params. */
   readonly params?: Scope;
+  /** The id or the stage with which to stop. */
+  readonly until?: string;
 }
 
-/** Reads and checks a pipeline file. Its `run:` line is never evaluated. */
+/** Reads and checks a pipeline file, by its path or its URL. Its `run:` line is never evaluated. */
 export async function planFile(path: string, options: PlanOptions): Promise<Plan> {
-  return await planText(await readText(path, { maxBytes: MAX_PIPELINE_BYTES }), path, options);
+  const text = isWebAddress(path) ? await fetchPipeline(path) : await readText(path, { maxBytes: MAX_PIPELINE_BYTES });
+  return await planText(text, path, options);
 }
 
 /** Checks the text of a pipeline as if it were the file at `path`. */
 export async function planText(text: string, path: string, options: PlanOptions): Promise<Plan> {
   const source = parseYaml(text, path);
   const file = checkTopLevel(source);
-  const baseDir = resolve(dirname(path));
+  // The files of a pipeline on a server are the user's, and so are in the current folder.
+  const baseUrl = isWebAddress(path) ? new URL(path) : undefined, baseDir = resolve(baseUrl ? "." : dirname(path));
   const notes: string[] = [];
-  const context = { source, baseDir, notes, params: paramsOf(file.params ?? {}, options.params ?? {}, source) };
+  const context = {
+    source,
+    baseDir,
+    baseUrl,
+    notes,
+    params: paramsOf(file.params ?? {}, options.params ?? {}, source),
+  };
   const entries = await readEntries(file.stages, options.registry, context);
-  const stepsOf = await expand(wire(entries, source), await declaredAxes(file, [], context), context);
+  const wired = wire(entries, source), fileAxes = await declaredAxes(file, [], context);
+  const stepsOf = await expand(wired, fileAxes, context);
+  const tables = [...fileAxes, ...entries.flatMap(({ axes }) => axes)].flatMap(({ table }) => table ?? []);
   const steps = withClosingSteps([...stepsOf.values()].flat());
   try {
     checkOutputFiles(steps, baseDir, [resolve(path)]);
@@ -78,7 +93,10 @@ export async function planText(text: string, path: string, options: PlanOptions)
     );
   if (needs.length > 0 && typeof file.description === "string") needs.unshift(`${path}: ${file.description}`);
   const read = new Set(steps.flatMap(sourcesOf));
-  return { targets: steps.filter((step) => !read.has(step)), baseDir, missingFiles, needs, notes };
+  const targets = options.until === undefined
+    ? steps.filter((step) => !read.has(step))
+    : stepsNamed(steps, options.until);
+  return { targets, baseDir, tables, missingFiles, needs, notes };
 }
 
 /** The steps, which are in the order of their dependencies, and those that their stages ask for at the end. */

@@ -10,12 +10,18 @@ export function withSurvey(masks: readonly Step[]): Step[] {
   const sampled = samplesAmong(open), loads = sampled.flatMap((mask) => loadOf(mask) ?? []);
   if (sampled.length === 0) return [...masks];
   const found = loads.length === sampled.length
-    ? step(survey, {}, { options: { samples: loads.map(sampleLoadedBy) } })
+    ? surveyOf(loads)
     : step(surveyPhotos, { photos: sampled.map(({ inputs }) => inputs.photo as Step<Photo>) }, {
       item: `the series of ${open[0].item}`,
     });
   const areOpen = new Set(open);
   return masks.map((mask) => areOpen.has(mask) ? { ...mask, inputs: { ...mask.inputs, masks: found } } : mask);
+}
+
+/** The survey of the photos that some `load` steps read. */
+export function surveyOf(loads: readonly Step[]): Step {
+  const samples = loads.map(sampleLoadedBy);
+  return step(survey, {}, { options: { samples, paths: samples.map(({ path }) => path) } });
 }
 
 function loadOf(mask: Step): Step | undefined {

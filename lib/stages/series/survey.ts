@@ -26,7 +26,11 @@ export const survey = defineStage({
   module: import.meta.url,
   inputs: {},
   output: MASKS,
-  options: z.strictObject({ samples: z.custom<readonly Sample[]>() }),
+  options: z.strictObject({
+    samples: z.custom<readonly Sample[]>(),
+    // The files, in order, from which a replay can plan it again.
+    paths: z.array(z.string()),
+  }),
   unrecorded: ["samples"],
   isPlanned: true,
   mayRead: ({ samples }) => [

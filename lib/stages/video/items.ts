@@ -26,11 +26,17 @@ export async function itemsOf(
   const { choice, frameRate } = choiceIn(options);
   const { recordings, first, refusals } = await openRecordings(videos, { baseDir, frameRate });
   const facts = checkOptions({ name: "load", options: z.object(FACT_OPTIONS) }, options);
-  const maskOf = (frames: readonly VideoFrame[]): Step =>
-    step(survey, {}, { options: { samples: frames.map((frame) => ({ path: frame.name, frame, facts })) } });
+  const maskOf = (frames: readonly VideoFrame[], paths: string[]): Step =>
+    step(survey, {}, {
+      options: { samples: frames.map((frame) => ({ path: frame.name, frame, facts })), paths },
+    });
   const frameItems = recordings.flatMap((recording) => {
     const frames = framesOf(recording, choice, first),
-      masks = maskOf(framesOf(recording, samplingOf(recording, choice)));
+      // Its times count from the first recording's.
+      paths = [...new Set([first ?? recording, recording])].flatMap(({ chapters }) =>
+        chapters.map(({ video }) => video.name)
+      ),
+      masks = maskOf(framesOf(recording, samplingOf(recording, choice)), paths);
     if (frames.length === 0) refusals.push(tooShort(recording, choice));
     return frames.map((frame): FileItem => ({
       path: frame.name,
