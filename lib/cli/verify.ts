@@ -2,6 +2,7 @@ import { dirname, resolve } from "node:path";
 import { readResults, titleOfResult } from "../api/record/stored_results.ts";
 import { verifyResult } from "../api/record/verify.ts";
 import { InputError } from "../io/input_error.ts";
+import { planetRulerFields } from "../planet_ruler/output.ts";
 import { type Command, EXIT } from "./command.ts";
 import { describeDifference } from "./differences.ts";
 import { paramsOf, RUN_FLAGS } from "./run_flags.ts";
@@ -35,7 +36,8 @@ export const command: Command = {
           warn(`${results.length - measured.length} errors in ${path} are passed over.`);
         }
         for (const result of measured) {
-          const { differences, notes } = await verifyResult(result, { ...options, folders });
+          const addedFields = "radius_km" in result ? planetRulerFields : undefined;
+          const { differences, notes } = await verifyResult(result, { ...options, folders, addedFields });
           const title = titleOfResult(result), agrees = differences.length === 0;
           if (!agrees) status = EXIT.differs;
           if (args.has("json")) print(JSON.stringify({ format: 1, result: title, agrees, differences, notes }));

@@ -6,6 +6,8 @@
 const GIVES = "gives", TAKES = "takes";
 const OPPOSITE = { [GIVES]: TAKES, [TAKES]: GIVES };
 const STAGE_FUNCTIONS = ["run", "reads", "mayRead", "writes", "ignores"];
+/** Marked as internal when it was released: only planning makes one, and no entry names it. */
+const INTERNAL = ["DecodedFrame"];
 const LITERAL = /^("|-?\d|true$|false$)/;
 
 /** One line for each break. An entry is promised by its name in the package, and by its path in a clone or at a URL. */
@@ -50,6 +52,7 @@ export function typeBreaks(released, current) {
       return [];
     }
     if (!old || !now || Boolean(old.of) !== Boolean(now.of) || (old.calls && !now.calls)) return undefined;
+    if (INTERNAL.includes(old.name)) return [];
     if (!old.of) return compareObjects(old, now, way, old.name ?? place);
     const [given, taken] = way === TAKES ? [old.of, now.of] : [now.of, old.of];
     // A constant list, such as that of the plots, may grow at its end.

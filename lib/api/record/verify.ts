@@ -1,5 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { Measurement } from "../../fit/measurement_format.ts";
 import { statIfPresent } from "../../io/files.ts";
 import { InputError } from "../../io/input_error.ts";
 import { sha256OfFile } from "../../io/large_files.ts";
@@ -11,7 +12,6 @@ import type { Stage } from "../../pipeline/stage.ts";
 import { DATA_PREFIX } from "../../pipeline/step_files.ts";
 import { loadUserStage } from "../../pipeline/yaml/entries.ts";
 import { isWebAddress } from "../../pipeline/yaml/remote.ts";
-import { planetRulerFields } from "../../planet_ruler/output.ts";
 import { codeThatDiffers, type Difference, figuresThatDiffer, filesOf, stepsThatDiffer } from "./differences.ts";
 import { type Means, replayOf } from "./replay.ts";
 import { type StoredResult, titleOfResult } from "./stored_results.ts";
@@ -28,6 +28,8 @@ export interface Verification {
 export interface VerifyOptions extends RunOptions, Pick<Means, "withheld"> {
   /** The folders that its names may start from, the likeliest first. */
   readonly folders: readonly string[];
+  /** The fields that the file adds to a result. */
+  readonly addedFields?: (result: Measurement) => object;
 }
 
 /** Checks the files and the stages that a result names, runs its steps again, and compares the figures. */
@@ -41,7 +43,7 @@ export async function verifyResult(stored: StoredResult, options: VerifyOptions)
   const replayed = JSON.parse(
     JSON.stringify((await runSteps([target], { ...options, writesNothing: true })).valueOf(target)),
   );
-  const fresh: StoredResult = "radius_km" in stored ? { ...planetRulerFields(replayed), ...replayed } : replayed;
+  const fresh: StoredResult = { ...options.addedFields?.(replayed), ...replayed };
   const differences = [...causesIn(records, fresh.provenance?.steps ?? []), ...figuresThatDiffer(stored, fresh)];
   // The user's stages have been found unchanged, though perhaps under other names.
   const [made, replaying] = [stored, fresh].map(({ provenance }) => ({ provenance: { ...provenance, steps: [] } }));
