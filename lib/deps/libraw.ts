@@ -1,5 +1,10 @@
-// The address is not a literal import, so that Deno neither downloads nor locks the package until it is asked for.
-const PACKAGE = "npm:libraw-wasm@1.6.0/dist/libraw.js";
+import type { FetchPackage, PinnedPackage } from "./pinned.ts";
+
+const PACKAGE: PinnedPackage = {
+  name: "libraw-wasm",
+  version: "1.6.0",
+  integrity: "sha512-VfvWq2XGGkc07wexymRLn1H82j6smmC1LAbVl41vnW2Z5RrEPLN+YHi1Hmga2TbxxrY4rOjmTwHwSyTZmypE1g==",
+};
 
 /** The part of LibRaw's metadata that is used. What is unknown is zero or empty. */
 export interface RawMetadata {
@@ -22,9 +27,10 @@ export interface LibRaw {
 }
 
 /** Loads LibRaw, after downloading it if need be. */
-export async function loadLibRaw(): Promise<LibRaw> {
-  const { default: instantiate } = await import(PACKAGE);
+export async function loadLibRaw(fetchPackage: FetchPackage): Promise<LibRaw> {
+  const folder = new URL("dist/", await fetchPackage(PACKAGE));
+  const { default: instantiate } = await import(new URL("libraw.js", folder).href);
   // The package's own loader is for browsers.
-  const wasmBinary = await (await fetch(new URL("libraw.wasm", import.meta.resolve(PACKAGE)))).arrayBuffer();
+  const wasmBinary = await Deno.readFile(new URL("libraw.wasm", folder));
   return new (await instantiate({ wasmBinary, print() {}, printErr() {} })).LibRaw();
 }

@@ -1,5 +1,10 @@
-// The address is not a literal import, so that Deno neither downloads nor locks the package until it is asked for.
-const PACKAGE = "npm:@cornerstonejs/codec-openjpeg@1.3.6/decodewasmjs";
+import type { FetchPackage, PinnedPackage } from "./pinned.ts";
+
+const PACKAGE: PinnedPackage = {
+  name: "@cornerstonejs/codec-openjpeg",
+  version: "1.3.6",
+  integrity: "sha512-bSdZXF+2GxfBkWHUr7yGLQtIwbAm9wOl3e4ARee/9Z9lfKyVqhUCixI6+ZjIn9YKTIuDcn/NZNK94XEUg1SBtw==",
+};
 
 /** OpenJPEG's decoder of one file. */
 export interface J2kDecoder {
@@ -11,7 +16,11 @@ export interface J2kDecoder {
 }
 
 /** Loads OpenJPEG, after downloading it if need be. */
-export async function loadOpenJpeg(): Promise<J2kDecoder> {
-  const { default: instantiate } = await import(PACKAGE);
+export async function loadOpenJpeg(fetchPackage: FetchPackage): Promise<J2kDecoder> {
+  // Not imported, since the studio's page holds this file too.
+  const { createRequire } = process.getBuiltinModule("node:module");
+  const instantiate = createRequire(new URL("package.json", await fetchPackage(PACKAGE)))(
+    "./dist/openjpegwasm_decode.js",
+  );
   return new (await instantiate({ print() {}, printErr() {} })).J2KDecoder();
 }

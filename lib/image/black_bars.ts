@@ -35,7 +35,7 @@ function barsOf(
 ): [number, number] {
   const lineAt = (at: number): number[] =>
     Array.from({ length: PROBES }, (_, probe) => lightAt(at, Math.floor((probe + 0.5) * along / PROBES)));
-  const most = Math.floor(across * (1 - LEAST_PART) / 2) - 2 * DEPTH_PX;
+  const most = Math.min(Math.floor(across * (1 - LEAST_PART) / 2), across / 2 - 2 * DEPTH_PX);
   const sides = [marginOf(lineAt, most), marginOf((at) => lineAt(across - 1 - at), most)];
   const narrower = sides[0].px <= sides[1].px ? sides[0] : sides[1];
   if (!narrower.isEdge || narrower.px <= ROUNDING_PX) return [0, 0];

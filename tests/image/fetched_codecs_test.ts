@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok, rejects } from "node:assert/strict";
+import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { openPhoto } from "../../lib/camera/open_photo.ts";
 import { sharp } from "../../lib/deps/sharp.ts";
 import { decodeImage } from "../../lib/image/decode.ts";
@@ -7,7 +7,7 @@ import { linearFromSrgb } from "../../lib/image/raster.ts";
 import { isCameraRaw } from "../../lib/image/raw_signature.ts";
 import { near } from "../support/assertions.ts";
 import { ROOT, shared } from "../support/prerequisites.ts";
-import { execute, scratch } from "../support/processes.ts";
+import { deno, execute, scratch } from "../support/processes.ts";
 import { HEIGHT, joined, showsValues, tiffDirectory, valueAt, WIDTH } from "./support.ts";
 
 /** A TIFF with a preview of 2 x 2, and under it a picture of 64 x 48 whose left half has a quarter of the light. */
@@ -106,4 +106,28 @@ Deno.test("JPEG 2000 is read at 16 bits and in colour, and refused when cut shor
     showsValues((await decodeImage(bytes, name)).raster, { bands: options ? 1 : 3, label: name });
     await rejects(decodeImage(bytes.subarray(0, -30), name), /cut short or damaged/);
   }
+});
+
+Deno.test("a package whose hash is not the pinned one is refused, and nothing of it is kept", DOWNLOADS, async () => {
+  using folder = scratch({
+    "fetch.js": `import { fetchPackage } from "${ROOT}lib/io/fetch_package.ts";
+      await fetchPackage({ name: "libraw-wasm", version: "1.6.0", integrity: "sha512-${"A".repeat(86)}==" });`,
+  });
+  const { stderr } = await deno(["run", "-qA", "fetch.js"], { cwd: folder.dir, env: { XDG_DATA_HOME: folder.dir } });
+  match(stderr, /checksum did not match/i);
+  deepEqual(folder.list("biruni/packages"), []);
+});
+
+Deno.test("fetching a decoder leaves the lock file of the user's project as it was", DOWNLOADS, async () => {
+  using folder = scratch({
+    "deno.json": "{}",
+    "deno.lock": Deno.readTextFileSync(`${ROOT}deno.lock`),
+    "open.js": `import { decodeImage } from "${ROOT}lib/image/decode.ts";
+      console.log((await decodeImage(Deno.readFileSync("${shared("cases/photos/raw.dng")}"), "a")).raster.width);`,
+  });
+  const { stdout } = await deno(["run", "-qA", "--frozen", "open.js"], {
+    cwd: folder.dir,
+    env: { XDG_DATA_HOME: folder.dir },
+  });
+  deepEqual([stdout, folder.read("deno.lock")], ["800\n", Deno.readTextFileSync(`${ROOT}deno.lock`)]);
 });

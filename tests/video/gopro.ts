@@ -22,8 +22,9 @@ const nest = (key, entries) => entry(key, "\0", Buffer.concat(entries), 4);
 const box = (name, body) => Buffer.concat([integers(4, [body.length + 8]), Buffer.from(name), body]);
 
 /** A stream of GPS readings as cameras up to the HERO10 write it. */
-export function gps5({ unixMs, latDeg, lonDeg, altitudeM, lock = 3 }) {
+export function gps5({ unixMs, latDeg, lonDeg, altitudeM, lock = 3, datum }) {
   return nest("STRM", [
+    ...datum ? [text("GPSA", datum, "F")] : [],
     entry("GPSF", "L", integers(4, [lock])),
     text("GPSU", new Date(unixMs).toISOString().replace(/[-:TZ]/g, "").slice(2), "U"),
     entry("GPSP", "S", integers(2, [lock ? 150 : 9999])),
@@ -46,7 +47,18 @@ export function gps9({ unixMs, latDeg, lonDeg, altitudeM, lock = 3 }) {
   ]);
 }
 
-/** Writes a clip with a second of footage for each of `streams`, and the camera's `settings` as text by their keys. */
+/** A camera's settings, from text and lists of numbers by their keys. */
+export function settingsOf(settings) {
+  const floats = (values) => Buffer.from(Float32Array.from(values).buffer).swap32();
+  return nest(
+    "DEVC",
+    Object.entries(settings).map(([key, value]) =>
+      Array.isArray(value) ? entry(key, "f", floats(value), 4) : text(key, value)
+    ),
+  );
+}
+
+/** Writes a clip with a second of footage for each of `streams`, and the camera's `settings`. */
 export async function writeGoProClip(folder, name, { streams, settings, created }) {
   const packets = streams.map((stream) =>
     Buffer.concat([nest("DEVC", [text("DVNM", "Camera"), stream])], PACKET_BYTES)
@@ -60,7 +72,7 @@ export async function writeGoProClip(folder, name, { streams, settings, created 
   file.write("gpmd", file.lastIndexOf("raw "));
   const userData = box(
     "udta",
-    box("GPMF", nest("DEVC", Object.entries(settings).map(([key, value]) => text(key, value)))),
+    box("GPMF", settingsOf(settings)),
   );
   file.writeUInt32BE(file.length - movieAt + userData.length, movieAt);
   folder.write(name, Buffer.concat([file, userData]));

@@ -1,5 +1,6 @@
 // Starts FFmpeg's programs: those on the PATH, or else a build that is fetched on first use.
 import { fetchProgram, type Program } from "../../deps/ffmpeg.ts";
+import { fetchPackage } from "../../io/fetch_package.ts";
 import { InputError, messageOf } from "../../io/input_error.ts";
 
 /** The formats that hold their own pictures. A playlist could make FFmpeg open other files, or the network. */
@@ -7,6 +8,8 @@ const PLAIN_FORMATS = "mov,matroska,avi,mpegts,mpeg,asf,flv,ogg,mxf,nut,rm,dv,gi
   "h264,hevc,mjpeg,mpegvideo,m4v";
 /** Some formats leave frames with no time stamp, which FFmpeg then works out. */
 const READING = ["-protocol_whitelist", "file,pipe", "-format_whitelist", PLAIN_FORMATS, "-fflags", "+genpts"];
+
+const ADVICE = "A current FFmpeg, from your system's packages, is safer and is used whenever it is there.";
 
 /** Starts a program that reads one video, with its output and its complaints piped. */
 export async function start(
@@ -26,7 +29,11 @@ export async function start(
     if (!(error instanceof Deno.errors.NotFound)) throw error;
   }
   try {
-    return new Deno.Command(await fetchProgram(program), options).spawn();
+    const announce = (): void =>
+      console.warn(`${program} is not on the PATH, so an old build is being fetched. ${ADVICE}`);
+    const path = await fetchProgram(program, (pinned) => fetchPackage(pinned, announce));
+    // A static build crashes on the system's character sets, which it loads for a camcorder's stream.
+    return new Deno.Command(path, { ...options, env: { GCONV_PATH: "" } }).spawn();
   } catch (error) {
     throw new InputError(
       `Video needs ${program}, which is not on the PATH and could not be fetched (${

@@ -97,7 +97,8 @@ async function* linesOf(path: string, name: string, args: readonly string[]): As
   const child = await start("ffprobe", [...args, `file:${path}`]);
   const complaints = new Response(child.stderr).text();
   yield* linesIn(child.stdout);
-  const [{ success }, stderr] = await Promise.all([child.status, complaints]);
+  const [{ success, signal }, stderr] = await Promise.all([child.status, complaints]);
+  if (signal) throw new InputError(`${name} made ffprobe crash (${signal}). Install a current FFmpeg, and try again.`);
   if (!success) throw unreadable(name, firstComplaint(stderr));
 }
 

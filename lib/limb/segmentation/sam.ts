@@ -1,5 +1,4 @@
-// MobileSAM runs in a child process. That keeps its 190 MB of packages out of deno.lock, whose every entry Deno would
-// download for every user, and gives its memory back when it is done.
+// MobileSAM runs in a child process, which gives its memory back when it is done.
 import { bilinear } from "../../image/filters/plane.ts";
 import { brightLevel, reduce } from "../../image/float_image.ts";
 import type { Raster } from "../../image/raster.ts";

@@ -4,6 +4,7 @@ import { calibrateByFoundStars } from "../../../lib/camera/sky/found_stars.ts";
 import { findPointSources } from "../../../lib/camera/sky/point_sources.ts";
 import { indexPatterns } from "../../../lib/camera/sky/star_patterns.ts";
 import { nameStars } from "../../../lib/camera/sky/star_search.ts";
+import { cropRaster } from "../../../lib/image/raster.ts";
 import { withStarLevel } from "../../../lib/limb/vertical/star_level.ts";
 import { seededRandom } from "../../../lib/numeric/random.ts";
 import { vectorOfRaDec } from "../../../lib/sky/direction.ts";
@@ -51,6 +52,24 @@ Deno.test("the stars overrule a lens that is called ideal or straight and is not
   match(calibrated({ ...FROM_ORBIT, k1: -0.05 }, ideal).shot.warnings.at(-1), /another distortion/);
   const { shot } = calibrated({ ...FROM_ORBIT, focalPx: 420, isFisheye: true }, { focalPx: { value: 440 } });
   equal(shot.camera.lens.distortion.model, "fisheye");
+});
+
+Deno.test("the stars find the axis of a photo that was cropped without a trace", () => {
+  const { raster } = nightPhoto(CATALOGUE, { ...SIZE, focalPx: 700, pitchDeg: 40 });
+  const part = { x: 0, y: 0, width: 660, height: 400 };
+  const shot = describeShot({ name: "crop", ...part, exif: {} }, { focalPx: { value: 735 } });
+  const { camera, warnings } = calibrateByFoundStars(shot, cropRaster(raster, part), CATALOGUE).shot;
+  near(Math.hypot(camera.principalPx[0] - 449.5, camera.principalPx[1] - 299.5), 0, 10);
+  near(camera.focalPx.value, 700, 4);
+  match(warnings.join(), /another distortion or centre/);
+});
+
+Deno.test("stars in one part of the frame leave the lens as doubtful as it was", () => {
+  const { raster } = nightPhoto(CATALOGUE, { ...FROM_ORBIT, gain: 4 }), shot = shotWith({ focalPx: { value: 735 } });
+  const data = raster.data.map((value, at) => at / raster.channels % SIZE.width < SIZE.width / 2 ? 0 : value);
+  const { camera, warnings } = calibrateByFoundStars(shot, { ...raster, data }, CATALOGUE).shot;
+  ok(camera.lens.barrel.sigma >= shot.camera.lens.barrel.sigma);
+  match(warnings.join(), /only one part of the frame/);
 });
 
 Deno.test("random points, clusters, and a mirrored sky are never named", () => {

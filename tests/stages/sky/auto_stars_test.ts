@@ -6,7 +6,14 @@ import { biruni, scratch } from "../../support/processes.ts";
 async function measured(photo, args, data = shared("reference")) {
   using folder = scratch();
   const env = { BIRUNI_DATA: data ?? folder.dir, XDG_DATA_HOME: folder.dir };
-  const command = ["measure", shared(`photos/${photo}.jpg`), "--json", "--stars", "auto", ...args];
+  const command = [
+    "measure",
+    shared(photo.includes("/") ? photo : `photos/${photo}.jpg`),
+    "--json",
+    "--stars",
+    "auto",
+    ...args,
+  ];
   const { stdout, stderr } = await biruni(command, { cwd: folder.dir, env });
   ok(stdout, stderr);
   return JSON.parse(stdout);
@@ -40,3 +47,9 @@ testNeeding(
     match((await measured("iss_night_nadir", args, null)).message, /biruni data get hipparcos/);
   },
 );
+
+testNeeding("shared", "the stars of a real time lapse show that it was cropped, and its interval holds", async () => {
+  const { interval95_m, warnings } = await measured("clips/iss-night.gif", ["--altitude", "415km"]);
+  ok(holds(interval95_m, 6_371_000), String(interval95_m));
+  match(warnings.join(), /has 75 pictures.*another distortion or centre/);
+});
