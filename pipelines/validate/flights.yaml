@@ -6,6 +6,7 @@ params:
   seed: 1000
   frames: 24
   width: 640
+  chance: null
 for_each:
   lens: [flight, fisheye-flight]
   flight: { count: "${count}" }
@@ -32,9 +33,11 @@ stages:
   - judge:
       title: Joint fits of rendered balloon flights
       list: all
+      chance: "${chance}"
       checks:
         - { figure: ok_percent, at_least: 90 }
         - { figure: coverage95_percent, at_least: 90 }
+        - { figure: gross_percent, at_most: 2.5 }
         - { figure: median_error_percent, of: flight, at_most: 6 }
         - { figure: median_span, of: flight, at_most: 1.9 }
         - { figure: median_error_percent, of: fisheye-flight, at_most: 12 }

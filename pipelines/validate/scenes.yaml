@@ -5,6 +5,7 @@ params:
   each: 30
   seed: 0
   list: misses
+  chance: null
   classes:
     - { name: light-aircraft, body: earth, atmosphere: auto }
     - { name: airliner-sea, body: earth, atmosphere: auto }
@@ -31,6 +32,7 @@ stages:
   - judge:
       title: Rendered scenes against their true radius
       list: "${list}"
+      chance: "${chance}"
       checks:
         - { figure: count, at_least: 300 }
         - { figure: coverage95_percent, at_least: 92, at_most: 98 }

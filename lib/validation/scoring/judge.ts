@@ -2,9 +2,10 @@ import { z } from "../../deps/zod.ts";
 import { defineStage } from "../../pipeline/stage.ts";
 import { path } from "../../stages/schemas.ts";
 import { breakdownOf, describeScore, tagged } from "./breakdown.ts";
+import { allowingForChance, type Claim } from "./chance.ts";
 import { type FigureName, FIGURES, isMiss, type Score } from "./figures.ts";
 import { SCORE } from "./types.ts";
-import { type Check, VERDICT, verdictOf } from "./verdict.ts";
+import { VERDICT, verdictOf } from "./verdict.ts";
 
 const CHECK = z.strictObject({
   figure: z.enum(Object.keys(FIGURES) as FigureName[]).describe("what is measured"),
@@ -25,10 +26,12 @@ export const judge = defineStage({
     title: z.string().default("Measurements against the truth").describe("what was tested"),
     checks: z.array(CHECK).default([]).describe("the thresholds: { figure, of, at_least, at_most, if_present }"),
     list: z.enum(["all", "misses", "none"]).default("misses").describe("which results get a line of their own"),
+    chance: z.number().gt(0).lt(1).optional()
+      .describe("for a small sample: widen the limits until true thresholds are missed at most this often"),
     may_be_absent: z.array(path()).default([]).describe("photos that are left out, and named, if they are not there"),
   }),
   mayRead: ({ may_be_absent }) => may_be_absent,
-  run({ scores }, { title, checks, list, may_be_absent }, context) {
+  run({ scores }, { title, checks, list, chance, may_be_absent }, context) {
     const absent = may_be_absent.filter((file) => context.hashOf(file) === undefined);
     const excused = context.failures.filter(({ file }) => file && absent.includes(file)).map(({ item }) => item);
     const errors = { name: "items that failed", value: context.failures.length - excused.length, atMost: 0 };
@@ -36,14 +39,16 @@ export const judge = defineStage({
       list === "all" || (list === "misses" && (isMiss(score) || !score.interval95))
     );
     const notes = [...listed.map(describeScore), ...absent.map((file) => `${file} is not here, and was left out.`)];
-    const figures = checks.flatMap((check) => checkOf(check, scores) ?? []);
+    const claims = checks.flatMap((check) => claimOf(check, scores) ?? []);
+    const figures = chance ? allowingForChance(claims, chance) : claims.map(({ check }) => check);
     return { ...verdictOf(title, [...figures, errors], breakdownOf(scores)), notes, excused };
   },
 });
 
-function checkOf(check: z.output<typeof CHECK>, scores: readonly Score[]): Check | undefined {
+function claimOf(check: z.output<typeof CHECK>, scores: readonly Score[]): Claim | undefined {
   const group = tagged(scores, check.of), figure = FIGURES[check.figure];
   if (check.if_present && group.length === 0) return undefined;
   const name = check.of ? `${check.of}: ${figure.label}` : figure.label;
-  return { name, value: figure.of(group), atLeast: check.at_least, atMost: check.at_most };
+  const limits = { atLeast: check.at_least, atMost: check.at_most };
+  return { check: { name, value: figure.of(group), ...limits }, figure: check.figure, scores: group };
 }
