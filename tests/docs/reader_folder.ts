@@ -40,6 +40,9 @@ export async function readerFolder() {
     "photos/b.jpg": other,
     "pipelines/photos/a.jpg": small,
     "pipelines/photos/b.jpg": other,
+    ...Object.fromEntries(
+      blocksIn("ts").flatMap(({ code }) => /^\/\/ (\w+\.ts)\n/.exec(code)?.slice(1).map((name) => [name, code]) ?? []),
+    ),
     "config.yaml": CONFIG,
     "camera.json": example("json", /camera_matrix/),
     "flight_limb_points.json": example("json", /"points"/),

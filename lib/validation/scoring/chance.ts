@@ -32,16 +32,16 @@ export function allowingForChance(claims: readonly Claim[], chance: number): Che
   const each = chance / limits.length;
   return claims.map(({ check: { name, value, atLeast, atMost }, figure, scores }) => {
     const values = scores.map((score) => FIGURES[figure].of([score])).filter((one) => !Number.isNaN(one));
-    const count = values.length, percent = (part?: number) => part === undefined ? part : 100 * part / count;
+    const count = values.length;
     if (SHARES.includes(figure)) {
-      const lacking = atLeast === undefined ? undefined : mostByChance(count, 1 - atLeast / 100, each);
-      const most = atMost === undefined ? undefined : mostByChance(count, atMost / 100, each);
-      return {
-        name,
-        value,
-        atLeast: percent(lacking === undefined ? undefined : count - lacking),
-        atMost: percent(most),
+      // Rounded up, so that a limit is short and still lets the same counts pass.
+      const mostPercent = (claimed?: number): number | undefined => {
+        const most = claimed === undefined ? undefined : mostByChance(count, claimed / 100, each);
+        return most && Math.ceil(1000 * most / count + 1e-6) / 10;
       };
+      const lacking = mostPercent(atLeast === undefined ? undefined : 100 - atLeast);
+      const least = lacking === undefined ? undefined : Number((100 - lacking).toFixed(1));
+      return { name, value, atLeast: least, atMost: mostPercent(atMost) };
     }
     // The sign test: if the median keeps its limit, each result is over it with a chance of a half at most.
     const most = MEDIANS.includes(figure) && atMost !== undefined ? mostByChance(count, 0.5, each) : undefined;
