@@ -11,8 +11,12 @@ const INTRODUCTION = `# Stages
 
 <!-- Made by \`deno task docs\` from the options of each stage. -->
 
-Every built-in stage of a [pipeline](pipelines.md). The options of \`load\`, \`detect\`, \`fit\` and \`uncertainty\` are also
-flags of \`measure\`, with hyphens. A [quantity](files.md#quantities) may have a unit and a spread.`;
+This page lists every built-in stage of a [pipeline](pipelines.md). Most options of \`load\`, \`detect\`, \`fit\` and
+\`uncertainty\` are also flags of \`measure\`, with hyphens in their names. The \`method\` of \`detect\` is
+\`--detection-method\`, that of \`uncertainty\` is \`--uncertainty\`, and \`verify: false\` is \`--no-verify\`. The options
+\`planet\` and \`sky\` of \`detect\` have no flag, and \`--planet\` names the body.
+
+A [quantity](files.md#quantities) may have a unit and a spread.`;
 
 const KINDS: Readonly<Record<string, string>> = {
   string: "text",
