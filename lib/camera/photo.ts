@@ -9,14 +9,16 @@ import type { Drift, GivenVertical } from "./given_vertical.ts";
 export interface Height extends Estimate {
   /** Stated by the user, by the camera's own receiver, by a flight log, or by an orbit. */
   readonly kind?: "given" | "gps" | "log" | "orbit";
+  /** For an orbit, the distance from the centre. The height has the Earth's known size in it, so a fit uses this. */
+  readonly fromCentreM?: Estimate;
 }
 
 /** Where the camera was. At most one of the altitude and the distance is known. */
 export interface Viewpoint {
   /** Height above sea level, or on another body above its mean surface. */
   readonly altitudeM?: Height;
-  /** Distance to the centre of the body. */
-  readonly distanceM?: Estimate;
+  /** Distance to the centre of the body. One that a fit took from an orbit keeps that orbit's altitude beside it. */
+  readonly distanceM?: Estimate & { readonly orbitAltitudeM?: Estimate };
   /** Geodetic latitude. */
   readonly latDeg?: number;
   /** Longitude, east positive. */
@@ -53,8 +55,11 @@ export interface Shot {
   readonly stars?: readonly { readonly hip: number; readonly pixel: Vec2 }[];
   /** For a frame of a video, the seconds since the first frame of the recording. */
   readonly frameTimeS?: number;
-  /** For a frame of a video, the axis along which the shutter rolls, and whether the picture was moved to steady it. */
-  readonly readout?: { readonly along: "x" | "y"; readonly isStabilised: boolean };
+  /**
+   * For a frame of a video: the axis along which the shutter rolls, whether the picture was moved to steady it, and how
+   * far apart the limb usually lies in two of its frames.
+   */
+  readonly readout?: { readonly along: "x" | "y"; readonly isStabilised: boolean; readonly swayRad?: number };
   /** For a photo of a series, the parts of the frame that stay put while the horizon moves. */
   readonly masked?: readonly Rectangle[];
   /** Whether other frames of its video have shown the limb to be so long and plain that a coarser search finds it. */

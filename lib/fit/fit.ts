@@ -62,7 +62,8 @@ export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
   checkChoice("through", options.through, ["auto", "none", "window", "cover"]);
   checkChoice("solve", options.solve, ["radius", "altitude"]);
   if (options.solve !== "altitude") requireViewpoint(found.shot);
-  const limb = options.lens === "ideal" ? withIdealLens(found) : found;
+  const placed = options.solve === "altitude" ? found : withOrbitsDistance(found);
+  const limb = options.lens === "ideal" ? withIdealLens(placed) : placed;
   const body = bodyNamed(options.body ?? "earth", options.atmosphere);
   const knownRadiusM = options.solve === "altitude" ? knownRadiusOf(body.name, options.knownRadiusM) : undefined;
   const refuse = (refusal: string): Fit => ({
@@ -110,6 +111,13 @@ export function solutionOf(fit: ConeFit, limb: Limb, body: Body, options: FitOpt
   };
   const knownRadiusM = options.solve === "altitude" ? knownRadiusOf(body.name, options.knownRadiusM).value : undefined;
   return verticalsOf(bow, limb, { body, knownRadiusM });
+}
+
+function withOrbitsDistance(limb: Limb): Limb {
+  const { altitudeM, ...place } = limb.shot.viewpoint;
+  if (!altitudeM?.fromCentreM) return limb;
+  const { fromCentreM, ...orbitAltitudeM } = altitudeM;
+  return { ...limb, shot: { ...limb.shot, viewpoint: { ...place, distanceM: { ...fromCentreM, orbitAltitudeM } } } };
 }
 
 function withIdealLens(limb: Limb): Limb {

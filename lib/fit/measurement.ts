@@ -1,4 +1,5 @@
 import { BODIES } from "../../data/bodies.ts";
+import type { Height, Viewpoint } from "../camera/photo.ts";
 import type { Quantity } from "../io/quantity.ts";
 import { VERSION } from "../io/version.ts";
 import { adviceOn, isOffCentre } from "./advice.ts";
@@ -53,7 +54,7 @@ export function photoMeasurement(fit: Fit, posterior: Posterior | undefined, opt
     found.budget.some(({ source, share }) => source === "lens distortion" && share > 0.2);
   return {
     ...found,
-    ...found.radius_m && distanceM && { altitude_m: distanceM.value - found.radius_m },
+    ...found.radius_m && distanceM && !distanceM.orbitAltitudeM && { altitude_m: distanceM.value - found.radius_m },
     advice: adviceOn(found.budget[0]?.source, fit),
     warnings: isBentByLens ? [...blank.warnings, OFF_CENTRE_WARNING] : blank.warnings,
   };
@@ -70,7 +71,13 @@ export function withLength<M extends Measurement>(blank: M, posterior: Posterior
     inputs: { ...blank.inputs, focal_px: { ...focal_px, source: "fitted to the fixed radius" } },
   };
   const { radius_m: value, sigma_m: sigma } = found, { surfaceGravity } = options;
-  return value && surfaceGravity ? { ...found, ...bulkOf({ value, sigma: sigma! }, surfaceGravity) } : found;
+  const { distanceM } = frames[reference].fit.limb.shot.viewpoint;
+  return {
+    ...found,
+    // The photo measures the height, so the same photo with an altitude would be R / h times less precise.
+    ...value && distanceM?.orbitAltitudeM && { orbit_gain: value / (distanceM.value - value) },
+    ...value && surfaceGravity && bulkOf({ value, sigma: sigma! }, surfaceGravity),
+  };
 }
 
 /** The facts of a fit's photo, as a measurement that has found nothing yet. */
@@ -88,7 +95,7 @@ export function blankMeasurement(fit: Fit, seed: number): Measurement {
     width: camera.width,
     height: camera.height,
     focal_px: camera.focalPx.value,
-    altitude_m: viewpoint.altitudeM?.value ?? null,
+    altitude_m: (viewpoint.altitudeM ?? viewpoint.distanceM?.orbitAltitudeM)?.value ?? null,
     body: body.name,
     reference_radius_m: Object.hasOwn(BODIES, body.name) ? BODIES[body.name].meanRadiusM : null,
     limb: [],
@@ -101,11 +108,13 @@ export function blankMeasurement(fit: Fit, seed: number): Measurement {
 }
 
 function inputsOf({ limb: { shot: { camera, viewpoint } }, solution, knownRadiusM }: Fit): Measurement["inputs"] {
+  const { distanceM, altitudeM = distanceM?.orbitAltitudeM } = viewpoint;
   const inputs = {
     focal_px: camera.focalPx,
-    ...knownRadiusM ? { radius_m: knownRadiusM } : { altitude_m: viewpoint.altitudeM, distance_m: viewpoint.distanceM },
+    ...knownRadiusM ? { radius_m: knownRadiusM } : { altitude_m: altitudeM, distance_m: distanceM },
     lens_barrel: camera.lens.barrel,
     limb_height_m: solution?.limbHeight.heightM,
   };
-  return Object.fromEntries(Object.entries(inputs).flatMap(([name, input]) => input ? [[name, input]] : []));
+  const plain = ({ fromCentreM: _, orbitAltitudeM: __, ...input }: Height & Viewpoint["distanceM"]): Height => input;
+  return Object.fromEntries(Object.entries(inputs).flatMap(([name, input]) => input ? [[name, plain(input)]] : []));
 }

@@ -9,6 +9,8 @@ const STRAIGHT = "The curvature of the limb cannot be told from none.";
 const TOO_LOW = "The camera may be no higher than what it sees as the horizon.";
 /** The test of a curve is stricter than the 95% interval, or a straight horizon would pass one time in forty. */
 const MOST_FLAT_SHARE = 0.005;
+/** A limb that is seen lies below the camera. But if one sigma could put it higher, its height says too little. */
+const MOST_IMPOSSIBLE_SHARE = 0.16;
 const ONE_SIGMA = 0.6827;
 
 type Fields = Partial<Measurement> & Pick<Measurement, "budget">;
@@ -23,12 +25,12 @@ export function solvedFields(posterior: Posterior): Fields {
 export function intervalAt(posterior: Posterior, level: number): Interval {
   const { status, solved } = solvedFields(posterior), [low, high] = intervalOf(posterior, level);
   if (solved) return [status === "ok" ? low : 0, high];
-  const hasFloor = Number.isFinite(low) && posterior.impossibleShare < (1 - level) / 2;
+  const hasFloor = Number.isFinite(low) && posterior.impossibleShare < MOST_IMPOSSIBLE_SHARE;
   return [hasFloor ? low : 0, status === "ok" && Number.isFinite(high) ? high : null];
 }
 
 function radiusFields(posterior: Posterior): Fields {
-  const { bestM, flatShare, impossibleShare } = posterior, isTooLow = impossibleShare >= 0.025;
+  const { bestM, flatShare, impossibleShare } = posterior, isTooLow = impossibleShare >= MOST_IMPOSSIBLE_SHARE;
   const hasBest = !isTooLow && bestM > 0 && bestM < Infinity, isOk = hasBest && flatShare < MOST_FLAT_SHARE;
   const interval95 = intervalOf(posterior, 0.95), interval68 = intervalOf(posterior, ONE_SIGMA);
   const budget = budgetFields(posterior, isOk);

@@ -35,6 +35,11 @@ export interface Measurement extends Partial<Bulk>, DipFields {
   readonly focal_px: number;
   /** The height above sea level, or another body's mean surface. With a distance, that less the measured radius. */
   readonly altitude_m: number | null;
+  /**
+   * With an orbit, how many times narrower the interval is than the photo alone would make it. The orbit gives the
+   * distance from the centre, and the photo measures only the small part of that which is above the ground.
+   */
+  readonly orbit_gain?: number;
   /** Set when the radius was taken as known and the altitude solved for. `radius_m` is then null. */
   readonly solved?: "altitude";
   /** Half the width of the solved altitude's 68% interval. */

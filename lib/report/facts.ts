@@ -85,6 +85,14 @@ export function findingRows(measurement: DetailedMeasurement): Row[] {
       `${formatPercent(Math.abs(excess))} ${relation} the accepted ${formatLength(reference_radius_m)} for ${body}`,
     ]);
   }
+  if (measurement.orbit_gain) {
+    const gain = measurement.orbit_gain, ofPhoto = formatPercent(gain * sigma_m! / radius_m!);
+    rows.push([
+      "Orbit",
+      `gives the distance from the centre, and so makes this ${gain.toFixed(0)} times as precise. The photo measures ` +
+      `only the ${formatLength(radius_m! / gain, sigma_m!)} above the ground, to ${ofPhoto}`,
+    ]);
+  }
   if (horizon) {
     rows.push([
       "Ellipsoid",

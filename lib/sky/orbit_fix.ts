@@ -2,7 +2,8 @@
 // manoeuvres. Drag is known only roughly. And since the height changes round an orbit (by 30 km for the ISS), an error in
 // the clock, or in how far along the satellite is, becomes one in height.
 
-import type { Position } from "../geodesy/geocentric.ts";
+import { type Position, toGeocentric } from "../geodesy/geocentric.ts";
+import { norm } from "../numeric/vector.ts";
 import { type ElementSet, nearestElementSet } from "./elements.ts";
 import { groundTrack } from "./ground_track.ts";
 import { DAY_MS } from "./time.ts";
@@ -11,6 +12,10 @@ import { DAY_MS } from "./time.ts";
 export interface OrbitFix extends Position {
   /** One sigma of the height. */
   readonly heightSigmaM: number;
+  /** The distance from the Earth's centre, which the orbit gives with no use of the ellipsoid. */
+  readonly distanceM: number;
+  /** One sigma of that. */
+  readonly distanceSigmaM: number;
   /** The element set that was used. */
   readonly elements: ElementSet;
   /** How far its epoch is from the instant, either way. */
@@ -32,23 +37,30 @@ export function orbitFix(sets: readonly ElementSet[], unixMs: number, clockSigma
   const ageDays = Math.abs(unixMs - elements.epochMs) / DAY_MS;
   const withHalfTheDrag = groundTrack({ ...elements, bstar: elements.bstar / 2 })(unixMs);
   const orbitSize = (ISS_REV_PER_DAY / elements.meanMotionRevPerDay) ** (2 / 3);
-  const heightSigmaM = Math.hypot(
-    orbitSize * Math.hypot(300, 900 * ageDays ** 0.7),
-    withHalfTheDrag.heightM - position.heightM,
-    heightSpreadM(elements, unixMs, Math.hypot(clockSigmaS, 3 * ageDays ** 2)),
-  );
-  return { ...position, heightSigmaM, elements, ageDays };
+  const sigmaOf = (lengthAt: (position: Position) => number): number =>
+    Math.hypot(
+      orbitSize * Math.hypot(300, 900 * ageDays ** 0.7),
+      lengthAt(withHalfTheDrag) - lengthAt(position),
+      spreadM(lengthAt, elements, { unixMs, sigmaS: Math.hypot(clockSigmaS, 3 * ageDays ** 2) }),
+    );
+  const distanceAt = (position: Position): number => norm(toGeocentric(position));
+  const distance = { distanceM: distanceAt(position), distanceSigmaM: sigmaOf(distanceAt) };
+  return { ...position, heightSigmaM: sigmaOf(({ heightM }) => heightM), ...distance, elements, ageDays };
 }
 
-/** The root mean square change of the height when the time is off by a normal error. */
-function heightSpreadM(elements: ElementSet, unixMs: number, sigmaS: number): number {
-  const track = groundTrack(elements, { maxAgeDays: Infinity }), heightM = track(unixMs).heightM;
+/** The root mean square change of a length when the time is off by a normal error. */
+function spreadM(
+  lengthAt: (position: Position) => number,
+  elements: ElementSet,
+  { unixMs, sigmaS }: { unixMs: number; sigmaS: number },
+): number {
+  const track = groundTrack(elements, { maxAgeDays: Infinity }), lengthM = lengthAt(track(unixMs));
   // With a sigma of half a turn, the satellite may already be anywhere on its orbit.
   const sigmaMs = Math.min(1000 * sigmaS, DAY_MS / elements.meanMotionRevPerDay / 2);
   let squares = 0, weights = 0;
   for (let z = -3.5; z <= 3.5; z += 0.25) {
     const weight = Math.exp(-z * z / 2);
-    squares += weight * (track(unixMs + z * sigmaMs).heightM - heightM) ** 2;
+    squares += weight * (lengthAt(track(unixMs + z * sigmaMs)) - lengthM) ** 2;
     weights += weight;
   }
   return Math.sqrt(squares / weights);

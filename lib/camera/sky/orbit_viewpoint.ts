@@ -31,6 +31,7 @@ export async function placeInOrbit(shot: Shot, sets: readonly ElementSet[], cloc
     value: fix.heightM - geoidHeight(await builtInGeoid(), fix),
     sigma: fix.heightSigmaM,
     source: `orbit of ${origin}`,
+    fromCentreM: { value: fix.distanceM, sigma: fix.distanceSigmaM, source: `orbit of ${origin}` },
     kind: "orbit" as const,
   };
 

@@ -8,10 +8,14 @@ import type { Shot } from "../../camera/photo.ts";
 import { stationAt } from "../../limb/stations.ts";
 import type { ConeFit, FittedPoint } from "../cone/cone_fit.ts";
 
-/** One sigma of the turn during a readout: a payload that rocks at 12° a second, read out in 20 ms. */
-const TURN_RAD = 0.004;
-/** A subject stays in the picture for a second or more, so in a readout it crosses at most this share of the field. */
-const TURN_IN_FIELDS = 0.02;
+/** Small cameras read a frame out in about this time. */
+const READOUT_S = 0.02;
+/** A hand or a balloon's payload rocks with a period of about two seconds, and so crosses its usual sway in this time. */
+const SWAY_S = 2 / (2 * Math.PI);
+/** A payload that swings widely does so slowly, and turns by about 12° a second. */
+const MOST_RAD_PER_S = 0.2;
+/** Where the sway was not seen: a subject stays in the picture for a second or more. */
+const FIELDS_PER_S = 1;
 /** One sigma of the slide, in diagonals. A stabiliser keeps a margin of 5% to 10% at each side. */
 const SLIDE = 0.02;
 
@@ -26,7 +30,8 @@ export function readoutBendings({ cone }: ConeFit, { camera, readout }: Shot): B
   if (!readout) return [];
   const partRead = ([x, y]: FittedPoint["pixel"]): number =>
     (readout.along === "x" ? x / camera.width : y / camera.height) - 0.5;
-  const turnRad = Math.min(TURN_RAD, TURN_IN_FIELDS * Math.min(camera.width, camera.height) / camera.focalPx.value);
+  const fieldRad = Math.min(camera.width, camera.height) / camera.focalPx.value;
+  const turnRad = READOUT_S * Math.min(MOST_RAD_PER_S, FIELDS_PER_S * fieldRad, (readout.swayRad ?? Infinity) / SWAY_S);
   const rolling: Bending = {
     source: "rolling shutter",
     patterns: [Math.cos, Math.sin].map((wave) => ({ pixel, azimuthRad, pxPerRad }) =>

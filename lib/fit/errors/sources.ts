@@ -120,7 +120,7 @@ export const SOURCES: Readonly<Record<ErrorSource, SourceFacts>> = {
     cause: "The GPS, the barometer or the pilot's figure is off.",
     width: "As given, or as is usual for the instrument.",
     file: "camera/viewpoint.ts",
-    sharing: { frame: 0.1, outing: 0.9 },
+    sharing: { frame: 0.2, outing: 0.8 },
   },
   "distance": {
     cause: "The orbit, the ephemeris or the time is off.",

@@ -26,7 +26,10 @@ export function withinLimits(shot: Shot, limits: ParameterLimits): Shot {
   }
   const [low, high] = limits.altitude;
   const altitudeM = viewpoint.altitudeM ?? { value: (low + high) / 2, sigma: 0, source: "set for the fit" };
-  return { ...moved, viewpoint: { ...viewpoint, altitudeM: held(altitudeM, limits.altitude) } };
+  return {
+    ...moved,
+    viewpoint: { ...viewpoint, altitudeM: { ...held(altitudeM, limits.altitude), fromCentreM: undefined } },
+  };
 }
 
 /** The camera of a pose, with the errors of what was fitted, and the names that the limb could not pin down. */

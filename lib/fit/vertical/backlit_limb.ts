@@ -8,6 +8,7 @@ import { angleOutside } from "../../limb/cone.ts";
 import type { Limb } from "../../limb/limb.ts";
 import { appearanceOf, SCALE_HEIGHT_M } from "../../limb/edge_appearance.ts";
 import type { Sighting } from "../../limb/vertical/sighting.ts";
+import { distancesOf } from "../../limb/window.ts";
 import { clamp, median, rootMeanSquare } from "../../numeric/statistics.ts";
 import { type ConeFit, spanOf } from "../cone/cone_fit.ts";
 import type { LimbHeight } from "../errors/visible_edge.ts";
@@ -39,7 +40,10 @@ const SEA_IN_VIEW_M = 4000;
 
 /** A bow whose edge is judged again, if the Sun was sighted over it. */
 export function backlit<B extends Seen>(bow: B, limb: Limb): B {
-  const sun = limb.sightings?.find(({ source }) => source === "sun"), altitudeM = limb.shot.viewpoint.altitudeM?.value;
+  const sun = limb.sightings?.find(({ source }) => source === "sun"), { viewpoint } = limb.shot;
+  const altitudeM = viewpoint.distanceM?.orbitAltitudeM
+    ? distancesOf(bow.cone, viewpoint).altitudeM
+    : viewpoint.altitudeM?.value;
   if (!sun || !altitudeM || sun.elevationRad > FORWARD_RAD) return bow;
   const { kind } = bow.limbHeight;
   if (kind && LIT_FROM_ABOVE.includes(kind)) return backlitHaze(bow, { limb, sun, altitudeM });

@@ -3,7 +3,7 @@
 // pictures that show it there say what is static.
 import type { Photo } from "../../camera/photo.ts";
 import type { Rectangle } from "../../image/raster.ts";
-import { median } from "../../numeric/statistics.ts";
+import { median, rootMeanSquare } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
 import { detectLimb } from "../detect.ts";
 import type { Limb } from "../limb.ts";
@@ -18,6 +18,8 @@ export interface StaticMask {
   readonly areas: readonly Rectangle[];
   /** Whether a coarse search finds a long limb in some of them. */
   readonly hasPlainLimb: boolean;
+  /** How far apart the limb usually lies in two of them, if it shows in enough of them to tell. */
+  readonly swayPx?: number;
 }
 
 /** The size to which the pictures are reduced. A thing that trembles by less than a pixel of it counts as static. */
@@ -33,6 +35,9 @@ const MIN_MOVE = 0.015;
 
 /** A limb is plain if it is found without doubt, across this share of the width, in this many samples. */
 const PLAIN_LENGTH = 0.4, PLAIN_SAMPLES = 2;
+
+/** So many limbs give the sway to about a third. */
+const SWAY_SAMPLES = 6;
 
 /** A picture, by its index, that has a limb where no other witness has. */
 interface Witness {
@@ -56,8 +61,10 @@ export function staticMasksOf(samples: readonly ReducedPhoto[]): StaticMask[] {
   const bySize = Map.groupBy(samples, ({ original }) => `${original.width} ${original.height}`);
   return [...bySize.values()].map((photos) => {
     const [{ original: { width, height }, scale }] = photos, grid = maskOf(photos);
-    const hasPlainLimb = showPlainLimb(photos, grid ? rectanglesOf(grid, CELL_PX) : []);
-    return { width, height, areas: grid ? rectanglesOf(grid, CELL_PX * scale) : [], hasPlainLimb };
+    const exclude = grid ? rectanglesOf(grid, CELL_PX) : [], hasPlainLimb = showPlainLimb(photos, exclude);
+    // A limb that was masked against has moved far.
+    const swayPx = grid ? undefined : scale * swayOf(photos) || undefined;
+    return { width, height, areas: grid ? rectanglesOf(grid, CELL_PX * scale) : [], hasPlainLimb, swayPx };
   });
 }
 
@@ -67,6 +74,14 @@ function showPlainLimb(photos: readonly Photo[], exclude: readonly Rectangle[]):
     return !doubt && first && Math.hypot(last[0] - first[0], last[1] - first[1]) > PLAIN_LENGTH * photo.raster.width;
   };
   return photos.values().filter(isPlain).take(PLAIN_SAMPLES).toArray().length === PLAIN_SAMPLES;
+}
+
+/** The root mean square distance between the limbs of a few photos, and at least a pixel. NaN if too few have one. */
+function swayOf(photos: readonly Photo[]): number {
+  const limbs = photos.filter((_, i) => i % Math.ceil(photos.length / SWAY_SAMPLES) === 0)
+    .map((photo) => coarseLimbOf(photo, []).points).filter(({ length }) => length > 0);
+  const distancesPx = limbs.flatMap((limb, i) => limbs.slice(i + 1).map((other) => distanceBetween(limb, other)));
+  return limbs.length < MIN_WITNESSES ? NaN : Math.max(1, rootMeanSquare(distancesPx));
 }
 
 function coarseLimbOf(photo: Photo, exclude: readonly Rectangle[]): Limb {

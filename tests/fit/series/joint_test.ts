@@ -49,7 +49,8 @@ Deno.test("an error that all the photos share does not average away", () => {
   const random = seededRandom(3);
   const fits = Array.from({ length: 30 }, () => frame(random, { altitudeM: 1e5, altitudeSpread: 0.03 }));
   const { radius_m, sigma_m, budget } = jointMeasurementOf(fits);
-  near(sigma_m / radius_m, 0.03, 0.002);
+  // Four fifths of an altitude's variance are shared.
+  near(sigma_m / radius_m, 0.03 * Math.sqrt(0.8), 0.001);
   equal(budget[0].source, "altitude");
 });
 
