@@ -56,10 +56,10 @@ export function learntCameras(fit: BestFit): LearntCamera[] {
   });
 }
 
-/** The height of the limb in the frame that stands for the planet. */
-export function learntLimbHeight(fit: BestFit): Estimate {
-  const { likelihood, values } = fit, { view: [, loads], viewAt } = likelihood.terms[likelihood.reference];
-  const sigmas = likelihood.viewSigmasAt(likelihood.reference, values);
+/** The height of the limb in one frame. */
+export function learntLimbHeight(fit: BestFit, frame: number): Estimate {
+  const { likelihood, values } = fit, { view: [, loads], viewAt } = likelihood.terms[frame];
+  const sigmas = likelihood.viewSigmasAt(frame, values);
   const spread = Math.sqrt(loaded(loads, covariancesOf(fit, loads)));
   const [low, value, high] = [-1, 0, 1].map((side) => viewAt(sigmas.with(1, sigmas[1] + side * spread)).limbHeightM);
   return { value, sigma: (high - low) / 2, source: SOURCE };

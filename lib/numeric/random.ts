@@ -19,10 +19,20 @@ export function seededRandom(seed: number): Random {
   };
 }
 
-/** The first standard normal numbers of a seed's stream. */
-export function normalDraws(count: number, seed: number): Float64Array {
-  const random = seededRandom(seed), draws = new Float64Array(count);
-  for (let i = 0; i < count; i++) draws[i] = random.normal();
+/** The root of x⁵ = x + 1, whose inverse powers step through four dimensions as the golden ratio does through one. */
+const GOLDEN_4 = 1.1673039782614187;
+
+/** Triples of standard normal numbers that fill their space more evenly than chance would. The seed shifts them. */
+export function evenNormalDraws(triples: number, seed: number): Float64Array {
+  const random = seededRandom(seed), draws = new Float64Array(3 * triples);
+  const steps = [1, 2, 3, 4].map((power) => GOLDEN_4 ** -power), place = steps.map(() => random.uniform());
+  for (let i = 0; i < draws.length; i += 3) {
+    for (let k = 0; k < 4; k++) place[k] = (place[k] + steps[k]) % 1;
+    const radius = Math.sqrt(-2 * Math.log(1 - place[0]));
+    draws[i] = radius * Math.cos(2 * Math.PI * place[1]);
+    draws[i + 1] = radius * Math.sin(2 * Math.PI * place[1]);
+    draws[i + 2] = Math.sqrt(-2 * Math.log(1 - place[2])) * Math.cos(2 * Math.PI * place[3]);
+  }
   return draws;
 }
 

@@ -38,6 +38,9 @@ testNeeding("shared", "the Moon narrows the interval from two CubeSats", async (
     equal(result.vertical.source, "moon");
     equal(alone.vertical, undefined);
     ok(holds(result.interval95_m, EARTH_M) && spanOf(result) < spanOf(alone), name);
+    for (const { radius_m, interval95_m, orbit_gain } of [result, alone]) {
+      ok(Math.abs(radius_m / EARTH_M - 1) < 0.02 && holds(interval95_m, EARTH_M) && orbit_gain > 10, name);
+    }
   }
 });
 

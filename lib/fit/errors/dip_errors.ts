@@ -70,11 +70,26 @@ function pictureErrors(fit: ConeFit, limb: Limb, body: Body): DipError[] {
     { source: "limb scatter", sigma: scatterSigmaRad(fit, clickSigmaPx(limb)) / Math.sin(halfAngleRad) ** 2 },
     { source: "edge position", sigma: edgePosition },
     { source: "flattening", sigma: flattening },
+    ...limb.shot.viewpoint.distanceM && !fit.ellipseRad
+      ? [{
+        source: "flattening" as const,
+        sigma: groundSigmaRad(body.flattening, halfAngleRad) / Math.sin(halfAngleRad) ** 2,
+      }]
+      : [],
     ...readoutBendings(fit, limb.shot).map(({ source, patterns }) => ({
       source,
       sigma: Math.hypot(...patterns.map((pattern) => dipShift(fit, pattern))),
     })),
   ];
+}
+
+/**
+ * A near camera whose distance from the centre is known measures the ground beneath it. Over a spheroid that differs
+ * from the mean radius by √(4/45) of the flattening. This is what that does to the half-angle.
+ */
+export function groundSigmaRad(flattening: number, halfAngleRad: number): number {
+  const sine = Math.sin(halfAngleRad);
+  return Math.sqrt(4 / 45) * flattening * sine ** 3 / Math.hypot(Math.cos(halfAngleRad), Math.sqrt(flattening)) || 0;
 }
 
 /** The part of the doubt about an edge's position that bows it. */

@@ -11,19 +11,19 @@
 //       Each is a standard Gaussian or, for the weather and a clock, Student's t. Cloud is a Markov chain in time.
 //   e   the reading's own noise, which is Student's t with 20 degrees of freedom.
 //
-// The planet is the tangent of the dip from the highest frame, q, with a flat prior. Its posterior is the likelihood with
+// The planet is the tangent of the dip from the frame that shows it best, q, with a flat prior. Its posterior is the likelihood with
 // every x integrated out. When the altitude is sought, each frame has a q of its own.
 import type { Camera } from "../../camera/camera.ts";
-import { sum } from "../../numeric/statistics.ts";
+import { indexOfMax, sum } from "../../numeric/statistics.ts";
 import { tanDipOf } from "../cone/sightline.ts";
 import { dipSigma } from "../errors/dip_errors.ts";
 import type { ErrorSource } from "../errors/sources.ts";
 import type { Reading } from "../observations/observation.ts";
 import { cameraSigmas, type CameraTerm, movedCamera, slopesByCamera } from "./camera_terms.ts";
-import { fixedRadiusOf, type Frame, heightOf } from "./frame.ts";
+import { fixedRadiusOf, type Frame } from "./frame.ts";
 import type { Equation, Problem } from "./solver.ts";
 import { type Load, type Unknown, Unknowns } from "./unknowns.ts";
-import { type Planet, planetOf, type View, viewOf } from "./view.ts";
+import { plainnessOf, type Planet, planetOf, type View, viewOf } from "./view.ts";
 
 /** An equation whose numbers are kept up to date, with the shares of its variance. */
 export interface Row extends Equation {
@@ -73,7 +73,7 @@ export class Likelihood implements Problem {
   readonly reach: readonly number[];
   /** The rows of the unknowns' priors, by their columns. */
   readonly priors = new Map<number, Row>();
-  /** The index of the frame whose dip stands for the planet: the highest, or the first. */
+  /** The index of the frame whose dip stands for the planet: the one that shows it most plainly, or the first. */
   readonly reference: number;
   readonly terms: readonly FrameTerms[];
   /** While this has a weight, the planet is held at `heldAt`. */
@@ -82,8 +82,8 @@ export class Likelihood implements Problem {
   readonly #fixedRadiusM?: number;
 
   constructor(readonly frames: readonly Frame[]) {
-    const unknowns = this.unknowns = new Unknowns(frames), heightsM = frames.map(heightOf);
-    const reference = this.reference = heightsM.reduce((best, metres, i) => metres > heightsM[best] ? i : best, 0);
+    const unknowns = this.unknowns = new Unknowns(frames);
+    const reference = this.reference = frames[0].fit.knownRadiusM ? 0 : indexOfMax(frames.map(plainnessOf));
     this.#fixedRadiusM = fixedRadiusOf(frames[reference].fit);
     unknowns.columnOf({ key: "planet", source: this.#fixedRadiusM ? "radius" : undefined });
     this.terms = frames.map((frame, i) => ({

@@ -2,7 +2,7 @@
 // tails, and the likelihood at each, with all else integrated out, is its density. The length is a lopsided function of
 // that dip and of the view, so those are drawn together, and the interval is read from the lengths that they give.
 import { cholesky, type Matrix } from "../../numeric/linear_system.ts";
-import { normalDraws } from "../../numeric/random.ts";
+import { evenNormalDraws } from "../../numeric/random.ts";
 import { quantileOfSorted, sum } from "../../numeric/statistics.ts";
 import { altitudeFrom, radiusFrom } from "../cone/sightline.ts";
 import type { ErrorSource } from "../errors/sources.ts";
@@ -45,7 +45,7 @@ interface Cell extends Stop {
   readonly viewAt: (sigmas: ArrayLike<number>) => View;
 }
 
-const DRAWS = 4000;
+const DRAWS = 2000;
 /** The stops lie at 1.5 sinh(0.4 k) sigmas, until the chance that is left is about e^-9. Each gap has so many cells. */
 const WALK = { scale: 1.5, rate: 0.4, fall: 9, most: 24, cells: 16 };
 /** Only so many of the likeliest choices are walked. */
@@ -205,14 +205,14 @@ function spreadOver(cells: readonly Cell[], shares: readonly number[]): { cell: 
   });
 }
 
-/** Lengths at evenly spread chances of the dip, with views that are drawn in mirrored pairs. */
+/** Lengths at evenly spread chances of the dip, each with a view that is drawn for that dip. */
 function drawn(cells: readonly Cell[], seed: number): Float64Array {
-  const normals = normalDraws(3 * DRAWS / 2, seed), sigmas = [0, 0, 0];
+  const normals = evenNormalDraws(DRAWS, seed), sigmas = [0, 0, 0];
   const places = spreadOver(cells, Array.from({ length: DRAWS }, (_, i) => (i + 0.5) / DRAWS));
   return Float64Array.from(places, ({ cell: { mean, root, viewAt }, tanDip }, i) => {
     for (let j = 0; j < 3; j++) {
       sigmas[j] = mean[j];
-      for (let k = 0; k <= j; k++) sigmas[j] += (i % 2 ? -1 : 1) * root[j][k] * normals[3 * (i >> 1) + k];
+      for (let k = 0; k <= j; k++) sigmas[j] += root[j][k] * normals[3 * i + k];
     }
     return lengthOf(Math.abs(tanDip), viewAt(sigmas));
   });

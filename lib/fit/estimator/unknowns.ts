@@ -151,7 +151,8 @@ export class Unknowns {
       const last = this.#clouds.get(`${source} ${key}`), way = cloudLives - (last?.cloudLives ?? -Infinity);
       if (way < CLOUD_STEP) return [{ column: last!.column, size: sigma }];
       const follows = last && { column: last.column, correlation: Math.exp(-way) };
-      const noiseKey = isDip ? undefined : `${outing} ${name}`;
+      // Frames that agree show that little has changed, but what the first one saw may still bow them all alike.
+      const noiseKey = !isDip || follows && !tail ? `${outing} ${name}` : undefined;
       const column = this.columnOf({ source, key: `${key} ${frame}`, tail, follows, noiseKey });
       this.#clouds.set(`${source} ${key}`, { column, cloudLives });
       return [{ column, size: sigma }];

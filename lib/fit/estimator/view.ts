@@ -3,6 +3,7 @@
 import { clamp, type Estimate } from "../../numeric/statistics.ts";
 import { withStudentTails } from "../../numeric/student.ts";
 import { radiusFrom, type Sightline, tanDipOf } from "../cone/sightline.ts";
+import { dipSigma } from "../errors/dip_errors.ts";
 import type { ErrorSource } from "../errors/sources.ts";
 import { HALF_DUCTING_RADIUS_M } from "../vertical/refraction.ts";
 import type { Frame } from "./frame.ts";
@@ -63,6 +64,13 @@ export function planetOf(tanDip: number, seenFrom: View): Planet {
     tanDip,
     dipFrom: (view) => tanDip * (tanDipOf(radiusM, view) / curved || Math.sqrt(gapOf(view) / gapOf(seenFrom))),
   };
+}
+
+/** The dip that any one planet would show in a frame, over the error of that dip. */
+export function plainnessOf(frame: Frame): number {
+  const { dipErrors, vertical } = frame.solution,
+    sigma = Math.min(dipSigma(dipErrors), dipSigma(vertical?.dipErrors ?? dipErrors));
+  return Math.sqrt(gapOf(viewOf(frame)([0, 0, 0]))) / sigma || 0;
 }
 
 /** How far a camera is above its limb, or from the centre; at least a metre. */

@@ -1,8 +1,9 @@
 import { InputError } from "../../io/input_error.ts";
+import { indexOfMax } from "../../numeric/statistics.ts";
 import { adviceOn } from "../advice.ts";
 import { choicesOf } from "../estimator/alternatives.ts";
 import type { BestFit } from "../estimator/best_fit.ts";
-import { framesOf } from "../estimator/frame.ts";
+import { framesOf, heightOf } from "../estimator/frame.ts";
 import { posteriorOf } from "../estimator/posterior.ts";
 import type { Fit } from "../fit.ts";
 import { type LearntCamera, learntCamera, learntCameras, learntLimbHeight } from "../learnt.ts";
@@ -62,7 +63,9 @@ export function jointMeasurementOf(fits: readonly Fit[], options: MeasurementOpt
   };
   if (!posterior) return { ...blank, message: "No photo has a limb that fixes a curve." };
 
-  const { best } = posterior, { focal_px, ...lens } = learntCamera(best, best.likelihood.reference);
+  const { best } = posterior,
+    highest = indexOfMax(frames.map(heightOf)),
+    { focal_px, ...lens } = learntCamera(best, highest);
   const cameras = learntCameras(best),
     outings = new Set(best.likelihood.unknowns.company.map(({ outing }) => outing)).size;
   const learnt = { photos, lens, cameras, outings };
@@ -74,7 +77,7 @@ export function jointMeasurementOf(fits: readonly Fit[], options: MeasurementOpt
     ...cameras.length === 1 && { focal_px, lens_barrel: lens.barrel },
     ...facts.inputs.radius_m
       ? { radius_m: facts.inputs.radius_m }
-      : outings === 1 && { limb_height_m: learntLimbHeight(best) },
+      : outings === 1 && { limb_height_m: learntLimbHeight(best, highest) },
   };
   const found = withLength({ ...blank, ...learnt, focal_px: focal_px.value, inputs }, posterior, options);
   const largest = found.budget[0]?.source, advice = REMEDIES[largest] ?? adviceOn(largest);

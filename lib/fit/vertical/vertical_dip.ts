@@ -6,7 +6,7 @@ import type { Sighting } from "../../limb/vertical/sighting.ts";
 import { median, rootMeanSquare } from "../../numeric/statistics.ts";
 import type { Vec3 } from "../../numeric/vector.ts";
 import { type ConeFit, refit } from "../cone/cone_fit.ts";
-import { type DipError, dipSigma } from "../errors/dip_errors.ts";
+import { type DipError, dipSigma, groundSigmaRad } from "../errors/dip_errors.ts";
 import { cameraErrors } from "../estimator/camera_terms.ts";
 import { dipFromSky, type Surroundings } from "./sky_dip.ts";
 
@@ -76,6 +76,7 @@ export function verticalDip(sighting: Sighting, bow: Bow, setting: Setting): Ver
     { source: "sky refraction", sigma: correctionSigmaRad },
     // The radius of curvature of a spheroid differs from its mean radius by about the flattening.
     { source: "flattening", sigma: setting.flattening * Math.abs(Math.sin(2 * dipRad)) / 4 },
+    { source: "flattening", sigma: setting.distanceM ? groundSigmaRad(setting.flattening, Math.PI / 2 - dipRad) : 0 },
   );
   const perRad = gain / Math.cos(dipRad) ** 2;
   const dipErrors = errorsRad.map((error) => ({ ...error, sigma: perRad * error.sigma }));

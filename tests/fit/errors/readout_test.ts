@@ -50,3 +50,10 @@ Deno.test("a photo has no term for its readout, and only a stabilised frame has 
   deepEqual(terms({ along: "y", isStabilised: false }), [true, false]);
   deepEqual(terms({ along: "y", isStabilised: true }), [true, true]);
 });
+
+Deno.test("a camera whose limb hardly moves between frames has that much less of a rolling shutter", () => {
+  const sigmaAt = (swayRad) =>
+    sigmaOf(fitOf(0.2, { readout: { along: "y", isStabilised: false, swayRad } }), "rolling shutter");
+  ok(Math.abs(sigmaAt(0.002) / sigmaAt(0.02) - 0.1) < 1e-9 && sigmaAt(0.02) < sigmaAt(undefined) / 3);
+  deepEqual(sigmaAt(0.3), sigmaAt(undefined));
+});
