@@ -23,6 +23,9 @@ interface Found extends FileIdentity {
 /** Enough for the directories of a RAW file that looks like a TIFF. */
 const RAW_HEAD_BYTES = 1 << 18;
 const MOST_NAMED = 4;
+/** The endings of the small copies that GoPro and DJI keep beside their videos. */
+const SMALL_COPY = /\.lr[vf]$/i;
+const TWIN = "since another file holds the same picture";
 
 /** Whether a file is read frame by frame. FFmpeg is left to judge one of no known format that has no label. */
 export function isVideo(name: string, { baseDir, wantsFrames }: PictureSearch): boolean {
@@ -31,14 +34,24 @@ export function isVideo(name: string, { baseDir, wantsFrames }: PictureSearch): 
   return statIfPresent(path)?.size! > 0 && !labelPathsOf(path).some(statIfPresent);
 }
 
-/** The photos or videos that some files, wildcards and folders stand for. A file that is named is always taken. */
+/** The photos or videos that some files, wildcards and folders stand for, and notes on what was left out. */
 export function findPictures(names: readonly string[], search: PictureSearch): { files: string[]; notes: string[] } {
   const found = names.map((name) =>
     statIfPresent(resolve(search.baseDir, name))?.isDirectory
       ? picturesIn(name, search)
       : { files: findFiles(name, search), notes: [] }
   );
-  return { files: found.flatMap(({ files }) => files), notes: found.flatMap(({ notes }) => notes) };
+  const files = found.flatMap(({ files }) => files);
+  // A wildcard names these too. A RAW file that is named is measured, since it may be meant to be compared.
+  const whole = new Set(files.filter((path) => !SMALL_COPY.test(path)).map(stemOf));
+  const copies = files.filter((path) => SMALL_COPY.test(path) && whole.has(stemOf(path)));
+  return {
+    files: files.filter((path) => !copies.includes(path)),
+    notes: [
+      ...found.flatMap(({ notes }) => notes),
+      ...copies.length > 0 ? [`${listOf(copies)} passed over, ${TWIN}.`] : [],
+    ],
+  };
 }
 
 function picturesIn(folder: string, search: PictureSearch): { files: string[]; notes: string[] } {
@@ -68,7 +81,7 @@ function picturesIn(folder: string, search: PictureSearch): { files: string[]; n
     ...takesVideos
       ? note(photos, "since its videos were asked for. Name a photo to measure it too")
       : note(videos, "since it has photos. To measure its videos, name them or give --every"),
-    ...note([...twins], "since another file there holds the same picture"),
+    ...note([...twins], TWIN),
     ...note(others, "being neither photo nor video"),
     ...note(recursive ? [] : foldersIn(folder, baseDir).map((path) => ({ path })), "since folders must be named too"),
   ];
@@ -81,16 +94,21 @@ function isMoving({ kind, format }: FileIdentity, wantsFrames = false): boolean 
 
 /** What a camera saves beside a picture: a small copy of a video, or the RAW of a JPEG. */
 function lesserTwins(files: readonly Found[], baseDir: string): Set<Found> {
-  // GoPro's small copy of GH010042.MP4 or GX010042.MP4 is GL010042.LRV.
-  const stemOf = ({ path }: Found): string => path.toLowerCase().replace(/\.\w+$/, "").replace(/g[hxl](\d{6})$/, "g$1");
   const isLesser = ({ path, format }: Found): boolean =>
-    /\.lr[vf]$/i.test(path) || format === "RAW" ||
+    SMALL_COPY.test(path) || format === "RAW" ||
     (format === "TIFF" && isCameraRaw(headOf(resolve(baseDir, path), RAW_HEAD_BYTES)));
-  const twins = [...Map.groupBy(files, stemOf).values()].filter(({ length }) => length > 1).flatMap((group) => {
-    const lesser = group.filter(isLesser);
-    return lesser.length < group.length ? lesser : [];
-  });
+  const twins = [...Map.groupBy(files, ({ path }) => stemOf(path)).values()].filter(({ length }) => length > 1).flatMap(
+    (group) => {
+      const lesser = group.filter(isLesser);
+      return lesser.length < group.length ? lesser : [];
+    },
+  );
   return new Set(twins);
+}
+
+/** GoPro's small copy of GH010042.MP4 or GX010042.MP4 is GL010042.LRV. */
+function stemOf(path: string): string {
+  return path.toLowerCase().replace(/\.\w+$/, "").replace(/g[hxl](\d{6})$/, "g$1");
 }
 
 function listOf(names: readonly string[]): string {

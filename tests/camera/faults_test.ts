@@ -1,9 +1,11 @@
 // Cameras and instruments whose tags have two readings, or are spelled in a way of their own.
-import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
+import { deepEqual, equal, match, ok, rejects, throws } from "node:assert/strict";
 import { parseCalibration } from "../../lib/camera/calibration_file.ts";
 import { hasEarthsAltitude } from "../../lib/camera/from_earth.ts";
 import { describeShot } from "../../lib/camera/shot.ts";
+import { distinctPhotos } from "../../lib/fit/series/distinct_photos.ts";
 import { decodeImage } from "../../lib/image/decode.ts";
+import { photoLimit } from "../../lib/image/photo_limit.ts";
 import { formatCard } from "../../lib/io/fits/header.ts";
 import { writeFits } from "../../lib/io/fits/file.ts";
 import { measure } from "../../mod.ts";
@@ -115,4 +117,23 @@ Deno.test("a FITS file that is too large is refused by its header or its size, p
   const packed = await new Response(new Blob([headerOf(20_000)]).stream().pipeThrough(new CompressionStream("gzip")))
     .bytes();
   await rejects(decodeImage(packed, "a.fits.gz"), /over the limit/);
+});
+
+Deno.test("a RAW file and its JPEG are one photo in a joint fit, but two photos of a burst are not", () => {
+  const exif = { model: "EOS", time: { unixMs: 0 } },
+    fitOf = (name) => ({ limb: { shot: { name, sha256: name, exif } } });
+  const { distinct, notes } = distinctPhotos(["a.jpg", "a.CR2", "b.jpg"].map(fitOf));
+  deepEqual([distinct.map(({ limb }) => limb.shot.name), notes.length], [["a.jpg", "b.jpg"], 1]);
+});
+
+Deno.test("the size of a PNG, a bitmap or a probe's image is refused from its first bytes", () => {
+  const heads = [
+    "\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x4e\x20\0\0\x4e\x20",
+    `BM${"\0".repeat(12)}(\0\0\0\x20\x4e\0\0\xe0\xb1\xff\xff`,
+    "LBLSIZE=99 NL=20000 NS=20000",
+    "PDS_VERSION_ID = PDS3\n LINES = 20000\n LINE_SAMPLES = 20000\n",
+  ];
+  for (const head of heads) {
+    throws(() => photoLimit(Uint8Array.from(head, (c) => c.charCodeAt(0)), "a"), /20000 x 20000/);
+  }
 });

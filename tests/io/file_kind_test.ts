@@ -90,6 +90,7 @@ Deno.test("a folder gives each picture once, and names all that it passes over",
   deepEqual(videos.files, ["d/GH010001.MP4"]);
   match(videos.notes.join(), /a\.jpg.*GL010001\.LRV was passed over, since another file/);
   ok(!videos.notes.join().includes("log.csv"));
+  deepEqual(find("d/G?01*").files, ["d/GH010001.MP4", "d/GH010001.THM"]);
   deepEqual(find("videos"), { files: ["videos/v.avi"], notes: [] });
   throws(() => find("texts"), /texts has no photos or videos/);
 });

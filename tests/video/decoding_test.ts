@@ -26,7 +26,7 @@ for (
     "open-groups.h265": "-c:v libx265 -x265-params keyint=21:log-level=none:pools=1",
     "reordered.avi": "-c:v libx264 -g 25",
     "xvid.avi": "-c:v mpeg4 -bf 2 -g 25 -q:v 2",
-    "camcorder.mts": "-c:v libx264 -g 25 -f mpegts -mpegts_m2ts_mode 1",
+    "camcorder.mts": "-c:v libx264 -g 25 -flags +ildct -f mpegts -mpegts_m2ts_mode 1",
     "dvd.mpg": "-c:v mpeg2video -bf 2 -g 15 -q:v 2",
     "old.wmv": "-q:v 2",
   })

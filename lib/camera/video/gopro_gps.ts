@@ -1,5 +1,6 @@
 import { firstSampleIn, type GpmfGroup, numbersIn, textIn } from "../../image/video/gpmf.ts";
 import type { Video } from "../../image/video/open_video.ts";
+import { aboveTheSea } from "../../track/datum.ts";
 import type { Fix } from "../../track/track.ts";
 
 const LOCK_IN_3D = 3;
@@ -24,12 +25,7 @@ export async function goProFixes(
   }
   const stated = readings.map(({ group }) => textIn(group, "GPSA")).find(Boolean);
   if (stated ? stated === "MSLV" : model && !EARLY_MODELS.test(model)) return { fixes, datum: "sea" };
-  const { heightAboveGeoid } = await import("../../earth/geoid/geoid.ts");
-  const geoid = await (await import("../../earth/geoid/built_in.ts")).builtInGeoid();
-  return {
-    fixes: fixes.map((fix) => ({ ...fix, altitudeM: heightAboveGeoid(geoid, { ...fix, heightM: fix.altitudeM }) })),
-    datum: "ellipsoid",
-  };
+  return { fixes: await aboveTheSea(fixes), datum: "ellipsoid" };
 }
 
 /** The autopilot's position is MAVLink's GLOBAL_POSITION_INT, above the sea. `clock` pairs its time with UTC. */

@@ -19,6 +19,7 @@ interface Stream {
   readonly codec_tag_string: string;
   readonly width: number;
   readonly height: number;
+  readonly avg_frame_rate: string;
   readonly time_base: string;
   readonly sample_aspect_ratio?: string;
   readonly field_order?: string;
@@ -60,11 +61,24 @@ export async function probeVideo(path: string, name: string): Promise<VideoIndex
     }
   }
   if (shown.length === 0) throw unreadable(name, "it has no frame that can be decoded");
-  const ticks = Float64Array.from(new Set(shown)).sort(), known = { picture, ticks, telemetry };
+  const all = Float64Array.from(new Set(shown)).sort();
+  const ticks = picture.isInterlaced && !isBare ? withoutSecondFields(all, video) : all,
+    known = { picture, ticks, telemetry };
   if (isBare) return { ...known, ...await indexBareStream(path, { format: format.format_name, packets, keyFrames }) };
   const tickS = ratioIn(video.time_base), isIndexed = INDEXED.test(format.format_name);
   const isCounted = format.format_name === "avi" && video.has_b_frames > 0 && /h264|hevc/.test(video.codec_name);
   return { ...known, access: { by: "time", tickS, isIndexed, isCounted }, tickS, keyFrames, start: startIn(format) };
+}
+
+/** A camcorder may store the two fields of a frame apart, half a frame from each other. They are decoded as one. */
+function withoutSecondFields(ticks: Float64Array, { avg_frame_rate, time_base }: Stream): Float64Array {
+  const frameTicks = 1 / ratioIn(avg_frame_rate) / ratioIn(time_base);
+  let last = -Infinity;
+  return ticks.filter((tick) => {
+    if (frameTicks < Infinity && tick - last < 0.75 * frameTicks) return false;
+    last = tick;
+    return true;
+  });
 }
 
 /** Matroska keeps UTC. The header of an MP4 or MOV is read with its other tags, and any other is by a local clock. */
