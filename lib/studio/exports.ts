@@ -15,15 +15,14 @@ import { loadFor, type OpenPhoto } from "./open_photo.ts";
 import { photoAsJpeg } from "./photo_file.ts";
 import type { Edits, ExportName } from "./protocol.ts";
 import { pipelineText, recipeOf } from "./recipe.ts";
-import { withoutFlags } from "./words/result.ts";
 
 /** The files that the studio can make, each with the name to save it under. */
 export const EXPORTS: Readonly<Record<ExportName, (open: OpenPhoto, edits: Edits) => Promise<OutputFile>>> = {
   async report({ chain, info: { name } }, edits) {
     const recipe = recipeOf(name, edits), evidence = { photo: await chain.photo(recipe), fit: await chain.fit(recipe) };
     return {
-      path: `${parse(name).name}_report.html`,
-      content: await htmlReport(withoutFlags(await chain.measurement(recipe)), evidence),
+      path: `${parse(name).name}_technical.html`,
+      content: await htmlReport(await chain.measurement(recipe), evidence),
     };
   },
 

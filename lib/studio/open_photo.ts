@@ -22,11 +22,16 @@ const UNEDITED: Edits = { facts: {}, masks: [], limb: { from: "detector" } };
 /** Lets the limb be shown while the page asks for the real one. No radius is ever worked out with it. */
 const STAND_IN_FIELD_OF_VIEW = "65";
 
-/** Opens the bytes of an image file. */
-export async function openBytes(name: string, bytes: Uint8Array, sidecar?: Uint8Array): Promise<OpenPhoto> {
+/** Opens the bytes of an image file. With `frameTimeS` they are a frame that the page drew from the video `name`. */
+export async function openBytes(
+  name: string,
+  bytes: Uint8Array,
+  { sidecar, frameTimeS }: { sidecar?: Uint8Array; frameTimeS?: number } = {},
+): Promise<OpenPhoto> {
   const files = new Map([[name, await holdFile(bytes)]]);
   if (sidecar) files.set(cropSidecarPath(name), await holdFile(sidecar));
-  const chain = new StageChain(files), { photo: whole } = await loadFor(chain, name, UNEDITED);
+  const chain = new StageChain(files), isOfVideo = frameTimeS !== undefined;
+  const { photo: whole } = await loadFor(chain, name, { ...UNEDITED, frameTimeS, isOfVideo });
   const { raster: { width, height }, shot: { exif } } = whole;
   return { info: { sha256: files.get(name)!.sha256, name, width, height, exif: exifRows(exif) }, whole, files, chain };
 }

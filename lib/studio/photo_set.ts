@@ -11,9 +11,10 @@ import { joint } from "../stages/joint.ts";
 import { uncertainty } from "../stages/uncertainty.ts";
 import { contextOver } from "./memory_runner.ts";
 import type { Member, Reading, Result, SavedFit, SetExportName } from "./protocol.ts";
-import { jointPipelineText, recipeOf } from "./recipe.ts";
-import { restoredFit } from "./saved_fit.ts";
-import { resultOf, withoutFlags } from "./words/result.ts";
+import { jointPipelineText, pipelineText, recipeOf } from "./recipe.ts";
+import { refitted, restoredFit, savedFit } from "./saved_fit.ts";
+import { resultOf } from "./words/result.ts";
+import { whereaboutsOf } from "./words/whereabouts.ts";
 
 /** One radius from many fits. */
 export async function jointResult(fits: readonly SavedFit[]): Promise<Result> {
@@ -22,22 +23,23 @@ export async function jointResult(fits: readonly SavedFit[]): Promise<Result> {
 
 /** The reading of a photo of which only the fit was saved. */
 export async function recalledReading(saved: SavedFit): Promise<Reading> {
-  const fit = restoredFit(saved);
-  return { missing: [], fit: saved, result: resultOf(await measurementOf(fit), { fit }) };
+  const fit = refitted(saved), result = resultOf(await measurementOf(fit), { fit });
+  return { missing: [], fit: savedFit(fit), whereabouts: whereaboutsOf(fit.limb.shot), result };
 }
 
 /** The files that the studio can make of a set. */
 export const SET_EXPORTS: Readonly<Record<SetExportName, (members: readonly Member[]) => Promise<OutputFile>>> = {
   async report(members) {
-    return { path: "together_report.html", content: await htmlReport(withoutFlags(await jointOf(fitsOf(members)))) };
+    return { path: "together_technical.html", content: await htmlReport(await jointOf(fitsOf(members))) };
   },
 
   async csv(members) {
-    const results = await Promise.all(members.map(async ({ name, fit, problem = "It was not measured." }) => ({
-      ...fit ? withoutFlags(await measurementOf(restoredFit(fit))) : errorResult({ item: name, message: problem }),
+    const results = await Promise.all(members.map(async ({ name, notes, fit, problem = "It was not measured." }) => ({
+      ...fit ? await measurementOf(restoredFit(fit)) : errorResult({ item: name, message: problem }),
       file: name,
+      matrix: notes,
     })));
-    const fits = fitsOf(members), together = fits.length > 1 ? [withoutFlags(await jointOf(fits))] : [];
+    const fits = fitsOf(members), together = fits.length > 1 ? [await jointOf(fits)] : [];
     return { path: "results.csv", content: resultsAsCsv([...results, ...together]) };
   },
 
@@ -46,7 +48,8 @@ export const SET_EXPORTS: Readonly<Record<SetExportName, (members: readonly Memb
     if (pooled) {
       throw new InputError(`A pipeline needs the photos, and ${pooled.name} came as a result alone. Leave it out.`);
     }
-    const content = jointPipelineText(joined.map(({ name, edits }) => recipeOf(name, edits!)));
+    const recipes = joined.map(({ name, path = name, edits }) => recipeOf(path, edits!));
+    const content = recipes.length === 1 ? pipelineText(recipes[0]) : jointPipelineText(recipes);
     return Promise.resolve({ path: "together.yaml", content });
   },
 };

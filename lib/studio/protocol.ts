@@ -2,6 +2,7 @@
 // Pixels are those of the whole upright photo.
 import type { Measurement } from "../fit/measurement_format.ts";
 import type { Rectangle } from "../image/raster.ts";
+import type { StaticMask } from "../limb/series/static_mask.ts";
 import type { Vec2 } from "../numeric/vector.ts";
 import type { Row } from "../report/facts.ts";
 
@@ -12,6 +13,7 @@ export type FactName =
   | "altitude"
   | "distance"
   | "field_of_view"
+  | "focal_35mm"
   | "focal_length"
   | "sensor_width"
   | "focal_px"
@@ -46,6 +48,8 @@ export interface Field {
   /** Its values and their labels, if it is a choice. The empty value leaves it to Biruni. */
   readonly choices?: readonly (readonly [value: string, label: string])[];
   readonly isFile?: boolean;
+  /** Whether it is true of one moment only, and so is never a fact of a group of photos. */
+  readonly isOfMoment?: boolean;
 }
 
 /** Facts as a pipeline file would spell them. */
@@ -60,20 +64,60 @@ export interface Marks {
 
 /** Where the limb comes from. */
 export type LimbSource =
-  | { readonly from: "detector"; readonly candidate?: number }
+  // `near` is a pixel of the chosen curve. `candidate`, its rank, is found only in sets of format 1.
+  | { readonly from: "detector"; readonly near?: Vec2; readonly candidate?: number }
   | { readonly from: "segments"; readonly planet: readonly number[]; readonly sky: readonly number[] }
   | { readonly from: "hand" } & Marks;
 
-/** All that the user has done to a photo. */
-export interface Edits {
+/** A file that the session has been sent, or can be. */
+export interface FileId {
+  readonly name: string;
+  readonly sha256: string;
+}
+
+/** What the user has done to one photo. */
+export interface Corrections {
   readonly facts: Facts;
   readonly crop?: Rectangle;
   readonly masks: readonly Rectangle[];
   readonly limb: LimbSource;
+}
+
+/** All that a photo is measured with: its own corrections, and what holds for its group. */
+export interface Edits extends Corrections {
   /** For a frame of a video, the seconds since its first. The fact `time` is that of the first. */
   readonly frameTimeS?: number;
-  /** Files that the session has been sent. */
-  readonly files?: Readonly<Partial<Record<AttachmentName, { readonly name: string; readonly sha256: string }>>>;
+  /** Whether the photo's name is that of the video itself, and not of a picture that was taken from it. */
+  readonly isOfVideo?: boolean;
+  readonly files?: Readonly<Partial<Record<AttachmentName, FileId>>>;
+  /** The first of these that covers the photo is its flight log. */
+  readonly logs?: readonly FileId[];
+  /** For a photo of a series, the parts of the frame that stay put. */
+  readonly staticAreas?: readonly Rectangle[];
+}
+
+/** What a file is to the studio. */
+export type FileKind = "photo" | "video" | "archive" | "set" | "points" | "sidecar" | "other" | AttachmentName;
+
+/** What was learnt by trying a file. */
+export interface Trial {
+  readonly sha256: string;
+  /** The maker and the model of a photo's camera. */
+  readonly camera?: string;
+  /** Equal for two photos of one camera when the same focal length and field of view hold for both. */
+  readonly zoom?: string;
+  /** When a photo was taken, by its camera's clock. */
+  readonly takenMs?: number;
+  /** What a photo shows, if its file says. */
+  readonly body?: string;
+  /** The first and last moments of a log that has dates. */
+  readonly spanMs?: readonly [first: number, last: number];
+}
+
+/** A photo that was rendered on request, and the facts that a camera would have recorded. */
+export interface Sample {
+  readonly jpeg: readonly number[];
+  readonly facts: Facts;
 }
 
 /** The photo that is open. */
@@ -87,10 +131,10 @@ export interface PhotoInfo {
 
 /** What the page starts from. */
 export interface Opening {
+  /** The photo that the command line named. */
   readonly photo?: PhotoInfo;
   /** The facts that the command line gave. */
   readonly facts: Facts;
-  readonly bodies: readonly string[];
   readonly fields: readonly Field[];
   /** The text of the crop sidecar of `photo`. */
   readonly sidecar?: string;
@@ -125,6 +169,8 @@ export interface Explanation {
   readonly lead: string;
   readonly value: string;
   readonly range: string;
+  /** The value and its range, short enough for a list. */
+  readonly brief: readonly [value: string, range: string];
   /** What was measured, and how it compares with the accepted value. */
   readonly measured: string;
   /** What limits it, and what to do next. */
@@ -144,14 +190,29 @@ export interface Result {
   readonly explanation: Explanation;
 }
 
+/** Where and when a photo was taken. */
+export interface Whereabouts {
+  /** The height, or the distance to the centre, such as "24.1 km". */
+  readonly height?: string;
+  readonly isDistance?: boolean;
+  readonly source?: "typed" | "log" | "orbit" | "photo" | "time";
+  /** With the clock's offset added. */
+  readonly time?: string;
+}
+
 /** What the pipeline makes of some edits, as far as it gets. */
 export interface Reading {
   /** The facts that neither EXIF nor the user has given. */
-  readonly missing: readonly ("height" | "time" | "optics")[];
+  readonly missing: readonly ("body" | "height" | "time" | "optics")[];
+  /** Why the last of them is asked for, where the photo seemed to have it. */
+  readonly why?: Remark;
   /** What else stopped it. */
   readonly problem?: string;
   /** That problem, in the words of the page. */
   readonly remedy?: Remark;
+  /** The edits as they were used: with the one log that served, and with no mark that lacks its time or place. */
+  readonly edits?: Edits;
+  readonly whereabouts?: Whereabouts;
   readonly limb?: Marks;
   /** The fitted curve, in pieces. */
   readonly curve?: readonly (readonly Vec2[])[];
@@ -165,9 +226,16 @@ export interface Reading {
 /** A `Fit` as JSON can hold it. The page only keeps it, and hands it back. */
 export type SavedFit = Readonly<Record<string, unknown>>;
 
+/** A reduced photo as JSON can hold it, which the page also only keeps. */
+export type SmallCopy = Readonly<Record<string, unknown>>;
+
 /** A photo of a set. One that came as a classmate's result has no edits, and one that was not measured has no fit. */
 export interface Member {
   readonly name: string;
+  /** The name of its file, which for a frame is the video's. */
+  readonly path?: string;
+  /** Further columns of its row in a table. */
+  readonly notes?: Readonly<Record<string, string>>;
   readonly edits?: Edits;
   readonly fit?: SavedFit;
   /** Why it has no fit. */
@@ -201,12 +269,19 @@ export interface SetQuestions {
   joint(fits: readonly SavedFit[]): Result;
   recall(fit: SavedFit): Reading;
   anonymise(fits: readonly SavedFit[]): SavedFit[];
+  /** What is wrong with a typed fact; null if nothing is. */
+  check(fact: { name: FactName; text: string }): string | null;
+  moon(seed: number): Sample;
+  /** Which photos of a series of this length are searched for what stays put. */
+  surveyed(count: number): number[];
+  masks(copies: readonly SmallCopy[]): readonly StaticMask[];
 }
 
 /** The questions that the page can ask about the open photo. */
 export interface Questions {
   measure(edits: Edits): Reading;
   candidates(edits: Edits): (readonly Vec2[])[];
+  "small-copy"(edits: Edits): SmallCopy;
   segments(edits: Edits): SegmentMap;
   snap(near: { point: Vec2; reachPx: number }): Vec2;
   "read-points"(file: { name: string; bytes: number[] }): Marks;

@@ -11,31 +11,43 @@ import { fittedCurve } from "../report/overlay.ts";
 import { loadFor, type OpenPhoto } from "./open_photo.ts";
 import type { Edits, Reading, SegmentMap, Vec2 } from "./protocol.ts";
 import { savedFit } from "./saved_fit.ts";
+import { usableEdits } from "./usable_edits.ts";
 import { remarkOf } from "./words/remark.ts";
 import { resultOf } from "./words/result.ts";
+import { doubtedHeight, doubtedZoom, whereaboutsOf } from "./words/whereabouts.ts";
 
 const MAX_CANDIDATES = 5;
 /** How a log, an orbit and the ephemeris each refuse a photo that does not say when it was taken. */
 const LACKS_TIME = / has no time\b.*--time\b/;
 
 /** Takes some edits through the pipeline, as far as they go. */
-export async function readingOf({ chain, info }: OpenPhoto, edits: Edits): Promise<Reading> {
+export async function readingOf(open: OpenPhoto, given: Edits): Promise<Reading> {
+  const { chain, info } = open;
   let reading: Reading = { missing: [] };
   try {
+    const { edits, remarks, logMiss } = await usableEdits(open, given), { facts } = edits;
     const { photo, recipe, lacksOptics } = await loadFor(chain, info.name, edits);
+    reading = { missing: [], edits, whereabouts: whereaboutsOf(photo.shot, edits) };
     // Whether the height is needed can be told only from a limb with its true focal length.
-    if (lacksOptics) reading = { missing: isLocated(photo) ? ["optics"] : ["height", "optics"] };
+    if (lacksOptics) reading = { ...reading, missing: isLocated(photo) ? ["optics"] : ["height", "optics"] };
     const unfinished = whatIsUnfinished(edits);
     if (unfinished) return { ...reading, problem: unfinished };
     const limb = await chain.limb(recipe), { points, bodyPx, edgeWidthPx } = limb;
     reading = { ...reading, limb: { points, bodyPx, edgeWidthPx } };
     if (lacksOptics) return reading;
-    if (!isLocated(await withBodyDistance(limb, edits.facts.body ?? "earth"))) {
-      return { ...reading, missing: ["height"] };
+    const wrongZoom = doubtedZoom(limb, edits);
+    if (wrongZoom) return { ...reading, missing: ["optics"], why: wrongZoom };
+    const located = await withBodyDistance(limb, facts.body ?? "earth");
+    if (!isLocated(located)) {
+      return logMiss && !limb.shot.viewpoint.time
+        ? { ...reading, missing: ["time"] }
+        : { ...reading, missing: ["height"], why: logMiss ?? doubtedHeight(limb, edits) };
     }
-    const fit = await chain.fit(recipe),
-      result = resultOf(await chain.measurement(recipe), { fit, facts: edits.facts });
-    return { ...reading, curve: fittedCurve(fit), level: levelOf(fit), result, fit: savedFit(fit) };
+    const fit = await chain.fit(recipe), wrongHeight = doubtedHeight(fit.limb, edits);
+    if (wrongHeight) return { ...reading, missing: ["height"], why: logMiss ?? wrongHeight };
+    const result = resultOf(await chain.measurement(recipe), { fit, facts, remarks });
+    const whereabouts = whereaboutsOf(located.shot, edits);
+    return { ...reading, whereabouts, curve: fittedCurve(fit), level: levelOf(fit), result, fit: savedFit(fit) };
   } catch (error) {
     if (!isInputError(error)) throw error;
     if (LACKS_TIME.test(error.message)) return { ...reading, missing: ["time"] };
@@ -45,10 +57,10 @@ export async function readingOf({ chain, info }: OpenPhoto, edits: Edits): Promi
   }
 }
 
-/** The curves that could be the limb, in the order that the `candidate` option counts them. */
+/** The curves that could be the limb, the likeliest first. */
 export async function candidatesOf({ chain, info }: OpenPhoto, edits: Edits): Promise<(readonly Vec2[])[]> {
   const { photo } = await loadFor(chain, info.name, edits);
-  return candidateLimbs(photo, MAX_CANDIDATES).map(({ points }) => points);
+  return candidateLimbs(photo, MAX_CANDIDATES, { exclude: edits.masks }).map(({ points }) => points);
 }
 
 /** The segments of the cropped photo, numbered as the `planet` and `sky` options count them. */

@@ -9,21 +9,25 @@ import type { Edits } from "./protocol.ts";
 
 /** The options of each stage, as a pipeline file gives them. The studio runs this, and saves this. */
 export interface Recipe {
-  readonly load: { readonly path: string };
+  readonly load: { readonly path: string; readonly start?: number; readonly end?: number };
+  readonly mask?: object;
   readonly crop?: object;
   readonly detect: object;
   readonly fit: object;
   readonly uncertainty: object;
 }
 
-const IN_FLOW_STYLE = ["crop", "exclude", "planet", "sky", "at", "body", "from"];
+const IN_FLOW_STYLE = ["areas", "crop", "exclude", "planet", "sky", "at", "near", "body", "from"];
 
 /** The pipeline that some edits stand for. */
-export function recipeOf(photoName: string, { facts, crop, masks, limb, files = {}, frameTimeS }: Edits): Recipe {
+export function recipeOf(photoName: string, edits: Edits): Recipe {
+  const { facts, crop, masks, limb, files = {}, frameTimeS, isOfVideo, staticAreas } = edits;
+  const frame = isOfVideo ? { start: frameTimeS, end: frameTimeS } : timeOfFrame(facts.time, frameTimeS);
   const names = Object.entries(files).map(([option, { name }]) => [option, name]);
   const options = Object.fromEntries([...Object.entries(facts), ...names].filter(([, text]) => text)) as MeasureOptions;
   return {
-    load: { path: photoName, ...optionsFor(load, options), ...timeOfFrame(facts.time, frameTimeS) },
+    load: { path: photoName, ...optionsFor(load, options), ...frame },
+    ...staticAreas && { mask: { areas: staticAreas } },
     ...crop && { crop },
     detect: { ...optionsFor(detect, options), ...masks.length > 0 && { exclude: masks }, ...detectOptions(limb) },
     fit: optionsFor(fit, options),
@@ -52,6 +56,7 @@ export function jointPipelineText(recipes: readonly Recipe[]): string {
   return yamlOf({ params, stages: [...chains, { joint: {}, from: recipes.map((_, i) => `fit${i + 1}`) }] });
 }
 
+/** Sets of format 1 hold the frames of a video as photos, with the time of the first. */
 function timeOfFrame(firstFrame?: string, frameTimeS?: number): { time?: string } {
   if (!firstFrame || !frameTimeS) return {};
   const { unixMs, hasZone } = parseDateTime(firstFrame);
@@ -73,7 +78,7 @@ function yamlOf(pipeline: object): string {
 function detectOptions(limb: Edits["limb"]): object {
   switch (limb.from) {
     case "detector":
-      return { method: "auto", candidate: limb.candidate };
+      return { method: "auto", ...limb.near && { near: limb.near }, candidate: limb.candidate };
     case "segments":
       return { method: "segmentation", planet: limb.planet, sky: limb.sky };
     case "hand":

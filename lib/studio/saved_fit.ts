@@ -1,6 +1,6 @@
 // A `Fit` as JSON, for the page to keep and for a class to pool. Users store it, so it must open in every later release.
 import { z } from "../deps/zod.ts";
-import type { Fit } from "../fit/fit.ts";
+import { type Fit, fitLimb } from "../fit/fit.ts";
 import { InputError } from "../io/input_error.ts";
 import type { SavedFit } from "./protocol.ts";
 
@@ -13,26 +13,30 @@ const OUTLINE = z.object({
     points: z.array(z.tuple([z.number(), z.number()])),
   }),
   body: z.object({ name: z.string() }),
-  solution: z.object({ tanDip: z.number(), points: z.array(z.object({})), dipErrors: z.array(z.object({})) })
-    .optional(),
-  warnings: z.array(z.string()),
 });
 
-/** A fit without any picture, and with the numbers that JSON lacks spelled out. */
+/** A fit without any picture. */
 export function savedFit(fit: Fit): SavedFit {
-  return JSON.parse(JSON.stringify(fit, (key, value) => {
+  return toJson(fit);
+}
+
+/** Data without any thumbnail, and with the numbers that JSON lacks spelled out. */
+export function toJson(data: object): Readonly<Record<string, unknown>> {
+  return JSON.parse(JSON.stringify(data, (key, value) => {
     if (key === "thumbnail") return undefined;
     if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
     return typeof value === "number" && !Number.isFinite(value) ? { number: String(value) } : value;
   }));
 }
 
+/** The inverse of {@link toJson}. */
+export function fromJson(json: object): unknown {
+  return JSON.parse(JSON.stringify(json), (_, value) => typeof value?.number === "string" ? +value.number : value);
+}
+
 /** The inverse of {@link savedFit}. */
 export function restoredFit(saved: SavedFit): Fit {
-  const fit = JSON.parse(
-    JSON.stringify(saved),
-    (_, value) => typeof value?.number === "string" ? +value.number : value,
-  );
+  const fit = fromJson(saved) as Fit;
   const { error } = OUTLINE.safeParse(fit, { jitless: true });
   if (!error) return fit;
   throw new InputError(
@@ -40,7 +44,14 @@ export function restoredFit(saved: SavedFit): Fit {
   );
 }
 
-/** A fit to hand to others. Its place is rounded to whole degrees, about 100 km, so that it shows nobody's home. */
-export function anonymised(saved: SavedFit): SavedFit {
+/** A fit that some release saved, made again from its limb, so that it follows the same model as today's fits. */
+export function refitted(saved: SavedFit): Fit {
+  const { limb, body, options } = restoredFit(saved);
+  return fitLimb(limb, { body: body.name, ...options });
+}
+
+/** What is needed to make a fit again, to hand to others. Its place is rounded to whole degrees, about 100 km, so that it shows nobody's home. */
+export function anonymised({ limb, body, options }: SavedFit): SavedFit {
+  const saved = { limb, body, options };
   return JSON.parse(JSON.stringify(saved, (key, value) => /^(lat|lon)Deg$/.test(key) ? Math.round(value) : value));
 }

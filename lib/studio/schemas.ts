@@ -12,6 +12,7 @@ const RECTANGLE = z.strictObject({
   height: z.int().min(1),
 });
 const FACTS: z.ZodType<Facts> = z.partialRecord(z.enum(FACT_NAMES), z.string().max(200));
+const FILE_ID = z.strictObject({ name: z.string().min(1), sha256: z.string() });
 const SIDE = z.int().min(1).max(MAX_PICTURE_SIDE_PX);
 
 /** Checks the edits that the page sends. */
@@ -20,7 +21,7 @@ export const EDITS: z.ZodType<Edits> = z.strictObject({
   crop: RECTANGLE.optional(),
   masks: z.array(RECTANGLE).max(1000),
   limb: z.discriminatedUnion("from", [
-    z.strictObject({ from: z.literal("detector"), candidate: z.int().min(1).optional() }),
+    z.strictObject({ from: z.literal("detector"), near: POINT.optional(), candidate: z.int().min(1).optional() }),
     z.strictObject({ from: z.literal("segments"), planet: INDICES, sky: INDICES }),
     z.strictObject({
       from: z.literal("hand"),
@@ -30,10 +31,11 @@ export const EDITS: z.ZodType<Edits> = z.strictObject({
     }),
   ]),
   frameTimeS: z.number().min(0).optional(),
-  files: z.partialRecord(
-    z.enum(["flight_log", "tle", "calibration"]),
-    z.strictObject({ name: z.string().min(1), sha256: z.string() }),
-  ).optional(),
+  isOfVideo: z.boolean().optional(),
+  files: z.partialRecord(z.enum(["flight_log", "tle", "calibration"]), FILE_ID).optional(),
+  logs: z.array(FILE_ID).optional(),
+  staticAreas: z.array(z.strictObject({ x: z.number(), y: z.number(), width: z.number(), height: z.number() }))
+    .optional(),
 });
 
 /** Checks that a saved fit is a record. What it holds is checked as it is read. */
@@ -42,14 +44,25 @@ export const FIT = z.record(z.string(), z.unknown());
 /** Checks the fits of a set. */
 export const FITS = z.array(FIT).min(1);
 
+/** Checks the small copies of a series. */
+export const COPIES = z.array(z.looseObject({ pixels: z.string() }));
+
 /** Checks the photos of a set. */
 export const MEMBERS: z.ZodType<Member[]> = z.array(z.strictObject({
   name: z.string(),
+  path: z.string().optional(),
+  notes: z.record(z.string(), z.string()).optional(),
   edits: EDITS.optional(),
   fit: FIT.optional(),
   problem: z.string().optional(),
   isJoined: z.boolean(),
 })).min(1);
+
+/** Checks a request to check a fact. */
+export const FACT = z.strictObject({ name: z.enum(FACT_NAMES), text: z.string() });
+
+/** Checks a seed or a count. */
+export const WHOLE_NUMBER = z.int().min(0).max(1e6);
 
 /** Checks a request for a picture. */
 export const PICTURE: z.ZodType<PictureRequest> = z.strictObject({

@@ -69,5 +69,7 @@ function listen(port: number, handle: (request: Request) => Promise<Response>): 
 /** Opens an image file, with the crop sidecar beside it. */
 async function openFile(path: string): Promise<OpenPhoto> {
   const sidecar = cropSidecarPath(path);
-  return openBytes(basename(path), await readBytes(path), statIfPresent(sidecar) && await readBytes(sidecar));
+  return openBytes(basename(path), await readBytes(path), {
+    sidecar: statIfPresent(sidecar) && await readBytes(sidecar),
+  });
 }

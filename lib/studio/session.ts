@@ -1,4 +1,3 @@
-import { BODIES } from "../../data/bodies.ts";
 import type { z } from "../deps/zod.ts";
 import { encodeImage } from "../image/encode.ts";
 import { cropRaster } from "../image/raster.ts";
@@ -8,16 +7,20 @@ import { cropSidecarPath, limbFromPoints, parseLimbPoints } from "../limb/files/
 import { viewingGain } from "../report/drawing/picture.ts";
 import { withoutControls } from "../report/format.ts";
 import { EXPORTS } from "./exports.ts";
+import { complaintAbout } from "./fact_check.ts";
 import { FIELDS } from "./fields.ts";
 import { type HeldFile, holdFile } from "./memory_runner.ts";
+import { moonSample } from "./moon_sample.ts";
 import { openBytes, type OpenPhoto } from "./open_photo.ts";
 import { jointResult, recalledReading, SET_EXPORTS } from "./photo_set.ts";
 import type { Edits, Facts, Opening, PictureRequest, Questions, SetQuestions } from "./protocol.ts";
 import { candidatesOf, readingOf, segmentsOf } from "./reading.ts";
 import { Refusal } from "./refusal.ts";
 import { anonymised } from "./saved_fit.ts";
-import { EDITS, FIT, FITS, MEMBERS, PICTURE, SNAP, TEXT_FILE } from "./schemas.ts";
+import { COPIES, EDITS, FACT, FIT, FITS, MEMBERS, PICTURE, SNAP, TEXT_FILE, WHOLE_NUMBER } from "./schemas.ts";
 import { snapToEdge } from "./snap.ts";
+import { masksOf, smallCopyOf, surveyedAmong } from "./survey.ts";
+import { kindOf, trialOf } from "./trial.ts";
 
 /** What a session starts with. */
 export interface SessionSettings {
@@ -42,8 +45,8 @@ type Answer<Question> = Question extends (about: never) => infer T ? T | Promise
 const MAX_QUESTION_BYTES = 8e6;
 /** The one in sight, and the one that is being measured behind it. */
 const HELD_PHOTOS = 2;
-/** A log, an orbit, a calibration and a sidecar for each of them. */
-const HELD_ATTACHMENTS = 4 * HELD_PHOTOS;
+/** Some logs, an orbit, a calibration and a sidecar for each of them. */
+const HELD_ATTACHMENTS = 16 * HELD_PHOTOS;
 /** A picture this small is seen enlarged, where the blocks of a JPEG would pass for detail. */
 const MAX_LOSSLESS_PIXELS = 600_000;
 
@@ -51,6 +54,10 @@ const SET_ANSWERS: { readonly [Name in keyof SetQuestions]: (body: unknown) => A
   joint: (body) => jointResult(checked(FITS, body)),
   recall: (body) => recalledReading(checked(FIT, body)),
   anonymise: (body) => checked(FITS, body).map(anonymised),
+  check: (body) => complaintAbout(checked(FACT, body)),
+  moon: (body) => moonSample(checked(WHOLE_NUMBER, body)),
+  surveyed: (body) => surveyedAmong(checked(WHOLE_NUMBER, body)),
+  masks: (body) => masksOf(checked(COPIES, body)),
 };
 
 /**
@@ -60,7 +67,9 @@ const SET_ANSWERS: { readonly [Name in keyof SetQuestions]: (body: unknown) => A
 export class Session {
   readonly #settings: SessionSettings;
   /** The latest to be used is first. */
-  #photos: OpenPhoto[];
+  #photos: OpenPhoto[] = [];
+  /** The photo that the command line named. It is held for good, since a new tab starts from it. */
+  readonly #named?: OpenPhoto;
   #attachments: HeldFile[] = [];
 
   readonly #answers: {
@@ -68,6 +77,7 @@ export class Session {
   } = {
     measure: (open, body) => readingOf(open, this.#editsIn(body, open)),
     candidates: (open, body) => candidatesOf(open, this.#editsIn(body, open)),
+    "small-copy": (open, body) => smallCopyOf(open, this.#editsIn(body, open)),
     segments: (open, body) => segmentsOf(open, this.#editsIn(body, open)),
     snap({ whole }, body) {
       const { point, reachPx } = checked(SNAP, body);
@@ -82,6 +92,12 @@ export class Session {
     finish: async (open, body) => {
       const { awaited } = this.#settings;
       if (!awaited) throw new Refusal(409, "No command is waiting for points. Use Save points.");
+      if (open.info.sha256 !== this.#named?.info.sha256) {
+        throw new Refusal(
+          400,
+          `The command is waiting for the points of ${this.#named?.info.name}. Choose that photo.`,
+        );
+      }
       await awaited.save((await EXPORTS.points(open, this.#editsIn(body, open))).content);
       return null;
     },
@@ -89,13 +105,15 @@ export class Session {
 
   constructor(settings: SessionSettings, open?: OpenPhoto) {
     this.#settings = settings;
-    this.#photos = open ? [open] : [];
+    this.#named = open;
   }
 
   async answer(request: PageRequest): Promise<Response> {
     const { method, path, query } = request, { maxPhotoBytes } = this.#settings;
     if (method === "GET" && path === "opening") return Response.json(this.#opening());
     if (method !== "POST") notFound();
+    if (path === "kind") return Response.json(kindOf(await request.body(MAX_QUESTION_BYTES), nameIn(query)));
+    if (path === "try") return this.#try(request);
     if (path === "photo") return this.#takePhoto(request);
     if (path === "attachment") return this.#takeAttachment(await holdFile(await request.body(maxPhotoBytes)));
     const json = async (maxBytes: number): Promise<unknown> =>
@@ -107,7 +125,7 @@ export class Session {
 
     const ofPhoto = routeIn(this.#answers, "", path), photoExport = routeIn(EXPORTS, "export/", path);
     if (!ofPhoto && !photoExport && path !== "picture") notFound();
-    const open = held(this.#photos.find(({ info }) => info.sha256 === query.get("photo")));
+    const open = held(this.#heldPhoto(query.get("photo"), query.get("name")));
     this.#putFirst(open);
     const body = await json(MAX_QUESTION_BYTES);
     if (ofPhoto) return Response.json(await ofPhoto(open, body));
@@ -116,27 +134,38 @@ export class Session {
   }
 
   #opening(): Opening {
-    const { facts, awaited } = this.#settings, open = this.#photos.at(0);
+    const { facts, awaited } = this.#settings, open = this.#named;
     const sidecar = open?.files.get(cropSidecarPath(open.info.name));
     return {
       photo: open?.info,
       sidecar: sidecar && decodeText(sidecar.bytes, "The crop sidecar"),
       facts,
-      bodies: Object.keys(BODIES),
       fields: FIELDS,
       awaitedFile: awaited?.name,
     };
   }
 
+  async #try({ query, body }: PageRequest): Promise<Response> {
+    const file = await holdFile(await body(this.#settings.maxPhotoBytes)), name = nameIn(query);
+    const open = async (): Promise<OpenPhoto> =>
+      this.#putFirst(this.#heldPhoto(file.sha256, name) ?? await openBytes(name, file.bytes));
+    return Response.json(await trialOf(file, { name, kind: query.get("kind") ?? "", open }));
+  }
+
   async #takePhoto({ query, body }: PageRequest): Promise<Response> {
-    if (this.#settings.awaited) {
-      throw new Refusal(409, "A command is waiting for the points of this photo. Save them first.");
-    }
-    const name = withoutControls(query.get("name") ?? "").split(/[\\/]/).pop() || "photo";
-    const sidecar = query.has("sidecar") ? this.#attachment(query.get("sidecar")!) : undefined;
-    const open = await openBytes(name, await body(this.#settings.maxPhotoBytes), sidecar?.bytes);
-    this.#putFirst(open);
-    return Response.json(open.info);
+    const sidecar = query.has("sidecar") ? this.#attachment(query.get("sidecar")!).bytes : undefined;
+    const frameTimeS = query.has("frame") ? Number(query.get("frame")) : undefined;
+    const bytes = await body(this.#settings.maxPhotoBytes), name = nameIn(query);
+    // A photo that was decoded to be tried is not decoded again.
+    const tried = sidecar ? undefined : this.#heldPhoto(query.get("sha256"), name);
+    const open = tried ?? await openBytes(name, bytes, { sidecar, frameTimeS });
+    return Response.json(this.#putFirst(open).info);
+  }
+
+  #heldPhoto(sha256: string | null, name: string | null): OpenPhoto | undefined {
+    return [...this.#photos, this.#named].find((open) =>
+      open?.info.sha256 === sha256 && open.info.name === (name ?? open.info.name)
+    );
   }
 
   #takeAttachment(file: HeldFile): Response {
@@ -145,10 +174,11 @@ export class Session {
     return Response.json(file.sha256);
   }
 
-  #putFirst(open: OpenPhoto): void {
+  #putFirst(open: OpenPhoto): OpenPhoto {
     const others = this.#photos.filter(({ info }) => info.sha256 !== open.info.sha256);
     this.#photos = [open, ...others];
     for (const dropped of this.#photos.splice(HELD_PHOTOS)) this.#settings.onDrop?.(dropped);
+    return open;
   }
 
   #attachment(sha256: string): HeldFile {
@@ -158,12 +188,16 @@ export class Session {
   /** The edits in a request. The files that they name are laid beside the photo. */
   #editsIn(body: unknown, { files, info }: OpenPhoto): Edits {
     const edits = checked(EDITS, body);
-    for (const { name, sha256 } of Object.values(edits.files ?? {})) {
+    for (const { name, sha256 } of [...Object.values(edits.files ?? {}), ...edits.logs ?? []]) {
       if (name === info.name) throw new Refusal(400, `${name} is the name of the photo too. Rename one of them.`);
       files.set(name, this.#attachment(sha256));
     }
     return edits;
   }
+}
+
+function nameIn(query: URLSearchParams): string {
+  return withoutControls(query.get("name") ?? "").split(/[\\/]/).pop() || "photo";
 }
 
 function routeIn<T extends object>(routes: T, prefix: string, path: string): T[keyof T] | undefined {

@@ -7,7 +7,9 @@ import { crop } from "../stages/crop.ts";
 import { detect } from "../stages/detect.ts";
 import { fit } from "../stages/fit.ts";
 import { load } from "../stages/load.ts";
+import { mask } from "../stages/series/mask.ts";
 import { uncertainty } from "../stages/uncertainty.ts";
+import { drawnFrame } from "./drawn_frame.ts";
 import { type HeldFile, MemoryRunner } from "./memory_runner.ts";
 import type { Recipe } from "./recipe.ts";
 
@@ -38,7 +40,10 @@ export class StageChain {
 }
 
 function photoStep(recipe: Recipe): Step<Photo> {
-  const photo = step(load, {}, { options: recipe.load });
+  const { path, start: timeS } = recipe.load;
+  const frame = timeS === undefined ? undefined : step(drawnFrame, {}, { options: { path, timeS } });
+  const loaded = step(load, frame ? { frame } : {}, { options: recipe.load });
+  const photo = recipe.mask ? step(mask, { photo: loaded }, { options: recipe.mask }) : loaded;
   return recipe.crop ? step(crop, { photo }, { options: recipe.crop }) : photo;
 }
 

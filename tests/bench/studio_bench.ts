@@ -33,7 +33,7 @@ await page.goto(url);
 let added = 0;
 const addPhotos = async (count) => {
   await page.setInputFiles("#photo-file", paths.slice(added, added += count));
-  await page.locator(`#list li:nth-child(${added}) [data-state=measured]`).waitFor({ state: "attached", timeout: 0 });
+  await page.locator("#list [data-state=measured]").nth(added - 1).waitFor({ state: "attached", timeout: 0 });
 };
 const cpu = { page: [], command: [] };
 const counting = (name, clock, act) => async () => {

@@ -34,7 +34,7 @@ export function press(page, name) {
 export async function add(page, files, count) {
   const picked = Object.entries(files).map(([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) }));
   await page.setInputFiles("#photo-file", picked);
-  if (count) await page.locator(`#list li:nth-child(${count})`).waitFor({ state: "attached" });
+  if (count) await page.locator("#list .photo").nth(count - 1).waitFor({ state: "attached" });
 }
 
 /** The words of the result, once it is that of the latest edits. */
@@ -61,6 +61,25 @@ export async function saved(page, button) {
 export async function settled(page) {
   await page.locator('#result[aria-busy="false"]:not([data-state="working"])').waitFor();
   await page.locator('#picture[aria-busy="false"]').waitFor({ state: "attached" });
+}
+
+/** Waits until every photo has been measured, and gives what the list says of each. */
+export async function listed(page) {
+  await page.locator('#list [data-state="waiting"]').first().waitFor({ state: "detached" });
+  return await page.locator("#list .photo button").evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel));
+}
+
+/** Types a fact into the form. */
+export async function typeFact(page, name, text) {
+  await page.locator("#facts-section").evaluate((section) => section.open = true);
+  await page.fill(`#fact-${name}`, text);
+  await page.keyboard.press("Enter");
+}
+
+/** The place on the screen of a pixel, while the whole of a photo of some size is in sight. */
+export async function onScreen(page, [x, y], { width, height }) {
+  const box = await page.locator("#stage").boundingBox(), zoom = Math.min(box.width / width, box.height / height);
+  return [box.x + box.width / 2 + zoom * (x - width / 2), box.y + box.height / 2 + zoom * (y - height / 2)];
 }
 
 /** Drags the mouse. */

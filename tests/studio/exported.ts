@@ -1,4 +1,45 @@
-// Drives what only the exported page has: `biruni.measure`, and fingers.
+// Drives the exported page, and what only it has: `biruni.measure`, and fingers.
+import { deepEqual } from "node:assert/strict";
+import { pathToFileURL } from "node:url";
+import { exportStudio } from "../../lib/studio/export_page.ts";
+import { scratch } from "../support/processes.ts";
+import { LAPTOP, openBrowser, radiusKm } from "./browser.ts";
+
+/** Gives the tests of a file one build of the page and one browser, since both are slow to come by. */
+export function useExportedPage() {
+  const site = scratch();
+  let exporting, launching;
+  Deno.test.afterEach(async () => {
+    for (const context of (await launching)?.browser.contexts() ?? []) await context.close();
+  });
+  Deno.test.afterAll(async () => {
+    await (await launching)?.[Symbol.asyncDispose]();
+    site[Symbol.dispose]();
+  });
+  const exported = () => exporting ??= exportStudio(site.path("studio.html"));
+  const newPage = async (settings) => (await (launching ??= openBrowser())).newPage(settings);
+  /** The page in a browser with no network. `checkQuiet` fails if it asked for more than its own file, or erred. */
+  const openPage = async (screen = LAPTOP) => {
+    const page = await newPage({ ...screen, offline: true }), url = pathToFileURL(await exported()).href;
+    const requests = [], errors = [];
+    page.context().on(
+      "request",
+      (request) => /^(blob|data):/.test(request.url()) || request.url() === url || requests.push(request.url()),
+    );
+    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    page.on("pageerror", (error) => errors.push(error.message));
+    await page.goto(url);
+    return Object.assign(page, { checkQuiet: () => deepEqual([requests, errors], [[], []]) });
+  };
+  return { exported, newPage, openPage };
+}
+
+/** The radius of so many photos together. */
+export async function together(page, count) {
+  await page.locator("#together-title").getByText(`${count} together`).waitFor();
+  await page.click("#together");
+  return await radiusKm(page);
+}
 
 /** What `biruni.measure` makes of the file at a path. `files` gives the path of each option that takes a file. */
 export async function measureInPage(page, path, options, files = {}) {

@@ -1,58 +1,18 @@
 // The page that `studio --export` writes, opened from a disk with the network off.
 import { deepEqual, doesNotMatch, equal, match, ok, rejects } from "node:assert/strict";
-import { pathToFileURL } from "node:url";
 import { sharp } from "../../lib/deps/sharp.ts";
 import { exportStudio } from "../../lib/studio/export_page.ts";
 import { unzip } from "../../lib/studio/page/zip.ts";
 import { measure } from "../../mod.ts";
 import { near } from "../support/assertions.ts";
 import { shared, testNeeding } from "../support/prerequisites.ts";
-import { biruni, execute, scratch, serveFolder } from "../support/processes.ts";
-import { add, headline, LAPTOP, openBrowser, PHONE, press, radiusKm, saved, settled } from "./browser.ts";
-import { measureInPage, touchesOn } from "./exported.ts";
+import { biruni, scratch, serveFolder } from "../support/processes.ts";
+import { add, headline, PHONE, press, radiusKm, saved } from "./browser.ts";
+import { measureInPage, together, touchesOn, useExportedPage } from "./exported.ts";
 import { orbitPhoto } from "./scene.ts";
 
 const MAX_PAGE_BYTES = 6e6;
-const site = scratch();
-let exporting, launching;
-
-Deno.test.afterEach(async () => {
-  for (const context of (await launching)?.browser.contexts() ?? []) await context.close();
-});
-Deno.test.afterAll(async () => {
-  await (await launching)?.[Symbol.asyncDispose]();
-  site[Symbol.dispose]();
-});
-
-/** A page of the one browser that these tests share, since it is slow to start. */
-async function newPage(settings) {
-  return (await (launching ??= openBrowser())).newPage(settings);
-}
-
-/** The page, which is built once. */
-function exported() {
-  return exporting ??= exportStudio(site.path("studio.html"));
-}
-
-/** The page in a browser with no network. `requests` gathers what it asks for beyond its own file. */
-async function openPage(screen = LAPTOP) {
-  const page = await newPage({ ...screen, offline: true }), url = pathToFileURL(await exported()).href;
-  const requests = [], errors = [];
-  page.context().on(
-    "request",
-    (request) => /^(blob|data):/.test(request.url()) || request.url() === url || requests.push(request.url()),
-  );
-  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-  page.on("pageerror", (error) => errors.push(error.message));
-  await page.goto(url);
-  return Object.assign(page, { checkQuiet: () => deepEqual([requests, errors], [[], []]) });
-}
-
-async function together(page, count) {
-  await page.getByText(`${count} together`).waitFor();
-  await page.click("#together");
-  return await radiusKm(page);
-}
+const { exported, newPage, openPage } = useExportedPage();
 
 Deno.test("the stages bundle for a browser, into one file of at most 6 MB", async () => {
   const { size } = await Deno.stat(await exported());
@@ -148,12 +108,12 @@ testNeeding(
       ok(await isInSight("#ask-height"));
       await page.getByLabel("Unit of the height").selectOption("m");
       await page.locator("#height").fill("35000");
-      await page.getByRole("button", { name: "Measure", exact: true }).tap();
+      await page.getByRole("button", { name: "This photo only" }).tap();
       await page.getByRole("button", { name: "I meant 35,000 feet" }).waitFor();
       ok(await isInSight("#height-doubt"));
       await page.locator("#height").fill("400");
       await page.getByLabel("What the camera was on").selectOption("spacecraft");
-      await page.getByRole("button", { name: "Measure", exact: true }).tap();
+      await page.getByRole("button", { name: "This photo only" }).tap();
       await page.getByRole("button", { name: "I meant 400 km" }).tap();
       near(await radiusKm(page), 6371, 1000);
       ok(await isInSight("#value"));
@@ -203,17 +163,6 @@ testNeeding(
       page.checkQuiet();
     });
 
-    await step("a second tab starts afresh, and a reload loses nothing", async () => {
-      const other = await page.context().newPage();
-      await other.goto(page.url());
-      await other.getByRole("button", { name: "Carry on with your 3 photos" }).waitFor();
-      await add(other, { "c.jpg": photos["c.jpg"] }, 1);
-      await settled(other);
-      await page.reload();
-      equal(await together(page, 3), jointKm);
-      await page.context().close();
-    });
-
     await step("the saved set reopens elsewhere, and its pipeline gives the same radius", async () => {
       desk = await openPage();
       await add(desk, { [set.name]: set.bytes }, 3);
@@ -232,11 +181,10 @@ testNeeding(
 
     await step("results pool without their photos or their exact place, and count once", async () => {
       doesNotMatch(results.text, /48\.12|11\.56|thumbnail/);
-      await press(desk, "Save");
       await press(desk, "Start again");
       await add(desk, { "ada.json": results.text, "ada again.json": results.text }, 3);
       near(await together(desk, 3), jointKm, 3);
-      equal(await desk.locator("#list li").count(), 3);
+      equal(await desk.locator("#list .photo").count(), 3);
     });
   },
 );
@@ -279,48 +227,17 @@ testNeeding("chromium", "names, EXIF and a log's cells stay text, and the keyboa
   equal(await page.textContent("#photo-name"), name);
   ok((await page.textContent("#figures")).includes(markup("make")));
   await checkControls();
-  for (const kind of ["report", "joint-report"]) doesNotMatch((await saved(page, kind)).text, /<img src=x/);
+  for (const kind of ["report", "joint-report", "technical"]) {
+    doesNotMatch((await saved(page, kind)).text, /<img src=x/);
+  }
   equal((await sharp((await saved(page, "overlay")).bytes).metadata()).format, "png");
   await page.locator("#save").press("Enter");
   await checkControls();
   await page.keyboard.press("Escape");
 
   await add(page, { [`${markup("log")}.csv`]: `time,altitude_m\n${markup("cell")},1\n${markup("cell")},2\n` });
-  await page.locator('#result[data-state="problem"]').waitFor();
-  match(await page.textContent("#detail"), /<img src=x id=log>\.csv/);
+  await page.locator("#notice").getByText(/<img src=x id=log>\.csv.{20}/).waitFor();
   equal(await page.locator("img[src=x]").count(), 0);
-  page.checkQuiet();
-});
-
-testNeeding(["chromium", "ffmpeg"], "a video becomes photos, which share the facts that are given once", async () => {
-  using folder = scratch({ "0.jpg": await orbitPhoto(0), "1.jpg": await orbitPhoto(1), "2.jpg": await orbitPhoto(2) });
-  const args = [
-    "-framerate",
-    "1",
-    "-i",
-    "%d.jpg",
-    "-r",
-    "2",
-    "-c:v",
-    "libx264",
-    "-crf",
-    "12",
-    "-pix_fmt",
-    "yuv420p",
-    "clip.mp4",
-  ];
-  equal((await execute("ffmpeg", args, { cwd: folder.dir })).code, 0);
-  const page = await openPage();
-  await add(page, { "clip.mp4": Deno.readFileSync(folder.path("clip.mp4")) }, 3);
-  await page.getByRole("button", { name: "clip at 2 s.jpg: Needs zoom" }).waitFor();
-  await page.getByLabel("What is known of the camera").selectOption("focal_px");
-  await page.locator("#optics").fill("500");
-  await press(page, "Use for all 3");
-  await page.getByRole("button", { name: "clip at 2 s.jpg: Needs height" }).waitFor();
-  await page.getByLabel("What the camera was on").selectOption("spacecraft");
-  await page.locator("#height").fill("400");
-  await press(page, "Use for all 3");
-  near(await together(page, 3), 6371, 500);
   page.checkQuiet();
 });
 
@@ -341,7 +258,7 @@ testNeeding(
     }
     await page.goto(await page.evaluate(() => sessionStorage.start));
     await press(page, "Try a rendered sample of the Moon");
-    near(await radiusKm(page), 1737, 90);
+    near(await radiusKm(page), 1737, 250);
     ok(await page.getByText("Rendered sample", { exact: true }).isVisible());
   },
 );

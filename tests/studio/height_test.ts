@@ -1,6 +1,6 @@
 import { deepEqual, equal } from "node:assert/strict";
 import { parseQuantity } from "../../lib/io/quantity.ts";
-import { asFact, doubtAbout, parseHeight } from "../../lib/studio/page/height.ts";
+import { asFact, doubtAbout, parseHeight, withPlainNumbers } from "../../lib/studio/page/height.ts";
 import { near } from "../support/assertions.ts";
 
 Deno.test("a height is read as people type it", () => {
@@ -24,6 +24,21 @@ Deno.test("a height is read as people type it", () => {
     equal(quantity.sigma, sigma, typed);
   }
   for (const typed of ["", "high", "0", "-5", "12 parsecs", "1.2.3"]) equal(parseHeight(typed, "m"), undefined, typed);
+});
+
+Deno.test("a fact's numbers are read as the page prints them", () => {
+  for (
+    const [typed, isLength, plain] of [
+      ["384,400 km", true, "384400 km"],
+      ["384 400 km ± 2,500", true, "384400 km ± 2500"],
+      ["1,234,567.5 m", true, "1234567.5 m"],
+      ["2,5 km", true, "2.5 km"],
+      ["1.250 km", true, "1.250 km"],
+      ["3,100 ± 2%", false, "3100 ± 2%"],
+      ["4.250", false, "4.250"],
+      ["51 30 15.5 N", false, "51 30 15.5 N"],
+    ]
+  ) equal(withPlainNumbers(typed, isLength), plain);
 });
 
 Deno.test("a height at which no such craft flies is questioned, with the units in which it would", () => {

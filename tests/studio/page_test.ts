@@ -5,7 +5,18 @@ import { startStudio } from "../../lib/studio/server.ts";
 import { near } from "../support/assertions.ts";
 import { testNeeding } from "../support/prerequisites.ts";
 import { biruni, scratch } from "../support/processes.ts";
-import { add, drag, greenPatches, headline, openBrowser, press, radiusKm, saved, settled } from "./browser.ts";
+import {
+  add,
+  drag,
+  greenPatches,
+  headline,
+  onScreen,
+  openBrowser,
+  press,
+  radiusKm,
+  saved,
+  settled,
+} from "./browser.ts";
 import { LANDMARKS, pxBelowLimb, SCENE, sceneImage } from "./scene.ts";
 
 const NAME = "<i>scene & ${co}.png";
@@ -24,30 +35,23 @@ testNeeding("chromium", "a student measures, mends and exports a photo in the se
   // Planet Ruler's files count from the corner of the first pixel.
   const points = async () => JSON.parse((await saved(page, "points")).text).points.map(([x, y]) => [x - 0.5, y - 0.5]);
   const missPx = (all, [x, y]) => Math.min(...all.map((point) => Math.hypot(point[0] - x, point[1] - y)));
-  /** The place on the screen of a pixel, while the whole photo is in sight. */
-  const onScreen = async (x, y) => {
-    const box = await page.locator("#stage").boundingBox();
-    const zoom = Math.min(box.width / SCENE.width, box.height / SCENE.height);
-    return [
-      box.x + box.width / 2 + zoom * (x - SCENE.width / 2),
-      box.y + box.height / 2 + zoom * (y - SCENE.height / 2),
-    ];
-  };
+  const placeOf = (x, y) => onScreen(page, [x, y], SCENE);
 
   await step("a bad file is named, with its cause", async () => {
     await page.goto(studio.url);
-    await add(page, { "notes.jpg": "not a photo" }, 1);
+    await add(page, { "notes.jpg": "not a photo" });
     await page.getByText(/notes\.jpg is not an image/).waitFor();
-    await press(page, "Remove it");
-    await page.locator("#welcome").waitFor();
+    ok(await page.locator("#welcome").isVisible());
   });
 
   await step("the page asks for one missing fact at a time, and gives the radius", async () => {
     await add(page, { [NAME]: photo }, 1);
+    equal(await headline(page), "What does it show?");
+    await press(page, "The Earth's horizon");
     equal(await headline(page), "How wide does the camera see?");
     await page.getByLabel("What is known of the camera").selectOption("field_of_view");
     await type("Its value", String(2 * Math.atan(600 / SCENE.focalPx) * 180 / Math.PI));
-    equal(await headline(page), "How high was the camera?");
+    await page.getByText("How high was the camera?").waitFor();
     await page.getByLabel("What the camera was on").selectOption("spacecraft");
     await type("Height", "400");
     await page.getByText("Change the facts").click();
@@ -79,13 +83,13 @@ testNeeding("chromium", "a student measures, mends and exports a photo in the se
     equal((await points()).length, placed.length - 1);
   });
 
-  await step("undo and redo work, even after a reload", async () => {
+  await step("a reload keeps the photo, its facts, and the steps to undo and redo", async () => {
     const before = await points();
     await page.keyboard.press("Control+z");
     await page.reload();
     await settled(page);
     near(missPx(await points(), LANDMARKS[2]), 0, 0.5);
-    await press(page, "Redo");
+    await page.click("#redo");
     deepEqual(await points(), before);
   });
 
@@ -94,9 +98,8 @@ testNeeding("chromium", "a student measures, mends and exports a photo in the se
     const grey = (background) =>
       sharp({ create: { width: 300, height: 200, channels: 3, background } }).png().toBuffer();
     await other.goto(studio.url);
-    await settled(other);
-    await add(other, { "a.png": await grey("#667"), "b.png": await grey("#776") }, 3);
-    await other.getByRole("button", { name: "b.png: Needs zoom" }).waitFor();
+    await add(other, { "a.png": await grey("#667"), "b.png": await grey("#776") }, 2);
+    await other.getByRole("button", { name: "b.png: What is it?" }).waitFor();
     await other.close();
     deepEqual(await points(), before);
   });
@@ -105,9 +108,9 @@ testNeeding("chromium", "a student measures, mends and exports a photo in the se
     const all = await points();
     await press(page, "Correct");
     await choose("Crop");
-    await drag(page, await onScreen(250, 200), await onScreen(1050, 700));
+    await drag(page, await placeOf(250, 200), await placeOf(1050, 700));
     await choose("Mask");
-    await drag(page, await onScreen(650, 300), await onScreen(760, 600));
+    await drag(page, await placeOf(650, 300), await placeOf(760, 600));
     const answer = page.waitForResponse((response) =>
       response.ok() && response.request().postData()?.includes('"altitude":"400 km ± 1"')
     );
@@ -151,10 +154,10 @@ testNeeding("chromium", "a student measures, mends and exports a photo in the se
     await press(page, "Whole photo");
     await choose("Areas");
     await page.getByText("Choose Planet or Sky").waitFor();
-    await page.mouse.click(...await onScreen(900, 700));
+    await page.mouse.click(...await placeOf(900, 700));
     equal(await headline(page), "Not measured yet");
     await choose("Sky");
-    await page.mouse.click(...await onScreen(900, 150));
+    await page.mouse.click(...await placeOf(900, 150));
     near(await radiusKm(page), 5000, 100);
     deepEqual(addresses.filter((address) => !address.startsWith(studio.url) && !/^(blob|data):/.test(address)), []);
   });

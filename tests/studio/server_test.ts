@@ -62,7 +62,7 @@ Deno.test("requests without the token, from elsewhere, or for another file are r
 
 Deno.test("an upload over the limit or of a bad file is refused, and the open photo stays", async () => {
   await using studio = await startStudio({ maxPhotoBytes: PNG.length });
-  const { info, post } = await open(studio, "../up/scene.png");
+  const { info, post, ask } = await open(studio, "../up/scene.png");
   equal(info.name, "scene.png");
   const tooMuch = new Blob([PNG, "!"]);
   for (
@@ -76,7 +76,7 @@ Deno.test("an upload over the limit or of a bad file is refused, and the open ph
     equal(response.status, status);
     match(await response.text(), words);
   }
-  equal((await open(studio, null)).info.sha256, info.sha256);
+  equal((await ask("measure", EDITS)).result.measurement.status, "ok");
   const namingAFile = await post("measure", { ...EDITS, facts: { flight_log: "log.csv" } });
   equal(namingAFile.status, 400);
   match(await namingAFile.text(), /facts/);

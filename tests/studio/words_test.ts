@@ -7,6 +7,7 @@ import { FACT_NAMES, FIELDS } from "../../lib/studio/fields.ts";
 import { openBytes } from "../../lib/studio/open_photo.ts";
 import { readingOf } from "../../lib/studio/reading.ts";
 import { remarkOf } from "../../lib/studio/words/remark.ts";
+import { resultOf as wordsOf } from "../../lib/studio/words/result.ts";
 import { near } from "../support/assertions.ts";
 import { ROOT } from "../support/prerequisites.ts";
 import { FACTS, sceneImage } from "./scene.ts";
@@ -35,7 +36,7 @@ Deno.test("a flag becomes a field with its button, and one that the page lacks i
     text: "A window bends it. If there was none, set “Looking through” to “Nothing”.",
     actions: [{ label: "Looking through", field: "through" }],
   });
-  equal(remarkOf("Pass --camera, --focal-px or --focal-35mm.").text, "Set “Focal length in pixels”.");
+  equal(remarkOf("Pass --camera, --focal-px or --pixel-pitch.").text, "Set “Focal length in pixels”.");
   match(remarkOf("It was cropped. Pass --cropped-from.").text, /^It was cropped\. The Biruni command/);
   equal(remarkOf("a--b.jpg is empty.").text, "a--b.jpg is empty.");
 });
@@ -53,22 +54,24 @@ Deno.test("each line of the working comes out as printed, and ends at the radius
     await resultOf(await sceneImage().png().toBuffer(), FACTS),
     await resultOf(await sceneImage().png().toBuffer(), { ...FACTS, altitude: "", distance: "5400 km" }),
     await resultOf(Deno.readFileSync(join(ROOT, "data/samples/moon.jpg")), { body: "moon" }),
+    await resultOf(Deno.readFileSync(join(ROOT, "data/samples/balloon-1.jpg")), { altitude: "24 km" }),
   ];
-  for (const { explanation: { working }, measurement } of results) {
-    const sums = working.map(({ sum = "" }) => sum.split(" = ")).filter(({ length }) => length === 3);
+  for (const { explanation: { working, value } } of results) {
+    const sums = working.map(({ sum = "" }) => sum.split(/ [=≈] /)).filter(({ length }) => length === 3);
     for (const [, sum, printed] of sums) near(calculated(sum) / parseFloat(printed.replaceAll(",", "")), 1, 5e-4, sum);
-    near(calculated(sums.at(-1)[1]) * 1000 / measurement.radius_m, 1, 0.005);
+    equal(sums.at(-1)[2], value);
   }
 });
 
-Deno.test("a horizon too flat to measure reads as a least size, with something to do next", async () => {
-  const { measurement, explanation } = await resultOf(Deno.readFileSync(join(ROOT, "data/samples/window.jpg")), {
-    vertical: "none",
-  });
-  equal(measurement.status, "unconstrained");
-  equal(explanation.lead, "The Earth is at least this large");
-  near(Number(explanation.value.replace(/[^\d.]/g, "")), measurement.interval95_m[0] / 1000, 1);
-  ok(explanation.next.actions.some(({ tool }) => tool === "sun"));
+Deno.test("a horizon that may be flat gives its likeliest radius or its least, with something to do next", async () => {
+  const { measurement } = await resultOf(await sceneImage().png().toBuffer(), { ...FACTS, body: "earth" });
+  const open = { ...measurement, status: "unconstrained", radius_m: null, interval95_m: [1_234_000, null] };
+  const likeliest = { ...open, likeliest_radius_m: 6_123_000, interval68_m: [2_990_000, 15_200_000] };
+  const { lead, value, range, next } = wordsOf(likeliest).explanation;
+  deepEqual([lead, value], ["The radius of the Earth is", "about 6,100 km"]);
+  match(range, /^Probably 3,000( km)? to 15,000 km; one photo cannot rule out a flat horizon\.$/);
+  ok(next.actions.length > 0);
+  equal(wordsOf(open).explanation.value, "over 1,234 km");
 });
 
 Deno.test("a photo of the Moon that has a GPS height gives no radius of the Earth, and offers the Moon", async () => {
@@ -76,4 +79,19 @@ Deno.test("a photo of the Moon that has a GPS height gives no radius of the Eart
     .toBuffer();
   const [offer] = (await resultOf(photo, {})).explanation.next.actions;
   near((await resultOf(photo, offer.facts)).measurement.radius_m / 1_737_400, 1, 0.01);
+});
+
+Deno.test("a height from the ground, or a zoom that makes the Moon huge, is asked about and not measured", async () => {
+  const read = async (image, facts) =>
+    await readingOf(await openBytes("a.jpg", await image.jpeg().toBuffer()), {
+      facts,
+      masks: [],
+      limb: { from: "detector" },
+    });
+  const stale = await read(sceneImage().withExif({ IFD3: { GPSAltitude: "34/1" } }), { focal_px: "900" });
+  deepEqual([stale.missing, stale.result], [["height"], undefined]);
+  match(stale.why.text, /says 34/);
+  const bare = await read(sharp(join(ROOT, "data/samples/moon.jpg")), { body: "moon", field_of_view: "68 ± 5" });
+  deepEqual([bare.missing, bare.result], [["optics"], undefined]);
+  match(bare.why.text, /zoomed in/);
 });

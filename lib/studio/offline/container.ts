@@ -5,6 +5,8 @@ export interface Container {
   /** Its EXIF block, as a TIFF structure. */
   readonly exif?: Uint8Array;
   readonly isGrey?: boolean;
+  /** The columns and rows of a JPEG, as they are stored. */
+  readonly size?: readonly [width: number, height: number];
   /** Some browsers fill the rest of such a file with a flat colour, whose border would pass for a horizon. */
   readonly isCutShort?: boolean;
 }
@@ -25,7 +27,7 @@ export function readContainer(bytes: Uint8Array): Container {
 }
 
 function readJpeg(bytes: Uint8Array): Container {
-  let exif: Uint8Array | undefined, isGrey = false, at = 2;
+  let exif: Uint8Array | undefined, isGrey = false, size: Container["size"], at = 2;
   while (at + 4 < bytes.length && !(bytes[at] === 0xff && bytes[at + 1] === START_OF_SCAN)) {
     const marker = bytes[at + 1], end = at + 2 + (bytes[at + 2] << 8 | bytes[at + 3]);
     // Padding may lie between segments.
@@ -34,10 +36,13 @@ function readJpeg(bytes: Uint8Array): Container {
       continue;
     }
     if (marker === APP1 && hasAt(bytes, at + 4, EXIF_MARK)) exif ??= bytes.subarray(at + 4 + EXIF_MARK.length, end);
-    if (STARTS_OF_FRAME.includes(marker)) isGrey = bytes[at + 9] === 1;
+    if (STARTS_OF_FRAME.includes(marker)) {
+      size = [bytes[at + 7] << 8 | bytes[at + 8], bytes[at + 5] << 8 | bytes[at + 6]];
+      isGrey = bytes[at + 9] === 1;
+    }
     at = end;
   }
-  return { exif, isGrey, isCutShort: indexOf(bytes, String.fromCharCode(0xff, END_OF_IMAGE), at) < 0 };
+  return { exif, isGrey, size, isCutShort: indexOf(bytes, String.fromCharCode(0xff, END_OF_IMAGE), at) < 0 };
 }
 
 function readPng(bytes: Uint8Array): Container {

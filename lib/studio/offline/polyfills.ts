@@ -13,6 +13,13 @@ supply(Uint8Array.prototype, "toBase64", function (this: Uint8Array): string {
   return btoa(Array.from(this, (byte) => String.fromCharCode(byte)).join(""));
 });
 
+supply(Uint8Array, "fromBase64", (text: string) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0)));
+
+supply(Promise, "withResolvers", () => {
+  const settlers = {}, promise = new Promise((resolve, reject) => Object.assign(settlers, { resolve, reject }));
+  return { promise, ...settlers };
+});
+
 supply(Map, "groupBy", <T>(items: Iterable<T>, keyOf: (item: T, index: number) => unknown) => {
   const groups = new Map<unknown, T[]>();
   [...items].forEach((item, index) => {
@@ -48,6 +55,9 @@ for (const name of ["map", "filter", "flatMap", "find", "some", "every", "reduce
 }
 supply(ITERATOR, "take", function (this: Iterable<unknown>, count: number): unknown {
   return [...this].slice(0, count).values();
+});
+supply(ITERATOR, "drop", function (this: Iterable<unknown>, count: number): unknown {
+  return [...this].slice(count).values();
 });
 supply(ITERATOR, "toArray", function (this: Iterable<unknown>): unknown {
   return [...this];

@@ -1,101 +1,66 @@
-// Takes in whatever files the user brings, and puts each where it belongs.
-import type { AttachmentName, Facts } from "../protocol.ts";
-import { addEntries } from "./add_entries.ts";
-import type { Editor } from "./editor.ts";
+// Takes in whatever files the user brings, and says what became of them.
+import { type Batch, withSet } from "./arrivals.ts";
 import { notify } from "./dom.ts";
-import { type Attachments, Entry, type Source } from "./entry.ts";
-import { type FileKind, kindOf } from "./file_kind.ts";
-import type { PhotoSet } from "./photo_set.ts";
+import type { Editor } from "./editor.ts";
+import { takeOverEdits } from "./first_store.ts";
+import type { Snapshot } from "./history.ts";
+import { tryFiles } from "./intake.ts";
 import { loadPoints } from "./points_tool.ts";
-import { filesOf, listIn, sourcesIn } from "./set_file.ts";
-import { framesOf } from "./video_frames.ts";
-import { unzip } from "./zip.ts";
+import { takeInto } from "./set_changes.ts";
 
-const ROLES: Readonly<Record<AttachmentName, string>> = {
-  flight_log: "flight log",
-  tle: "orbit",
-  calibration: "calibration",
-};
+/** How many batches of files are being tried, and so are not yet part of the set. */
+let pending = 0;
+let lastBatch: Promise<unknown> = Promise.resolve();
 
-/** Attachments that came before any photo. */
-let waiting: Attachments = {};
+/** Whether leaving the page now would lose files that were added. */
+export function isTakingIn(): boolean {
+  return pending > 0;
+}
 
-/** Adds files to the set. One that fails is named, and stops no other. `common` is what holds for all their photos. */
-export async function takeIn(
+/** Adds files to the set, as one change. One that fails is named, and stops no other. `common` holds for all their photos. */
+export function takeIn(
   editor: Editor,
   files: readonly File[],
-  common: { facts?: Facts; isSample?: boolean } = {},
+  common: Pick<Batch, "facts" | "isSample"> = {},
 ): Promise<void> {
-  const { set } = editor, notes: string[] = [], kinds = new Map<File, FileKind>();
-  const tried = (work: () => Promise<unknown>): Promise<unknown> => work().catch((error) => notes.push(error.message));
-  const ofKind = (kind: FileKind): File[] => [...kinds.keys()].filter((file) => kinds.get(file) === kind);
-  for (const file of files.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))) {
-    await tried(async () => kinds.set(file, await kindOf(file)));
-  }
-  notify("");
-  for (const archive of ofKind("archive")) await tried(async () => takeIn(editor, await unzip(archive), common));
+  const { opening } = editor.set.history;
+  pending++;
+  // In turn, so that a log which is added right after its photos finds them.
+  const taking = lastBatch.then(() => take(editor, files, { common, opening })).finally(() => pending--);
+  lastBatch = taking.catch(() => {});
+  return taking;
+}
 
-  let isFirst = true;
-  const add = (sources: readonly Source[]): void => {
-    addEntries(set, sources, isFirst);
-    isFirst &&= sources.length === 0;
+async function take(
+  editor: Editor,
+  files: readonly File[],
+  { common, opening }: { common: Pick<Batch, "facts" | "isSample">; opening: number },
+): Promise<void> {
+  const { set } = editor, isStopped = (): boolean => set.history.opening !== opening;
+  const onTurn = (name: string): void => {
+    if (isStopped()) throw new Error("Stopped.");
+    notify(`Reading ${name}…`);
   };
-  for (const list of ofKind("set")) {
-    await tried(async () => {
-      const sources = sourcesIn(await listIn(list), files, list.name);
-      for (const file of sources.flatMap((source) => filesOf(new Entry(source)))) kinds.delete(file);
-      add(sources);
-    });
-  }
-
-  const hasPictures = ofKind("photo").length + ofKind("video").length > 0;
-  let attachments = common.isSample
-    ? {}
-    : { ...set.entries.findLast(({ source }) => !source.isSample)?.attachments, ...waiting };
-  for (const [option, role] of Object.entries(ROLES) as [AttachmentName, string][]) {
-    // Of several, the largest is the least likely to be a note that lay in the same folder.
-    const [file, ...others] = ofKind(option).sort((a, b) => b.size - a.size);
-    if (!file) continue;
-    if (hasPictures) attachments = { ...attachments, [option]: file };
-    else attach(set, [option, file]);
-    if (!common.isSample) {
-      notes.push(`${file.name} is used as the ${role}${others.length > 0 ? `, and not ${others[0].name}` : ""}.`);
-    }
-  }
-  if (hasPictures) waiting = {};
-
-  const sidecarOf = (photo: File): File | undefined =>
-    ofKind("sidecar").find(({ name }) => name === `${stemOf(photo)}.crop.json`);
-  add(ofKind("photo").map((file) => ({ ...common, name: file.name, file, sidecar: sidecarOf(file), attachments })));
-  // The clip of a Live Photo has the name of its still, and shows nothing more.
-  const stems = ofKind("photo").map(stemOf);
-  for (const video of ofKind("video").filter((video) => !stems.includes(stemOf(video)))) {
-    await tried(async () => {
-      for await (const frame of framesOf(video)) add([{ ...common, ...frame, attachments }]);
-    });
-  }
-  for (const points of hasPictures ? [] : ofKind("points")) {
-    if (editor.photo) await tried(() => loadPoints(editor, points));
-    else notes.push(`${points.name} holds points. Add their photo first.`);
-  }
-  if (files.length === ofKind("other").length + ofKind("sidecar").length) {
-    notes.push("There is no photo among these files.");
-  }
-  if (notes.length > 0) notify(notes.join("\n"));
-}
-
-/** Gives photos a flight log, an orbit or a calibration; by default all of them. With no file, takes it away. */
-export function attach(set: PhotoSet, [option, file]: readonly [AttachmentName, File?], entries = set.entries): void {
-  const changed = ({ [option]: _, ...others }: Attachments): Attachments => ({
-    ...others,
-    ...file && { [option]: file },
+  const earlierEdits = common.isSample ? undefined : takeOverEdits;
+  const intake = await tryFiles(set.link, files, { onTurn, earlierEdits }).catch((error) => {
+    if (!isStopped()) throw error;
   });
-  const photos = entries.filter(({ source }) => source.file);
-  if (photos.length === 0) waiting = changed(waiting);
-  for (const entry of photos) entry.attachments = changed(entry.attachments);
-  set.update();
+  if (!intake || isStopped()) return;
+  const wasEmpty = set.entries.length === 0, { isChanged, notes, earlier } = takeInto(set, intake, common);
+  const told = [...intake.refusals, ...notes], [points] = intake.photos.length > 0 ? [] : intake.points;
+  if (points && editor.photo) return await loadPoints(editor, points);
+  if (points) told.push(`${points.name} holds points. Add their photo first.`);
+  if (earlier) {
+    const text = "The set is open as it was saved. Your earlier photos are kept on the first page.";
+    const offers = { "Keep both": () => keepBoth(editor, earlier), Undo: () => set.history.open(earlier) };
+    return notify([text, ...told].join("\n"), offers);
+  }
+  if (!isChanged) return notify(told.join("\n") || "There is nothing new among these files.");
+  const isNews = intake.photos.length + intake.sets.length > 0 && !wasEmpty && !common.isSample;
+  editor.offerUndo([...isNews ? [set.history.stepTo(-1)!.text] : [], ...told].join("\n"));
 }
 
-function stemOf({ name }: File): string {
-  return name.replace(/\.\w+$/, "");
+function keepBoth(editor: Editor, { kept: { steps, position }, files }: Snapshot): void {
+  const { history, state } = editor.set, text = "Your earlier photos are back beside the saved set.";
+  if (history.change({ state: withSet(steps[position].state, state).state, text }, files)) editor.offerUndo(text);
 }

@@ -1,10 +1,11 @@
-import { type Editor, withFacts } from "./editor.ts";
+import type { Editor } from "./editor.ts";
 import { curvesTool } from "./curves_tool.ts";
 import { byId, chosen, enable } from "./dom.ts";
 import { luminaryTool } from "./luminary_tool.ts";
 import { pointsTool } from "./points_tool.ts";
 import { cropTool, maskTool } from "./region_tools.ts";
 import { segmentsTool } from "./segments_tool.ts";
+import { UNCORRECTED, withFacts } from "./set_state.ts";
 import type { Tool } from "./tool.ts";
 
 /** In use until Correct is pressed, so that a stray tap changes nothing. */
@@ -32,26 +33,26 @@ export function wireTools(editor: Editor): () => Tool {
   // A shortcut or a button of advice clicks a tool that is folded away.
   for (const input of byId("tools").querySelectorAll("input")) input.onclick = () => correct(true);
   byId("detect").onclick = () => {
-    const facts = withFacts(editor.edits.facts, { sun: "", moon: "" });
-    editor.edit({ facts, limb: { from: "detector" }, crop: undefined, masks: [] }, "Corrections taken back.");
+    const facts = withFacts(editor.entry!.photo.own.facts, { sun: "", moon: "" });
+    editor.edit({ ...UNCORRECTED, facts, crop: undefined }, "Corrections taken back.");
   };
   byId("undo").onclick = () => editor.travel(-1);
   byId("redo").onclick = () => editor.travel(1);
   editor.addEventListener("change", () => {
-    const { edits: { limb, crop, masks, facts }, entry, photo, set } = editor;
+    const { edits: { limb, crop, masks, facts }, photo, set } = editor;
     if (!byId("correcting").hidden && (set.showsTogether || !photo)) return correct(false);
     toolInUse().refresh?.();
     byId("hint").textContent = toolInUse().hint;
     for (const group of document.querySelectorAll<HTMLElement>("[data-tool]")) {
       group.hidden = group.dataset.tool !== chosen("tool");
     }
-    const isCorrected = limb.from !== "detector" || limb.candidate || crop || masks.length > 0 || facts.sun ||
+    const isCorrected = limb.from !== "detector" || limb.near || limb.candidate || crop || masks.length > 0 ||
+      facts.sun ||
       facts.moon;
     byId("corrected").hidden = !isCorrected || set.showsTogether;
-    byId("main-bar").hidden = entry?.source.fit !== undefined;
     for (const id of ["correct", "view"]) enable(id, photo !== undefined);
-    enable("undo", entry?.history?.canMove(-1) ?? false);
-    enable("redo", entry?.history?.canMove(1) ?? false);
+    enable("undo", set.history.stepTo(-1) !== undefined);
+    enable("redo", set.history.stepTo(1) !== undefined);
   });
   return toolInUse;
 }

@@ -6,12 +6,27 @@ import { transformed } from "./view.ts";
 
 const COLOURS = ["#ffe14d", "#7ee787", "#d2a8ff", "#ffa657", "#ffffff"];
 
+/** A pixel that tells a curve from others: of its middle half, the one that is farthest from their points. */
+export function pixelOf(curve: readonly Vec2[], others: readonly Vec2[] = []): Vec2 | undefined {
+  if (curve.length === 0) return undefined;
+  const quarter = curve.length >> 2, middle = curve.slice(quarter, curve.length - quarter);
+  const gaps = middle.map((point) => gapPx(point, others));
+  const [x, y] = middle[others.length > 0 ? gaps.indexOf(Math.max(...gaps)) : middle.length >> 1];
+  return [Math.round(x), Math.round(y)];
+}
+
+function gapPx([x, y]: Vec2, points: readonly Vec2[]): number {
+  return points.reduce((least, point) => Math.min(least, Math.hypot(point[0] - x, point[1] - y)), Infinity);
+}
+
 /** Shows the curves that the detector thought of, for the user to choose among. */
 export function curvesTool(editor: Editor): Tool {
   const list = byId("curves");
   let curves: readonly (readonly Vec2[])[] = [], foundFor = "";
-  const choose = (index: number): void =>
-    editor.edit({ limb: { from: "detector", candidate: index + 1 } }, "Curve changed.");
+  const choose = (index: number): void => {
+    const near = pixelOf(curves[index], curves.toSpliced(index, 1).flat());
+    editor.edit({ limb: { from: "detector", near } }, "Curve changed.");
+  };
   const buttonFor = (index: number): HTMLButtonElement => {
     const choice = button(String(index + 1), () => choose(index)), swatch = make("i");
     swatch.style.background = COLOURS[index];
@@ -34,10 +49,12 @@ export function curvesTool(editor: Editor): Tool {
   return {
     hint: `Did Biruni take the wrong edge? ${hintFor("Tap", "Click")} the right one.`,
     refresh() {
-      const { limb, ...rest } = editor.edits, key = JSON.stringify([editor.photo?.sha256, rest]);
+      const { limb, crop, masks } = editor.edits, key = JSON.stringify([editor.photo?.sha256, crop, masks]);
       if (key !== foundFor) find(key);
+      const near = limb.from === "detector" && limb.near,
+        misses = near ? curves.map((curve) => gapPx(near, curve)) : [];
       for (const [i, choice] of list.querySelectorAll("button").entries()) {
-        choice.ariaPressed = String(limb.from === "detector" && limb.candidate === i + 1);
+        choice.ariaPressed = String(misses[i] === Math.min(...misses));
       }
     },
     click(pixel) {

@@ -37,6 +37,15 @@ export function button(label: string, act: () => unknown): HTMLButtonElement {
   return Object.assign(make("button", label), { type: "button", onclick: act });
 }
 
+/** A new element of a class. */
+export function classed<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  className: string,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  return Object.assign(make(tag, ...children), { className });
+}
+
 /** Lets a control be used, or not. */
 export function enable(id: string, isEnabled: boolean): void {
   byId<HTMLButtonElement>(id).disabled = !isEnabled;
@@ -100,8 +109,8 @@ export function hintFor(touch: string, mouse: string): string {
 export function freshContext(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
   const { width, height } = canvas.getBoundingClientRect(), context = canvas.getContext("2d")!;
   const columns = Math.round(width * devicePixelRatio), rows = Math.round(height * devicePixelRatio);
-  if (canvas.width !== columns || canvas.height !== rows) Object.assign(canvas, { width: columns, height: rows });
-  context.reset();
+  // To set its size resets a canvas, also in Safari before 17.2, which has no other way.
+  Object.assign(canvas, { width: columns, height: rows });
   context.scale(columns / width, rows / height);
   return context;
 }

@@ -1,10 +1,9 @@
-import type { Edits, Facts, Marks, PhotoInfo, Questions, Reading } from "../protocol.ts";
+import type { Corrections, Edits, Facts, Marks, PhotoInfo, Questions, Reading } from "../protocol.ts";
 import { amendNotice, byId, notify } from "./dom.ts";
 import type { Entry } from "./entry.ts";
 import type { PhotoSet } from "./photo_set.ts";
+import { type Scope, type SetState, UNCORRECTED, withFactsGiven, withPhoto } from "./set_state.ts";
 import { View } from "./view.ts";
-
-const UNEDITED: Edits = { facts: {}, masks: [], limb: { from: "detector" } };
 
 /** The editor's hold on whichever photo is in sight. It sends `change` whenever the set does. */
 export class Editor extends EventTarget {
@@ -43,7 +42,7 @@ export class Editor extends EventTarget {
   }
 
   get edits(): Edits {
-    return this.entry?.edits ?? UNEDITED;
+    return this.entry?.edits ?? UNCORRECTED;
   }
 
   /** The points on the photo: the user's, or else the detector's. */
@@ -60,42 +59,51 @@ export class Editor extends EventTarget {
     return await (await this.entry!.post(name, about)).json();
   }
 
-  /** Makes a change that can be undone. With a `text` it says so, with what became of the radius. */
-  edit(change: Partial<Edits>, text?: string, offers: Readonly<Record<string, () => void>> = {}): void {
-    const entry = this.entry!, history = entry.history!, before = this.#readingBeforeDrag ?? entry.reading;
-    if (history.push({ ...history.present, ...change }) && text) {
-      const undo = (): void => {
-        history.move(-1);
-        this.preview();
-      };
-      notify(text, { ...offers, Undo: undo });
-      this.#told = { entry, text, before };
+  /** Changes the set, and says so beside an Undo, with what became of the result in sight. */
+  change(state: SetState, text: string): void {
+    const { entry, set } = this, before = this.#readingBeforeDrag ?? entry?.reading;
+    if (entry) entry.draft = undefined;
+    if (set.history.change({ state, text, photoId: entry?.photo.id })) {
+      this.offerUndo(text);
+      this.#told = entry && set.entries.includes(entry) && entry.isStale ? { entry, text, before } : undefined;
     }
     this.preview();
   }
 
-  /** Changes facts of some photos; by default of the one in sight. An empty fact is taken away. */
-  setFacts(change: Facts, entries: readonly Entry[] = [this.entry!]): void {
-    for (const { history } of entries) {
-      history?.push({ ...history.present, facts: withFacts(history.present.facts, change) });
-    }
-    this.preview();
+  /** Tells of the latest change. Each later one replaces the notice, so its Undo can take back no other. */
+  offerUndo(text: string): void {
+    notify(text, { Undo: () => this.travel(-1) });
   }
 
-  /** Shows and measures a change without keeping it; with none, goes back to the kept edits. */
-  preview(change?: Partial<Edits>): void {
+  /** Corrects the photo in sight. */
+  edit(change: Partial<Corrections>, text: string): void {
+    const { id, own } = this.entry!.photo;
+    this.change(withPhoto(this.set.state, id, { own: { ...own, ...change } }), text);
+  }
+
+  /** Gives facts for the photo in sight, or for its group. An empty fact is taken away. */
+  setFacts(facts: Facts, scope: Scope, text: string, { photo } = this.entry!): void {
+    this.change(withFactsGiven(this.set.state, photo, { facts, scope }), text);
+  }
+
+  /** Shows and measures a correction without keeping it; with none, goes back to the kept ones. */
+  preview(change?: Partial<Corrections>): void {
     const { entry } = this;
     this.#readingBeforeDrag = change && (this.#readingBeforeDrag ?? entry?.reading);
-    if (entry?.history) entry.draft = change && { ...entry.history.present, ...change };
+    if (entry) entry.draft = change;
     this.set.update();
   }
 
-  /** Undoes (-1) or redoes (1). */
+  /** Undoes (-1) or redoes (1) a change, in sight of the photo that it was made on. */
   travel(by: -1 | 1): void {
-    this.entry?.history?.move(by);
-    this.selected = undefined;
-    notify("");
+    this.selected = this.#told = undefined;
     this.preview();
+    const step = this.set.history.move(by);
+    if (!step) return;
+    this.set.show(step.photoId);
+    notify(`${by < 0 ? "Undone" : "Redone"}: ${step.text}`, {
+      [by < 0 ? "Redo" : "Undo"]: () => this.travel(by < 0 ? 1 : -1),
+    });
   }
 
   /** Has all that shows the editor drawn again. */
@@ -115,9 +123,4 @@ export class Editor extends EventTarget {
       );
     }
   }
-}
-
-/** Facts with some changed. An empty one is taken away. */
-export function withFacts(facts: Facts, change: Facts): Facts {
-  return Object.fromEntries(Object.entries({ ...facts, ...change }).filter(([, value]) => value));
 }

@@ -1,137 +1,132 @@
-import type { AttachmentName, Edits, Facts, PhotoInfo, Reading, SavedFit } from "../protocol.ts";
-import { EditHistory } from "./history.ts";
-import { Refused, send } from "./link.ts";
-
-/** A flight log, an orbit or a calibration for each option that takes one. */
-export type Attachments = Readonly<Partial<Record<AttachmentName, File>>>;
-
-/** What an entry starts from: a photo, or the fit that a classmate made of one. */
-export interface Source {
-  readonly name: string;
-  readonly file?: File;
-  readonly sidecar?: File;
-  readonly fit?: SavedFit;
-  readonly attachments?: Attachments;
-  /** Edits that were saved with it. */
-  readonly edits?: Edits;
-  /** Facts to lay over its edits. */
-  readonly facts?: Facts;
-  /** For a frame of a video, the seconds since its first. */
-  readonly frameTimeS?: number;
-  readonly isLeftOut?: boolean;
-  readonly isSample?: boolean;
-}
+import type { Corrections, Edits, FileId, PhotoInfo, Reading, SetQuestions } from "../protocol.ts";
+import type { SetHistory } from "./history.ts";
+import { type Link, Refused } from "./link.ts";
+import { editsOf, type Group, groupOf, type Photo, type SetState } from "./set_state.ts";
+import { type DrawnFrame, frameOf } from "./video_frames.ts";
 
 /** The status with which the session says that it no longer holds a file. */
 const NOT_HELD = 409;
 /** Another tab may push a file out again between its sending and the question. */
 const MAX_SENDINGS = 3;
 
-const hashes = new WeakMap<File, string>();
-/** The session holds few photos, so each question waits for the last. */
-let lastQuestion: Promise<unknown> = Promise.resolve();
-
-/** One photo of the set, with its edits and the reading that follows them. */
+/** What has been worked out about one photo of the set. It holds no fact: those are all in the state. */
 export class Entry {
-  readonly source: Source;
-  attachments: Attachments;
-  isLeftOut: boolean;
+  photo!: Photo;
+  group!: Group;
   /** Known once the session has opened the photo. */
   info?: PhotoInfo;
-  history?: EditHistory;
   thumbnail?: ImageBitmap;
-  /** The edits in the middle of a drag, which are not yet a step of the history. */
-  draft?: Edits;
+  /** The corrections in the middle of a drag, which are not yet a change of the set. */
+  draft?: Partial<Corrections>;
   /** The latest reading. While `isStale`, it is of earlier edits. */
   reading?: Reading;
-  #measured?: { readonly edits: Edits | undefined; readonly attachments: Attachments };
+  /** What stays put in the series that it is of, for each size of picture; undefined if it is of none. */
+  series?: ReturnType<SetQuestions["masks"]> | "awaited";
+  readonly #link: Link;
+  readonly #history: SetHistory;
+  #edits!: Edits;
+  #key = "";
+  #measured?: { readonly key: string; readonly draft?: Partial<Corrections>; readonly areas?: string };
+  #frame?: DrawnFrame;
 
-  /** `info` is given when the session has the photo open already. */
-  constructor(source: Source, info?: PhotoInfo) {
-    this.source = source;
-    this.attachments = source.attachments ?? {};
-    this.isLeftOut = source.isLeftOut ?? false;
-    if (info) this.#begin(info);
+  constructor(link: Link, history: SetHistory) {
+    this.#link = link;
+    this.#history = history;
+  }
+
+  /** Takes up a new state of its photo. */
+  follow(state: SetState, photo: Photo): this {
+    [this.photo, this.group] = [photo, groupOf(state, photo)];
+    this.#key = JSON.stringify(this.#edits = editsOf(state, photo));
+    return this;
   }
 
   get name(): string {
-    return this.source.name;
+    return this.photo.name;
   }
 
-  get edits(): Edits | undefined {
-    return this.draft ?? this.history?.present;
+  get edits(): Edits {
+    return { ...this.#edits, ...this.draft, staticAreas: this.#staticAreas };
+  }
+
+  /** What it shows; undefined until that has been said. */
+  get body(): string | undefined {
+    return this.photo.fit ? (this.photo.fit.body as { name?: string })?.name : this.#edits.facts.body;
   }
 
   get isStale(): boolean {
-    return !this.#measured || this.#measured.edits !== this.edits || this.#measured.attachments !== this.attachments;
+    return this.series === "awaited" || this.isEdited || this.#measured!.areas !== JSON.stringify(this.#staticAreas);
+  }
+
+  /** Whether the user has changed anything since the reading. It can be stale for the sake of its series too. */
+  get isEdited(): boolean {
+    return this.#measured?.key !== this.#key || this.#measured.draft !== this.draft;
+  }
+
+  get #staticAreas(): Edits["staticAreas"] {
+    const { series, info } = this;
+    if (!series || series === "awaited") return undefined;
+    return series.find(({ width, height }) => width === info?.width && height === info.height)?.areas ?? [];
   }
 
   /** Has the session open the photo, if it never has. */
   async open(): Promise<void> {
-    if (this.source.file && !this.info) this.#begin(await inTurn(() => this.#sendPhoto()));
+    const { file, isOfVideo, frameTimeS } = this.photo;
+    if (!file || this.info) return;
+    if (isOfVideo) this.#frame ??= await frameOf(this.#history.file(file.sha256), file.name, frameTimeS!);
+    this.info = await this.#link.inTurn(() => this.#sendPhoto());
   }
 
   /** Brings the reading up to the present edits. What fails is the reading's problem. */
   async measure(): Promise<void> {
     const opening = this.open();
     await opening.catch(() => {});
-    const { edits, attachments } = this, { fit } = this.source;
+    const measured = { key: this.#key, draft: this.draft, areas: JSON.stringify(this.#staticAreas) };
+    const { edits, photo: { fit } } = this;
     try {
       await opening;
-      this.reading = await (await (edits ? this.post("measure") : send("set/recall", JSON.stringify(fit)))).json();
+      if (fit) this.reading = await this.#link.json("set/recall", JSON.stringify(fit));
+      else this.reading = edits.facts.body ? await (await this.post("measure", edits)).json() : { missing: ["body"] };
     } catch (error) {
       this.reading = { missing: [], problem: (error as Error).message };
     }
-    this.#measured = { edits, attachments };
+    this.#measured = measured;
   }
 
-  /** Asks the session about this photo; by default about its present edits. */
-  post(path: string, about?: unknown): Promise<Response> {
-    const { edits, attachments } = this;
-    return inTurn(async () => {
+  /** Asks the session about this photo; by default about the edits that its reading used. */
+  post(
+    path: string,
+    about: unknown = this.isStale ? this.edits : this.reading?.edits ?? this.edits,
+  ): Promise<Response> {
+    const { files = {}, logs = [] } = about as Edits, { sha256, name } = this.info!;
+    // The frame that was drawn lies a little off the time that was asked for.
+    const isOfFrame = this.#frame && (about as Edits).isOfVideo;
+    const body = JSON.stringify(isOfFrame ? { ...about as Edits, frameTimeS: this.#frame!.timeS } : about);
+    return this.#link.inTurn(async () => {
       for (let sendings = 0;; sendings++) {
-        const body = JSON.stringify(about ?? await this.editsToSend(edits, attachments));
         try {
-          return await send(`${path}?photo=${this.info!.sha256}`, body);
+          return await this.#link.send(`${path}?${new URLSearchParams({ photo: sha256, name })}`, body);
         } catch (error) {
           if (!(error instanceof Refused && error.status === NOT_HELD) || sendings === MAX_SENDINGS) throw error;
         }
+        for (const file of [...Object.values(files), ...logs]) await this.#sendAttachment(file);
         await this.#sendPhoto();
-        for (const file of Object.values(attachments)) await sendAttachment(file);
       }
     });
   }
 
-  /** Edits with the names and hashes of their attachments. */
-  async editsToSend(edits = this.edits!, attachments = this.attachments): Promise<Edits> {
-    const files: Record<string, { name: string; sha256: string }> = {};
-    for (const [option, file] of Object.entries(attachments)) {
-      files[option] = { name: file.name, sha256: hashes.get(file) ?? await sendAttachment(file) };
-    }
-    return { ...edits, files, frameTimeS: this.source.frameTimeS };
-  }
-
-  #begin(info: PhotoInfo): void {
-    const { edits, facts } = this.source;
-    this.info = info;
-    this.history = new EditHistory(info.sha256, edits ?? { facts: facts ?? {}, masks: [], limb: { from: "detector" } });
-    const { present } = this.history;
-    this.history.push(edits ?? { ...present, facts: { ...present.facts, ...facts } });
-  }
-
   async #sendPhoto(): Promise<PhotoInfo> {
-    const { name, file, sidecar } = this.source;
-    const query = new URLSearchParams({ name, ...sidecar && { sidecar: await sendAttachment(sidecar) } });
-    return await (await send(`photo?${query}`, file)).json();
+    const { file, sidecar } = this.photo, frame = this.#frame;
+    const query = new URLSearchParams({
+      name: file!.name,
+      sha256: frame ? "" : file!.sha256,
+      ...sidecar && { sidecar: await this.#sendAttachment(sidecar) },
+      ...frame && { frame: String(frame.timeS) },
+    });
+    return await this.#link.json(`photo?${query}`, frame?.picture ?? this.#history.file(file!.sha256));
   }
-}
 
-async function sendAttachment(file: File): Promise<string> {
-  return hashes.set(file, await (await send("attachment", file)).json()).get(file)!;
-}
-
-function inTurn<T>(ask: () => Promise<T>): Promise<T> {
-  const answer = lastQuestion.then(ask);
-  lastQuestion = answer.catch(() => {});
-  return answer;
+  #sendAttachment({ sha256 }: FileId): Promise<string> {
+    return this.#link.json("attachment", this.#history.file(sha256));
+  }
 }

@@ -1,17 +1,21 @@
-import type { AttachmentName, FactName, Field } from "../protocol.ts";
-import { type Editor, withFacts } from "./editor.ts";
-import { button, byId, make, notify, pickFile } from "./dom.ts";
-import { attach } from "./add_files.ts";
+import type { FactName, Field } from "../protocol.ts";
+import { withAttachment } from "./arrivals.ts";
+import { button, byId, chosen, classed, make, pickFile } from "./dom.ts";
+import type { Editor } from "./editor.ts";
+import { withPlainNumbers } from "./height.ts";
+import { tryFiles } from "./intake.ts";
 import { askHeight } from "./questions.ts";
+import { type Attachment, filesIn, groupFactsOf, photosOf, type Scope, withGroup } from "./set_state.ts";
 
 /** The facts in which a bare number would be taken for metres, which is seldom what is meant. */
 const LENGTHS: readonly string[] = ["distance", "limb_height"];
+/** The facts that hold other things than amounts. */
+const TEXTS: readonly string[] = ["time", "satellite"];
 
 /** Builds the form of all the facts, and keeps it filled with those of the photo in sight. */
 export function wireFacts(editor: Editor, fields: readonly Field[]): void {
-  const form = byId<HTMLFormElement>("facts");
-  form.onsubmit = (event) => event.preventDefault();
-  form.replaceChildren(
+  byId("facts").onsubmit = (event) => event.preventDefault();
+  byId("fields").replaceChildren(
     ...[...new Set(fields.map(({ group }) => group))].map((title) =>
       make(
         "fieldset",
@@ -22,60 +26,141 @@ export function wireFacts(editor: Editor, fields: readonly Field[]): void {
   );
   let shown: readonly unknown[] = [];
   editor.addEventListener("change", () => {
-    const { entry, edits: { facts } } = editor, state = [entry, entry?.attachments, JSON.stringify(facts)];
-    byId("facts-section").hidden = !editor.photo || editor.set.showsTogether;
-    if (state.every((part, i) => part === shown[i])) return;
-    shown = state;
-    for (const { name, isFile } of fields) {
-      const control = byId<HTMLInputElement>(`fact-${name}`), file = entry?.attachments[name as AttachmentName];
-      if (isFile) control.textContent = file ? `Remove ${file.name}` : "Add a file";
-      else if (name === "altitude") control.textContent = facts.altitude ?? "Change it";
-      else control.value = facts[name as FactName] ?? "";
-    }
+    const { entry, set: { state, showsTogether } } = editor;
+    byId("facts-section").hidden = !entry?.photo.file || showsTogether;
+    if (!entry || (shown[0] === entry && shown[1] === state)) return;
+    if (shown[0] !== entry) byId<HTMLInputElement>("for-group").checked = true;
+    const count = photosOf(state, entry.group).length, isSamePhoto = shown[0] === entry;
+    shown = [entry, state];
+    byId("scope").hidden = count < 2;
+    byId("group-title").textContent = `Group: ${entry.group.title}`;
+    byId("for-group-label").textContent = `All ${count} photos`;
+    for (const field of fields) fill(editor, field, isSamePhoto);
   });
 }
 
 /** Leads the user to a field. */
 export function goToField(name: Field["name"]): void {
   const control = byId(`fact-${name}`);
-  if (name === "altitude" || control.textContent === "Add a file") return control.click();
+  if (name === "altitude") return control.click();
   byId<HTMLDetailsElement>("facts-section").open = true;
-  control.focus();
-  control.scrollIntoView({ block: "center" });
+  if (control.matches("button")) control.click();
+  else if (name !== "body") control.focus();
+  if (name === "body") byId("facts-section").scrollIntoView();
+  else control.scrollIntoView({ block: "center" });
+}
+
+/** A typed fact as the command takes it, or why it is refused. */
+export async function checkedFact(
+  editor: Editor,
+  name: FactName,
+  typed: string,
+): Promise<{ text: string; error?: string }> {
+  const text = TEXTS.includes(name) ? typed.trim() : withPlainNumbers(typed, LENGTHS.includes(name));
+  if (text === "") return { text };
+  if (LENGTHS.includes(name) && /^[\d.-]*[1-9][\d.\s]*($|[±+][^a-z]*$)/i.test(text)) {
+    return { text, error: "Add the unit, such as km or m." };
+  }
+  return {
+    text,
+    error: await editor.set.link.json<string | null>("set/check", JSON.stringify({ name, text })) ?? undefined,
+  };
 }
 
 function rowOf(editor: Editor, field: Field): HTMLElement {
-  const control = Object.assign(controlOf(editor, field), { id: `fact-${field.name}` });
-  const label = Object.assign(make("label", field.label), { htmlFor: control.id });
-  const hint = Object.assign(make("small", field.hint ?? ""), { id: `${control.id}-hint` });
-  control.setAttribute("aria-describedby", hint.id);
-  return Object.assign(make("div", label, control, field.hint ? hint : ""), { className: "field" });
+  const id = `fact-${field.name}`, control = Object.assign(controlOf(editor, field), { id });
+  const label = Object.assign(make("label", field.label), { htmlFor: id });
+  const hint = Object.assign(classed("small", "hint", field.hint ?? ""), { id: `${id}-hint` });
+  const error = Object.assign(classed("p", "error"), { id: `${id}-error`, role: "alert" });
+  control.setAttribute("aria-describedby", `${hint.id} ${error.id}`);
+  return classed(
+    "div",
+    "field",
+    label,
+    control,
+    error,
+    hint,
+    Object.assign(classed("div", "beside"), { id: `${id}-beside` }),
+  );
 }
 
-function controlOf(editor: Editor, { name, label, choices, isFile }: Field): HTMLElement {
+function controlOf(editor: Editor, field: Field): HTMLElement {
+  const { name, choices, isFile } = field;
   if (name === "altitude") return button("", () => askHeight(editor));
-  if (isFile) return button("", () => changeAttachment(editor, name as AttachmentName));
+  if (isFile) return button("Add a file", async () => attach(editor, field, await pickFile()));
   const control = choices ? make("select", ...choices.map(([value, text]) => new Option(text, value))) : make("input");
-  control.onchange = () => {
-    const value = control.value.trim(), others = editor.set.entries.filter(({ info }) => info);
-    if (LENGTHS.includes(name) && /^[\d.,\s-]*[1-9][\d.,\s]*($|[±+][^a-z]*$)/i.test(value)) {
-      return notify(`${label}: add the unit, such as km or m.`);
-    }
-    const change = { [name]: value, ...name === "distance" && value && { altitude: "" } };
-    const offers = others.length > 1 ? { [`Use for all ${others.length}`]: () => editor.setFacts(change, others) } : {};
-    editor.edit({ facts: withFacts(editor.edits.facts, change) }, `${label}: changed.`, offers);
+  control.onchange = async () => {
+    const entry = editor.entry!, scope = scopeOf(editor, field);
+    const { text, error } = choices
+      ? { text: control.value, error: "" }
+      : await checkedFact(editor, name as FactName, control.value);
+    if (!editor.set.entries.includes(entry)) return;
+    if (entry === editor.entry) showError(name, error);
+    if (error) return;
+    const count = photosOf(editor.set.state, entry.group).length;
+    const whom = count < 2 ? "" : scope === "group" ? ` for all ${count} photos` : " for this photo";
+    editor.setFacts({ [name]: text }, scope, `${field.label}: changed${whom}.`, entry);
   };
   return control;
 }
 
-/** Adds a file to all the photos, or takes the one that it has from the photo in sight. */
-async function changeAttachment({ set, entry }: Editor, option: AttachmentName): Promise<void> {
-  const file = entry!.attachments[option];
-  if (!file) return attach(set, [option, await pickFile()]);
-  attach(set, [option], [entry!]);
-  const hasOthers = set.entries.some(({ attachments }) => attachments[option]);
-  notify(`${file.name} is no longer used for this photo.`, {
-    ...hasOthers && { "Remove from all": () => attach(set, [option]) },
-    Undo: () => attach(set, [option, file], [entry!]),
-  });
+/** A video has one time, that of its start. A fact that a photo has of its own is changed where it is. */
+function scopeOf({ entry }: Editor, { name, isOfMoment }: Field): Scope {
+  const { own, isOfVideo } = entry!.photo;
+  if (name in own.facts) return "photo";
+  if (name === "time" && isOfVideo) return "group";
+  return isOfMoment ? "photo" : chosen("scope") as Scope;
+}
+
+/** What is being typed, or has been refused, stays for as long as its photo is in sight. */
+function fill(editor: Editor, { name, label, isFile, choices }: Field, isSamePhoto: boolean): void {
+  const { photo, group, edits: { facts } } = editor.entry!, { state } = editor.set;
+  const control = byId<HTMLInputElement>(`fact-${name}`), beside = byId(`fact-${name}-beside`);
+  if (!isSamePhoto) showError(name);
+  if (isFile) {
+    const remove = (file: Attachment): void =>
+      editor.change(
+        withGroup(state, group.id, { attachments: group.attachments.filter((other) => other !== file) }),
+        `${file.name} is no longer used.`,
+      );
+    const files = group.attachments.filter(({ kind }) => kind === name);
+    return beside.replaceChildren(...files.map((file) => button(`Remove ${file.name}`, () => remove(file))));
+  }
+  const fact = name as FactName, value = facts[fact] ?? "", ofGroup = groupFactsOf(state, photo)[fact];
+  if (name === "altitude") control.textContent = facts.altitude ?? "Change it";
+  else if (!isSamePhoto || control.dataset.shown !== value) {
+    control.value = control.dataset.shown = value;
+    showError(name);
+  }
+  const isOwn = fact in photo.own.facts, isAlone = photosOf(state, group).length < 2;
+  const words = choices?.find(([choice]) => choice === ofGroup)?.[1] ?? ofGroup;
+  const drop = (scope: Scope) => () => editor.setFacts({ [name]: "" }, scope, `${label}: taken back.`);
+  beside.replaceChildren(
+    ...isOwn && (ofGroup || !isAlone) ? [`This photo only.${ofGroup ? ` Its group has ${words}.` : ""}`] : [],
+    ...isOwn && ofGroup ? [button("Use the group's", drop("photo"))] : [],
+    ...name === "altitude" && value && !(isOwn && ofGroup)
+      ? [button("Take it back", drop(isOwn ? "photo" : "group"))]
+      : [],
+  );
+}
+
+function showError(name: Field["name"], error = ""): void {
+  const line = byId(`fact-${name}-error`);
+  line.textContent = error;
+  byId(`fact-${name}`).setAttribute("aria-invalid", String(error !== ""));
+  if (error) line.scrollIntoView({ block: "nearest" });
+}
+
+/** Gives a file to the group in sight, if it is what the field takes. */
+async function attach(editor: Editor, { name, label }: Field, picked: File): Promise<void> {
+  const { set } = editor, { id, title } = editor.entry!.group;
+  const { attachments, files, refusals } = await tryFiles(set.link, [picked]);
+  const file = attachments.find(({ kind }) => kind === name);
+  const isNameTaken = filesIn(set.state).some((other) => other.name === file?.name && other.sha256 !== file.sha256);
+  if (!file) return showError(name, refusals[0] ?? `${picked.name} is not a file of this kind.`);
+  showError(name);
+  const named = isNameTaken ? { ...file, name: `${file.sha256.slice(0, 6)} ${file.name}` } : file;
+  const text = `${label}: ${named.name} added for ${title}.`;
+  if (!set.state.groups.some((group) => group.id === id)) return;
+  if (set.history.change({ state: withAttachment(set.state, id, named), text }, files)) editor.offerUndo(text);
 }

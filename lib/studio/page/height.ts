@@ -44,11 +44,21 @@ export function parseHeight(typed: string, chosenUnit: string): Height | undefin
   const [, level, digits = "", word, spread = ""] =
     /^(fl)?\s*(\d(?:[\d.,\s]*\d)?)\s*([a-z']*)\s*((?:±|\+\/?-).+)?$/.exec(typed.trim().toLowerCase()) ?? [];
   const unit = level ? "ft" : word ? Object.keys(UNITS).find((key) => UNITS[key].spelling.test(word)) : chosenUnit;
-  // Three digits after a mark are thousands. Only "10.668 km" is otherwise: nobody gives feet or metres so finely.
-  const isGrouped = /^[1-9]\d{0,2}([.,\s]\d{3})+$/.test(digits) && !(/^\d+\.\d+$/.test(digits) && /km|mi/.test(unit!));
-  const plain = isGrouped ? digits.replace(/\D/g, "") : digits.replace(/,(?=\d{3}\.)/g, "").replace(",", ".");
+  const plain = plainNumber(digits, /km|mi/.test(unit!));
   const amount = Number(plain) * (level ? 100 : 1);
   return unit && amount > 0 ? { amount, unit, spread } : undefined;
+}
+
+/** A typed fact with its numbers as the command takes them: "384,400 km" is read as the page prints it. */
+export function withPlainNumbers(typed: string, isLength: boolean): string {
+  const number = isLength ? /\d(?:[\d.,\s]*\d)?/g : /\d(?:[\d.,]*\d)?/g;
+  return typed.trim().replace(number, (digits) => plainNumber(digits, !isLength || /km|mi|au/i.test(typed)));
+}
+
+/** Three digits after a mark are thousands, unless the mark is a point and the unit is one that has such `fractions`. */
+function plainNumber(digits: string, hasFractions: boolean): string {
+  const isGrouped = /^[1-9]\d{0,2}([.,\s]\d{3})+$/.test(digits) && !(hasFractions && /^\d+\.\d+$/.test(digits));
+  return isGrouped ? digits.replace(/\D/g, "") : digits.replace(/,(?=\d{3}[.,])/g, "").replace(",", ".");
 }
 
 /** A height as the option `altitude`. */

@@ -1,4 +1,4 @@
-import { type Editor, withFacts } from "./editor.ts";
+import type { Editor } from "./editor.ts";
 import { byId, enable, hintFor } from "./dom.ts";
 import type { Tool } from "./tool.ts";
 import { insidePhoto } from "./view.ts";
@@ -6,8 +6,7 @@ import { insidePhoto } from "./view.ts";
 /** Marks the Sun or the Moon, whose place in the sky shows which way is level. */
 export function luminaryTool(editor: Editor, body: "sun" | "moon"): Tool {
   const name = body === "sun" ? "Sun" : "Moon";
-  const mark = (place: string, text: string): void =>
-    editor.edit({ facts: withFacts(editor.edits.facts, { [body]: place }) }, text);
+  const mark = (place: string, text: string): void => editor.setFacts({ [body]: place }, "photo", text);
   const remove = (): void => mark("", "Mark removed.");
   byId(`clear-${body}`).onclick = remove;
   return {
@@ -17,5 +16,7 @@ export function luminaryTool(editor: Editor, body: "sun" | "moon"): Tool {
     refresh: () => enable(`clear-${body}`, editor.edits.facts[body] !== undefined),
     click: (pixel) => mark(insidePhoto(pixel, editor.photo!).map((px) => px.toFixed(1)).join(","), `${name} marked.`),
     remove,
+    // A slow press is a careful aim.
+    isRemovable: () => false,
   };
 }

@@ -1,12 +1,14 @@
 import type { Opening } from "../protocol.ts";
-import { Editor } from "./editor.ts";
+import { isTakingIn, takeIn } from "./add_files.ts";
+import { callWorker, carry, IS_EXPORTED } from "./carriers.ts";
 import { takeTool, wireTools, wireViewing } from "./controls.ts";
 import { byId, notify } from "./dom.ts";
-import { Entry } from "./entry.ts";
+import { Editor } from "./editor.ts";
 import { wireFacts } from "./facts_form.ts";
-import { keep } from "./autosave.ts";
+import { takeOverSets } from "./first_store.ts";
+import { SetHistory } from "./history.ts";
 import { listenToKeys } from "./keyboard.ts";
-import { callWorker, IS_EXPORTED, send } from "./link.ts";
+import { Link } from "./link.ts";
 import { showMarks } from "./marks.ts";
 import { showList } from "./photo_list.ts";
 import { PhotoSet } from "./photo_set.ts";
@@ -14,7 +16,11 @@ import { showPicture } from "./picture.ts";
 import { listenToPointer } from "./pointer.ts";
 import { wireQuestions } from "./questions.ts";
 import { showResult } from "./result_panel.ts";
-import { awaitPoints, fileIn, wireSaving } from "./saving.ts";
+import { awaitPoints, wireSaving } from "./saving.ts";
+import { fileIn } from "./set_exports.ts";
+import { UNCORRECTED } from "./set_state.ts";
+import { KEEPER, setOfThisTab, tidy, withFiles } from "./store.ts";
+import { showStoredSets } from "./stored_sets.ts";
 import { wireWelcome } from "./welcome.ts";
 
 // Whatever fails, in any handler, is told to the user in one place.
@@ -22,45 +28,58 @@ addEventListener("unhandledrejection", ({ reason }) => notify(reason.message));
 addEventListener("error", ({ error }) => error && notify(error.message));
 byId("dismiss").onclick = () => notify("");
 
-const set = new PhotoSet(), editor = new Editor(set), toolInUse = wireTools(editor);
+const link = new Link(carry), changes = new SetHistory(KEEPER), set = new PhotoSet(link, changes);
+const editor = new Editor(set), toolInUse = wireTools(editor);
 wireWelcome(editor);
 wireViewing(editor);
 wireQuestions(editor);
 wireSaving(editor);
-showList(set);
+showList(editor);
 showResult(editor);
 showPicture(editor);
 showMarks(editor, toolInUse);
 listenToPointer(editor, toolInUse);
 listenToKeys(editor, toolInUse);
+guardAgainstLoss();
+if (IS_EXPORTED) startExported();
+start();
 
-send("opening").then((response) => response.json()).then((opening: Opening) => {
+async function start(): Promise<void> {
+  const opening = await link.json<Opening>("opening"), { photo, awaitedFile } = opening;
   wireFacts(editor, opening.fields);
   editor.announce();
-  return IS_EXPORTED ? undefined : startServed(opening);
-});
-if (IS_EXPORTED) startExported();
+  // A browser that stores nothing, as in some private windows, says so at the first change.
+  await takeOverSets(link).catch(() => {});
+  const own = await setOfThisTab().then((kept) => kept && withFiles(kept)).catch(() => undefined);
+  const isUntouched = set.entries.length === 0 && !isTakingIn();
+  if (own && isUntouched) changes.open(own);
+  else if (photo && isUntouched) await addNamedPhoto(opening);
+  await tidy().catch(() => {});
+  await showStoredSets(editor);
+  if (!awaitedFile) return;
+  await set.settled();
+  awaitPoints(editor, awaitedFile);
+  takeTool("points");
+}
 
-async function startExported(): Promise<void> {
+/** Adds the photo that the command line named, with the facts that it gave. */
+async function addNamedPhoto({ photo, sidecar, facts, awaitedFile }: Opening): Promise<void> {
+  const file = await fileIn(await link.send(`export/original?photo=${photo!.sha256}`, JSON.stringify(UNCORRECTED)));
+  const sidecars = sidecar ? [new File([sidecar], file.name.replace(/(\.\w+)?$/, ".crop.json"))] : [];
+  await takeIn(editor, [file, ...sidecars], { facts: { ...awaitedFile && { body: "earth" }, ...facts } });
+}
+
+function startExported(): void {
   const measure = (photo: unknown, options: unknown = {}): Promise<unknown> => callWorker({ photo, options });
   Object.assign(globalThis, { biruni: { measure } });
   // Browsers allow a service worker only over HTTPS. Without one the page still works, while it is open.
   if (document.querySelector("[rel=manifest]")) navigator.serviceWorker?.register("service_worker.js").catch(() => {});
-  const latest = await keep(set).catch(() => undefined);
-  if (!latest || set.entries.length > 0) return;
-  const textContent = `Carry on with ${latest.count === 1 ? "your photo" : `your ${latest.count} photos`}`;
-  Object.assign(byId("carry-on"), { textContent, hidden: false, onclick: latest.takeUp });
 }
 
-async function startServed({ photo, sidecar, facts, awaitedFile }: Opening): Promise<void> {
-  // The server gives back only the last photo, and its port is new each time, so nothing else outlives a reload.
-  addEventListener("beforeunload", (event) => set.entries.length > 1 && event.preventDefault());
-  if (!photo) return;
-  const edits = { facts, masks: [], limb: { from: "detector" } }, { name } = photo;
-  const file = await fileIn(await send(`export/original?photo=${photo.sha256}`, JSON.stringify(edits)));
-  const sidecarFile = sidecar ? new File([sidecar], name.replace(/(\.\w+)?$/, ".crop.json")) : undefined;
-  set.update({ entries: [new Entry({ name, file, sidecar: sidecarFile, facts }, photo), ...set.entries] });
-  if (!awaitedFile) return;
-  awaitPoints(editor, awaitedFile);
-  takeTool("points");
+/** Warns when the set cannot be stored, and has the browser ask before a reload that would lose something. */
+function guardAgainstLoss(): void {
+  changes.addEventListener("stored", () => byId("unstored").hidden = !changes.hasFailed || set.entries.length === 0);
+  addEventListener("beforeunload", (event) => {
+    if (isTakingIn() || changes.isStoring || (changes.hasFailed && set.entries.length > 0)) event.preventDefault();
+  });
 }

@@ -1,58 +1,119 @@
-// The list of photos, and the charts of them together.
-import type { Reading } from "../protocol.ts";
-import { button, byId, make, notify } from "./dom.ts";
+// The list of groups and their photos, and the charts of them together.
+import { button, byId, classed, make } from "./dom.ts";
+import type { Editor } from "./editor.ts";
 import type { Entry } from "./entry.ts";
-import { intervalBars } from "./intervals.ts";
+import { goToField } from "./facts_form.ts";
+import { chartRows } from "./intervals.ts";
 import type { PhotoSet } from "./photo_set.ts";
+import { withPhoto, withPhotoMoved, withPhotos } from "./set_state.ts";
+import { bodyLabel, countIn, fateOf, groupFacts, heightOf, overrides } from "./summaries.ts";
 
 const THUMBNAIL = { width: 144, height: 92 };
-const MISSING = { height: "Needs height", time: "Needs time", optics: "Needs zoom" };
 
-/** Keeps the list shown, with each photo's thumbnail and state, and the radius of all of them together. */
-export function showList(set: PhotoSet): void {
-  const items = new WeakMap<Entry, ReturnType<typeof itemOf>>();
+interface Item {
+  readonly item: HTMLElement;
+  refresh(): void;
+}
+
+/** Keeps the list shown, with each photo's thumbnail, height and result, and the radius of all of them together. */
+export function showList(editor: Editor): void {
+  const { set } = editor, items = new WeakMap<Entry, Item>(), heads = new WeakMap<Entry, Item>();
+  const kept = (all: WeakMap<Entry, Item>, entry: Entry, makeItem: typeof itemOf): Item =>
+    all.get(entry) ?? all.set(entry, makeItem(set, entry)).get(entry)!;
   byId("together").onclick = () => set.update({ showsTogether: true });
-  byId("counts").onchange = () => {
-    set.current!.isLeftOut = !byId<HTMLInputElement>("counts").checked;
-    set.update();
-  };
-  byId("remove").onclick = () => remove(set, set.current!);
+  wireMembership(editor);
   set.addEventListener("change", () => {
     const { entries, current, showsTogether } = set, list = byId("list");
-    const shown = entries.map((entry) => items.get(entry) ?? items.set(entry, itemOf(set, entry)).get(entry)!);
+    const shown = entries.flatMap((entry, i) => [
+      ...entry.group === entries[i - 1]?.group ? [] : [kept(heads, entry, headOf)],
+      kept(items, entry, itemOf),
+    ]);
     // Left alone if it can be, since an element that is moved loses the focus.
     if (list.children.length !== shown.length || shown.some(({ item }, i) => item !== list.children[i])) {
       list.replaceChildren(...shown.map(({ item }) => item));
     }
     for (const { refresh } of shown) refresh();
-    byId("photos").hidden = byId("counting").hidden = entries.length < 2;
-    byId("editor").hidden = byId("membership").hidden = showsTogether;
-    byId("bench").classList.toggle("is-sample", current?.source.isSample ?? false);
+    byId("photos").hidden = entries.length < 2;
+    byId("editor").hidden = showsTogether;
+    byId("bench").classList.toggle("is-sample", current?.group.isSample ?? false);
     byId("overview").hidden = !showsTogether;
-    byId("photo-name").textContent = current?.name ?? "";
-    byId("no-picture").textContent = current?.source.fit ? "This result came without its photo." : "";
-    byId<HTMLInputElement>("counts").checked = !current?.isLeftOut;
+    byId("no-picture").textContent = current?.photo.fit ? "This result came without its photo." : "";
     showTogether(set);
     if (showsTogether) showCharts(set);
   });
 }
 
-function itemOf(set: PhotoSet, entry: Entry): { item: HTMLElement; refresh(): void } {
-  const canvas = Object.assign(make("canvas"), THUMBNAIL), state = make("span");
+function wireMembership(editor: Editor): void {
+  const { set } = editor, counts = byId<HTMLInputElement>("counts"), groups = byId<HTMLSelectElement>("group");
+  counts.onchange = () => {
+    const { id, name } = set.current!.photo, isLeftOut = !counts.checked;
+    editor.change(withPhoto(set.state, id, { isLeftOut }), `${name} ${isLeftOut ? "is left out" : "counts again"}.`);
+  };
+  groups.onchange = () => {
+    const { photo } = set.current!;
+    editor.change(withPhotoMoved(set.state, photo, groups.value || undefined), `${photo.name} moved to another group.`);
+  };
+  byId("remove").onclick = () => {
+    const { photo } = set.current!;
+    editor.change(withPhotos(set.state, set.state.photos.filter((other) => other !== photo)), `${photo.name} removed.`);
+  };
+  let shown: readonly unknown[] = [];
+  set.addEventListener("change", () => {
+    const { entries, current, state } = set;
+    byId("membership").hidden = set.showsTogether;
+    if (!current || (shown[0] === current && shown[1] === state)) return;
+    shown = [current, state];
+    byId("photo-name").textContent = current.name;
+    byId("counting").hidden = entries.length < 2;
+    counts.checked = !current.photo.isLeftOut;
+    const isStill = ({ photo }: Entry): unknown => photo.file && !photo.isOfVideo;
+    const choices = [...new Set(entries.filter(isStill).map(({ group }) => group))];
+    byId("grouping").hidden = entries.length < 2 || !isStill(current);
+    groups.replaceChildren(
+      ...choices.map(({ title, id }) => new Option(title, id)),
+      new Option("A group of its own", ""),
+    );
+    groups.value = current.group.id;
+  });
+}
+
+/** What stands before the first photo of a group. It leads to the group's facts. */
+function headOf(set: PhotoSet, first: Entry): Item {
+  const title = make("b"), facts = make("small");
+  const head = button("", () => {
+    set.update({ current: set.current?.group === first.group ? set.current : first, showsTogether: false });
+    if (first.photo.file) goToField("body");
+  });
+  head.append(title, facts);
+  const refresh = (): void => {
+    title.textContent = first.group.title;
+    facts.textContent = groupFacts(first.group, first.photo.fit ? first.body : undefined).join(" · ");
+    head.title = `${title.textContent}: ${facts.textContent}`;
+  };
+  return { item: classed("li", "group", head), refresh };
+}
+
+function itemOf(set: PhotoSet, entry: Entry): Item {
+  const canvas = Object.assign(make("canvas"), THUMBNAIL), state = make("span"), height = classed("small", "height");
   const choice = button("", () => set.update({ current: entry, showsTogether: false }));
-  choice.append(canvas, state, make("small", make("bdi", choice.title = entry.name)));
-  if (entry.source.fit) writeName(canvas, entry.name);
+  choice.append(canvas, state, height, classed("small", "name", make("bdi", choice.title = entry.name)));
+  if (entry.photo.fit) writeName(canvas, entry.name);
   let drawn: ImageBitmap | undefined;
   const refresh = (): void => {
-    [choice.dataset.state, state.textContent] = stateOf(set, entry);
-    choice.setAttribute("aria-label", `${entry.name}: ${state.textContent}`);
+    const { pool } = set, { kind, brief } = fateOf(entry, pool, pool.includes(entry) ? set.together : undefined);
+    [choice.dataset.state, state.textContent] = [kind, brief];
+    height.textContent = entry.isStale ? "" : heightOf(entry.reading!, true);
+    choice.classList.toggle("overrides", overrides(entry));
+    const words = [brief, height.textContent, overrides(entry) && "with facts of its own"].filter(Boolean);
+    choice.setAttribute("aria-label", `${entry.name}: ${words.join(", ")}`);
     choice.setAttribute("aria-current", String(entry === set.current && !set.showsTogether));
     if (drawn === entry.thumbnail) return;
-    const { width, height } = drawn = entry.thumbnail!, zoom = Math.max(canvas.width / width, canvas.height / height);
-    const left = (canvas.width - zoom * width) / 2, top = (canvas.height - zoom * height) / 2;
-    canvas.getContext("2d")!.drawImage(drawn, left, top, zoom * width, zoom * height);
+    const bitmap = drawn = entry.thumbnail!,
+      zoom = Math.max(canvas.width / bitmap.width, canvas.height / bitmap.height);
+    const [across, down] = [zoom * bitmap.width, zoom * bitmap.height];
+    canvas.getContext("2d")!.drawImage(bitmap, (canvas.width - across) / 2, (canvas.height - down) / 2, across, down);
   };
-  return { item: make("li", choice), refresh };
+  return { item: classed("li", "photo", choice), refresh };
 }
 
 /** A result that came without its photo shows its name in the photo's place. */
@@ -65,58 +126,33 @@ function writeName(canvas: HTMLCanvasElement, name: string): void {
   context.fillText(name.replace(/\.\w+$/, "").slice(-10), canvas.width / 2, canvas.height / 2 + 8, canvas.width - 8);
 }
 
-/** For each photo that a joint fit was given, whether it counted. */
-function usedIn(reading: Reading | undefined): boolean[] {
-  const { photos = [] } = (reading?.result?.measurement ?? {}) as { photos?: { used: boolean }[] };
-  return photos.map(({ used }) => used);
-}
-
-function stateOf(set: PhotoSet, entry: Entry): [kind: string, words: string] {
-  const { reading, isLeftOut, isStale } = entry;
-  if (isLeftOut) return ["left-out", "Left out"];
-  if (isStale) return ["waiting", "Measuring…"];
-  const { result } = reading!, missing = reading!.missing.at(-1);
-  if (!result) return ["attention", missing ? MISSING[missing] : "Problem"];
-  if (result.measurement.status === "no-limb") return ["attention", "No edge"];
-  if (usedIn(set.together)[set.joined.indexOf(entry)] === false) return ["attention", "Disagrees"];
-  return ["measured", result.explanation.lead ? result.explanation.value.replace("over", ">") : "Too low"];
-}
-
 function showTogether(set: PhotoSet): void {
-  const reading = set.narrowing.at(-1)?.reading, count = usedIn(reading).filter(Boolean).length;
+  const reading = set.narrowing.at(-1), count = countIn(reading);
   const waiting = set.entries.filter(({ isStale }) => isStale).length;
+  const [value, range] = reading?.result?.explanation.brief ?? ["…", ""];
+  const body = set.pools.length > 1 && set.current?.body ? `${bodyLabel(set.current.body)}: ` : "";
   byId("together").setAttribute("aria-current", String(set.showsTogether));
-  byId("together-title").textContent = count > 1 ? `${count} together` : "Together";
-  byId("together-value").textContent = reading?.result?.explanation.value ?? "…";
-  const range = reading?.result?.measurement.radius_m ? rangeOf(reading) : "";
+  byId("together-title").textContent = body + (count > 1 ? `${count} together` : body ? "together" : "Together");
+  byId("together-value").textContent = value;
   byId("together-range").textContent = waiting > 0 ? `${waiting} to measure` : range;
 }
 
 function showCharts(set: PhotoSet): void {
-  const alone = set.joined.map(({ name, reading }) => ({ label: name, reading: reading! }));
-  const together = [
-    ...alone.slice(0, 1).map(({ reading }) => ({ label: "1 photo", reading })),
-    ...set.narrowing.map(({ count, reading }) => ({ label: `${count} photos`, reading })),
-  ].filter(({ reading }) => reading.result);
-  const rows = [...together, ...alone], bars = intervalBars(rows.map(({ reading }) => reading.result!.measurement));
-  const cells = rows.map((
-    { label, reading },
-    i,
-  ) => [make("span", make("bdi", label)), bars[i], make("small", rangeOf(reading))]);
-  byId("narrowing").replaceChildren(...cells.slice(0, together.length).flat());
-  byId("alone").replaceChildren(...cells.slice(together.length).flat());
-}
-
-function rangeOf(reading: Reading | undefined): string {
-  const [low, high] = reading?.result?.measurement.interval95_m ?? [];
-  const km = (metres: number): string => (metres / 1000).toLocaleString("en", { maximumSignificantDigits: 3 });
-  return !low ? (low === 0 ? "no limit" : "no edge") : high ? `${km(low)}–${km(high)} km` : `over ${km(low)} km`;
-}
-
-function remove(set: PhotoSet, entry: Entry): void {
-  const at = set.entries.indexOf(entry), entries = set.entries.toSpliced(at, 1);
-  set.update({ entries, current: entries[Math.min(at, entries.length - 1)] });
-  notify(`${entry.name} removed.`, {
-    Undo: () => set.update({ entries: set.entries.toSpliced(at, 0, entry), current: entry }),
-  });
+  const { pool, together } = set, fates = new Map(pool.map((entry) => [entry, fateOf(entry, pool, together)]));
+  const counted = pool.filter((entry) => fates.get(entry)!.kind === "measured");
+  const alone = counted.map(({ name, reading }) => [name, reading!] as const);
+  // Of two fits that rest on as many photos, the later has seen more.
+  const byCount = new Map(set.narrowing.map((reading) => [countIn(reading), reading]));
+  const growing = [
+    ...alone.slice(0, 1).map(([, reading]) => ["1 photo", reading] as const),
+    ...[...byCount].filter(([count]) => count > 1).map(([count, reading]) => [`${count} photos`, reading] as const),
+  ];
+  const rows = chartRows([...growing, ...alone]);
+  byId("narrowing").replaceChildren(...rows.slice(0, growing.length).flat());
+  byId("alone").replaceChildren(...rows.slice(growing.length).flat());
+  const uncounted = pool.filter((entry) => !["measured", "waiting"].includes(fates.get(entry)!.kind));
+  byId("uncounted-section").hidden = uncounted.length === 0;
+  byId("uncounted").replaceChildren(
+    ...uncounted.map((entry) => make("li", `${entry.name}: ${fates.get(entry)!.whyNot}`)),
+  );
 }

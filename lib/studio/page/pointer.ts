@@ -54,7 +54,8 @@ export function listenToPointer({ view }: Editor, toolInUse: () => Tool): void {
       endPress()?.drag?.cancel();
       tool.remove?.(pixel);
     };
-    press = { start, isLeft, drag, offset, holding: isMouse ? undefined : setTimeout(hold, HOLD_MS) };
+    const isRemoving = !isMouse && tool.remove && (tool.isRemovable?.(pixel) ?? true);
+    press = { start, isLeft, drag, offset, holding: isRemoving ? setTimeout(hold, HOLD_MS) : undefined };
     if (!isMouse && (drag || tool.click)) magnifyAt(plus(start, offset));
   };
   stage.onpointermove = (event) => {

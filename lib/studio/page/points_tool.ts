@@ -1,4 +1,4 @@
-import type { Edits, Vec2 } from "../protocol.ts";
+import type { Corrections, Vec2 } from "../protocol.ts";
 import type { Editor } from "./editor.ts";
 import { byId, enable, hintFor, pickFile } from "./dom.ts";
 import { nearestOnScreen, type Tool } from "./tool.ts";
@@ -10,7 +10,9 @@ const SNAP_REACH_ON_SCREEN = 14;
 export function pointsTool(editor: Editor): Tool {
   const { view } = editor;
   const indexAt = (pixel: Vec2): number | undefined => nearestOnScreen(view, editor.marks.points, pixel);
-  const withPoints = (points: readonly Vec2[]): Partial<Edits> => ({ limb: { ...editor.marks, from: "hand", points } });
+  const withPoints = (points: readonly Vec2[]): Partial<Corrections> => ({
+    limb: { ...editor.marks, from: "hand", points },
+  });
   const settled = async (pixel: Vec2): Promise<Vec2> => {
     const reachPx = Math.min(60, Math.max(4, SNAP_REACH_ON_SCREEN / (view.zoom * view.stretch)));
     const snapped = byId<HTMLInputElement>("snap").checked
@@ -58,6 +60,7 @@ export function pointsTool(editor: Editor): Tool {
       editor.edit(withPoints([...editor.marks.points, point]), "Point added.");
     },
     remove: (pixel) => removeAt(indexAt(pixel)),
+    isRemovable: (pixel) => indexAt(pixel) !== undefined,
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Edits, Rectangle, Vec2 } from "../protocol.ts";
 import type { Editor } from "./editor.ts";
+import { pixelOf } from "./curves_tool.ts";
 import { byId, hintFor } from "./dom.ts";
 import { pathThrough } from "./marks.ts";
 import { nearestOnScreen, type Tool } from "./tool.ts";
@@ -25,31 +26,41 @@ export function cropTool(editor: Editor): Tool {
     hint: "Drag round the part to keep, with as much of the horizon as you can.",
     ...rectangleDragging(editor, (pixel) => oppositeCorner(pixel) ?? pixel, setCrop),
     remove: () => setCrop(),
+    isRemovable: () => false,
   };
 }
 
 /** Drags out rectangles in which no point counts. */
 export function maskTool(editor: Editor): Tool {
   const setMasks = (masks: readonly Rectangle[]): void => editRegions(editor, { masks });
+  const masksBeside = (pixel: Vec2): Rectangle[] => editor.edits.masks.filter((mask) => !isInside(pixel, mask));
   byId("clear-masks").onclick = () => setMasks([]);
   return {
     hint: `Drag over a wing or glare to leave it out. ${hintFor("Press and hold", "Right-click")} a mask to remove it.`,
     ...rectangleDragging(editor, (pixel) => pixel, (mask) => setMasks([...editor.edits.masks, mask])),
-    remove([x, y]) {
-      const isHit = (mask: Rectangle): boolean =>
-        x >= mask.x && y >= mask.y && x < mask.x + mask.width && y < mask.y + mask.height;
-      setMasks(editor.edits.masks.filter((mask) => !isHit(mask)));
-    },
+    remove: (pixel) => setMasks(masksBeside(pixel)),
+    isRemovable: (pixel) => masksBeside(pixel).length < editor.edits.masks.length,
   };
 }
 
-/** Candidates and segments are numbered anew in a new region, so a choice among them lapses. */
+/** Areas are numbered anew in a new crop, so a choice among them lapses. A chosen curve is a place, and stays. */
 function editRegions(editor: Editor, change: Pick<Partial<Edits>, "crop" | "masks">): void {
-  const { limb } = editor.edits, isKept = limb.from === "hand" || (limb.from === "segments" && !("crop" in change));
-  editor.edit(
-    { ...change, limb: isKept ? limb : { from: "detector" } },
-    "crop" in change ? "Crop changed." : "Masks changed.",
-  );
+  const { edits: { limb }, marks: { points } } = editor;
+  if (limb.from === "segments" && "crop" in change) {
+    return editor.edit({ ...change, limb: { from: "detector" } }, "Crop changed. Mark the areas again.");
+  }
+  const { crop, masks } = { ...editor.edits, ...change },
+    isChosen = limb.from === "detector" && (limb.near || limb.candidate);
+  const isShown = (point: Vec2): boolean =>
+    (!crop || isInside(point, crop)) && !masks.some((mask) => isInside(point, mask));
+  // The pixel that stands for the curve moves along it, out of what is hidden.
+  const near = isChosen && (limb.near && isShown(limb.near) ? limb.near : pixelOf(points.filter(isShown)));
+  const chosen = isChosen && { limb: { from: "detector", near: near || undefined } as const };
+  editor.edit({ ...change, ...chosen }, "crop" in change ? "Crop changed." : "Masks changed.");
+}
+
+function isInside([x, y]: Vec2, area: Rectangle): boolean {
+  return x >= area.x && y >= area.y && x < area.x + area.width && y < area.y + area.height;
 }
 
 function rectangleDragging(

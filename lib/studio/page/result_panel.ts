@@ -9,9 +9,17 @@ import { type Question, questionOf } from "./questions.ts";
 type Headline = readonly [state: string, lead: string, value: string, detail: string];
 
 const QUESTIONS: Readonly<Record<Question, readonly [question: string, why: string]>> = {
-  height: ["How high was the camera?", "Above sea level, or on another world above its mean surface."],
+  body: ["What does it show?", "Your answer holds for all the photos of its group."],
+  height: [
+    "How high was the camera?",
+    "Above sea level, or on another world above its mean surface. A phone's picker or a messaging app may have removed " +
+    "the place from the photo.",
+  ],
   time: ["When was the photo taken?", "Give it by this device's clock. For a video, give the time of its start."],
-  optics: ["How wide does the camera see?", "The photo does not say. The original file usually does."],
+  optics: [
+    "How wide does the camera see?",
+    "The file does not say. A photo's original usually does, but a phone's picker or a messaging app may remove that.",
+  ],
 };
 const LONGEST_BAR_PERCENT = 80;
 
@@ -20,7 +28,7 @@ export function showResult(editor: Editor): void {
   let shown: readonly unknown[] = [];
   editor.addEventListener("change", () => {
     const { set, entry } = editor, question = questionOf(editor);
-    const reading = set.showsTogether ? set.together ?? set.narrowing.at(-1)?.reading : editor.reading;
+    const reading = set.showsTogether ? set.together ?? set.narrowing.at(-1) : editor.reading;
     const isBusy = set.showsTogether
       ? set.entries.some(({ isStale }) => isStale) || (set.joined.length > 1 && !set.together)
       : entry?.isStale;
@@ -34,12 +42,15 @@ export function showResult(editor: Editor): void {
     byId("result").dataset.state = name;
     for (const [id, text] of Object.entries({ lead, value, detail })) byId(id).textContent = text;
     show(editor, question ? undefined : reading);
+    if (question) byId("remedies").replaceChildren(...buttonsOf(editor, whyAsked(reading, question)?.actions ?? []));
   });
 }
 
 function headlineOf(editor: Editor, reading: Reading | undefined, isBusy?: boolean): Headline {
   const question = questionOf(editor);
-  if (question) return ["missing", "", ...QUESTIONS[question]];
+  if (question) {
+    return ["missing", "", QUESTIONS[question][0], whyAsked(reading, question)?.text ?? QUESTIONS[question][1]];
+  }
   if (!reading && editor.set.showsTogether) {
     return isBusy ? ["working", "", "Putting them together…", ""] : [
       "problem",
@@ -53,6 +64,10 @@ function headlineOf(editor: Editor, reading: Reading | undefined, isBusy?: boole
   if (!result) return ["problem", "", "Not measured yet", remedy?.text ?? problem];
   const { explanation: { lead, value, range }, measurement: { status } } = result;
   return [status === "unconstrained" && lead ? "bound" : status, lead, value, range];
+}
+
+function whyAsked(reading: Reading | undefined, question: Question): Remark | undefined {
+  return reading?.missing.at(-1) === question ? reading.why : undefined;
 }
 
 function show(editor: Editor, reading: Reading | undefined): void {
@@ -94,7 +109,7 @@ function buttonsOf(editor: Editor, actions: readonly Action[]): HTMLElement[] {
     button(label, () => {
       if (addsPhotos) return byId("open").click();
       editor.set.update({ showsTogether: false });
-      if (facts) editor.setFacts(facts);
+      if (facts) editor.setFacts(facts, "photo", `${label}.`);
       if (field) goToField(field);
       if (tool) takeTool(tool);
     })

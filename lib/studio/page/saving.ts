@@ -1,102 +1,68 @@
-import type { Member, SetExportName } from "../protocol.ts";
-import type { Editor } from "./editor.ts";
+import { IS_EXPORTED } from "./carriers.ts";
 import { byId, download, enable, flash, make, notify } from "./dom.ts";
-import { IS_EXPORTED, send } from "./link.ts";
-import type { PhotoSet } from "./photo_set.ts";
-import { describeSet, LIST_NAME, type SetList } from "./set_file.ts";
-import { zipOf } from "./zip.ts";
+import type { Editor } from "./editor.ts";
+import { reportOf } from "./report.ts";
+import { fileIn, ofPool, resultsAlone, wholeSet } from "./set_exports.ts";
 
 /** Wires the dialog that saves files. */
 export function wireSaving(editor: Editor): void {
-  const { set } = editor;
-  const ofPhoto = async (name: string): Promise<File> => fileIn(await editor.entry!.post(`export/${name}`));
+  const { set } = editor, author = (): string => byId<HTMLInputElement>("author").value.trim();
+  const ofPhoto = async (name: string): Promise<File> => {
+    const entry = editor.entry!;
+    if (entry.isStale) await set.settled();
+    return fileIn(await entry.post(`export/${name}`));
+  };
   const makers: Readonly<Record<string, () => Promise<File | File[]>>> = {
-    "report": () => ofPhoto("report"),
+    "report": () => reportOf(set, { author: author(), only: editor.entry }),
+    "technical": () => ofPhoto("report"),
     "overlay": async () => asPng(await ofPhoto("overlay")),
     "pipeline": () => ofPhoto("pipeline"),
     "points": () => ofPhoto("points"),
     "crop": async () => [await ofPhoto("crop"), await ofPhoto("sidecar")],
-    "joint-report": () => ofSet(set, "report"),
-    "joint-pipeline": () => ofSet(set, "pipeline"),
-    "csv": () => ofSet(set, "csv"),
+    "joint-report": () => reportOf(set, { author: author() }),
+    "joint-technical": () => ofPool(set, "report"),
+    "joint-pipeline": () => ofPool(set, "pipeline"),
+    "csv": () => ofPool(set, "csv"),
     "set": () => wholeSet(set),
-    "results": () => resultsAlone(set),
+    "results": () => resultsAlone(set, author()),
   };
   for (const [name, makeFiles] of Object.entries(makers)) {
     byId(`save-${name}`).onclick = async () => {
-      notify("Saving…");
-      const files = [await makeFiles()].flat();
+      const { opening } = set.history;
+      notify(set.entries.some(({ isStale }) => isStale) ? "Saving, as soon as all is measured…" : "Saving…");
+      const files = [await makeFiles().catch((error) => opening === set.history.opening ? Promise.reject(error) : [])]
+        .flat();
+      if (opening !== set.history.opening) return;
       for (const file of files) download(file.name, file);
       flash(`Saved ${files[0].name}.`);
     };
   }
   byId("save").onclick = () => byId<HTMLDialogElement>("saving").showModal();
-  byId("clear").onclick = () => {
-    const { entries } = set;
-    set.update({ entries: [] });
-    notify("All photos removed.", { Undo: () => set.update({ entries: [...entries, ...set.entries] }) });
-  };
+  byId("author").onkeydown = (event) => event.key !== "Enter";
   byId("save-crop").hidden = IS_EXPORTED;
   editor.addEventListener("change", () => {
-    const isSettled = set.entries.every(({ isStale }) => !isStale);
     byId("of-photo").hidden = !editor.photo || set.showsTogether;
-    for (const name of ["report", "overlay", "pipeline"]) enable(`save-${name}`, editor.reading?.result !== undefined);
+    for (const name of ["report", "technical", "overlay", "pipeline"]) {
+      enable(`save-${name}`, editor.reading?.result !== undefined);
+    }
     for (const id of ["save-points", "finish"]) enable(id, editor.marks.points.length > 2);
     enable("save-crop", editor.edits.crop !== undefined);
-    for (const name of ["report", "pipeline"]) {
-      byId(`save-joint-${name}`).hidden = set.entries.length < 2;
-      enable(`save-joint-${name}`, set.together?.result !== undefined);
-    }
-    enable("save-csv", isSettled);
-    enable("save-results", isSettled && set.entries.some(({ reading, isLeftOut }) => reading?.fit && !isLeftOut));
+    for (const name of ["report", "technical", "pipeline"]) byId(`save-joint-${name}`).hidden = set.entries.length < 2;
+    for (const name of ["technical", "pipeline"]) enable(`save-joint-${name}`, set.joined.length > 1);
   });
 }
 
-/** Offers to hand the points to the command that is waiting for them. No other photo can be opened meanwhile. */
+/** Offers to hand the points to the command that is waiting for them. */
 export function awaitPoints(editor: Editor, awaitedFile: string): void {
-  byId("open").hidden = byId("home").inert = byId("membership").inert = true;
+  for (const id of ["open", "clear"]) byId(id).classList.add("unwanted");
+  byId("home").inert = byId("membership").inert = true;
   byId("finish").hidden = false;
   byId("finish").onclick = async () => {
+    await editor.set.settled();
     await editor.ask("finish");
     byId("bench").inert = byId("finish").hidden = true;
     notify(`The points are saved in ${awaitedFile}. Close this page and go back to the terminal.`);
   };
-}
-
-/** The file that the session has made. */
-export async function fileIn(response: Response): Promise<File> {
-  return new File([await response.blob()], decodeURIComponent(response.headers.get("file-name")!));
-}
-
-async function ofSet({ entries, joined }: PhotoSet, name: SetExportName): Promise<File> {
-  const members: Member[] = [];
-  for (const entry of entries) {
-    const { missing = [], problem, remedy, fit } = entry.reading ?? {};
-    members.push({
-      name: entry.name,
-      edits: entry.edits && await entry.editsToSend(),
-      fit,
-      problem: remedy?.text ?? problem ?? `It needs its ${missing.join(" and ")}.`,
-      isJoined: joined.includes(entry),
-    });
-  }
-  return fileIn(await send(`set/export/${name}`, JSON.stringify(members)));
-}
-
-/** The photos and their list, with the pipeline that gives their joint result where there is one. */
-async function wholeSet(set: PhotoSet): Promise<File> {
-  const { list, files } = describeSet(set.entries);
-  const hasPipeline = set.together?.result && set.joined.every(({ info }) => info);
-  const extras = [new File([JSON.stringify(list)], LIST_NAME), ...hasPipeline ? [await ofSet(set, "pipeline")] : []];
-  return new File([await zipOf([...extras, ...files])], "biruni-set.zip");
-}
-
-async function resultsAlone({ entries }: PhotoSet): Promise<File> {
-  const measured = entries.filter(({ reading, isLeftOut }) => reading?.fit && !isLeftOut);
-  const fits = await (await send("set/anonymise", JSON.stringify(measured.map(({ reading }) => reading!.fit)))).json();
-  const photos = measured.map(({ name, source }, i) => ({ name, fit: fits[i], sample: source.isSample }));
-  const list: SetList = { biruni_set: 1, photos };
-  return new File([JSON.stringify(list)], `${photos[0].name.replace(/\.\w+$/, "")}_results.json`);
 }
 
 async function asPng(svg: File): Promise<File> {

@@ -22,6 +22,8 @@ export interface Tool {
   click?(pixel: Vec2): void;
   /** Takes away what is at a place. */
   remove?(pixel: Vec2): void;
+  /** Whether a long press at a place takes something away. Where it does not, it is a slow tap. By default it does. */
+  isRemovable?(pixel: Vec2): boolean;
   draw?(context: CanvasRenderingContext2D): void;
 }
 

@@ -69,12 +69,13 @@ export const CAUSES: Readonly<Record<string, Cause>> = {
   },
   "window": {
     label: "The window",
-    text: "A plane's window bends the horizon about as much as the Earth does.",
+    text: "A plane's window bends the horizon a little. Hold the camera square to it, and away from its rim.",
     actions: [{ label: "There was no window", field: "through" }],
   },
   "cloud tops": {
     label: "Uneven clouds",
-    text: "Uneven clouds or hills bend the horizon too. Photos that face other ways even that out.",
+    text:
+      "Uneven clouds, haze or hills bend the horizon too. A long, smooth, sharp horizon is best, and photos from other flights even the rest out.",
     actions: [ADD_PHOTOS],
   },
   "vertical": {

@@ -1,6 +1,6 @@
 import type { Fit } from "../../fit/fit.ts";
 import type { Measurement } from "../../fit/measurement_format.ts";
-import { estimateOf, findingRows, inputRows, isJoint, verdictOf } from "../../report/facts.ts";
+import { estimateOf, findingRows, inputRows, isJoint, likeliestOf, verdictOf } from "../../report/facts.ts";
 import { formatLength } from "../../report/format.ts";
 import type { Action, Explanation, Facts, Remark, Result, Row } from "../protocol.ts";
 import { ADD_PHOTOS, CAUSES } from "./causes.ts";
@@ -26,12 +26,16 @@ const FIND_BY_HAND: readonly Action[] = [
 const IT_IS_THE_MOON: Action = { label: "It is the Moon", facts: { body: "moon" } };
 
 const LEVEL_BY_SKY: Remark = {
-  text: "A photo with the Sun or the Moon in it does far better: they show which way is level.",
+  text:
+    "Photos from other flights help most. So does the Sun or the Moon in the photo, which shows which way is level.",
   actions: remarkOf("", ["sun", "moon"]).actions,
 };
 
-/** A measurement with all its words. `fit` is absent for many photos together. */
-export function resultOf(measurement: Measurement, { fit, facts = {} }: { fit?: Fit; facts?: Facts } = {}): Result {
+/** A measurement with all its words. `fit` is absent for many photos together. `remarks` go before its own warnings. */
+export function resultOf(
+  measurement: Measurement,
+  { fit, facts = {}, remarks = [] }: { fit?: Fit; facts?: Facts; remarks?: readonly Remark[] } = {},
+): Result {
   const { radius_m, interval95_m } = measurement;
   const thinksInMiles = /ft|feet|mi|fl/i.test(facts.altitude ?? facts.distance ?? "");
   const miles = (metres: number): string => Number((metres / METRES_PER_MILE).toPrecision(4)).toLocaleString("en");
@@ -45,7 +49,8 @@ export function resultOf(measurement: Measurement, { fit, facts = {} }: { fit?: 
     inputs: inputRows(measurement).map(([name, value, source]) => [name, value, source && remarkOf(source).text]),
     explanation: {
       ...headOf(measurement, fit),
-      warnings: measurement.warnings.map((warning) => remarkOf(warning)),
+      brief: briefOf(measurement),
+      warnings: [...remarks, ...measurement.warnings.map((warning) => remarkOf(warning))],
       budget: measurement.budget.filter(({ share }) => share >= MIN_SHARE).map(({ source, share }) => [
         CAUSES[source]?.label ?? capitalised(source),
         share,
@@ -55,18 +60,17 @@ export function resultOf(measurement: Measurement, { fit, facts = {} }: { fit?: 
   };
 }
 
-/** A measurement whose advice and warnings name the page's fields, for a file that the page saves. */
-export function withoutFlags(measurement: Measurement): Measurement {
-  const { message, warnings } = measurement;
-  return {
-    ...measurement,
-    message: message && remarkOf(message).text,
-    advice: limitOf(measurement)?.text,
-    warnings: warnings.map((warning) => remarkOf(warning).text),
-  };
+function briefOf(measurement: Measurement): Explanation["brief"] {
+  const { status, interval95_m } = measurement, [lowM = 0, highM] = interval95_m ?? [];
+  const km = (metres: number): string => (metres / 1000).toLocaleString("en", { maximumSignificantDigits: 3 });
+  if (status === "no-limb") return ["No edge", ""];
+  if (status === "ok") return [estimateOf(measurement).value!, `${km(lowM)}–${km(highM!)} km`];
+  const likeliest = likeliestOf(measurement);
+  if (likeliest) return [likeliest.value.replace("about", "≈"), lowM > 0 ? `over ${km(lowM)} km` : ""];
+  return [lowM > 0 ? `> ${formatLength(lowM, lowM / 100)}` : "No limit", ""];
 }
 
-function headOf(measurement: Measurement, fit?: Fit): Omit<Explanation, "warnings" | "budget" | "working"> {
+function headOf(measurement: Measurement, fit?: Fit): Omit<Explanation, "brief" | "warnings" | "budget" | "working"> {
   const { status, body, message = "" } = measurement, name = NAMES[body] ?? capitalised(body);
   if (status === "no-limb") {
     const { text, actions } = remarkOf(message);
@@ -95,6 +99,17 @@ function boundOf(measurement: Measurement, name: string, fit?: Fit): ReturnType<
     text: [limit?.text, level?.text].join(" ").trim(),
     actions: [...limit?.actions ?? [ADD_PHOTOS], ...level?.actions ?? []],
   };
+  const likeliest = likeliestOf(measurement);
+  if (likeliest) {
+    const least = lowM > 0 ? ` It is almost surely over ${formatLength(lowM, lowM / 100)}.` : "";
+    return {
+      lead: `The radius of ${name} is`,
+      value: likeliest.value,
+      range: `${capitalised(likeliest.range)}; ${likeliest.caveat}.`,
+      measured: `${methodOf(measurement, name, fit)} “Probably” means two times in three.${least}`,
+      next,
+    };
+  }
   if (!(lowM > 0)) {
     const range = "The edge was found, but from this height it sets no limit on the size.";
     return { lead: "", value: "Too low to tell", range, measured: remarkOf(measurement.message ?? "").text, next };

@@ -2,6 +2,7 @@
 // printed, so that a pupil gets the very digits shown.
 import type { Fit } from "../../fit/fit.ts";
 import type { Measurement } from "../../fit/measurement_format.ts";
+import { estimateOf, likeliestOf } from "../../report/facts.ts";
 import type { WorkingStep } from "../protocol.ts";
 
 const DEGREE = Math.PI / 180;
@@ -13,19 +14,23 @@ export function isDisc({ solution }: Fit): boolean {
   return solution !== undefined && Math.atan2(1, solution.tanDip) < MAX_DISC_RAD;
 }
 
-/** The steps from what was seen to the radius; none where there is no radius. */
-export function workingOf({ radius_m, dip_deg }: Measurement, fit: Fit): WorkingStep[] {
-  if (!radius_m || !fit.solution) return [];
+/** The steps from what was seen to the radius that the page shows; none where it shows no radius. */
+export function workingOf(measurement: Measurement, fit: Fit): WorkingStep[] {
+  const { radius_m, likeliest_radius_m, dip_deg } = measurement, { solution } = fit;
+  if (!(radius_m ?? likeliest_radius_m) || !solution || !(dip_deg! > 0)) return [];
   const { steps, radiusKm } = isDisc(fit) || fit.limb.shot.viewpoint.distanceM ? byWidth(fit) : byDip(fit, dip_deg!);
+  const headline = radius_m ? estimateOf(measurement).value! : likeliestOf(measurement)!.value.replace("about ", "");
+  const exactKm = (radius_m ?? likeliest_radius_m!) / 1000, factor = rounded(exactKm / radiusKm, 5);
   const allowances = [
-    fit.solution.refraction.value > 0 && "air bending the light",
-    fit.solution.limbHeight.heightM.value > 0 && "the height of the haze",
+    solution.refraction.value > 0 && "air bending the light",
+    "the doubt in each figure",
     "the digits that were rounded off here",
-  ].filter(Boolean);
-  const exactKm = rounded(radius_m / 1000, 4);
-  if (exactKm === radiusKm) return steps;
-  const list = new Intl.ListFormat("en-GB").format(allowances as string[]);
-  return [...steps, { text: `Biruni also allows for ${list}, and gets ${shown(exactKm)} km.` }];
+  ].filter(Boolean) as string[];
+  if (`${shown(radiusKm)} km` === headline) return steps;
+  return [...steps, {
+    text: `Biruni also allows for ${new Intl.ListFormat("en").format(allowances)}. Together they make one factor.`,
+    sum: `R = ${shown(radiusKm)} × ${factor} ${radius_m ? "=" : "≈"} ${headline}`,
+  }];
 }
 
 function byDip(
