@@ -3,6 +3,7 @@ import type { Photo } from "../camera/photo.ts";
 import { messageOf } from "../io/input_error.ts";
 import { cropSidecarPath } from "../limb/files/crop_sidecar.ts";
 import { exifRows } from "../report/facts.ts";
+import { headerPathOf } from "./drawn_frame.ts";
 import { type HeldFile, holdFile } from "./memory_runner.ts";
 import type { Edits, PhotoInfo } from "./protocol.ts";
 import { type Recipe, recipeOf } from "./recipe.ts";
@@ -22,14 +23,14 @@ const UNEDITED: Edits = { facts: {}, masks: [], limb: { from: "detector" } };
 /** Lets the limb be shown while the page asks for the real one. No radius is ever worked out with it. */
 const STAND_IN_FIELD_OF_VIEW = "65";
 
-/** Opens the bytes of an image file. With `frameTimeS` they are a frame that the page drew from the video `name`. */
+/** Opens the bytes of an image file. With `frameTimeS` they are a frame of the video `name`, and `sidecar` is its header. */
 export async function openBytes(
   name: string,
   bytes: Uint8Array,
   { sidecar, frameTimeS }: { sidecar?: Uint8Array; frameTimeS?: number } = {},
 ): Promise<OpenPhoto> {
   const files = new Map([[name, await holdFile(bytes)]]);
-  if (sidecar) files.set(cropSidecarPath(name), await holdFile(sidecar));
+  if (sidecar) files.set((frameTimeS === undefined ? cropSidecarPath : headerPathOf)(name), await holdFile(sidecar));
   const chain = new StageChain(files), isOfVideo = frameTimeS !== undefined;
   const { photo: whole } = await loadFor(chain, name, { ...UNEDITED, frameTimeS, isOfVideo });
   const { raster: { width, height }, shot: { exif } } = whole;

@@ -25,7 +25,7 @@ export async function readingOf(open: OpenPhoto, given: Edits): Promise<Reading>
   const { chain, info } = open;
   let reading: Reading = { missing: [] };
   try {
-    const { edits, remarks, logMiss } = await usableEdits(open, given), { facts } = edits;
+    const { edits, remarks, logMiss } = await usableEdits(open, await withRank(open, given)), { facts } = edits;
     const { photo, recipe, lacksOptics } = await loadFor(chain, info.name, edits);
     reading = { missing: [], edits, whereabouts: whereaboutsOf(photo.shot, edits) };
     // Whether the height is needed can be told only from a limb with its true focal length.
@@ -73,6 +73,16 @@ export async function segmentsOf({ chain, info }: OpenPhoto, edits: Edits): Prom
       masks.findLastIndex((mask) => covers(mask, (at % width + 0.5) / width, (Math.floor(at / width) + 0.5) / height)),
   );
   return { region: regionOf(photo), width, height, cells };
+}
+
+/** The edits with the rank of the curve that passes nearest to the chosen pixel. */
+async function withRank(open: OpenPhoto, edits: Edits): Promise<Edits> {
+  if (edits.limb.from !== "detector" || !edits.limb.near) return edits;
+  const [x, y] = edits.limb.near, { sun: _, moon: __, ...facts } = edits.facts;
+  const gaps = (await candidatesOf(open, { ...edits, facts })).map((curve) =>
+    Math.min(...curve.map(([u, v]) => Math.hypot(u - x, v - y)))
+  );
+  return { ...edits, limb: { from: "detector", candidate: gaps.indexOf(Math.min(...gaps)) + 1 || undefined } };
 }
 
 function levelOf({ solution }: Fit): Reading["level"] {

@@ -8,6 +8,7 @@ import { decodeText } from "../io/text.ts";
 import { parseElementSets } from "../sky/element_file.ts";
 import { readTrack } from "../track/read_track.ts";
 import { isFlightLog } from "../track/recognise.ts";
+import { clipOfHeader } from "./drawn_frame.ts";
 import type { HeldFile } from "./memory_runner.ts";
 import { readContainer } from "./offline/container.ts";
 import type { OpenPhoto } from "./open_photo.ts";
@@ -28,6 +29,10 @@ export async function trialOf(
   { name, kind, open }: { name: string; kind: string; open(): Promise<OpenPhoto> },
 ): Promise<Trial> {
   if (kind === "photo") return { sha256, ...await photoTrial(bytes, open) };
+  if (kind === "video") {
+    const { start, fixes: [fix] } = await clipOfHeader(bytes, name, { width: 0, height: 0 });
+    return { sha256, takenMs: start?.unixMs, body: (fix?.altitudeM ?? 0) > HIGHEST_GROUND_M ? "earth" : undefined };
+  }
   if (kind === "flight_log") return { sha256, spanMs: await spanOfLog(bytes, name) };
   if (kind === "tle") parseElementSets(decodeText(bytes, name), name);
   if (kind === "calibration") await parseCalibration(decodeText(bytes, name), name);

@@ -3,6 +3,7 @@ import { describeShot } from "../../lib/camera/shot.ts";
 import { asFrame, givenForFrame } from "../../lib/camera/video/frame_shot.ts";
 import { gpsFixIn } from "../../lib/camera/video/gopro_gps.ts";
 import { groupsIn } from "../../lib/image/video/gpmf.ts";
+import { bytesAt } from "../../lib/io/large_files.ts";
 import { readQuickTimeTags } from "../../lib/image/video/quicktime.ts";
 import { drawsFor } from "../../lib/scene/sampler/random_draws.ts";
 import { withFlightLog } from "../../lib/stages/flight_log.ts";
@@ -148,7 +149,10 @@ testNeeding("ffmpeg", "damaged tags and telemetry are read as far as they go", a
   let fixes = 0, clocks = 0;
   for (let turn = 0; turn < 200; turn++) {
     using file = Deno.openSync(folder.write("b.mp4", damaged(Deno.readFileSync(folder.path("a.mp4")))));
-    clocks += Number(readQuickTimeTags(file).createdMs === Date.UTC(2016, 0));
+    clocks += Number(
+      readQuickTimeTags({ size: file.statSync().size, bytesAt: (...range) => bytesAt(file, ...range) }).createdMs ===
+        Date.UTC(2016, 0),
+    );
     const found = groupsIn(damaged([gps5, gps9][turn % 2](fixAt(0)))).flatMap((group) => gpsFixIn(group) ?? []);
     ok(found.every(({ latDeg, altitudeM }) => Math.abs(latDeg) <= 90 && Number.isFinite(altitudeM)));
     fixes += found.length;

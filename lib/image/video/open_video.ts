@@ -36,5 +36,6 @@ export async function openVideo(path: string, name: string): Promise<Video> {
         group: new Map([...group].map(([key, entry]) => [key, { ...entry, bytes: entry.bytes.slice() }])),
       }))
   );
-  return { name, index, tags: readQuickTimeTags(file), gps };
+  const tags = readQuickTimeTags({ size: file.statSync().size, bytesAt: (...range) => bytesAt(file, ...range) });
+  return { name, index, tags, gps };
 }

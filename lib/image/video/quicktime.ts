@@ -1,6 +1,5 @@
 // The tags of an MP4 or MOV file. It is a tree of boxes, each a length, a name of four letters and a body. ffprobe shows
 // neither the keys that Apple puts on a track nor GoPro's settings, so they are read here.
-import { bytesAt } from "../../io/large_files.ts";
 import type { ByteRange } from "./video_index.ts";
 
 /** What a file says of itself. */
@@ -13,6 +12,12 @@ export interface QuickTimeTags {
   readonly settings?: Uint8Array;
 }
 
+/** A file on disk, or the header that the studio's page has sent. */
+export interface ByteSource {
+  readonly size: number;
+  bytesAt(position: number, length: number): Uint8Array;
+}
+
 interface Box extends ByteRange {
   readonly name: string;
 }
@@ -22,12 +27,14 @@ const EPOCH_MS = Date.UTC(1904, 0, 1);
 const MAX_TAG_BYTES = 1 << 16;
 /** No level of a sound file has more, short of the fragments of a streamed one, which follow its header. */
 const MAX_BOXES = 1000;
+/** Over three days at 30 a second. A header that counts more is damaged. */
+const MAX_FRAMES = 1e7;
 
 /** Reads the tags of a file. One that is damaged, or of another format, has fewer or none. */
-export function readQuickTimeTags(file: Deno.FsFile): QuickTimeTags {
+export function readQuickTimeTags(file: ByteSource): QuickTimeTags {
   const inside = (parents: readonly ByteRange[], name: string): Box[] =>
     parents.flatMap((parent) => boxesIn(file, parent)).filter((box) => box.name === name);
-  const movie = inside([{ position: 0, length: file.statSync().size }], "moov");
+  const movie = inside([{ position: 0, length: file.size }], "moov");
   const userData = inside(movie, "udta"), texts = new Map<string, string>();
   for (const box of userData.flatMap((parent) => boxesIn(file, parent))) {
     // QuickTime's own text starts with its length and its language.
@@ -37,7 +44,7 @@ export function readQuickTimeTags(file: Deno.FsFile): QuickTimeTags {
   }
   for (const meta of inside([...inside(movie, "trak"), ...userData, ...movie], "meta")) {
     // In MP4, unlike MOV, this box starts with four bytes of zero.
-    const skipped = numberAt(bytesAt(file, meta.position, 4), 0) === 0 ? 4 : 0, body = [after(meta, skipped)];
+    const skipped = numberAt(file.bytesAt(meta.position, 4), 0) === 0 ? 4 : 0, body = [after(meta, skipped)];
     const keys = inside(body, "keys").flatMap((box) => boxesIn(file, after(box, 8))).map((key) =>
       textOf(bodyOf(file, key))
     );
@@ -55,10 +62,35 @@ export function readQuickTimeTags(file: Deno.FsFile): QuickTimeTags {
   };
 }
 
-function boxesIn(file: Deno.FsFile, parent: ByteRange): Box[] {
+/** The number of frames and the length of the first track of pictures, for where there is no FFmpeg to ask. */
+export function readVideoTrack(file: ByteSource): { count: number; durationS: number; isOnSide: boolean } | undefined {
+  const under = (parent: ByteRange, ...path: string[]): Box[] =>
+    path.reduce<ByteRange[]>(
+      (parents, name) => parents.flatMap((box) => boxesIn(file, box)).filter((box) => box.name === name),
+      [parent],
+    ) as Box[];
+  for (const track of under({ position: 0, length: file.size }, "moov", "trak")) {
+    const [kind, header, media, sizes] = [["mdia", "hdlr"], ["tkhd"], ["mdia", "mdhd"], [
+      "mdia",
+      "minf",
+      "stbl",
+      "stsz",
+    ]]
+      .map((path) => under(track, ...path).map((box) => bodyOf(file, box))[0] ?? new Uint8Array());
+    const isLong = media[0] === 1, count = numberAt(sizes, 8);
+    const durationS = numberAt(media, isLong ? 24 : 16, isLong ? 8 : 4) / numberAt(media, isLong ? 20 : 12);
+    // The header ends with a matrix of nine numbers and the size. The matrix starts with the cosine of the turn.
+    const isOnSide = numberAt(header, header.length - 44) === 0;
+    if (textOf(kind.subarray(8, 12)) === "vide" && count > 1 && count < MAX_FRAMES && durationS > 0) {
+      return { count, durationS, isOnSide };
+    }
+  }
+}
+
+function boxesIn(file: ByteSource, parent: ByteRange): Box[] {
   const boxes: Box[] = [], end = parent.position + parent.length;
   for (let at = parent.position; at + 8 <= end && boxes.length < MAX_BOXES;) {
-    const head = bytesAt(file, at, 16), stated = numberAt(head, 0), headLength = stated === 1 ? 16 : 8;
+    const head = file.bytesAt(at, 16), stated = numberAt(head, 0), headLength = stated === 1 ? 16 : 8;
     const length = stated === 1 ? numberAt(head, 8, 8) : stated || end - at;
     if (length < headLength || at + length > end) break;
     boxes.push({
@@ -75,8 +107,8 @@ function after({ position, length }: ByteRange, skipped: number): ByteRange {
   return { position: position + skipped, length: length - skipped };
 }
 
-function bodyOf(file: Deno.FsFile, { position, length }: Box): Uint8Array {
-  return bytesAt(file, position, Math.min(length, MAX_TAG_BYTES));
+function bodyOf(file: ByteSource, { position, length }: Box): Uint8Array {
+  return file.bytesAt(position, Math.min(length, MAX_TAG_BYTES));
 }
 
 function numberAt(bytes: Uint8Array, at: number, length = 4): number {

@@ -2,7 +2,7 @@ import type { Corrections, Edits, FileId, PhotoInfo, Reading, SetQuestions } fro
 import type { SetHistory } from "./history.ts";
 import { type Link, Refused } from "./link.ts";
 import { editsOf, type Group, groupOf, type Photo, type SetState } from "./set_state.ts";
-import { type DrawnFrame, frameOf } from "./video_frames.ts";
+import { type DrawnFrame, frameOf, headerOf } from "./video_frames.ts";
 
 /** The status with which the session says that it no longer holds a file. */
 const NOT_HELD = 409;
@@ -121,7 +121,10 @@ export class Entry {
       name: file!.name,
       sha256: frame ? "" : file!.sha256,
       ...sidecar && { sidecar: await this.#sendAttachment(sidecar) },
-      ...frame && { frame: String(frame.timeS) },
+      ...frame && {
+        frame: String(frame.timeS),
+        sidecar: await this.#link.json<string>("attachment", await headerOf(this.#history.file(file!.sha256))),
+      },
     });
     return await this.#link.json(`photo?${query}`, frame?.picture ?? this.#history.file(file!.sha256));
   }

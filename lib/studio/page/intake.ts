@@ -4,7 +4,7 @@ import { type Arrival, type Batch, frameName } from "./arrivals.ts";
 import type { Link } from "./link.ts";
 import { listIn, stateOf } from "./set_file.ts";
 import { type Attachment, filesIn, type SetState, UNCORRECTED } from "./set_state.ts";
-import { frameTimesOf } from "./video_frames.ts";
+import { frameTimesOf, headerOf } from "./video_frames.ts";
 import { unzip } from "./zip.ts";
 
 /** What some files turned out to be. */
@@ -26,7 +26,7 @@ export interface IntakeOptions {
   readonly earlierEdits?: (sha256: string) => Corrections | undefined;
 }
 
-/** The session tells a file by so much of its start. A video is also known by this and its end, and is never sent. */
+/** The session tells a file by so much of its start. */
 const HEAD_BYTES = 65_536;
 /** What systems and cameras leave beside photos. Nobody chose to add these, so nothing is said of them. */
 const CLUTTER = /^\.|^(thumbs\.db|desktop\.ini)$|\.(aae|xmp|lrv|thm)$/i;
@@ -85,8 +85,8 @@ export async function tryFiles(link: Link, given: readonly File[], options: Inta
     const stems = ofKind("photo").map(stemOf);
     for (const file of ofKind("video").filter((video) => !stems.includes(stemOf(video)))) {
       await attempt(file, async () => {
-        const timesS = await frameTimesOf(file), { sha256 } = await tried(file, "video");
-        const common = { file: { name: file.name, sha256 }, own: UNCORRECTED, isOfVideo: true };
+        const timesS = await frameTimesOf(file), { sha256, takenMs, body } = await tried(file, "video");
+        const common = { file: { name: file.name, sha256 }, own: UNCORRECTED, isOfVideo: true, takenMs, body };
         for (const frameTimeS of timesS) {
           photos.push({ ...common, id: `${sha256} ${frameTimeS}`, name: frameName(file.name, frameTimeS), frameTimeS });
         }
@@ -122,9 +122,9 @@ export async function openList(
   return { state, files: found };
 }
 
-function trialOf(link: Link, file: File, kind: FileKind): Promise<Trial> {
-  const body = kind === "video" ? new Blob([`${file.size}`, file.slice(0, HEAD_BYTES), file.slice(-HEAD_BYTES)]) : file;
-  return link.inTurn(() => link.json(`try?${queryOf(file)}&kind=${kind}`, body));
+async function trialOf(link: Link, file: File, kind: FileKind): Promise<Trial> {
+  const body = kind === "video" ? await headerOf(file) : file;
+  return await link.inTurn(() => link.json(`try?${queryOf(file)}&kind=${kind}`, body));
 }
 
 function queryOf({ name }: File): string {

@@ -142,7 +142,7 @@ async function photoOf(
     zoom: listed.zoom ?? zoom,
   };
   return video
-    ? { ...common, id: `${sha256} ${frameTimeS}`, name: frameName(video, frameTimeS!), isOfVideo: true }
+    ? { ...common, id: `${sha256} ${frameTimeS}`, name: frameName(video, frameTimeS!), isOfVideo: true, takenMs }
     : { ...common, id: sha256, name, camera, takenMs };
 }
 

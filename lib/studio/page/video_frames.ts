@@ -17,6 +17,23 @@ const MAX_PRESENTING_MS = 500;
 /** Browsers round the time of a seek, which could then fall just before the frame that it names. */
 const NUDGE_S = 0.001;
 
+/** A video is never sent whole. It is known by its header, its size, and so many bytes at each of its ends. */
+const END_BYTES = 65_536;
+
+/** What the session needs of a video: the box of an MP4 or a MOV that describes it, then what tells it from any other. */
+export async function headerOf(video: Blob): Promise<Blob> {
+  const marks = [`${video.size}`, video.slice(0, END_BYTES), video.slice(-END_BYTES)];
+  for (let at = 0; at + 16 <= video.size;) {
+    const head = new DataView(await video.slice(at, at + 16).arrayBuffer()), stated = head.getUint32(0);
+    const length = stated === 1 ? Number(head.getBigUint64(8)) : stated,
+      name = await video.slice(at + 4, at + 8).text();
+    if (name === "moov") return new Blob([video.slice(at, at + length), ...marks]);
+    if (length < 8 || !/^[\w ]{4}$/.test(name)) break;
+    at += length;
+  }
+  return new Blob(marks);
+}
+
 /** The times of the frames to measure. It refuses a video of which this browser can draw no frame. */
 export function frameTimesOf(file: File): Promise<number[]> {
   return withVideo(file, file.name, async ({ video, seek }) => {
