@@ -259,6 +259,6 @@ testNeeding(
     await page.goto(await page.evaluate(() => sessionStorage.start));
     await press(page, "Try a rendered sample of the Moon");
     near(await radiusKm(page), 1737, 250);
-    ok(await page.getByText("Rendered sample", { exact: true }).isVisible());
+    ok(await page.locator("#stage").getByText("Rendered sample").isVisible());
   },
 );

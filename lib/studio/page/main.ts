@@ -19,7 +19,7 @@ import { showResult } from "./result_panel.ts";
 import { awaitPoints, wireSaving } from "./saving.ts";
 import { fileIn } from "./set_exports.ts";
 import { UNCORRECTED } from "./set_state.ts";
-import { KEEPER, setOfThisTab, tidy, withFiles } from "./store.ts";
+import { KEEPER, noteUnstored, setOfThisTab, tidy } from "./store.ts";
 import { showStoredSets } from "./stored_sets.ts";
 import { wireWelcome } from "./welcome.ts";
 
@@ -50,7 +50,7 @@ async function start(): Promise<void> {
   editor.announce();
   // A browser that stores nothing, as in some private windows, says so at the first change.
   await takeOverSets(link).catch(() => {});
-  const own = await setOfThisTab().then((kept) => kept && withFiles(kept)).catch(() => undefined);
+  const own = await setOfThisTab().catch(() => undefined);
   const isUntouched = set.entries.length === 0 && !isTakingIn();
   if (own && isUntouched) changes.open(own);
   else if (photo && isUntouched) await addNamedPhoto(opening);
@@ -79,6 +79,7 @@ function startExported(): void {
 /** Warns when the set cannot be stored, and has the browser ask before a reload that would lose something. */
 function guardAgainstLoss(): void {
   changes.addEventListener("stored", () => byId("unstored").hidden = !changes.hasFailed || set.entries.length === 0);
+  addEventListener("pagehide", () => changes.isStoring && noteUnstored(changes.snapshot.kept));
   addEventListener("beforeunload", (event) => {
     if (isTakingIn() || changes.isStoring || (changes.hasFailed && set.entries.length > 0)) event.preventDefault();
   });

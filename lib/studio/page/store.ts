@@ -4,7 +4,7 @@ import { hashesIn, type Keeper, type Kept, reopenable, type Snapshot } from "./h
 /** The number is the version of what is stored. */
 const DATABASE = "biruni-sets-2";
 /** A served studio has a new token each time that it starts, and then starts afresh. */
-const TAB_KEY = `${DATABASE} ${location.pathname}`;
+const TAB_KEY = `${DATABASE} ${location.pathname}`, UNSTORED_KEY = `${TAB_KEY} unstored`;
 /** For so long, a tab that was left open can still reload a set that is no longer offered. */
 const GRACE_MS = 30 * 86_400_000;
 
@@ -28,10 +28,29 @@ export async function storedSets(): Promise<Kept[]> {
   return await resultOf((await database()).transaction("sets").objectStore("sets").getAll());
 }
 
+/** Notes a set at once as the page closes, when the database would no longer take it. */
+export function noteUnstored(kept: Kept): void {
+  // The way to the present state matters less than that state, where there is no room for both.
+  for (const some of [kept, { ...kept, steps: [kept.steps[0], kept.steps[kept.position]], position: 1 }]) {
+    try {
+      return sessionStorage.setItem(UNSTORED_KEY, JSON.stringify(some));
+    } catch {
+      continue;
+    }
+  }
+}
+
 /** The set that this tab had open before it was reloaded. */
-export async function setOfThisTab(): Promise<Kept | undefined> {
-  const id = sessionStorage.getItem(TAB_KEY);
-  return id ? await resultOf((await database()).transaction("sets").objectStore("sets").get(id)) : undefined;
+export async function setOfThisTab(): Promise<Snapshot | undefined> {
+  const id = sessionStorage.getItem(TAB_KEY), noted = sessionStorage.getItem(UNSTORED_KEY);
+  sessionStorage.removeItem(UNSTORED_KEY);
+  const latest = noted && await withFiles(JSON.parse(noted));
+  if (latest && [...latest.files.values()].every(Boolean)) {
+    if (latest.kept.steps.length > 1) await KEEPER.write(latest);
+    return latest;
+  }
+  const kept = id && await resultOf((await database()).transaction("sets").objectStore("sets").get(id));
+  return kept ? await withFiles(kept) : undefined;
 }
 
 /** A stored set with its files. */
