@@ -159,15 +159,16 @@ Deno.test("photos are grouped by camera and outing, and a log goes to the flight
     "old.jpg": await taken("2023:01:01 12:00:00"),
     "next day.jpg": await taken("2024:05:03 12:00:00"),
   });
-  deepEqual(summary().sort(), [
+  const [groups, pools] = [summary().sort(), set.pools];
+  set.history.open();
+  await set.settled();
+  deepEqual(groups, [
     ["b.jpg c.jpg", "earth", "log.csv"],
     ["moon.jpg", "moon"],
     ["next day.jpg", undefined],
     ["old.jpg", "earth", "other flight.csv"],
   ]);
-  deepEqual(set.pools.map(({ length }) => length).sort(), [1, 1, 3]);
-  set.history.open();
-  await set.settled();
+  deepEqual(pools.map(({ length }) => length).sort(), [1, 1, 3]);
 });
 
 Deno.test("a series gives the joint radius of the command, masks and all", async () => {

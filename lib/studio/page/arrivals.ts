@@ -174,8 +174,9 @@ function takersOf(
   const hasNoHeights = ({ attachments, facts }: Group): boolean =>
     !facts.altitude && !attachments.some((file) => file.kind === kind);
   const isUndated = (group: Group): boolean => photosOf(state, group).every(({ takenMs }) => takenMs === undefined);
-  const others = beside.filter((group) =>
-    canTake(group) && hasNoHeights(group) && (covered.length === 0 || isUndated(group))
+  const others = state.groups.filter((group) =>
+    beside.some(({ id }) => id === group.id) && canTake(group) && hasNoHeights(group) &&
+    (covered.length === 0 || isUndated(group))
   );
   return [...covered, ...others];
 }

@@ -1,3 +1,4 @@
+import type { ErrorSource } from "../../fit/errors/sources.ts";
 import type { Action } from "../protocol.ts";
 
 /** A term of the error budget in everyday words. */
@@ -14,7 +15,7 @@ export const ADD_PHOTOS: Action = { label: "Add photos", addsPhotos: true };
 const CALIBRATE: Action = { label: "Add a calibration", field: "calibration" };
 
 /** By the `source` of each term. */
-export const CAUSES: Readonly<Record<string, Cause>> = {
+export const CAUSES: Readonly<Partial<Record<ErrorSource, Cause>>> = {
   "limb scatter": {
     label: "A bumpy edge",
     text: "The edge is not a smooth curve. A longer, cleaner stretch of it helps, and so do more photos.",
@@ -97,6 +98,16 @@ export const CAUSES: Readonly<Record<string, Cause>> = {
     label: "Air lifts the Sun",
     text:
       "Close to the horizon, air makes the Sun and the Moon look higher. Take them when they stand a little higher.",
+    actions: [ADD_PHOTOS],
+  },
+  "rolling shutter": {
+    label: "A moving camera",
+    text: "The camera turned while it took the picture, which bends the horizon. Hang it so that it rocks less.",
+    actions: [ADD_PHOTOS],
+  },
+  "stabilisation": {
+    label: "Steadied video",
+    text: "The camera moved the picture about to steady it. Turn that off, or take photos.",
     actions: [ADD_PHOTOS],
   },
   "disagreement": {

@@ -1,3 +1,4 @@
+import type { ErrorSource } from "../../fit/errors/sources.ts";
 import type { Fit } from "../../fit/fit.ts";
 import type { Measurement } from "../../fit/measurement_format.ts";
 import { estimateOf, findingRows, inputRows, isJoint, likeliestOf, verdictOf } from "../../report/facts.ts";
@@ -52,7 +53,7 @@ export function resultOf(
       brief: briefOf(measurement),
       warnings: [...remarks, ...measurement.warnings.map((warning) => remarkOf(warning))],
       budget: measurement.budget.filter(({ share }) => share >= MIN_SHARE).map(({ source, share }) => [
-        CAUSES[source]?.label ?? capitalised(source),
+        CAUSES[source as ErrorSource]?.label ?? capitalised(source),
         share,
       ]),
       working: fit ? workingOf(measurement, fit) : [],
@@ -158,7 +159,7 @@ function comparisonOf({ reference_radius_m: acceptedM, interval95_m }: Measureme
 }
 
 function limitOf({ budget: [largest], advice }: Measurement): Remark | undefined {
-  return CAUSES[largest?.source] ?? (advice === undefined ? undefined : remarkOf(advice));
+  return CAUSES[largest?.source as ErrorSource] ?? (advice === undefined ? undefined : remarkOf(advice));
 }
 
 function capitalised(text: string): string {
