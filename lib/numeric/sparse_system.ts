@@ -48,7 +48,10 @@ export class SparseSystem {
       const { columns, slopes } = rows[row];
       for (let a = 0; a < columns.length && weights[row] > 0; a++) {
         const i = place[columns[a]], weighted = weights[row] * slopes[a];
-        for (let b = 0; b <= a; b++) lower[this.#at(i, place[columns[b]])] += weighted * slopes[b];
+        for (let b = 0; b <= a; b++) {
+          const j = place[columns[b]];
+          lower[i > j ? start[i] + j : start[j] + i] += weighted * slopes[b];
+        }
       }
     }
     let logDeterminant = 0;
@@ -82,11 +85,14 @@ export class SparseSystem {
   /** The variance of a sum of unknowns with some slopes. They must all stand together in one of the rows. */
   varianceOf({ columns, slopes }: SparseRow): number {
     if (!this.#isInverted) this.#invert();
+    const inverse = this.#inverse, start = this.#start, place = this.#place;
     let variance = 0;
     for (let a = 0; a < columns.length; a++) {
-      const i = this.#place[columns[a]];
-      for (let b = 0; b <= a; b++) {
-        variance += (a === b ? 1 : 2) * slopes[a] * slopes[b] * this.#inverse[this.#at(i, this.#place[columns[b]])];
+      const i = place[columns[a]];
+      variance += slopes[a] ** 2 * inverse[start[i] + i];
+      for (let b = 0; b < a; b++) {
+        const j = place[columns[b]];
+        variance += 2 * slopes[a] * slopes[b] * inverse[i > j ? start[i] + j : start[j] + i];
       }
     }
     return variance;
@@ -94,21 +100,25 @@ export class SparseSystem {
 
   #invert(): void {
     const lower = this.#factor, inverse = this.#inverse, start = this.#start;
+    const column = new Float64Array(this.count), totals = new Float64Array(this.count);
     for (let j = this.count - 1; j >= 0; j--) {
       const below = this.#below[j], root = lower[start[j] + j];
+      for (let a = 0; a < below.length; a++) {
+        const from = start[below[a]], entry = column[a] = lower[from + j];
+        let total = inverse[from + below[a]] * entry;
+        for (let b = 0; b < a; b++) {
+          total += inverse[from + below[b]] * column[b];
+          totals[b] += inverse[from + below[b]] * entry;
+        }
+        totals[a] = total;
+      }
       let diagonal = 1 / root;
-      for (const i of below) {
-        let total = 0;
-        for (const k of below) total += inverse[this.#at(i, k)] * lower[start[k] + j];
-        inverse[start[i] + j] = -total / root;
-        diagonal += lower[start[i] + j] * total / root;
+      for (let a = 0; a < below.length; a++) {
+        inverse[start[below[a]] + j] = -totals[a] / root;
+        diagonal += column[a] * totals[a] / root;
       }
       inverse[start[j] + j] = diagonal / root;
     }
     this.#isInverted = true;
-  }
-
-  #at(i: number, j: number): number {
-    return i > j ? this.#start[i] + j : this.#start[j] + i;
   }
 }

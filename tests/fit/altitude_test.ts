@@ -66,7 +66,7 @@ Deno.test("half an oblate disc, whose ends are traced a little far out, is not t
 });
 
 Deno.test("a horizon far from the centre of an unknown lens earns a hint", () => {
-  const limb = exactLimb({ radiusM: 6e6, altitudeM: 3e4, pitchRad: 0.3 }), { camera } = limb.shot;
+  const limb = exactLimb({ radiusM: 6e6, altitudeM: 3e4, pitchRad: 0.3, count: 24 }), { camera } = limb.shot;
   const lens = { ...camera.lens, barrel: { value: 0, sigma: 0.02, source: "prior" } };
   const { advice, warnings } = measurementOf(
     fitLimb({ ...limb, shot: { ...limb.shot, camera: { ...camera, lens } } }, { body: "x" }),

@@ -93,6 +93,19 @@ Deno.test("the intervals are those of the sum of a Gaussian and two of Student's
   }
 });
 
+Deno.test("an error that only adds to the dip moves the interval's upper end, and leaves the radius", () => {
+  const fit = fitLimb(exactLimb({ radiusM: RADIUS_M, altitudeM: 1e4, count: 20 }), { body: "x" });
+  const [even, oneSided] = [undefined, 1].map((side) => {
+    const dipErrors = [{ source: "haze", sigma: 0.002 * fit.solution.tanDip, degreesOfFreedom: 4, side }];
+    return measurementOf({ ...fit, solution: { ...fit.solution, dipErrors } });
+  });
+  const [below, above] = [0, 1].map((end) =>
+    (oneSided.interval95_m[end] - RADIUS_M) / (even.interval95_m[end] - RADIUS_M)
+  );
+  near(oneSided.radius_m / RADIUS_M, 1, 1e-5);
+  ok(below < 0.45 && above > 1 && above < 1.2, `${below} ${above}`);
+});
+
 Deno.test("the joint fit of one photo is that photo's result", () => {
   const random = seededRandom(3);
   for (const fit of times(8, () => phoneFit(random, anyView(random)))) {

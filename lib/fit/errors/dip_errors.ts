@@ -17,6 +17,8 @@ export interface DipError {
   readonly sigma: number;
   /** Set when its tails are heavier than a Gaussian's: it is then Student's t, and `sigma` holds 68% of it. */
   readonly degreesOfFreedom?: number;
+  /** Set when its cause adds to the dip. It is then still likeliest at zero, but reaches only a third as far below. */
+  readonly side?: 1;
 }
 
 /** The blur assumed for points that came with none. */

@@ -3,7 +3,7 @@
 import { median, robustSigma, sum } from "../../numeric/statistics.ts";
 import type { Frame } from "./frame.ts";
 import { Likelihood, type ReadingRow } from "./likelihood.ts";
-import { Solver } from "./solver.ts";
+import { Solver } from "../../numeric/robust_solver.ts";
 import { planetOf } from "./view.ts";
 
 /** How one reading stands to the others. */
@@ -21,6 +21,8 @@ export interface BestFit {
   readonly verdicts: ReadonlyMap<ReadingRow, Verdict>;
   /** Minus twice the logarithm of the evidence, up to a constant. */
   readonly deviance: number;
+  /** The part of that which is due to the readings that were left out. */
+  readonly strayDeviance: number;
 }
 
 /** With fewer frames there is no majority to tell which one is wrong. */
@@ -52,6 +54,7 @@ export function bestFitOf(frames: readonly Frame[], start?: BestFit): BestFit | 
       solver,
       values: next,
       verdicts,
+      strayDeviance,
       deviance: deviance + strayDeviance + priorDeviance(likelihood),
     };
     const isSettled = next.every((value, k) => (value - values[k]) ** 2 <= SETTLED ** 2 * varianceOf(fit!, k));

@@ -21,7 +21,7 @@ import type { ErrorSource } from "../errors/sources.ts";
 import type { Reading } from "../observations/observation.ts";
 import { cameraSigmas, type CameraTerm, movedCamera, slopesByCamera } from "./camera_terms.ts";
 import { fixedRadiusOf, type Frame } from "./frame.ts";
-import type { Equation, Problem } from "./solver.ts";
+import type { Equation, Problem } from "../../numeric/robust_solver.ts";
 import { type Load, type Unknown, Unknowns } from "./unknowns.ts";
 import { plainnessOf, type Planet, planetOf, type View, viewOf } from "./view.ts";
 
@@ -44,6 +44,12 @@ export interface ReadingRow extends Row {
   value: number;
   predicted: number;
   gain: number;
+}
+
+/** The tangent of a dip, and its slopes. */
+interface Dip {
+  readonly dip: number;
+  readonly slopes: readonly Load[];
 }
 
 /** A frame as a function of the unknowns. */
@@ -125,7 +131,21 @@ export class Likelihood implements Problem {
 
   evaluate(values: Float64Array): void {
     this.hold.miss = values[0] - this.heldAt;
-    for (const row of this.priors.values()) row.miss = sum(row.columns.map((k, i) => row.slopes[i] * values[k]));
+    for (const [column, row] of this.priors) {
+      const { follows, isOneSided } = this.unknowns.list[column], x = values[column];
+      if (isOneSided) [row.miss, row.slopes[0]] = oneSided(x);
+      else row.miss = follows ? x - follows.correlation * values[follows.column] : x;
+    }
+    let dipIn: ((frame: number) => Dip) | undefined;
+    for (const [i, terms] of this.terms.entries()) {
+      const isOwn = this.frames[i].fit.knownRadiusM || i === this.reference && !this.#fixedRadiusM;
+      const own = { dip: values[terms.dip], slopes: [{ column: terms.dip, size: 1 }] };
+      evaluateFrame(terms, values, isOwn ? own : (dipIn ??= this.#planetAt(values))(i));
+    }
+  }
+
+  /** The dip that the planet shows in each frame, at some values. */
+  #planetAt(values: Float64Array): (frame: number) => Dip {
     const planetAt = ([tanDip, ...sigmas]: readonly number[]): Planet => {
       const view = this.terms[this.reference].viewAt(sigmas);
       return planetOf(this.#fixedRadiusM ? tanDipOf(this.#fixedRadiusM, view) : tanDip, view);
@@ -134,23 +154,15 @@ export class Likelihood implements Problem {
     const steps = ofPlanet.map((value, k) => k === 0 ? STEP * Math.hypot(value, 0.01) : STEP);
     const nudged = ofPlanet.map((value, k) => planetAt(ofPlanet.with(k, value + steps[k])));
     const planetLoads = [[{ column: 0, size: 1 }], ...this.terms[this.reference].view];
-
-    for (const [i, terms] of this.terms.entries()) {
-      if (this.frames[i].fit.knownRadiusM) {
-        evaluateFrame(terms, values, { dip: values[terms.dip], slopes: [{ column: terms.dip, size: 1 }] });
-        continue;
-      }
-      const sigmas = this.viewSigmasAt(i, values), view = terms.viewAt(sigmas);
-      const dipOf = (of: Planet, from: View): number => i === this.reference ? of.tanDip : of.dipFrom(from);
-      const dip = dipOf(planet, view);
-      const slopes = [
-        ...planetLoads.flatMap((loads, k) => scaled(loads, (dipOf(nudged[k], view) - dip) / steps[k])),
-        ...terms.view.flatMap((loads, k) =>
-          scaled(loads, (dipOf(planet, terms.viewAt(sigmas.with(k, sigmas[k] + STEP))) - dip) / STEP)
-        ),
-      ];
-      evaluateFrame(terms, values, { dip, slopes });
-    }
+    return (frame) => {
+      const { view: viewLoads, viewAt } = this.terms[frame], sigmas = this.viewSigmasAt(frame, values);
+      const view = viewAt(sigmas), dip = planet.dipFrom(view);
+      const byPlanet = planetLoads.map((loads, k) => scaled(loads, (nudged[k].dipFrom(view) - dip) / steps[k]));
+      const byView = viewLoads.map((loads, k) =>
+        scaled(loads, (planet.dipFrom(viewAt(sigmas.with(k, sigmas[k] + STEP))) - dip) / STEP)
+      );
+      return { dip, slopes: byPlanet.concat(byView).flat() };
+    };
   }
 
   #rowOf(frame: number, reading: Reading): ReadingRow {
@@ -175,7 +187,7 @@ export class Likelihood implements Problem {
 }
 
 /** Brings the rows of a frame to some values, given its dip and the slopes of that. */
-function evaluateFrame(terms: FrameTerms, values: Float64Array, planet: { dip: number; slopes: Load[] }): void {
+function evaluateFrame(terms: FrameTerms, values: Float64Array, planet: Dip): void {
   const { seen, camera, rows } = terms;
   for (const [j, row] of rows.entries()) {
     let value = seen!.values[2 * j], logGain = seen!.values[2 * j + 1];
@@ -185,7 +197,10 @@ function evaluateFrame(terms: FrameTerms, values: Float64Array, planet: { dip: n
       logGain += slopes[2 * j + 1] * moved;
     }
     const predicted = row.reading.isDip ? planet.dip : 0, gain = Math.exp(logGain);
-    Object.assign(row, { value, predicted, gain, miss: gain * (value - predicted) - loaded(row.loads, values) });
+    row.value = value;
+    row.predicted = predicted;
+    row.gain = gain;
+    row.miss = gain * (value - predicted) - loaded(row.loads, values);
 
     const add = (column: number, slope: number): number => row.slopes[row.columns.indexOf(column)] += slope;
     row.slopes.fill(0);
@@ -202,6 +217,12 @@ function priorOf({ source, tail, follows }: Unknown, column: number): Row {
   const [columns, slopes] = follows ? [[column, follows.column], [1, -follows.correlation]] : [[column], [1]];
   const weight = 1 / (1 - (follows?.correlation ?? 0) ** 2);
   return { miss: 0, weight, tail, columns, slopes: Float64Array.from(slopes), shares: new Map([[source!, 1]]) };
+}
+
+/** The miss of an error that is seldom negative, and its slope: 1 above zero and 3 below, with a round corner. */
+function oneSided(x: number): [miss: number, slope: number] {
+  const corner = 0.25, size = Math.hypot(x, corner);
+  return [2 * x - size + corner, 2 - x / size];
 }
 
 /** How far some loads move their quantity. */

@@ -9,7 +9,7 @@ import type { ErrorSource } from "../errors/sources.ts";
 import { type Choices, LEAST_ODDS } from "./alternatives.ts";
 import { type BestFit, bestFitOf, priorDeviance, varianceOf } from "./best_fit.ts";
 import { loaded, scaled } from "./likelihood.ts";
-import { sigmaPerScale } from "./solver.ts";
+import { sigmaPerScale } from "../../numeric/robust_solver.ts";
 import type { Load } from "./unknowns.ts";
 import type { View } from "./view.ts";
 
@@ -92,13 +92,17 @@ export function posteriorOf(
 }
 
 /**
- * The central interval that holds a share of the posterior. No body has a hollow limb, so the radius's lower limit is read
- * among curved horizons alone. Its upper limit is gone once the straight and hollow ones fill the upper tail.
+ * The central interval that holds a share of the posterior. Straight and hollow horizons count as an infinite radius, or
+ * as no altitude. But no body is hollow, so where they have over half of the chance, the curved ones still get half.
  */
 export function intervalOf({ best, drawsM, flatShare }: Posterior, level: number): [low: number, high: number] {
   if (drawsM.length === 0) return [0, Infinity];
-  const upper = (1 + level) / 2 / (best.likelihood.frames[0].fit.knownRadiusM ? 1 : 1 - flatShare);
-  return [quantileOfSorted(drawsM, (1 - level) / 2), upper < 1 ? quantileOfSorted(drawsM, upper) : Infinity];
+  const isOfAltitude = best.likelihood.frames[0].fit.knownRadiusM, curvedShare = Math.max(1 - flatShare, 0.5);
+  const [mostCurved, leastCurved] = [(1 - level) / 2, (1 + level) / 2].map((share) => share / curvedShare);
+  if (isOfAltitude) {
+    return [leastCurved < 1 ? quantileOfSorted(drawsM, 1 - leastCurved) : 0, quantileOfSorted(drawsM, 1 - mostCurved)];
+  }
+  return [quantileOfSorted(drawsM, mostCurved), leastCurved < 1 ? quantileOfSorted(drawsM, leastCurved) : Infinity];
 }
 
 /** The radius that a dip gives from a view; or, if that view has a radius, the altitude. */
@@ -165,15 +169,14 @@ function walk(fit: BestFit): Stop[] {
     { reference, hold } = likelihood,
     { view } = likelihood.terms[reference];
   const sigma = Math.sqrt(varianceOf(fit, 0)), stops: Stop[] = [];
-  const freeDeviance = solver.solve(best).deviance + priorDeviance(likelihood);
-  hold.weight = 1e8 / sigma ** 2;
   for (const side of [1, -1]) {
+    hold.weight = 1e8 / sigma ** 2;
     let values = best, peak = -Infinity;
     for (let k = side > 0 ? 0 : 1; k < WALK.most; k++) {
       const tanDip = likelihood.heldAt = best[0] + side * sigma * WALK.scale * Math.sinh(WALK.rate * k);
-      const held = solver.solve(values.with(0, tanDip));
+      const held = solver.solve(values.with(0, tanDip), "roughly");
       if (Number.isNaN(held.deviance)) break;
-      const logDensity = (freeDeviance - held.deviance - priorDeviance(likelihood)) / 2;
+      const logDensity = (fit.deviance - fit.strayDeviance - held.deviance - priorDeviance(likelihood)) / 2;
       const covariance = view.map((loads) => covariancesOf(fit, loads))
         .map((column, i) => view.map((loads, j) => loaded(loads, column) + (i === j ? 1e-9 : 0)));
       values = held.values;
@@ -184,8 +187,7 @@ function walk(fit: BestFit): Stop[] {
       if (logMass < peak - WALK.fall) break;
     }
     hold.weight = 0;
-    solver.solve(best);
-    hold.weight = side > 0 ? 1e8 / sigma ** 2 : 0;
+    solver.solve(best, side > 0 ? "roughly" : "finely");
   }
   return stops.sort((a, b) => a.tanDip - b.tanDip);
 }

@@ -7,7 +7,7 @@ import type { Reading } from "../observations/observation.ts";
 import { CAMERA_TERMS, cameraSigmas, type CameraTerm, SOURCE_OF_TERM } from "./camera_terms.ts";
 import { type Company, companyOf } from "./company.ts";
 import { type Frame, heightOf } from "./frame.ts";
-import type { Tail } from "./solver.ts";
+import type { Tail } from "../../numeric/robust_solver.ts";
 import { factsOf } from "./view.ts";
 
 /** An unknown of the fit. */
@@ -17,6 +17,7 @@ export interface Unknown {
   /** Absent for a dip, which has no prior. */
   readonly source?: ErrorSource;
   readonly tail?: Tail;
+  readonly isOneSided?: boolean;
   /** For cloud, the unknown that it grew out of, and their correlation. */
   readonly follows?: { readonly column: number; readonly correlation: number };
   /** Names the readings whose scatter tells how large it is. */
@@ -129,7 +130,7 @@ export class Unknowns {
   /** The loads by which an error of one scope moves one quantity of a frame. */
   #loads(
     frame: number,
-    { source, sigma, degreesOfFreedom }: DipError,
+    { source, sigma, degreesOfFreedom, side }: DipError,
     { scope, name, isSteady, isDip }: { scope: Scope; name: string; isSteady: boolean; isDip?: boolean },
   ): Load[] {
     if (!sigma) return [];
@@ -159,7 +160,10 @@ export class Unknowns {
     }
     const drifts = SOURCES[source].driftsWithHeight && !isSteady && scope !== "frame";
     return driftParts(drifts ? Math.log(heightOf(this.frames[frame]) / this.#middleM) : 0).map((part, order) => (
-      { column: this.columnOf({ source, key: `${key} ${order}`, tail }), size: part * sigma }
+      {
+        column: this.columnOf({ source, key: `${key} ${order}`, tail, isOneSided: side && order === 0 }),
+        size: part * sigma,
+      }
     ));
   }
 }

@@ -40,7 +40,9 @@ export function viewOf(frame: Frame): (sigmas: ArrayLike<number>) => View {
     const metres = length.value + sigmas[0] * length.sigma, refraction = air.value + sigmas[2] * air.sigma;
     const limbHeightM = shareAt ? metres * shareAt(sigmas[1]) : limb.value + sigmas[1] * limb.sigma;
     if (source === "altitude") return { altitudeM: metres, limbHeightM, refraction };
-    return { [source === "radius" ? "radiusM" : "distanceM"]: metres, limbHeightM, refraction };
+    return source === "radius"
+      ? { radiusM: metres, limbHeightM, refraction }
+      : { distanceM: metres, limbHeightM, refraction };
   };
 }
 
@@ -57,12 +59,18 @@ function layerShare(usual: number, sigma: number): false | ((sigmas: number) => 
 
 /** The planet that shows a dip from a view. */
 export function planetOf(tanDip: number, seenFrom: View): Planet {
-  // On a planet so large that the air all but hides its curve, and on a hollow one, the dips keep their proportions.
-  const least = seenFrom.refraction > 0 && seenFrom.altitudeM ? tanDipOf(HALF_DUCTING_RADIUS_M, seenFrom) : 0;
-  const curved = Math.max(tanDip, least || 1e-4), radiusM = radiusFrom({ ...seenFrom, tanDip: curved });
+  let curved: number, radiusM: number;
   return {
     tanDip,
-    dipFrom: (view) => tanDip * (tanDipOf(radiusM, view) / curved || Math.sqrt(gapOf(view) / gapOf(seenFrom))),
+    dipFrom(view) {
+      // On a planet so large that the air all but hides its curve, and on a hollow one, the dips keep their proportions.
+      curved ??= Math.max(
+        tanDip,
+        seenFrom.refraction > 0 && seenFrom.altitudeM && tanDipOf(HALF_DUCTING_RADIUS_M, seenFrom) || 1e-4,
+      );
+      radiusM ??= radiusFrom({ ...seenFrom, tanDip: curved });
+      return tanDip * (tanDipOf(radiusM, view) / curved || Math.sqrt(gapOf(view) / gapOf(seenFrom)));
+    },
   };
 }
 

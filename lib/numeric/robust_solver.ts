@@ -1,7 +1,7 @@
 // Least squares in which a miss may follow Student's t. That is a Gaussian whose precision is itself unknown, by a factor
 // with a gamma distribution. Gauss-Newton steps alternate with MacKay's (1992) update of each such factor. The unknowns
 // are then integrated out as a Gaussian, and each factor by a sum, which is exact for one heavy tail in one reading.
-import { type SparseRow, SparseSystem } from "../../numeric/sparse_system.ts";
+import { type SparseRow, SparseSystem } from "./sparse_system.ts";
 
 /** A heavy tail. The equations that hold the same object are all worse, or all better, together. */
 export interface Tail {
@@ -20,15 +20,18 @@ export interface Equation extends SparseRow {
 export interface Problem {
   /** They keep their order and their columns. */
   readonly equations: readonly Equation[];
-  /** The largest step that each unknown may take. */
+  /** The largest step that each unknown may take. It is infinite for one that enters linearly. */
   readonly reach: readonly number[];
   /** Brings the misses and their slopes to some values of the unknowns. */
   evaluate(values: Float64Array): void;
 }
 
 const MAX_STEPS = 40;
-/** A solution has settled when a step gains less than this in its deviance, and changes no factor by this share. */
-const SETTLED = { deviance: 0.01, factor: 0.05 };
+/**
+ * A solution has settled when a step moves no unknown by more than the first share of its reach, and changes no tail by
+ * the second. The deviance allows for both to second order, so a rough solution already gives that well.
+ */
+const SETTLED = { finely: [0.005, 0.03], roughly: [0.15, 0.25] };
 
 /** Solves one problem, again and again. Each solution starts with the tails of the last. */
 export class Solver {
@@ -48,7 +51,7 @@ export class Solver {
    * The likeliest values near some, and minus twice the logarithm of the likelihood with all of them integrated out.
    * That is NaN if the equations do not fix them.
    */
-  solve(start: Float64Array): { values: Float64Array; deviance: number } {
+  solve(start: Float64Array, how: keyof typeof SETTLED = "finely"): { values: Float64Array; deviance: number } {
     const { problem: { equations, reach }, system, weights } = this;
     for (let step = 0, values = start, damping = 1, lastGain = Infinity;; step++) {
       this.problem.evaluate(values);
@@ -65,7 +68,8 @@ export class Solver {
       const change = system.solve(pull), gain = change.reduce((total, value, k) => total + value * pull[k], 0);
       // Where the equations curve so much that the steps swing to and fro, shorter steps settle.
       if (gain > 0.9 * lastGain && step > 4) damping = Math.max(0.2, 0.7 * damping);
-      const part = damping / change.reduce((most, value, k) => Math.max(most, Math.abs(value) / reach[k]), 1);
+      const stride = change.reduce((most, value, k) => Math.max(most, Math.abs(value) / reach[k]), 0);
+      const part = damping / Math.max(1, stride);
       [values, lastGain] = [values.map((value, k) => value + part * change[k]), gain];
 
       const squares = equations.map((equation, row) => weights[row] && weights[row] * after(equation, change) ** 2);
@@ -73,8 +77,8 @@ export class Solver {
       const factors = tails.map(({ tail: { degreesOfFreedom: ν, factor }, freedom, squares }) =>
         (ν + freedom) / (ν + squares / factor)
       );
-      const isSteady = tails.every(({ tail }, i) => Math.abs(factors[i] / tail.factor - 1) < SETTLED.factor);
-      if (!(gain > SETTLED.deviance) && isSteady || step === MAX_STEPS) {
+      const isSteady = tails.every(({ tail }, i) => Math.abs(factors[i] / tail.factor - 1) < SETTLED[how][1]);
+      if (!(stride > SETTLED[how][0]) && isSteady || step === MAX_STEPS) {
         weights.forEach((weight, row) => deviance += weight && squares[row] - Math.log(weight));
         for (const { tail, freedom, squares } of tails) deviance -= 2 * Math.log(overFactors(tail, freedom, squares));
         return { values, deviance };
