@@ -25,21 +25,30 @@ export function sampleColumn(raster: Raster, station: WideStation, outRad: numbe
   const taps = clamp(Math.round(Math.max(grid.breadthPx, stepPx) / 2), 1, Math.ceil((grid.fineness ?? 1) * MAX_TAPS)),
     weight = 1 / (taps * whiteLevel(raster));
   const length = 2 * grid.reach + 1, samples = new Float32Array(channels * length);
-  const rowStride = width * channels;
-  for (let i = 0; i <= 2 * grid.reach; i++) {
-    const middlePx = pixelsOut(station, outRad + (i - grid.reach) * grid.stepRad);
+  const rowStride = width * channels, lastX = width - 1.001, lastY = height - 1.001;
+  // The taps lie on a diagonal of the sample's cell.
+  const tapX = (depthPx * normalX - grid.breadthPx * normalY) / taps,
+    tapY = (depthPx * normalY + grid.breadthPx * normalX) / taps;
+  const firstX = station.x - tapX * (taps - 1) / 2, firstY = station.y - tapY * (taps - 1) / 2;
+  for (let i = 0; i < length; i++) {
+    const outPx = pixelsOut(station, outRad + (i - grid.reach) * grid.stepRad);
+    let red = 0, green = 0, blue = 0;
     for (let tap = 0; tap < taps; tap++) {
-      // The taps lie on a diagonal of the sample's cell.
-      const part = (tap + 0.5) / taps - 0.5, alongPx = part * grid.breadthPx, outPx = middlePx + part * depthPx;
-      const x = Math.min(Math.max(station.x + outPx * normalX - alongPx * normalY, 0), width - 1.001);
-      const y = Math.min(Math.max(station.y + outPx * normalY + alongPx * normalX, 0), height - 1.001);
-      const right = x - (x | 0), down = y - (y | 0);
-      for (let channel = 0, at = (y | 0) * rowStride + (x | 0) * channels; channel < channels; channel++, at++) {
-        const above = data[at] + right * (data[at + channels] - data[at]);
-        const below = data[at + rowStride] + right * (data[at + rowStride + channels] - data[at + rowStride]);
-        samples[channel * length + i] += weight * (above + down * (below - above));
-      }
+      let x = firstX + outPx * normalX + tap * tapX, y = firstY + outPx * normalY + tap * tapY;
+      x = x < 0 ? 0 : x > lastX ? lastX : x;
+      y = y < 0 ? 0 : y > lastY ? lastY : y;
+      const column = x | 0, row = y | 0, right = x - column, down = y - row;
+      const both = right * down, onlyRight = right - both, onlyDown = down - both, neither = 1 - right - onlyDown;
+      const a = row * rowStride + column * channels, b = a + channels, c = a + rowStride, d = c + channels;
+      red += neither * data[a] + onlyRight * data[b] + onlyDown * data[c] + both * data[d];
+      if (channels === 1) continue;
+      green += neither * data[a + 1] + onlyRight * data[b + 1] + onlyDown * data[c + 1] + both * data[d + 1];
+      blue += neither * data[a + 2] + onlyRight * data[b + 2] + onlyDown * data[c + 2] + both * data[d + 2];
     }
+    samples[i] = weight * red;
+    if (channels === 1) continue;
+    samples[length + i] = weight * green;
+    samples[2 * length + i] = weight * blue;
   }
   return channels === 1
     ? [samples]
