@@ -140,16 +140,18 @@ function contextOf(call: Call, written: OutputFile[], progress: StageContext["pr
     if (!file) throw new Error(`${call.stage.name} reads ${name} without listing it in "reads" or "mayRead"`);
     return file;
   };
+  const pathOf = (name: string): string => {
+    const { path, sha256, stamp } = declared(name);
+    if (!sha256) throw missingFile(name);
+    if (stampOf(path) !== stamp) throw changedFile(name);
+    return path;
+  };
   return {
     progress,
     failures: call.failures,
     hashOf: (name) => declared(name).sha256,
-    pathOf(name) {
-      const { path, sha256, stamp } = declared(name);
-      if (!sha256) throw missingFile(name);
-      if (stampOf(path) !== stamp) throw changedFile(name);
-      return path;
-    },
+    // A photo that was handed over in memory has no path.
+    pathOf: call.files.values().some(({ bytes }) => bytes) ? undefined : pathOf,
     write(path, content) {
       // Only a declared file has been checked against the inputs of the run.
       if (!call.writes.includes(path)) {
