@@ -13,6 +13,7 @@ import type { FileItem, Ports, Stage } from "../pipeline/stage.ts";
 import { type PortSteps, type Step, step } from "../pipeline/step.ts";
 import { detect } from "../stages/detect.ts";
 import { fit } from "../stages/fit.ts";
+import { joint } from "../stages/joint.ts";
 import { load } from "../stages/load.ts";
 import type { MeasureOptions } from "./measure_options.ts";
 import { photoInput } from "./photo_input.ts";
@@ -45,7 +46,7 @@ const RENAMED: Readonly<Record<string, Readonly<Record<string, string | null>>>>
 
 /** The schema of each of {@link MeasureOptions}, for the given stages or for all. */
 export function measureSchemas(
-  stages: readonly Pick<Stage, "name" | "options">[] = [load, detect, fit, uncertainty],
+  stages: readonly Pick<Stage, "name" | "options">[] = [load, detect, fit, joint, uncertainty],
 ): Record<string, z.ZodType> {
   return Object.fromEntries(stages.flatMap((stage) => {
     const schemas = optionSchemas(stage);

@@ -171,6 +171,8 @@ export type MeasureOptions = {
   seed?: number;
   /** threads that share a population or a bootstrap (default: 1); same result */
   workers?: number;
+  /** in a joint fit, tie frames that overlap together by the ground (default: auto) */
+  sweep?: "auto" | "none";
   /** how to find the scatter of the limb; population only reports how far the search converged (default: auto) */
   uncertainty?: "auto" | "hessian" | "profile" | "bootstrap" | "population";
   /** also give the interval that holds this share, such as 0.99 */

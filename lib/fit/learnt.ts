@@ -1,7 +1,9 @@
 // What a fit has learnt, besides the length that it was asked for.
+import { type LensFile, lensFileOf } from "../camera/lens_file.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import type { BestFit } from "./estimator/best_fit.ts";
 import { cameraSigmas, type CameraTerm } from "./estimator/camera_terms.ts";
+import type { Frame } from "./estimator/frame.ts";
 import { loaded } from "./estimator/likelihood.ts";
 import { covariancesOf } from "./estimator/posterior.ts";
 
@@ -46,13 +48,35 @@ export function learntCamera(fit: BestFit, frame: number): Omit<LearntCamera, "n
   };
 }
 
-/** Each camera of a fit. */
-export function learntCameras(fit: BestFit): LearntCamera[] {
+/** The camera of one frame, as a file. */
+export function learntLensFile(fit: BestFit, frame: number): LensFile | undefined {
+  const { likelihood, solver, values } = fit,
+    camera = likelihood.cameraAt(frame, values);
+  if (camera.lens.distortion.model === "equirectangular") return undefined;
+  const { focal_px: focalPx, barrel, wave } = learntCamera(fit, frame);
+  const variances = (["principalX", "principalY"] as const).flatMap((term) =>
+    likelihood.terms[frame].camera.get(term) ?? []
+  )
+    .map((column) => solver.system.varianceOf({ columns: [column], slopes: [camera.principalSigmaPx] }));
+  return lensFileOf(
+    {
+      ...camera,
+      focalPx,
+      principalSigmaPx: Math.sqrt(Math.max(0, ...variances)),
+      lens: { ...camera.lens, barrel, wave },
+    },
+    likelihood.frames[frame].fit.limb.shot.exif.orientation,
+  );
+}
+
+/** Each camera of a fit, and how many of some photos it took. */
+export function learntCameras(fit: BestFit, photos: readonly Frame[]): LearntCamera[] {
   const { frames } = fit.likelihood;
   return [...Map.groupBy(frames.keys(), (index) => frames[index].cameraKey).values()].map((indices) => {
     const { name: file, exif: { make = "", model } } = frames[indices[0]].fit.limb.shot;
     const name = !model ? `that of ${file}` : model.startsWith(make) ? model : `${make} ${model}`;
-    return { name, photos: indices.length, ...learntCamera(fit, indices[0]) };
+    const taken = photos.filter(({ cameraKey }) => cameraKey === frames[indices[0]].cameraKey);
+    return { name, photos: taken.length, ...learntCamera(fit, indices[0]) };
   });
 }
 

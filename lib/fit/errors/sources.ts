@@ -22,6 +22,8 @@ export type ErrorSource =
   | "window"
   | "rolling shutter"
   | "stabilisation"
+  | "tie points"
+  | "stitched horizon"
   | "disagreement";
 
 /**
@@ -97,6 +99,19 @@ export const SOURCES: Readonly<Record<ErrorSource, SourceFacts>> = {
     width: "The margin that stabilisers keep.",
     file: "fit/errors/readout.ts",
     sharing: { frame: 0.5, neighbours: 0.5 },
+  },
+  "tie points": {
+    cause: "The patches of ground that tie the frames of a sweep together are each found a little off.",
+    width: "Their own misses, over a floor for what they share.",
+    file: "fit/sweep/learnt.ts",
+    sharing: { frame: 0.5, outing: 0.5 },
+  },
+  "stitched horizon": {
+    cause:
+      "The edge of a sweep is higher on one side than another, and exposure and the shutter move it in each frame.",
+    width: "The relief and the blur of the edge, over as much of the circle as the sweep covers.",
+    file: "fit/sweep/horizon.ts",
+    sharing: { frame: 0.5, neighbours: 0.25, outing: 0.25 },
   },
   "focal length": {
     cause: "EXIF rounds it, focusing changes it, and a crop hides it.",

@@ -70,7 +70,7 @@ function lensesOf({ camera, fit: { limb: { shot } } }: Frame): { camera: Camera;
 /** The kinds of lens that one camera's frames allow, the likeliest first. */
 function likeliestLenses(frames: readonly Frame[]): { rank: number; odds: number }[] {
   const kinds = lensesOf(frames[0]).map(({ odds }, rank) => ({ rank, odds }))
-    .filter(({ odds }) => odds > LONG_ODDS || frames.length >= MIN_FRAMES);
+    .filter(({ odds }) => odds > LONG_ODDS || frames.length >= MIN_FRAMES || frames.some(({ isSweep }) => isSweep));
   if (kinds.length === 1) return kinds;
   const sample = sampleOf(frames, SAMPLE_SIZE);
   const heard = kinds.map(({ rank, odds }) => {

@@ -66,7 +66,8 @@ function areOneOuting(a: Frame, b: Frame): boolean {
 function repeatsOf(frames: readonly Frame[]): number[] {
   const cameras = Map.groupBy(frames, ({ cameraKey }) => cameraKey), moments = frames.map((frame) => momentOf(frame)!);
   let first = 0, end = 0;
-  return frames.map(({ cameraKey }, i) => {
+  return frames.map(({ cameraKey, isSweep }, i) => {
+    if (isSweep) return 1;
     while (first < i && !(moments[i] - moments[first] < SAME_PICTURE_S)) first++;
     for (end = Math.max(end, i + 1); moments[end] - moments[i] < SAME_PICTURE_S;) end++;
     return Math.max(end - first, cameras.get(cameraKey)!.length / MOST_VIEWS);

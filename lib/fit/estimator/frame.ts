@@ -22,6 +22,8 @@ export interface Frame {
   readonly cameraKey: string;
   /** The limb is the first. */
   readonly observations: readonly Observation[];
+  /** Set when it stands for a sweep, which is then its one observation. Its photo is the sweep's most usual. */
+  readonly isSweep?: boolean;
   /** A level that contradicts the bow. */
   readonly disputed?: Observation;
 }
@@ -91,7 +93,7 @@ export function heightOf({ fit: { knownRadiusM, limb: { shot: { viewpoint } } } 
   return knownRadiusM ? 1 : (viewpoint.altitudeM ?? viewpoint.distanceM)!.value;
 }
 
-/** About `count` frames, in order. They are picked by the golden ratio, which keeps no step with a swing. */
-export function sampleOf<T>(frames: readonly T[], count: number): T[] {
-  return frames.filter((_, i) => i * 0.618034 % 1 < count / frames.length);
+/** About `count` frames and every sweep, in order. They are picked by the golden ratio, which keeps no step with a swing. */
+export function sampleOf<T extends Frame | number>(frames: readonly T[], count: number): T[] {
+  return frames.filter((frame, i) => (frame as Frame).isSweep || i * 0.618034 % 1 < count / frames.length);
 }

@@ -1,3 +1,4 @@
+import type { LensFile } from "../../camera/lens_file.ts";
 import { InputError } from "../../io/input_error.ts";
 import { indexOfMax } from "../../numeric/statistics.ts";
 import { adviceOn } from "../advice.ts";
@@ -6,12 +7,15 @@ import type { BestFit } from "../estimator/best_fit.ts";
 import { framesOf, heightOf } from "../estimator/frame.ts";
 import { posteriorOf } from "../estimator/posterior.ts";
 import type { Fit } from "../fit.ts";
-import { type LearntCamera, learntCamera, learntCameras, learntLimbHeight } from "../learnt.ts";
+import { type LearntCamera, learntCamera, learntCameras, learntLensFile, learntLimbHeight } from "../learnt.ts";
 import { blankMeasurement, type MeasurementOptions, photoMeasurement, withLength } from "../measurement.ts";
 import type { Measurement } from "../measurement_format.ts";
 import { withSlipsNoted } from "../slips.ts";
+import type { Found } from "../sweep/search.ts";
 import { type JointPhoto, jointPhotosOf, leftOutWarnings } from "./joint_photo.ts";
 import { refittedTogether } from "./refitting.ts";
+import { type SweepResult, sweepResultsOf, sweepWarnings } from "./sweep_results.ts";
+import { withSweeps } from "./sweeps.ts";
 
 /**
  * One radius from many photos. `focal_px` is the one that was learnt for the highest photo. The other fields that describe
@@ -24,6 +28,10 @@ export interface JointMeasurement extends Measurement {
   readonly cameras?: readonly LearntCamera[];
   /** How many flights or outings the photos were taken to come from. Each has its own weather, window and altimeter. */
   readonly outings?: number;
+  /** The camera of the highest photo, as `--calibration` reads it. */
+  readonly calibration?: LensFile;
+  /** Each run of frames that the ground tied together. */
+  readonly sweeps?: readonly SweepResult[];
   /** Each photo, whether it counted, and how far it lies from the joint fit. */
   readonly photos: readonly JointPhoto[];
 }
@@ -36,11 +44,22 @@ const REMEDIES: Readonly<Record<string, string>> = {
   "limb scatter": "Take more frames, with a long and clean stretch of horizon in each.",
   "cloud tops": "Take frames that face other ways, or over a longer time, so that they see other clouds.",
   "lens distortion": "Add frames that have the horizon above the middle, and below it. Or calibrate the lens.",
+  "stitched horizon": "Let the camera turn further, and measure more of its frames with a shorter --every.",
+  "tie points": "Film over ground or cloud that has more detail, and let the camera turn further.",
   "limb height": "Add frames from other altitudes, or give the height of the cloud or haze with --limb-height.",
 };
 
 /** Fits one radius and one lens to photos of one body. Errors that the photos share do not average away. */
 export function jointMeasurementOf(fits: readonly Fit[], options: MeasurementOptions = {}): JointMeasurement {
+  return sweptMeasurementOf(fits, [], options);
+}
+
+/** The same, with what a search for sweeps found among the photos. */
+export function sweptMeasurementOf(
+  fits: readonly Fit[],
+  searched: readonly Found[],
+  options: MeasurementOptions,
+): JointMeasurement {
   const { seed = 1 } = options, bodies = [...new Set(fits.map(({ body }) => body.name))];
   if (bodies.length !== 1) {
     throw new InputError(`A joint fit is of one body, but got ${bodies.join(", ") || "none"}. Split the photos.`);
@@ -50,26 +69,35 @@ export function jointMeasurementOf(fits: readonly Fit[], options: MeasurementOpt
       "A joint fit solves for one thing, but got fits of both the radius and the altitude. Split them.",
     );
   }
-  const { frames, alternatives } = choicesOf(framesOf(fits)),
+  const told = framesOf(fits), series = withSweeps(told, searched);
+  const { frames, alternatives } = choicesOf(series.frames),
     first = frames.length > 0 ? refittedTogether(frames) : undefined;
   const posterior = first && posteriorOf({ frames: first.likelihood.frames, alternatives }, seed, first);
-  const photos = jointPhotosOf(fits, posterior?.best), count = photos.filter(({ used }) => used).length;
-  const { frame_time_s: _, ...facts } = blankMeasurement(frames[0]?.fit ?? fits[0], seed);
+  const photos = jointPhotosOf(fits, posterior?.best, series), count = photos.filter(({ used }) => used).length;
+  const { frame_time_s: _, ...facts } = blankMeasurement(told[0]?.fit ?? fits[0], seed);
   const blank = {
     ...facts,
     file: `${count} photo${count === 1 ? "" : "s"} together`,
     warnings: leftOutWarnings(photos),
     photos,
+    sweeps: [],
   };
   if (!posterior) return { ...blank, message: "No photo has a limb that fixes a curve." };
 
   const { best } = posterior,
     highest = indexOfMax(frames.map(heightOf)),
     { focal_px, ...lens } = learntCamera(best, highest);
-  const cameras = learntCameras(best),
+  const cameras = learntCameras(best, told),
     outings = new Set(best.likelihood.unknowns.company.map(({ outing }) => outing)).size;
-  const learnt = { photos, lens, cameras, outings };
-  if (frames.length === 1) {
+  const learnt = {
+    photos,
+    lens,
+    cameras,
+    outings,
+    calibration: learntLensFile(best, highest),
+    sweeps: sweepResultsOf(series, best),
+  };
+  if (frames.length === 1 && !frames[0].isSweep) {
     const { frame_time_s: _, ...alone } = photoMeasurement(frames[0].fit, posterior, options);
     return withSlipsNoted({ ...alone, ...learnt, file: blank.file, warnings: [...alone.warnings, ...blank.warnings] });
   }
@@ -81,14 +109,20 @@ export function jointMeasurementOf(fits: readonly Fit[], options: MeasurementOpt
   };
   const found = withLength({ ...blank, ...learnt, focal_px: focal_px.value, inputs }, posterior, options);
   const largest = found.budget[0]?.source, advice = REMEDIES[largest] ?? adviceOn(largest);
-  return withSlipsNoted({ ...found, advice, warnings: [...seriesWarnings(best, count), ...blank.warnings] });
+  return withSlipsNoted({
+    ...found,
+    advice,
+    warnings: [...seriesWarnings(best, photos), ...sweepWarnings(series, best), ...blank.warnings],
+  });
 }
 
-function seriesWarnings({ likelihood: { frames } }: BestFit, usedCount: number): string[] {
+function seriesWarnings({ likelihood: { frames } }: BestFit, photos: readonly JointPhoto[]): string[] {
+  const limbs = photos.filter(({ residual_sigmas }) => residual_sigmas !== null),
+    usedCount = limbs.filter(({ used }) => used).length;
   const lenses = frames.filter(({ camera, fit }) => camera.lens !== fit.limb.shot.camera.lens).map(({ camera }) =>
     `The horizons bend as the assumed lens would not. It was taken for ${camera.lens.barrel.source}, and learnt from them.`
   );
-  const strays = `${frames.length - usedCount} of ${frames.length} limbs disagree with the rest. ` +
+  const strays = `${limbs.length - usedCount} of ${limbs.length} limbs disagree with the rest. ` +
     "Check with --report that the rest are the horizon.";
-  return [...new Set(lenses), ...usedCount < (1 - MANY_STRAYS) * frames.length ? [strays] : []];
+  return [...new Set(lenses), ...usedCount < (1 - MANY_STRAYS) * limbs.length ? [strays] : []];
 }

@@ -2,6 +2,8 @@ import { titleOf } from "../../camera/photo.ts";
 import { type BestFit, varianceOf } from "../estimator/best_fit.ts";
 import { lengthOf } from "../estimator/posterior.ts";
 import type { Fit } from "../fit.ts";
+import { OUTDONE, sweptPhotosOf } from "./sweep_results.ts";
+import type { SweptSeries } from "./sweeps.ts";
 
 /** What became of one photo in a joint fit. */
 export interface JointPhoto {
@@ -13,6 +15,8 @@ export interface JointPhoto {
   readonly used: boolean;
   /** How far its bow lies from the joint fit, in sigmas of the errors that it does not share. */
   readonly residual_sigmas: number | null;
+  /** The place among `sweeps` of the sweep that it counted in. Its residual is then that from the sweep's horizon. */
+  readonly sweep?: number;
   /** Why it did not count. */
   readonly reason?: string;
   /** Set when its best curve disagreed, and this runner-up, from 1, took its place. */
@@ -39,15 +43,18 @@ export interface JointPhoto {
 const MAX_NAMED = 10;
 
 /** What became of each of the fits, in their order. */
-export function jointPhotosOf(fits: readonly Fit[], best?: BestFit): JointPhoto[] {
-  const indices = new Map(best?.likelihood.frames.map(({ fit }, index) => [fit, index]));
+export function jointPhotosOf(fits: readonly Fit[], best?: BestFit, series?: SweptSeries): JointPhoto[] {
+  const indices = new Map(best?.likelihood.frames.flatMap(({ fit, isSweep }, index) => isSweep ? [] : [[fit, index]]));
+  const swept = series && best && sweptPhotosOf(series, best);
   return fits.map((fit) => {
     const { name, frameTimeS, viewpoint } = fit.limb.shot, index = indices.get(fit);
     return {
       file: name,
       ...frameTimeS !== undefined && { frame_time_s: frameTimeS },
       ...viewpoint.altitudeM && !fit.knownRadiusM && { altitude_m: viewpoint.altitudeM.value },
-      ...index === undefined ? { used: false, residual_sigmas: null, reason: whyUnread(fit) } : outcomeOf(best!, index),
+      ...index !== undefined
+        ? outcomeOf(best!, index)
+        : swept?.get(fit) ?? { used: false, residual_sigmas: null, reason: whyUnread(fit) },
     };
   });
 }
@@ -92,9 +99,10 @@ export function titleOfPhoto({ file, frame_time_s }: JointPhoto): string {
 
 /** The warnings that name the photos left out. */
 export function leftOutWarnings(photos: readonly JointPhoto[]): string[] {
-  return [...Map.groupBy(photos.filter(({ used }) => !used), ({ reason }) => reason)].flatMap(([reason, group]) => {
-    if (group.length <= MAX_NAMED) return group.map((photo) => `${titleOfPhoto(photo)} was left out: ${reason}.`);
-    return `${titleOfPhoto(group[0])} was left out: ${reason}. ` +
-      `So were ${group.length - 1} more, which --json and --report name.`;
-  });
+  return [...Map.groupBy(photos.filter(({ used, reason }) => !used && reason !== OUTDONE), ({ reason }) => reason)]
+    .flatMap(([reason, group]) => {
+      if (group.length <= MAX_NAMED) return group.map((photo) => `${titleOfPhoto(photo)} was left out: ${reason}.`);
+      return `${titleOfPhoto(group[0])} was left out: ${reason}. ` +
+        `So were ${group.length - 1} more, which --json and --report name.`;
+    });
 }

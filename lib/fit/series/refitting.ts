@@ -48,7 +48,7 @@ function refitter(frames: readonly Frame[], rough: BestFit): Refitter {
   return (index, rank) => {
     const frame = frames[index], { kind, outing } = company[index];
     // What another method found, within the user's limits, stands.
-    const curve = frame.fit.options && !("stages" in frame.fit) && curveAt(index, rank);
+    const curve = frame.fit.options && !frame.isSweep && !("stages" in frame.fit) && curveAt(index, rank);
     if (!curve) return undefined;
     const haze = curve.profile?.contours && hazes.get(kind);
     const profile = haze ? { ...curve.profile!, contourSpreadRad: haze.spreadRad } : curve.profile;

@@ -1,5 +1,4 @@
 // Bundle adjustment: Gauss-Newton steps on all the unknowns of a sweep, with stray ties weighted down.
-import type { Camera } from "../../camera/camera.ts";
 import { SparseSystem } from "../../numeric/sparse_system.ts";
 import { RaySlopes } from "./ray_slopes.ts";
 import type { Sweep } from "./sweep.ts";
@@ -16,9 +15,7 @@ export interface MoreEquations {
 
 /** What to adjust a sweep with. */
 export interface Adjustment {
-  /** The camera as it was known beforehand. */
-  readonly prior: Camera;
-  /** Its sigmas are multiplied by this. */
+  /** The sigmas of its prior camera are multiplied by this. */
   readonly looseness?: number;
   readonly horizon?: MoreEquations;
   readonly maxSteps?: number;
@@ -57,7 +54,7 @@ export function adjusted(start: Sweep, adjustment: Adjustment): { sweep: Sweep; 
 }
 
 /** The equations of a sweep where it stands. Undefined if they fix nothing. */
-export function linearised(sweep: Sweep, { prior, looseness, horizon }: Adjustment): Linearised | undefined {
+export function linearised(sweep: Sweep, { looseness, horizon }: Adjustment): Linearised | undefined {
   const slopes = new RaySlopes(sweep.camera), count = columnCountOf(sweep) + (horizon?.count ?? 0);
   const tied = sweep.pairs.map((pair) => tieRowsOf(sweep, pair, { slopes, levels: !horizon }));
   // Unknowns are eliminated in the order of their last rows, so what the frames share comes last.
@@ -65,7 +62,7 @@ export function linearised(sweep: Sweep, { prior, looseness, horizon }: Adjustme
     ...sweep.frames.flatMap((_, frame) => poseRows(sweep, frame)),
     ...horizon?.rowsAt(sweep, slopes) ?? [],
     ...tied.flatMap(({ rows }) => rows),
-    ...sharedRows(sweep, prior, looseness),
+    ...sharedRows(sweep, looseness),
   ];
   const system = new SparseSystem(count, rows.filter(({ columns }, i) => columns !== rows[i - 1]?.columns));
   if (Number.isNaN(system.factor(rows, new Float64Array(rows.length).fill(1)))) return undefined;

@@ -43,8 +43,10 @@ const WAVE_PER_RELIEF = 1.2;
 const WAVE_PER_HEIGHT = 4 / 3;
 /** In widths of the edge, at a limb's ends: what vignetting does to every limb, and exposure to each. */
 const SHARED_WIDTHS = 0.3, OWN_WIDTHS = 0.12;
-/** A frame's own error counts in full up to the first. Beyond the second its curve is not this horizon. */
-const FULL_SIGMAS = 2, STRAY_SIGMAS = 5;
+/** A frame's own error counts in full up to this, and then for ever less, so that a wrong curve moves nothing. */
+const FULL_SIGMAS = 2;
+/** Sixteen Gaussian errors have a root mean square over this once in a thousand times. */
+const ROUGH_SIGMAS = 1.57;
 /** The dip has no prior. This only keeps a step short. */
 const STEP_RAD = 1;
 
@@ -78,17 +80,12 @@ export class Horizon implements MoreEquations {
     return this.#values[0];
   }
 
-  /** Whether a limb lies on the cone of the others. */
-  agrees(limb: number): boolean {
-    return this.#ownSigmas(limb) < STRAY_SIGMAS;
-  }
-
   rowsAt(sweep: Sweep, slopes: RaySlopes): Row[] {
     const shared = [...Array(this.#sharedCount).keys()];
     return [
       ...shared.map((i) => priorRow(i > 0 ? this.#values[i] : 0, this.#sigmas[i], [this.dipColumn + i, 1])),
       ...this.limbs.flatMap((limb, index) => {
-        const own = this.#ownOf(index), widened = Math.max(1, this.#ownSigmas(index) / FULL_SIGMAS);
+        const own = this.#ownOf(index), widened = Math.max(1, this.sigmasOf(index) / FULL_SIGMAS);
         return [
           ...own.map((i) => priorRow(this.#values[i], widened * this.#sigmas[i], [this.dipColumn + i, 1])),
           ...this.#pointRows(sweep, limb, { unknowns: [...shared, ...own], slopes }),
@@ -141,7 +138,14 @@ export class Horizon implements MoreEquations {
     return [0, 1, 2].map((i) => this.#sharedCount + 3 * limb + i);
   }
 
-  #ownSigmas(limb: number): number {
+  /** Whether the waves and the bends that the limbs share are no larger than their priors allow. */
+  isSmooth(): boolean {
+    return rootMeanSquare(this.#values.slice(1, this.#sharedCount).map((value, i) => value / this.#sigmas[i + 1])) <
+      ROUGH_SIGMAS;
+  }
+
+  /** How far a limb lies from the cone of the others, in sigmas of its own errors. */
+  sigmasOf(limb: number): number {
     return rootMeanSquare(this.#ownOf(limb).map((i) => this.#values[i] / this.#sigmas[i]));
   }
 }

@@ -40,7 +40,7 @@ export function learntBy(
   horizon?: Adjustment["horizon"],
   further: readonly number[] = [],
 ): Learnt | undefined {
-  const found = linearised(sweep, { prior: sweep.camera, looseness: LOOSENESS, horizon });
+  const found = linearised({ ...sweep, prior: sweep.camera }, { looseness: LOOSENESS, horizon });
   if (!found) return undefined;
   const columns = [...CAMERA_COLUMNS, ...further], floors = floorsOf(sweep);
   const covariance = found.covarianceOf(columns).map((row, i) =>

@@ -34,6 +34,8 @@ export interface Sweep {
   /** EXIF's, by which photos were turned upright. */
   readonly orientation?: number;
   readonly camera: Camera;
+  /** The rough camera from which that was learnt. */
+  readonly prior: Camera;
   /** One for each frame. */
   readonly poses: readonly Pose[];
   /** The time in which a frame of a video is read out; negative if that starts from the far side. */

@@ -61,16 +61,15 @@ export function tieUp(seen: readonly SeenFrame[], rough: readonly TiedPair[], se
 
   const start = firstSolution(seen, rough, sensor);
   if (!start) return undefined;
-  const { prior } = start;
   const near = rough.map((pair) => {
     const again = matched(start.sweep, pair, [2, 1, 0]);
     return again.ties.length >= MIN_TIES ? again : pair;
   });
-  const nearly = adjusted(withRates({ ...start.sweep, pairs: near }, seen), { prior, maxSteps: 5 });
+  const nearly = adjusted(withRates({ ...start.sweep, pairs: near }, seen), { maxSteps: 5 });
   if (!nearly) return undefined;
   const far = furtherPairs(nearly.sweep, corners).map((pair) => matched(nearly.sweep, pair, [2, 1, 0]));
   const pairs = [...near, ...far.filter(({ ties }) => ties.length >= MIN_TIES)].sort((a, b) => a.second - b.second);
-  const solved = adjusted(withRates({ ...nearly.sweep, pairs }, seen), { prior, maxSteps: 6 });
+  const solved = adjusted(withRates({ ...nearly.sweep, pairs }, seen), { maxSteps: 6 });
   if (!solved || !(solved.last.misfit < MAX_MISFIT)) return undefined;
   const warp = warpOf(solved.sweep);
   return warp < MAX_WARP ? { ...withoutStrays(solved.sweep, solved.last), warp } : undefined;
@@ -81,15 +80,15 @@ function firstSolution(
   seen: readonly SeenFrame[],
   pairs: readonly TiedPair[],
   sensor: Sensor,
-): { sweep: Sweep; prior: Camera } | undefined {
+): { sweep: Sweep } | undefined {
   const frames = seen.map(({ name, timeS }) => ({ name, timeS })), { rollsAlong, orientation } = sensor;
   const [ordinary, fisheye] = PROJECTIONS.map((projection) => {
     const prior = likeliestCamera(roughCameras(sensor).filter(({ lens }) => lens.distortion === projection), pairs);
     const start = withRates(startedSweep({ frames, pairs, rollsAlong, orientation }, prior), seen);
-    const solved = adjusted(start, { prior, maxSteps: 8 });
+    const solved = adjusted(start, { maxSteps: 8 });
     if (!solved) return undefined;
     const { value, sigma } = solved.sweep.camera.lens.barrel;
-    return { ...solved, prior, deviance: 2 * TELLING_TIES * Math.log(solved.last.misfit) + (value / sigma) ** 2 };
+    return { ...solved, deviance: 2 * TELLING_TIES * Math.log(solved.last.misfit) + (value / sigma) ** 2 };
   });
   return fisheye && !(ordinary && ordinary.deviance < fisheye.deviance + FISHEYE_DEVIANCE) ? fisheye : ordinary;
 }

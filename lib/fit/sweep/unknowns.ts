@@ -71,7 +71,7 @@ export function poseRows({ frames, poses, readoutS, velocity }: Sweep, frame: nu
 }
 
 /** What is known of all that the frames share. The camera is taken to be `looseness` times less sure than it says. */
-export function sharedRows({ camera, readoutS, velocity }: Sweep, prior: Camera, looseness = 1): Row[] {
+export function sharedRows({ camera, prior, readoutS, velocity }: Sweep, looseness = 1): Row[] {
   const sigmas = cameraSigmas(prior), now = termsOf(camera), before = termsOf(prior);
   return [
     priorRow(readoutS, READOUT_S, [READOUT, 1]),

@@ -3,7 +3,9 @@ import { openRecordings } from "../../camera/video/open_recordings.ts";
 import type { Chapter } from "../../camera/video/recordings.ts";
 import { type Found, MAX_SWEEP_S } from "../../fit/sweep/search.ts";
 import { sum } from "../../numeric/statistics.ts";
-import { type Step, step } from "../../pipeline/step.ts";
+import type { VideoFrame } from "../../camera/video/frames.ts";
+import type { Quantity } from "../../io/quantity.ts";
+import { inDependencyOrder, type Step, step } from "../../pipeline/step.ts";
 import { type Section, sweepPhotos, sweepVideo } from "./sweep.ts";
 
 /** The files of a series, and what is taken from its videos. */
@@ -24,6 +26,28 @@ export interface Series {
 const MAX_SECTIONS = 12;
 /** Every photo is matched with every other among so many, which go round a circle in steps of 9°. */
 const MAX_PHOTOS = 40;
+
+/** A `joint` step, fed by the searches for sweeps among the files that its fits were loaded from. */
+export async function withSweepSteps(joint: Step, baseDir: string): Promise<Step> {
+  if ((joint.options as { sweep: string }).sweep === "none") return joint;
+  const loads = inDependencyOrder([joint]).filter(({ stage, files }) => stage.name === "load" && !files);
+  const optionsOf = (load?: Step) =>
+    (load?.options ?? {}) as { path: string; start?: Quantity; end?: Quantity; frame_rate?: number };
+  const ofVideos = loads.filter(({ inputs }) => inputs.frame), { start, end, frame_rate } = optionsOf(ofVideos[0]);
+  const measured = ofVideos.flatMap(({ inputs }) =>
+    ((inputs.frame as Step).options as { frame?: VideoFrame }).frame ?? []
+  );
+  const { steps } = await sweepStepsOf({
+    photos: [...new Set(loads.filter(({ inputs }) => !inputs.frame).map((load) => optionsOf(load).path))],
+    videos: [...new Set(measured.map(({ name }) => name))],
+    baseDir,
+    frameRate: frame_rate,
+    startS: start?.value,
+    endS: end?.value,
+    measured,
+  });
+  return steps.length > 0 ? { ...joint, inputs: { ...joint.inputs, sweeps: steps } } : joint;
+}
 
 /** The steps that search a series for sweeps, and why any of its videos cannot be read. */
 export async function sweepStepsOf(series: Series): Promise<{ steps: Step<readonly Found[]>[]; refusals: string[] }> {

@@ -1,0 +1,101 @@
+// How sweeps join a series. Each becomes one more frame, whose one observation is the sweep, and which stands in for the
+// bows of the frames that it covers.
+import { titleOf } from "../../camera/photo.ts";
+import { type Frame, momentOf } from "../estimator/frame.ts";
+import type { Fit } from "../fit.ts";
+import { sweepObservation } from "../observations/sweep.ts";
+import { learntBy } from "../sweep/learnt.ts";
+import type { Found, NoSweep } from "../sweep/search.ts";
+import { type Member, type Stitched, stitched, throughSweep } from "../sweep/stitch.ts";
+import { type Sweep, turnRadOf } from "../sweep/sweep.ts";
+
+/** A sweep among the frames of a series. */
+export interface Swept {
+  readonly sweep: Sweep;
+  /** Absent if its limbs gave no dip, and it tells of the lens alone. */
+  readonly horizon?: Stitched;
+  /** One sigma of its own focal length. */
+  readonly focalSigmaPx: number;
+  /** The frame that carries its observation. */
+  readonly frame: Frame;
+}
+
+/** A series with its sweeps. */
+export interface SweptSeries {
+  /** What the estimator is to fit, in order of time. */
+  readonly frames: readonly Frame[];
+  readonly sweeps: readonly Swept[];
+  /** The fits whose bows a sweep stands in for. */
+  readonly replaced: ReadonlySet<Fit>;
+  /** Why sweeps were not used, where the user should know. */
+  readonly warnings: readonly string[];
+}
+
+/** A sweep that turns so far measures the dip to first order. No bow can add to that but its own bias. */
+const WIDE_TURN_RAD = 2;
+/** It stands in for the bows of its own flight alone. */
+const FLIGHT_S = 4 * 3600;
+/** A limb whose cone is narrower than this is that of a distant body, which has no ground to follow. */
+const LEAST_HALF_ANGLE_RAD = 1;
+
+const NOT_TIED = "The frames were not tied into a sweep, so the result rests on the horizon's bow:";
+const REASONS: Readonly<Record<NoSweep, string>> = {
+  untied: `${NOT_TIED} nothing on the ground could be followed.`,
+  steady: `${NOT_TIED} the camera did not turn.`,
+  warped: `${NOT_TIED} the ground moves as no rigid camera would show it. If the video was stabilised, turn that off.`,
+};
+
+/** Adds some sweeps to frames that are in order of time. */
+export function withSweeps(frames: readonly Frame[], found: readonly Found[]): SweptSeries {
+  const level = frames.filter(({ solution, fit }) =>
+    solution.cone.halfAngleRad > LEAST_HALF_ANGLE_RAD && !fit.knownRadiusM
+  );
+  const byTitle = new Map(level.map((frame) => [titleOf(frame.fit.limb.shot), frame]));
+  const sweeps = found.flatMap((sweep) => typeof sweep === "object" && sweptAmong(sweep, byTitle) || []);
+  const replaced = new Set(
+    level.filter((frame) => sweeps.some((swept) => standsInFor(swept, frame))).map(({ fit }) => fit),
+  );
+  const isVideo = level.some(({ fit }) => fit.limb.shot.frameTimeS !== undefined);
+  const why = (["warped", "steady", "untied"] as const).find((reason) => found.includes(reason));
+  return {
+    frames: frames.flatMap((frame) => [
+      ...replaced.has(frame.fit) ? [] : [frame],
+      ...sweeps.map((swept) => swept.frame).filter(({ fit }) => fit === frame.fit),
+    ]),
+    sweeps,
+    replaced,
+    // Photos seldom overlap, and that needs no remark.
+    warnings: sweeps.length === 0 && isVideo && why ? [REASONS[why]] : [],
+  };
+}
+
+function sweptAmong(sweep: Sweep, byTitle: ReadonlyMap<string, Frame>): Swept | undefined {
+  const members = sweep.frames.flatMap(({ name, timeS }, index): Member[] => {
+    const told = byTitle.get(titleOf({ name, frameTimeS: timeS }));
+    const isAlike = told?.camera.width === sweep.camera.width && told.camera.height === sweep.camera.height &&
+      told.camera.lens.distortion.model !== "equirectangular";
+    const frame = isAlike && throughSweep(told, sweep);
+    return frame ? [{ index, frame }] : [];
+  });
+  if (members.length === 0) return undefined;
+  const horizon = stitched(sweep, members), { frame } = horizon?.usual ?? members[0];
+  const learnt = horizon?.learnt ?? learntBy(sweep), { camera } = horizon?.sweep ?? sweep;
+  const observation = learnt && sweepObservation(camera, learnt, horizon);
+  return observation &&
+    {
+      sweep,
+      horizon,
+      focalSigmaPx: Math.sqrt(learnt!.covariance[0][0]),
+      frame: { ...frame, observations: [observation], disputed: undefined, isSweep: true },
+    };
+}
+
+/** A level is worth more than any sweep, so a frame that has one stays. */
+function standsInFor({ horizon, frame: own }: Swept, frame: Frame): boolean {
+  if (!horizon || frame.solution.vertical || frame.cameraKey !== own.cameraKey) return false;
+  const { name, frameTimeS } = frame.fit.limb.shot, { frames } = horizon.sweep;
+  const isWithin = frames.some((one) => one.name === name) &&
+    !(frameTimeS! < frames[0].timeS! || frameTimeS! > frames.at(-1)!.timeS!);
+  return isWithin ||
+    (turnRadOf(horizon.sweep) > WIDE_TURN_RAD && !(Math.abs(momentOf(frame)! - momentOf(own)!) > FLIGHT_S));
+}
