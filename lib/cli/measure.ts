@@ -79,7 +79,7 @@ export async function measurePhotos(
 ): Promise<number> {
   const { targets, pages } = await inTermsOfFlags(async () => {
     const { chains, together } = await measurementsOf(words, options, args), joint = together ? [together] : [];
-    const { steps, pages } = outputSteps(chains, joint, args);
+    const { steps, pages } = await outputSteps(chains, joint, args);
     return { targets: [...chains.map(({ measurement }) => measurement), ...joint, ...steps], pages };
   });
   if (args.has("config")) checkOutputFiles(inDependencyOrder(targets), ".", args.all("config"));

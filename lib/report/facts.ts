@@ -108,6 +108,14 @@ export function findingRows(measurement: DetailedMeasurement): Row[] {
     const { dip_deg, dip_sigma_deg, vertical: { source } } = measurement;
     rows.push(["Dip", `${dip_deg!.toFixed(2)}° ± ${dip_sigma_deg!.toFixed(2)}°`, `with ${LEVELS[source]} as a level`]);
   }
+  for (const { frames, turn_deg, dip_deg, dip_sigma_deg, used } of isJoint(measurement) && measurement.sweeps || []) {
+    const dip = dip_deg === null ? "the lens alone" : `a dip of ${dip_deg.toFixed(2)}° ± ${dip_sigma_deg!.toFixed(2)}°`;
+    rows.push([
+      "Sweep",
+      `${frames} frames turn ${turn_deg.toFixed(0)}° and give ${dip}`,
+      used ? undefined : "left out",
+    ]);
+  }
   // A curve has three free numbers, so it passes close to a few points however they lie.
   const misfit = limb.length < 8 ? "too few to judge the fit" : `${residual_px?.toFixed(2)} px rms from the fit`;
   if (residual_px !== null) rows.push(["Limb", `${limb.length} points, ${misfit}`]);
@@ -132,9 +140,9 @@ export function isJoint(measurement: Measurement): measurement is JointMeasureme
 
 /** Each photo of a joint fit, and how well it agrees with the others. */
 export function seriesRows({ photos }: JointMeasurement): Row[] {
-  return photos.map(({ file, frame_time_s, used, residual_sigmas, runner_up, reason }) => [
+  return photos.map(({ file, frame_time_s, used, residual_sigmas, runner_up, sweep, reason }) => [
     titleOf({ name: file, frameTimeS: frame_time_s }),
-    !used ? "left out" : runner_up ? "used, by its next curve" : "used",
+    !used ? "left out" : runner_up ? "used, by its next curve" : sweep === undefined ? "used" : "used, in a sweep",
     residual_sigmas === null
       ? reason?.replace(/^it has /, "") ?? "no limb"
       : `${Math.abs(residual_sigmas).toFixed(1)} sigmas from the joint fit`,

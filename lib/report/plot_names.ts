@@ -9,6 +9,7 @@ export const PLOT_NAMES = [
   "loss",
   "population",
   "spread",
+  "stitched",
   "dips",
   "lens",
   "frames",

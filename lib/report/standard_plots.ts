@@ -5,6 +5,7 @@ import type { StagedFit } from "../fit/methods/types.ts";
 import type { JointMeasurement } from "../fit/series/joint_measurement.ts";
 import type { Measurement } from "../fit/measurement_format.ts";
 import type { DetailedMeasurement } from "../fit/methods/spread/measurement.ts";
+import type { Panorama } from "../fit/sweep/panorama.ts";
 import { isJoint } from "./facts.ts";
 import type { Plot } from "./plot.ts";
 import type { PlotName } from "./plot_names.ts";
@@ -14,6 +15,7 @@ import { type Geometry, plotGeometry } from "./plots/geometry.ts";
 import { plotFullLimb, plotLimb, plotPhoto } from "./plots/limb.ts";
 import { plotDips, plotFrames, plotLensLearnt } from "./plots/series.ts";
 import { plotLossHistory, plotPopulation, plotProfiles, plotSamples } from "./plots/spread.ts";
+import { plotStitched } from "./plots/stitched.ts";
 import { plotResiduals, plotStrip } from "./plots/strip.ts";
 
 /** What a measurement was made from. Each plot is drawn if what it needs is here. */
@@ -24,14 +26,16 @@ export interface Evidence {
   readonly fit?: Fit;
   /** For a joint fit, the fits that went into it. */
   readonly fits?: readonly Fit[];
+  /** @internal The stitched horizons of its sweeps. */
+  readonly panoramas?: readonly Panorama[];
 }
 
 /** The plots of the report, by name: those that this measurement and its evidence allow. */
 export async function standardPlots(
   measurement: Measurement,
-  { photo, fit, fits }: Evidence = {},
+  { photo, fit, fits, panoramas }: Evidence = {},
 ): Promise<Partial<Record<PlotName, Plot>>> {
-  const plots = isJoint(measurement) ? await seriesPlots(measurement, fits) : {};
+  const plots = isJoint(measurement) ? await seriesPlots(measurement, fits, panoramas) : {};
   // The photos of a joint fit have no one altitude to draw.
   const geometry = isJoint(measurement) ? undefined : geometryOf(measurement, fit);
   if (fit) plots.overlay = await plotLimb(fit, photo);
@@ -52,9 +56,11 @@ export async function standardPlots(
 async function seriesPlots(
   joint: JointMeasurement,
   fits: readonly Fit[] = [],
+  panoramas: readonly Panorama[] = [],
 ): Promise<Partial<Record<PlotName, Plot>>> {
   const dips = plotDips(joint), isSolved = joint.photos.some(({ dip_deg }) => dip_deg !== undefined);
   return {
+    ...panoramas.length > 0 && { stitched: await plotStitched(panoramas) },
     ...dips && { dips },
     ...isSolved && { lens: plotLensLearnt(joint) },
     frames: plotFrames(joint),

@@ -1,3 +1,4 @@
+import type { LensFile } from "../camera/lens_file.ts";
 import type { Photo } from "../camera/photo.ts";
 import { z } from "../deps/zod.ts";
 import type { Fit } from "../fit/fit.ts";
@@ -17,6 +18,7 @@ const OPTIONS = z.strictObject({
   html: path().optional().describe("write a self-contained report here"),
   plots: path().optional().describe("write each plot of the report into this folder"),
   plot_format: z.enum(["svg", "png"]).default("svg").describe("the format of those plots"),
+  calibration: path().optional().describe("write the lens that a joint fit or the stars have learnt here"),
   gps: z.boolean().default(false).describe("say in the report where the photo was taken"),
 });
 
@@ -35,17 +37,19 @@ export const report: StageOf<
   inputs: { measurements: { gathers: MEASUREMENT }, photo: { optional: PHOTO }, fit: { optional: FIT } },
   output: FILES,
   options: OPTIONS,
-  ignores: ({ overlay, html, plots }) => overlay || html || plots ? [] : ["photo", "fit"],
-  writes: ({ json, csv, overlay, html, plots, plot_format }) => [
+  ignores: ({ overlay, html, plots, calibration }) =>
+    overlay || html || plots ? [] : calibration ? ["photo"] : ["photo", "fit"],
+  writes: ({ json, csv, overlay, html, plots, plot_format, calibration }) => [
+    calibration,
     json,
     csv,
     overlay,
     html,
     ...PLOT_NAMES.map((name) => plots && `${plots}/${name}.${plot_format}`),
   ],
-  async run({ measurements, photo, fit }, { json, csv, overlay, html, plots, plot_format, gps }, context) {
+  async run({ measurements, photo, fit }, { json, csv, overlay, html, plots, plot_format, gps, calibration }, context) {
     const results = [...measurements, ...context.failures.map(errorResult)], [measurement] = measurements;
-    const files = new Map<string, Uint8Array | string>(), picture = overlay ?? html ?? plots;
+    const files = new Map<string, Uint8Array | string>(), picture = overlay ?? html ?? plots ?? calibration;
     if (picture && measurements.length !== 1) {
       throw new InputError(
         `${picture} shows one measurement, but there are ${measurements.length}. Put what tells them apart in its name: \${photo.unique}, or a variable of the matrix.`,
@@ -53,6 +57,9 @@ export const report: StageOf<
     }
     if (json) files.set(json, resultsAsJson(results));
     if (csv) files.set(csv, resultsAsCsv(results));
+    if (calibration) {
+      files.set(calibration, `${JSON.stringify(await lensLearntBy(measurement, fit, calibration), null, 2)}\n`);
+    }
     if (overlay) {
       if (!photo) {
         throw new InputError(`${overlay} cannot be drawn without a photo. Put a load stage before the report.`);
@@ -71,3 +78,14 @@ export const report: StageOf<
     return [...files.keys()];
   },
 });
+
+/** The lens of a joint fit, or that of a photo whose stars were measured. `name` is the file that asks for it. */
+async function lensLearntBy(measurement: Measurement, fit: Fit | undefined, name: string): Promise<LensFile> {
+  const { calibration } = measurement as { calibration?: LensFile }, shot = fit?.limb.shot;
+  if (calibration) return calibration;
+  if (shot?.stars) return (await import("../camera/lens_file.ts")).lensFileOf(shot.camera, shot.exif.orientation);
+  throw new InputError(
+    `${name} was not written, since nothing was learnt of the lens of ${measurement.file}. That takes a joint fit or ` +
+      'stars, or "biruni calibrate".',
+  );
+}

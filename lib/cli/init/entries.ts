@@ -54,7 +54,7 @@ export function entriesOf({ chains, together, files }: Work, setting: Setting): 
     { ...joint, options: { ...joint.options, from: idsOf("fit") } },
     ...csv ? [report({ csv, from: [...idsOf("uncertainty") ?? ["uncertainty"], "joint"] })] : [],
     { name: "flight_report", options: { html, gps: setting.args.has("gps") || undefined, from: idsOf("fit") } },
-    report({ json: `out/${stem}.json` }),
+    report({ json: `out/${stem}.json`, calibration: outputOf("save-calibration", setting) }),
   ];
 }
 
@@ -93,6 +93,7 @@ function pictures(mark: string | false, together: Step | undefined, setting: Set
   const files = {
     html,
     overlay: marked(outputOf("overlay", setting)),
+    calibration: together ? undefined : marked(outputOf("save-calibration", setting)),
     plots: plots && mark ? `${plots}/${mark}` : plots,
   };
   if (!Object.values(files).some(Boolean)) return [];

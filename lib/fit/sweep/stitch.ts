@@ -75,7 +75,7 @@ export function stitched(tied: Sweep, all: readonly Member[]): Stitched | undefi
   if (!(solved.last.misfit < MAX_STRAIN * Math.max(1, linearised(tied, {})?.misfit ?? NaN))) return undefined;
 
   const learnt = learntBy(solved.sweep, horizon, [horizon.dipColumn]), errors = errorsBeyond(usual.frame);
-  const sigmaRad = Math.hypot(Math.sqrt(learnt?.covariance.at(-1)!.at(-1)!), dipSigma(errors));
+  const sigmaRad = Math.hypot(Math.sqrt(learnt?.covariance.at(-1)?.at(-1) ?? NaN), dipSigma(errors));
   const isBetter = members.every(({ frame }) => sigmaRad < dipSigma(frame.fit.solution!.dipErrors));
   return isBetter
     ? { sweep: solved.sweep, members, usual, dipRad: horizon.dipRad, sigmaRad, learnt: learnt!, errors }

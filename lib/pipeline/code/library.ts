@@ -10,7 +10,7 @@ export const BUILT_FROM = "built_from.json";
 const PACKAGE = /"npm:((?:@[\w.-]+\/)?[\w.-]+)@(\d[\w.-]*)/g;
 const IS_SOURCE = /\.(ts|json|css|html)$/;
 /** A server lists no folders, so the source behind a URL is what these import: the library and its joint fit. */
-const ENTRIES = ["mod.ts", "lib/stages/joint.ts", "lib/stages/series/survey.ts", "lib/stages/series/sweep.ts"];
+const ENTRIES = ["mod.ts", "lib/stages/joint.ts", "lib/stages/series/survey.ts", "lib/stages/series/stitch.ts"];
 
 /** What a result records of the library. */
 export interface Library {

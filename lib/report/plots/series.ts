@@ -8,7 +8,7 @@ import { BELOW_PANEL, drawPanel, type Place, rangeOf } from "../drawing/panel.ts
 import { COLOURS, dots, line, seriesColour } from "../drawing/svg.ts";
 import type { Plot } from "../plot.ts";
 
-type Series = Pick<JointMeasurement, "photos">;
+type Series = Pick<JointMeasurement, "photos" | "sweeps">;
 
 /** Points of one colour. */
 interface Scatter {
@@ -22,21 +22,28 @@ const HEIGHT = 260;
 const MOST_SIGMAS = 6;
 
 /** The dip of each photo against its altitude, with the fitted curve. Undefined if they have no altitudes. */
-export function plotDips({ photos }: Series): Plot | undefined {
+export function plotDips({ photos, sweeps = [] }: Series): Plot | undefined {
   const at = (dipOf: (photo: JointPhoto) => number | undefined, group: readonly JointPhoto[]): Vec2[] =>
     pairsOf(group, (photo) => [photo.altitude_m && photo.altitude_m / 1000, dipOf(photo)]);
   const used = photos.filter(({ used }) => used), bows = at(({ dip_deg }) => dip_deg, used);
-  if (bows.length === 0) return undefined;
+  const ofSweeps = (field: "dip_deg" | "fitted_dip_deg"): Vec2[] =>
+    sweeps.flatMap((sweep) =>
+      sweep.used && sweep.altitude_m && sweep[field] ? [[sweep.altitude_m / 1000, sweep[field]] as const] : []
+    );
+  const stitched = ofSweeps("dip_deg");
+  if (bows.length + stitched.length === 0) return undefined;
   const verticals = at(({ vertical_dip_deg }) => vertical_dip_deg, used);
   const curves = [...Map.groupBy(used, ({ seen_as }) => seen_as).values()]
-    .map((group) => at(({ fitted_dip_deg }) => fitted_dip_deg, group).sort(([a], [b]) => a - b));
+    .map((group) => at(({ fitted_dip_deg }) => fitted_dip_deg, group)).concat([ofSweeps("fitted_dip_deg")])
+    .map((curve) => curve.sort(([a], [b]) => a - b));
   const strays = at(({ dip_deg }) => dip_deg, photos.filter(({ used }) => !used));
   const scatters = [
     { text: "from the bow", colour: COLOURS.blue, points: bows },
+    { text: "from a sweep", colour: seriesColour(3), points: stitched },
     { text: "from the vertical", colour: seriesColour(2), points: verticals },
     { text: "left out", colour: COLOURS.orange, points: strays },
   ];
-  const shown = [...bows, ...verticals, ...curves.flat()], box = wideBox(HEIGHT);
+  const shown = [...bows, ...stitched, ...verticals, ...curves.flat()], box = wideBox(HEIGHT);
   const x = { label: "altitude (km)", range: rangeOf([...shown, ...strays].map(([km]) => km)) };
   const y = { label: "dip (°)", range: rangeOf(shown.map(([, deg]) => deg), 0.15) };
   // A kind of limb that was seen from one altitude has a curve of no length, which is drawn as a dash.
@@ -47,7 +54,7 @@ export function plotDips({ photos }: Series): Plot | undefined {
   return figure({
     title: "The dip against altitude",
     caption: "The horizon sinks as the camera climbs, and the faster the smaller the planet is. Each point is one " +
-      "frame, seen through the learnt lens. Each kind of limb has its own curve, since each has its own height, " +
+      "frame or sweep, seen through the learnt lens. Each kind of limb has its own curve, since each has its own height, " +
       "which wavers with the light. A window or a haze can move all the points off it together.",
     legend: [...keysOf(scatters), { text: "fitted", colour: COLOURS.ink, mark: "line" }],
     height: HEIGHT + BELOW_PANEL,

@@ -3,12 +3,13 @@ import { titleOf } from "../../camera/photo.ts";
 import { z } from "../../deps/zod.ts";
 import { type Found, sweepInFootage, sweepsInPhotos } from "../../fit/sweep/search.ts";
 import type { SeenFrame, Sensor } from "../../fit/sweep/tie_up.ts";
-import { addressesOf } from "../../image/video/passes.ts";
+import type { Raster } from "../../image/raster.ts";
+import { addressesOf, type Reduction } from "../../image/video/passes.ts";
 import { closeWaitingDecoder, readFrame } from "../../image/video/read_frame.ts";
 import type { VideoIndex } from "../../image/video/video_index.ts";
 import { isInputError } from "../../io/input_error.ts";
 import { pyramidOf, WORKING_SIDE_PX } from "../../motion/pyramid.ts";
-import { type DataType, defineStage, defineType } from "../../pipeline/stage.ts";
+import { type DataType, defineStage, defineType, type StageContext } from "../../pipeline/stage.ts";
 
 /** A part of one file of video. */
 export interface Section {
@@ -34,27 +35,35 @@ export const sweepVideo = defineStage({
   unrecorded: ["section"],
   isPlanned: true,
   reads: ({ section }) => [section.name],
-  async run(_, { section: { name, index, timesS, measuredS } }, context): Promise<Found[]> {
-    const { width, height, isOnSide } = index.picture,
-      file = { path: context.pathOf!(name), sha256: context.hashOf(name) };
+  async run(_, { section }, context): Promise<Found[]> {
+    const { name, index: { picture: { width, height, isOnSide } }, timesS, measuredS } = section;
     const longSidePx = Math.max(width, height) / Math.ceil(Math.max(width, height) / WORKING_SIDE_PX);
-    async function* read(numbers: readonly number[]) {
-      try {
-        for (const [rank, address] of addressesOf(index, numbers, { longSidePx, isGrey: true }).entries()) {
-          const raster = await readFrame(file, address, titleOf({ name, frameTimeS: timesS[numbers[rank]] }));
-          if (Math.abs(raster.width * height / (raster.height * width) - 1) > 0.01) return;
-          yield raster;
-        }
-      } catch (error) {
-        // A damaged frame ends the sweep. It says so itself if it is one of those that are measured.
-        if (!isInputError(error)) throw error;
-      } finally {
-        await closeWaitingDecoder();
-      }
-    }
+    const read = (numbers: readonly number[]) =>
+      framesOfSection(section, numbers, { longSidePx, isGrey: true, context });
     return [await sweepInFootage({ name, width, height, rollsAlong: isOnSide ? "x" : "y", timesS, measuredS, read })];
   },
 });
+
+/** Some frames of a section, by their rising places in it. A damaged one, or one of another shape, ends them. */
+export async function* framesOfSection(
+  { name, index, timesS }: Section,
+  numbers: readonly number[],
+  { context, ...reduction }: Reduction & { context: StageContext },
+): AsyncGenerator<Raster> {
+  const file = { path: context.pathOf!(name), sha256: context.hashOf(name) }, { width, height } = index.picture;
+  try {
+    for (const [rank, address] of addressesOf(index, numbers, reduction).entries()) {
+      const raster = await readFrame(file, address, titleOf({ name, frameTimeS: timesS[numbers[rank]] }));
+      if (Math.abs(raster.width * height / (raster.height * width) - 1) > 0.01) return;
+      yield raster;
+    }
+  } catch (error) {
+    // Damage is reported by the frames that are measured.
+    if (!isInputError(error)) throw error;
+  } finally {
+    await closeWaitingDecoder();
+  }
+}
 
 /** Finds and solves the sweeps among some photos. It reads them one at a time, and keeps each small and grey. */
 export const sweepPhotos = defineStage({
