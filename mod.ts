@@ -23,6 +23,7 @@ export type { Limb } from "./lib/limb/limb.ts";
 export { smoothLimb } from "./lib/limb/smooth.ts";
 export { type Fit, fitLimb } from "./lib/fit/fit.ts";
 export { measurementOf } from "./lib/fit/measurement.ts";
+export { withAttitude } from "./lib/attitude/attitude.ts";
 export type { Measurement } from "./lib/fit/measurement_format.ts";
 export { parseQuantity, type Quantity } from "./lib/io/quantity.ts";
 
@@ -66,6 +67,7 @@ export type {
   Viewpoint,
 } from "./lib/camera/mod.ts";
 export type {
+  Attitude,
   Body,
   Bulk,
   Cone,

@@ -15,6 +15,7 @@ const LAYERS = [
     "stages",
     "pipeline",
     "report",
+    "attitude",
     "fit",
     "limb",
     "motion",

@@ -113,9 +113,9 @@ export type MeasureOptions = {
   limb_height?: string | number;
   /** what the camera looked through; auto is a window from 600 m to 17 km (default: auto) */
   through?: "auto" | "none" | "window" | "cover";
-  /** altitude gives the camera's altitude, pitch and roll for a known body (default: radius) */
-  solve?: "radius" | "altitude";
-  /** the body's radius when solving for altitude (default: that of the body) */
+  /** for a known body, altitude gives the camera's altitude, and attitude its nadir (default: radius) */
+  solve?: "radius" | "altitude" | "attitude";
+  /** the body's radius when it is taken as known (default: that of the body) */
   radius?: string | number;
   /** how to fit (default: cone, or the method that other options imply) */
   method?: "cone" | "sagitta" | "arc" | "gradient-field";

@@ -22,7 +22,7 @@ export function knownRadiusOf(bodyName: string, given?: Quantity): Estimate {
     return { value: BODIES[bodyName].meanRadiusM, sigma: 0, source: `that of ${bodyName}` };
   }
   throw new InputError(
-    `The altitude cannot be solved for "${bodyName}", whose radius is not listed. Pass --radius, or another --body. ` +
+    `The altitude or the attitude cannot be solved for "${bodyName}", whose radius is not listed. Pass --radius, or another --body. ` +
       suggest(bodyName, Object.keys(BODIES)),
   );
 }

@@ -28,9 +28,9 @@ export interface FitOptions {
   readonly through?: "auto" | "none" | "window" | "cover";
   /** The height of what is seen as the limb, in place of the inferred one. */
   readonly limbHeightM?: Quantity;
-  /** `altitude` takes the radius as known and solves for where the camera was. */
-  readonly solve?: "radius" | "altitude";
-  /** The radius to take as known when solving for the altitude; by default that of the body. */
+  /** `altitude` takes the radius as known and solves for where the camera was. So does `attitude`, for `withAttitude`. */
+  readonly solve?: "radius" | "altitude" | "attitude";
+  /** The radius to take as known for those two; by default that of the body. */
   readonly knownRadiusM?: Quantity;
 }
 
@@ -42,7 +42,7 @@ export interface Fit {
   readonly body: Body;
   /** Absent when there was no limb to fit. */
   readonly solution?: Solution;
-  /** Set when the altitude is solved for, and only then. */
+  /** Set when the altitude or the attitude is solved for, and only then. */
   readonly knownRadiusM?: Estimate;
   /** How it was fitted, so that a series can fit it again through the lens that it learns. */
   readonly options?: FitOptions;
@@ -60,12 +60,13 @@ export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
   if (String(options.atmosphere) !== "earth") checkChoice("atmosphere", options.atmosphere, ["auto", "none"]);
   checkChoice("lens", options.lens, ["auto", "ideal"]);
   checkChoice("through", options.through, ["auto", "none", "window", "cover"]);
-  checkChoice("solve", options.solve, ["radius", "altitude"]);
-  if (options.solve !== "altitude") requireViewpoint(found.shot);
-  const placed = options.solve === "altitude" ? found : withOrbitsDistance(found);
+  checkChoice("solve", options.solve, ["radius", "altitude", "attitude"]);
+  const seeksRadius = (options.solve ?? "radius") === "radius", { altitudeM, distanceM } = found.shot.viewpoint;
+  if (seeksRadius) requireViewpoint(found.shot);
+  const placed = seeksRadius ? withOrbitsDistance(found) : found;
   const limb = options.lens === "ideal" ? withIdealLens(placed) : placed;
   const body = bodyNamed(options.body ?? "earth", options.atmosphere);
-  const knownRadiusM = options.solve === "altitude" ? knownRadiusOf(body.name, options.knownRadiusM) : undefined;
+  const knownRadiusM = seeksRadius ? undefined : knownRadiusOf(body.name, options.knownRadiusM);
   const refuse = (refusal: string): Fit => ({
     limb: { ...limb, points: [], refusal },
     body,
@@ -83,7 +84,8 @@ export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
     noiseFloorPx: clickSigmaPx(limb),
   });
   const solve = (seen: Limb): Solution => solutionOf(cone!, seen, body, options);
-  const solution = cone && (knownRadiusM ? selfConsistent(limb, knownRadiusM.value, solve) : solve(limb));
+  const hasHeight = seeksRadius || options.solve === "attitude" && (distanceM || altitudeM?.value! > 0);
+  const solution = cone && (hasHeight ? solve(limb) : selfConsistent(limb, knownRadiusM!.value, solve));
   const isAirless = solution?.limbHeight.isAirless;
   if (isAirless && (limb.doubt || solution.limbHeight.isWindow || solution.limbHeight.isRuledOut)) {
     return refuse(AIRLESS);
@@ -109,7 +111,9 @@ export function solutionOf(fit: ConeFit, limb: Limb, body: Body, options: FitOpt
     limbHeight,
     refraction: refractionOf(body, limb.shot.viewpoint.altitudeM?.value ?? Infinity),
   };
-  const knownRadiusM = options.solve === "altitude" ? knownRadiusOf(body.name, options.knownRadiusM).value : undefined;
+  const knownRadiusM = (options.solve ?? "radius") === "radius"
+    ? undefined
+    : knownRadiusOf(body.name, options.knownRadiusM).value;
   return verticalsOf(bow, limb, { body, knownRadiusM });
 }
 

@@ -1,9 +1,25 @@
-import type { Vec2 } from "../numeric/vector.ts";
+import type { Vec2, Vec3 } from "../numeric/vector.ts";
 import type { Bulk } from "./bulk.ts";
 import type { DipFields } from "./vertical/fields.ts";
 
 /** An interval in metres. With no upper limit its second end is null. */
 export type Interval = readonly [low: number, high: number | null];
+
+/** Which way a camera pointed. Its axes are those of the upright photo: x right, y down and z forward. */
+export interface Attitude {
+  /** The unit vector straight down, along the normal of the body's spheroid. */
+  readonly nadir: Vec3;
+  /** The covariance of that vector, as three rows of three. It has no part along the vector itself. */
+  readonly covariance_rad2: readonly (readonly number[])[];
+  /** One sigma of its direction, along the worse axis. */
+  readonly sigma_deg: number;
+  /** With the Sun, the Moon or stars in view: the azimuth of the camera's axis, clockwise from true north. */
+  readonly heading_deg?: number;
+  /** One sigma of that. */
+  readonly heading_sigma_deg?: number;
+  /** With a heading: the rotation that turns a vector on the camera's axes into north, east and down. */
+  readonly quaternion?: readonly [w: number, x: number, y: number, z: number];
+}
 
 /** The result for one photo, exactly as `--json` prints it. Later formats may add fields. */
 export interface Measurement extends Partial<Bulk>, DipFields {
@@ -40,8 +56,10 @@ export interface Measurement extends Partial<Bulk>, DipFields {
    * distance from the centre, and the photo measures only the small part of that which is above the ground.
    */
   readonly orbit_gain?: number;
-  /** Set when the radius was taken as known and the altitude solved for. `radius_m` is then null. */
-  readonly solved?: "altitude";
+  /** Set when the radius was taken as known and the altitude or the attitude solved for. `radius_m` is then null. */
+  readonly solved?: "altitude" | "attitude";
+  /** Which way the camera pointed, if that was solved for. */
+  readonly attitude?: Attitude;
   /** Half the width of the solved altitude's 68% interval. */
   readonly altitude_sigma_m?: number;
   /** Holds the true altitude 95% of the time. */

@@ -8,7 +8,7 @@ import { formatLength, formatPercent } from "./format.ts";
 /** One line of a table for people: what it is, its value, and perhaps where that came from. */
 export type Row = readonly [name: string, value: string, source?: string];
 
-const MAX_LISTED = 40;
+const MAX_LISTED = 40, MAX_CAMERAS = 4;
 const POSITION_KEY = /^(lat|lon|latitude|longitude|position)(_?deg)?$/i;
 
 const LEVELS = { sun: "the Sun", moon: "the Moon", stars: "the stars", given: "the given pitch" };
@@ -26,6 +26,7 @@ const INPUTS: Readonly<Record<string, readonly [name: string, format: (value: nu
 export function verdictOf(measurement: Measurement): { value: string; detail: string } {
   const { status, message = "", solved } = measurement, name = solved ? "Altitude" : "Radius";
   if (status === "no-limb") return { value: "No limb found", detail: message };
+  if (measurement.attitude) return { value: "Attitude", detail: attitudeOf(measurement) };
   const { value, range } = estimateOf(measurement);
   if (value) return { value: `${name} ${value}`, detail: `95% interval ${range}` };
   const likeliest = likeliestOf(measurement);
@@ -48,6 +49,17 @@ export function estimateOf(measurement: Measurement): { value?: string; range?: 
   }
   const length = (metres: number): string => formatLength(metres, sigma! / 3);
   return { value: length(value!), range: `${length(low)} to ${length(high!)}` };
+}
+
+/** The pitch and the roll of a measurement that solved for them, and its heading if it has one. */
+export function attitudeOf({ pitch_deg, roll_deg, attitude }: Measurement): string {
+  const { sigma_deg, heading_deg, heading_sigma_deg } = attitude!;
+  const heading = heading_deg === undefined
+    ? ""
+    : `, heading ${heading_deg.toFixed(2)}° ± ${heading_sigma_deg!.toPrecision(2)}°`;
+  return `pitch ${pitch_deg!.toFixed(3)}°, roll ${roll_deg!.toFixed(3)}°, with the nadir good to ${
+    sigma_deg.toPrecision(2)
+  }°${heading}`;
 }
 
 /** The likeliest radius of an unconstrained result, its 68% interval and its limits, in words that a pupil can use. */
@@ -101,8 +113,24 @@ export function findingRows(measurement: DetailedMeasurement): Row[] {
   }
   if (mass_kg) rows.push(["Mass", `${mass_kg.toExponential(2)} ± ${mass_sigma_kg!.toExponential(1)} kg`]);
   if (density_kg_m3) rows.push(["Density", `${density_kg_m3.toFixed(0)} ± ${density_sigma_kg_m3!.toFixed(0)} kg/m³`]);
-  if (measurement.solved && pitch_deg !== undefined) {
+  for (const name of ["nadir", "quaternion"] as const) {
+    const parts = measurement.attitude?.[name];
+    if (parts) rows.push([name === "nadir" ? "Nadir" : "Quaternion", parts.map((part) => part.toFixed(5)).join(", ")]);
+  }
+  if (measurement.solved === "altitude" && pitch_deg !== undefined) {
     rows.push(["Attitude", `pitch ${pitch_deg.toFixed(2)}°, roll ${roll_deg!.toFixed(2)}°`]);
+  }
+  const { cameras = [], outings = 1 } = isJoint(measurement) ? measurement : {};
+  if (outings > 1) {
+    rows.push([
+      "Outings",
+      `${outings}, each with its own weather, from ${cameras.length} camera${cameras.length > 1 ? "s" : ""}`,
+    ]);
+  }
+  for (
+    const { name, focal_px: { value, sigma } } of cameras.length > 1 && cameras.length <= MAX_CAMERAS ? cameras : []
+  ) {
+    rows.push(["Focal length", `${value.toFixed(0)} px ± ${sigma.toFixed(0)} px`, name]);
   }
   if (measurement.vertical) {
     const { dip_deg, dip_sigma_deg, vertical: { source } } = measurement;

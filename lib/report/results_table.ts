@@ -23,13 +23,28 @@ const COLUMNS: Record<string, (result: Partial<Omit<Measurement, "status">> & Pi
   high68_m: (result) => result.interval68_m?.[1],
 };
 
+const ATTITUDE_COLUMNS: typeof COLUMNS = {
+  pitch_deg: (result) => result.pitch_deg,
+  roll_deg: (result) => result.roll_deg,
+  ...Object.fromEntries(["x", "y", "z"].map((axis, i) => [`nadir_${axis}`, (result) => result.attitude?.nadir[i]])),
+  nadir_sigma_deg: (result) => result.attitude?.sigma_deg,
+  heading_deg: (result) => result.attitude?.heading_deg,
+  ...Object.fromEntries(
+    ["w", "x", "y", "z"].map((part, i) => [`quaternion_${part}`, (result) => result.attitude?.quaternion?.[i]]),
+  ),
+};
+
 /**
  * Results as CSV, one row each. The time of a video's frame gets a further column, and so does each variable of a
  * `matrix` and each column of an input table, with a prefix if its name is taken.
  */
 export function resultsAsCsv(results: readonly Result[]): string {
   const hasFrames = results.some(({ frame_time_s }) => frame_time_s !== undefined);
-  const columns: typeof COLUMNS = hasFrames ? { ...COLUMNS, frame_time_s: (result) => result.frame_time_s } : COLUMNS;
+  const columns: typeof COLUMNS = {
+    ...COLUMNS,
+    ...results.some((result) => "attitude" in result) && ATTITUDE_COLUMNS,
+    ...hasFrames && { frame_time_s: (result) => result.frame_time_s },
+  };
   const cellOf = (value: unknown): Cell => value && typeof value === "object" ? JSON.stringify(value) : value as Cell;
   const all = { ...columns };
   for (const field of ["matrix", "row"] as const) {

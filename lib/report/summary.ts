@@ -1,12 +1,13 @@
 import { titleOf } from "../camera/photo.ts";
 import type { Measurement } from "../fit/measurement_format.ts";
-import { estimateOf, findingRows, inputRows, likeliestOf, type Row } from "./facts.ts";
+import { attitudeOf, estimateOf, findingRows, inputRows, likeliestOf, type Row } from "./facts.ts";
 import { formatLength, formatPercent } from "./format.ts";
 
 /** The radius and its interval, or why there is none, in one line. */
 export function headline(measurement: Measurement): string {
   const { status, message, solved = "radius" } = measurement;
   if (status === "no-limb") return `no limb. ${message}`;
+  if (measurement.attitude) return attitudeOf(measurement);
   const { value, range } = estimateOf(measurement);
   if (value) return `${solved} ${value}, 95% interval ${range}`;
   const likeliest = likeliestOf(measurement);

@@ -16,10 +16,10 @@ const OPTIONS = z.strictObject({
   lens: z.enum(["auto", "ideal"]).default("auto").describe("ideal puts a pinhole in place of the lens that load chose"),
   through: z.enum(["auto", "none", "window", "cover"]).default("auto")
     .describe("what the camera looked through; auto is a window from 600 m to 17 km"),
-  solve: z.enum(["radius", "altitude"]).default("radius")
-    .describe("altitude gives the camera's altitude, pitch and roll for a known body"),
+  solve: z.enum(["radius", "altitude", "attitude"]).default("radius")
+    .describe("for a known body, altitude gives the camera's altitude, and attitude its nadir"),
   radius: quantity("length").optional()
-    .describe("the body's radius when solving for altitude (default: that of the body)"),
+    .describe("the body's radius when it is taken as known (default: that of the body)"),
   ...STEP_OPTIONS,
   ...CHAIN_OPTIONS,
 });
@@ -39,7 +39,10 @@ export const fit: StageOf<{ limb: DataType<Limb>; photo: Optional<Photo> }, Opti
   async run({ limb: found, photo }, options, context) {
     const { body, atmosphere, lens, through, solve, seed, workers } = options;
     const { withBodyDistance } = await import("../fit/body_distance.ts");
-    const limb = solve === "radius" ? await withBodyDistance(found, body) : found;
+    // A GPS altitude is one above the Earth, whatever the photo shows.
+    const limb = solve === "radius" || solve === "attitude" && found.shot.viewpoint.altitudeM
+      ? await withBodyDistance(found, body)
+      : found;
     const common = {
       body,
       atmosphere,

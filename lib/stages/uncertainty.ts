@@ -36,6 +36,9 @@ export const uncertainty: StageOf<{ fit: DataType<Fit> }, OptionSchema, Measurem
     const measurement = isPlain
       ? (await import("../fit/measurement.ts")).measurementOf(fit, options)
       : await (await import("../fit/methods/spread/measurement.ts")).measurementWithSpread(fit, options);
+    if (fit.options?.solve === "attitude") {
+      return (await import("../attitude/attitude.ts")).withAttitude(measurement, fit);
+    }
     if (!fit.limb.shot.viewpoint.heading) return measurement;
     return (await import("../fit/ellipsoid_comparison.ts")).withEllipsoidComparison(measurement, fit);
   },

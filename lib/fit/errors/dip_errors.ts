@@ -55,9 +55,9 @@ export function dipSigma(errors: readonly DipError[]): number {
 
 /** The errors that belong to one picture alone: those of its limb, and of the body's shape there. */
 function pictureErrors(fit: ConeFit, limb: Limb, body: Body): DipError[] {
-  const { edgeWidthPx = DEFAULT_EDGE_WIDTH_PX } = limb, { halfAngleRad } = fit.cone;
+  const { halfAngleRad } = fit.cone;
   const edgePosition = Math.hypot(
-    dipShift(fit, () => Math.hypot(OFFSET_PER_WIDTH * edgeWidthPx, limb.spillSigmaPx ?? 0)),
+    dipShift(fit, () => edgeOffsetPx(limb)),
     edgeBowSigma(fit, limb),
   );
   // An oblate body's limb swells twice in a turn, at an azimuth that is not known, about a mean that depends on the view.
@@ -92,6 +92,11 @@ function pictureErrors(fit: ConeFit, limb: Limb, body: Body): DipError[] {
 export function groundSigmaRad(flattening: number, halfAngleRad: number): number {
   const sine = Math.sin(halfAngleRad);
   return Math.sqrt(4 / 45) * flattening * sine ** 3 / Math.hypot(Math.cos(halfAngleRad), Math.sqrt(flattening)) || 0;
+}
+
+/** The part of the doubt about an edge's position that moves all of it alike. */
+export function edgeOffsetPx({ edgeWidthPx = DEFAULT_EDGE_WIDTH_PX, spillSigmaPx = 0 }: Limb): number {
+  return Math.hypot(OFFSET_PER_WIDTH * edgeWidthPx, spillSigmaPx);
 }
 
 /** The part of the doubt about an edge's position that bows it. */

@@ -1,6 +1,5 @@
 // The quantities of a camera that may be wrong, and the one place where anything is differentiated by them.
 import type { Camera } from "../../camera/camera.ts";
-import type { DipError } from "../errors/dip_errors.ts";
 import type { ErrorSource } from "../errors/sources.ts";
 
 /** The quantities of a camera that a fit can learn. */
@@ -65,7 +64,10 @@ export function slopesByCamera(
 }
 
 /** The errors that a camera gives to one number. They are infinite if a camera so near to it cannot read the number. */
-export function cameraErrors(camera: Camera, read: (camera: Camera) => number): DipError[] {
+export function cameraErrors(
+  camera: Camera,
+  read: (camera: Camera) => number,
+): { source: ErrorSource; sigma: number }[] {
   const { slopes } = slopesByCamera(camera, (moved) => [read(moved)]);
   return [...Map.groupBy(CAMERA_TERMS, (term) => SOURCE_OF_TERM[term])].map(([source, terms]) => {
     const sigma = Math.hypot(...terms.flatMap((term) => slopes.get(term) ?? []));

@@ -17,6 +17,8 @@ import type { View } from "./view.ts";
 export interface Posterior {
   /** The fit of the likeliest choice. */
   readonly best: BestFit;
+  /** It and the others that count, each with its chance, and with what sets it apart from the first. */
+  readonly choices: readonly { readonly fit: BestFit; readonly chance: number; readonly source?: ErrorSource }[];
   /** The length there. It may be infinite. */
   readonly bestM: number;
   /** The dip of the reference frame, and half the width of its 68% interval. */
@@ -63,15 +65,17 @@ export function posteriorOf(
   ].flatMap(({ fit, odds, source }) => fit ? [{ fit, odds, source, logOdds: Math.log(odds) - fit.deviance / 2 }] : [])
     .sort((a, b) => b.logOdds - a.logOdds);
   if (fitted.length === 0) return undefined;
-  const choices = fitted.slice(0, MOST_CHOICES).map((one) => ({
-    ...one,
-    chance: Math.exp(one.logOdds - fitted[0].logOdds),
-  }))
-    .filter(({ chance }) => chance > LEAST_ODDS);
-  const [{ fit: best, source: bestSource }] = choices, variances = budgetOf(best);
-  for (const { fit, chance, source = bestSource } of choices.slice(1)) {
-    const apart = Math.log(lengthNear(fit) / lengthNear(best)) ** 2 * chance / sum(choices.map(({ chance }) => chance));
-    variances.set(source!, (variances.get(source!) ?? 0) + apart);
+  const oddsOf = ({ logOdds }: { logOdds: number }): number => Math.exp(logOdds - fitted[0].logOdds);
+  const likely = fitted.slice(0, MOST_CHOICES).filter((one) => oddsOf(one) > LEAST_ODDS),
+    total = sum(likely.map(oddsOf));
+  const choices = likely.map((one) => ({
+    fit: one.fit,
+    chance: oddsOf(one) / total,
+    source: one.source ?? likely[0].source,
+  }));
+  const best = choices[0].fit, variances = variancesBySource(best, slopesOfLength(best));
+  for (const { fit, chance, source } of choices.slice(1)) {
+    variances.set(source!, (variances.get(source!) ?? 0) + chance * Math.log(lengthNear(fit) / lengthNear(best)) ** 2);
   }
 
   const cells = choices.flatMap(({ fit, chance }) => cellsOf(fit, chance)).sort((a, b) => a.tanDip - b.tanDip);
@@ -81,6 +85,7 @@ export function posteriorOf(
   const { likelihood, values } = best, { reference } = likelihood;
   return {
     best,
+    choices,
     bestM: lengthOf(values[0], likelihood.terms[reference].viewAt(likelihood.viewSigmasAt(reference, values))),
     dipRad: { value: Math.atan(values[0]), sigma: (high - low) / 2 },
     flatShare: 1 - sum(curved.map(massOf)) / sum(cells.map(massOf)),
@@ -126,14 +131,19 @@ function lengthNear(fit: BestFit, [dipNudge, ...nudges]: number[] = [0, 0, 0, 0]
   return lengthOf(tanDip, likelihood.terms[reference].viewAt(sigmas));
 }
 
-/** The variance of the length's logarithm, by source. To first order, each row's error moves the solution by itself. */
-function budgetOf(fit: BestFit): Map<ErrorSource, number> {
-  const { likelihood: { terms, reference, equations }, solver, values } = fit, step = 1e-5;
+/** The slopes of the length's logarithm. */
+function slopesOfLength(fit: BestFit): Load[] {
+  const { likelihood: { terms, reference }, values } = fit, step = 1e-5;
   const ofDip = [{ column: 0, size: Math.max(values[0], Math.sqrt(varianceOf(fit, 0))) ** -1 }];
-  const gradient = [ofDip, ...terms[reference].view].flatMap((loads, k) =>
+  return [ofDip, ...terms[reference].view].flatMap((loads, k) =>
     scaled(loads, Math.log(lengthNear(fit, [0, 0, 0, 0].with(k, step)) / lengthNear(fit)) / step)
   );
-  const response = covariancesOf(fit, gradient), variances = new Map<ErrorSource, number>();
+}
+
+/** The variance of a sum of unknowns, by source. To first order, each row's error moves the solution by itself. */
+export function variancesBySource(fit: BestFit, loads: readonly Load[]): Map<ErrorSource, number> {
+  const { likelihood: { equations }, solver } = fit;
+  const response = covariancesOf(fit, loads), variances = new Map<ErrorSource, number>();
   for (const [row, { columns, slopes, shares, tail }] of equations.entries()) {
     const moved = sum(columns.map((k, i) => slopes[i] * response[k])) *
       (tail ? sigmaPerScale(tail.degreesOfFreedom) : 1);

@@ -1,6 +1,7 @@
 // The elevation of a direction in the sky at a photo's time and place, and how far the doubts about those move it.
 // Latitude and longitude are the direction of the zenith, so no length comes into it.
 import type { Shot } from "../../camera/photo.ts";
+import { localAxes } from "../../geodesy/geocentric.ts";
 import { toNVector } from "../../geodesy/sphere/n_vector.ts";
 import { addScaled, dot, norm, unit, type Vec3 } from "../../numeric/vector.ts";
 import type { Sighting } from "./sighting.ts";
@@ -27,7 +28,9 @@ export function hasTimeAndPlace({ viewpoint: { time, latDeg, lonDeg } }: Shot): 
 export function elevationOf(
   direction: Vec3,
   shot: Shot,
-): Required<Pick<Sighting, "elevationRad" | "clockShiftRad" | "placeSigmaRad">> & Pick<Sighting, "zoneShiftsRad"> {
+):
+  & Required<Pick<Sighting, "elevationRad" | "azimuthRad" | "clockShiftRad" | "placeSigmaRad">>
+  & Pick<Sighting, "zoneShiftsRad"> {
   const { latDeg, lonDeg, clockSigmaS: stated, drift, altitudeM } = shot.viewpoint;
   const zenith = toNVector({ latDeg: latDeg!, lonDeg: lonDeg! }), elevationRad = Math.asin(dot(direction, zenith));
   const riseAfter = (skyS: number, travelS: number): number => {
@@ -42,8 +45,10 @@ export function elevationOf(
   };
   const clockS = stated ?? usualClockSigmaS(shot), isInOrbit = (altitudeM?.value ?? Infinity) > ORBIT_ALTITUDE_M;
   const travelRad = drift ? shiftWith(0, drift.sigmaS) : isInOrbit ? SATELLITE_RAD_PER_S * clockS : staleFixRad(shot);
+  const { east, north } = localAxes({ latDeg: latDeg!, lonDeg: lonDeg! });
   return {
     elevationRad,
+    azimuthRad: Math.atan2(dot(direction, east), dot(direction, north)),
     clockShiftRad: shiftWith(clockS, clockS),
     placeSigmaRad: Math.hypot(PLACE_SIGMA_RAD, travelRad),
     ...stated === undefined && !isInOrbit && { zoneShiftsRad: [riseAfter(-HOUR_S, 0), riseAfter(HOUR_S, 0)] },

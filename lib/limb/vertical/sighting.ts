@@ -7,6 +7,8 @@ import type { KnownDirection } from "../../camera/given_vertical.ts";
 export interface Sighting extends KnownDirection {
   /** Set when the elevation is that from the Earth's centre and without air: the distance from there. */
   readonly distanceM?: number;
+  /** For a body in the sky, its azimuth, clockwise from true north. */
+  readonly azimuthRad?: number;
   /** Set when it was found by a search, and so may be something else. */
   readonly isFound?: boolean;
   /** How far the elevation would rise if the clock's zone were an hour off, either way. Absent if it is vouched for. */
