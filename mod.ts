@@ -24,7 +24,7 @@ export { smoothLimb } from "./lib/limb/smooth.ts";
 export { type Fit, fitLimb } from "./lib/fit/fit.ts";
 export { measurementOf } from "./lib/fit/measurement.ts";
 export { withAttitude } from "./lib/attitude/attitude.ts";
-export type { Measurement } from "./lib/fit/measurement_format.ts";
+export type { Measurement, Shape } from "./lib/fit/measurement_format.ts";
 export { parseQuantity, type Quantity } from "./lib/io/quantity.ts";
 
 // Pipelines in TypeScript, and stages of one's own.

@@ -16,6 +16,7 @@ const LAYERS = [
     "pipeline",
     "report",
     "attitude",
+    "shape",
     "fit",
     "limb",
     "motion",

@@ -93,7 +93,7 @@ export type MeasureOptions = {
   points?: string | { at: [number, number][]; body?: [number, number]; edge_width?: number };
   /** ignore these rectangles { x, y, width, height } and polygons [[x, y], ...] */
   exclude?: ({ x: number; y: number; width: number; height: number } | [number, number][])[];
-  /** chooses the atmosphere and flattening; an unlisted name has neither (default: earth) */
+  /** chooses the atmosphere and flattening; sphere has neither; an unlisted name has no air, and any shape (default: earth) */
   body?: string;
   /** auto: take the Nth likeliest curve, however unlikely */
   candidate?: number;

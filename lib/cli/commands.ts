@@ -9,6 +9,7 @@ export interface CommandEntry {
 /** Every command, in the order of the help. */
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   measure: { summary: "Measure a planet's radius from photos", load: () => import("./measure.ts") },
+  ellipsoid: { summary: "Fit three axes to several views of a body", load: onDemand("./ellipsoid.ts") },
   run: { summary: "Run a pipeline file", load: () => import("./run.ts") },
   verify: { summary: "Run the recorded steps of a result again, and compare", load: onDemand("./verify.ts") },
   diff: { summary: "Compare the results, options and inputs of two runs", load: onDemand("./diff.ts") },

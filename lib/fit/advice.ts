@@ -56,6 +56,9 @@ function remedyFor(source: string, fit: Fit): string {
   if (source === "focal length" && fit.limb.shot.camera.focalRangePx) {
     return "The scale is in doubt. Use the file as the camera wrote it, or the flag that the warning names.";
   }
+  if (source === "flattening" && fit.body.isUnlisted) {
+    return "One view does not show the third axis. Name the body with --body, or give several views to biruni ellipsoid.";
+  }
   if (source === "lens distortion" && isOffCentre(fit)) {
     return "Put the horizon through the centre of the frame, where the lens cannot bend it.";
   }

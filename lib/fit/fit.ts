@@ -7,11 +7,12 @@ import { NO_BLACK_SKY } from "../limb/objections.ts";
 import type { Estimate } from "../numeric/statistics.ts";
 import { knownRadiusOf, selfConsistent } from "./altitude.ts";
 import { type Body, bodyNamed } from "./body.ts";
-import { type ConeFit, fitCone } from "./cone/cone_fit.ts";
+import type { ConeFit } from "./cone/cone_fit.ts";
 import { meanOutsideRad } from "./cone/oblate.ts";
+import { outlineFit } from "./cone/oval.ts";
 import { dipErrors, tanDipOfFit } from "./errors/dip_errors.ts";
 import { airErrors } from "./errors/air.ts";
-import { clickSigmaPx, clickWarnings } from "./errors/clicks.ts";
+import { clickWarnings } from "./errors/clicks.ts";
 import { limbHeightOf } from "./errors/limb_height.ts";
 import { verticalsOf } from "./vertical/verticals_of.ts";
 import type { Solution } from "./solution.ts";
@@ -52,7 +53,6 @@ export interface Fit {
 
 const AIRLESS = "The edge shows none of the Earth's air, and may be a window's frame, a wing or a rim. " +
   "Crop the photo to the horizon or, for another body, pass --body.";
-const MIN_ELLIPSE_FLATTENING = 0.015;
 
 /** Fits a cone to a limb, and works out what its edge is and what could have moved it. */
 export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
@@ -77,12 +77,7 @@ export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
   // Nothing large and bright lies behind the Earth.
   if (limb.isBacklit && body.name === "earth") return refuse(NO_BLACK_SKY);
 
-  const mayBeOblate = body.flattening >= MIN_ELLIPSE_FLATTENING;
-  const cone = fitCone(limb.points, limb.shot.camera, {
-    bodyPx: limb.bodyPx,
-    mayBeOblate,
-    noiseFloorPx: clickSigmaPx(limb),
-  });
+  const cone = outlineFit(limb, body);
   const solve = (seen: Limb): Solution => solutionOf(cone!, seen, body, options);
   const hasHeight = seeksRadius || options.solve === "attitude" && (distanceM || altitudeM?.value! > 0);
   const solution = cone && (hasHeight ? solve(limb) : selfConsistent(limb, knownRadiusM!.value, solve));
@@ -106,7 +101,7 @@ export function solutionOf(fit: ConeFit, limb: Limb, body: Body, options: FitOpt
   const limbHeight = limbHeightOf(fit, limb, { body, given: options.limbHeightM });
   const bow: Solution = {
     ...fit,
-    tanDip: tanDipOfFit(fit, limbHeight.outsideRad + meanOutsideRad(fit, body.flattening)),
+    tanDip: tanDipOfFit(fit, limbHeight.outsideRad + meanOutsideRad(fit, body)),
     dipErrors: [...dipErrors(fit, limb, body), ...airErrors(fit, limb, { body, limbHeight, through: options.through })],
     limbHeight,
     refraction: refractionOf(body, limb.shot.viewpoint.altitudeM?.value ?? Infinity),

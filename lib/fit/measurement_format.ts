@@ -21,6 +21,30 @@ export interface Attitude {
   readonly quaternion?: readonly [w: number, x: number, y: number, z: number];
 }
 
+/** The outline of a body as it is seen, as an ellipse. No flattening from a table enters it. */
+export interface Shape {
+  /** Half its long axis. */
+  readonly semi_major_m: number;
+  /** One sigma of that. */
+  readonly semi_major_sigma_m: number;
+  /** Half its short axis. */
+  readonly semi_minor_m: number;
+  /** One sigma of that. */
+  readonly semi_minor_sigma_m: number;
+  /** The long axis less the short, over the long. */
+  readonly flattening: number;
+  /** One sigma of that. */
+  readonly flattening_sigma: number;
+  /** The direction of the long axis, anticlockwise from the top of the upright photo, from 0 to 180. */
+  readonly position_angle_deg: number;
+  /** One sigma of that. */
+  readonly position_angle_sigma_deg: number;
+  /** The pixel of the body's centre. */
+  readonly centre_px: Vec2;
+  /** How far round the body the outline was followed. */
+  readonly arc_deg: number;
+}
+
 /** The result for one photo, exactly as `--json` prints it. Later formats may add fields. */
 export interface Measurement extends Partial<Bulk>, DipFields {
   /** The version of this format. */
@@ -74,6 +98,8 @@ export interface Measurement extends Partial<Bulk>, DipFields {
   readonly reference_radius_m: number | null;
   /** With a position and heading: the radius that the ellipsoid's horizon shows there, and how far off it is. */
   readonly horizon?: { readonly shown_radius_m: number; readonly distance_m: number };
+  /** The shape of the outline, when enough of it shows. */
+  readonly shape?: Shape;
   /** The points that the fit used. */
   readonly limb: readonly Vec2[];
   /** The root mean square of their distances from the fitted curve. */

@@ -34,7 +34,7 @@ export { cameraToPixels, type Extrinsics, type Intrinsics, rotationMatrix, world
 export { type JointMeasurement, jointMeasurementOf } from "./series/joint_measurement.ts";
 export type { EdgeKind, LimbHeight } from "./errors/visible_edge.ts";
 export { measurementOf, type MeasurementOptions } from "./measurement.ts";
-export type { Attitude, Interval, Measurement } from "./measurement_format.ts";
+export type { Attitude, Interval, Measurement, Shape } from "./measurement_format.ts";
 export type { JointPhoto } from "./series/joint_photo.ts";
 export {
   type DetailedMeasurement,

@@ -36,6 +36,8 @@ export interface Limb {
   readonly method: string;
   /** Points in order along it, in pixels of the whole frame. There are none when no limb was found. */
   readonly points: readonly Vec2[];
+  /** For a disc, its whole lit limb as it was traced again for its shape, with no circle assumed. */
+  readonly outline?: { readonly points: readonly Vec2[]; readonly checksum: number };
   /** A pixel just inside the body, when the side is known. Without it the body is on the side that the curve bends to. */
   readonly bodyPx?: Vec2;
   /** How blurred the edge is: one sigma of its gradient. */
@@ -46,6 +48,8 @@ export interface Limb {
   readonly hazeSections?: readonly HazeSection[];
   /** One sigma of how far light has spilled past the edge of a disc: by glare, from a thin crescent or from rings. */
   readonly spillSigmaPx?: number;
+  /** One sigma of how far a disc's outline may be drawn out of its true shape, where open rings hide its poles. */
+  readonly swellSigmaPx?: number;
   /** For a whole disc, how much of it is lit, from 0 to 1. */
   readonly litFraction?: number;
   /** Set when it was seen from space against a lit background, as a moon is in front of its planet. */

@@ -173,7 +173,9 @@ function chained(fits: readonly OptionsOf<typeof fit>[]): OptionsOf<typeof fit> 
 /** The steps of a limb, with the detector told what the photo shows, as `measure` tells it. */
 function seeking(limb: Step<Limb>, body: string): Step<Limb> {
   const { stage, options, inputs } = limb;
-  if (stage === detect) return { ...limb, options: { body, ...options as object } };
+  if (stage === detect) {
+    return { ...limb, options: { body, ...options as object }, given: { body, ...limb.given as object } };
+  }
   return stage === smooth ? { ...limb, inputs: { limb: seeking(inputs.limb as Step<Limb>, body) } } : limb;
 }
 

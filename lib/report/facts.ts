@@ -1,6 +1,6 @@
 import { type Shot, titleOf } from "../camera/photo.ts";
 import type { JointMeasurement } from "../fit/series/joint_measurement.ts";
-import type { Measurement } from "../fit/measurement_format.ts";
+import type { Measurement, Shape } from "../fit/measurement_format.ts";
 import type { DetailedMeasurement } from "../fit/methods/spread/measurement.ts";
 import type { Quantity } from "../io/quantity.ts";
 import { formatLength, formatPercent } from "./format.ts";
@@ -105,6 +105,7 @@ export function findingRows(measurement: DetailedMeasurement): Row[] {
       `only the ${formatLength(radius_m! / gain, sigma_m!)} above the ground, to ${ofPhoto}`,
     ]);
   }
+  if (measurement.shape) rows.push(...shapeRows(measurement.shape));
   if (horizon) {
     rows.push([
       "Ellipsoid",
@@ -149,6 +150,29 @@ export function findingRows(measurement: DetailedMeasurement): Row[] {
   if (residual_px !== null) rows.push(["Limb", `${limb.length} points, ${misfit}`]);
   if (stages) rows.push(["Fit", stages.map(({ label }) => label).join(", then ")]);
   return rows;
+}
+
+function shapeRows(shape: Shape): Row[] {
+  const { flattening, flattening_sigma: sigma, position_angle_deg: angle, position_angle_sigma_deg: angleSigma } =
+    shape;
+  const length = (metres: number, sigmaM: number): string =>
+    [metres, sigmaM].map((m) => formatLength(m, sigmaM / 10)).join(" ± ");
+  const direction = flattening > 2 * sigma
+    ? `long axis ${angle.toFixed(0)}° ± ${Math.ceil(angleSigma)}° from the top`
+    : "which cannot be told from none";
+  return [
+    [
+      "Half axes",
+      `${length(shape.semi_major_m, shape.semi_major_sigma_m)} and ${
+        length(shape.semi_minor_m, shape.semi_minor_sigma_m)
+      }`,
+    ],
+    [
+      "Flattening",
+      `${flattening.toFixed(4)} ± ${sigma.toFixed(4)}, ${direction}`,
+      `from ${shape.arc_deg.toFixed(0)}° of the outline`,
+    ],
+  ];
 }
 
 /** The quantities that a measurement rests on, each with one sigma and its source. Exact zeros are left out. */

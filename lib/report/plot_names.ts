@@ -3,6 +3,7 @@ export const PLOT_NAMES = [
   "overlay",
   "strip",
   "residuals",
+  "topography",
   "budget",
   "geometry",
   "full-limb",

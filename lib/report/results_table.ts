@@ -21,6 +21,11 @@ const COLUMNS: Record<string, (result: Partial<Omit<Measurement, "status">> & Pi
   likeliest_radius_m: (result) => result.likeliest_radius_m,
   low68_m: (result) => result.interval68_m?.[0],
   high68_m: (result) => result.interval68_m?.[1],
+  semi_major_m: (result) => result.shape?.semi_major_m,
+  semi_minor_m: (result) => result.shape?.semi_minor_m,
+  flattening: (result) => result.shape?.flattening,
+  flattening_sigma: (result) => result.shape?.flattening_sigma,
+  position_angle_deg: (result) => result.shape?.position_angle_deg,
 };
 
 const ATTITUDE_COLUMNS: typeof COLUMNS = {

@@ -6,6 +6,7 @@ import type { JointMeasurement } from "../fit/series/joint_measurement.ts";
 import type { Measurement } from "../fit/measurement_format.ts";
 import type { DetailedMeasurement } from "../fit/methods/spread/measurement.ts";
 import type { Panorama } from "../fit/sweep/panorama.ts";
+import { profileOf } from "../shape/profile.ts";
 import { isJoint } from "./facts.ts";
 import type { Plot } from "./plot.ts";
 import type { PlotName } from "./plot_names.ts";
@@ -13,6 +14,7 @@ import { plotBudget } from "./plots/budget.ts";
 import { plotContactSheet } from "./plots/contact_sheet.ts";
 import { type Geometry, plotGeometry } from "./plots/geometry.ts";
 import { plotFullLimb, plotLimb, plotPhoto } from "./plots/limb.ts";
+import { plotLimbProfile } from "./plots/limb_profile.ts";
 import { plotDips, plotFrames, plotLensLearnt } from "./plots/series.ts";
 import { plotLossHistory, plotPopulation, plotProfiles, plotSamples } from "./plots/spread.ts";
 import { plotStitched } from "./plots/stitched.ts";
@@ -47,6 +49,8 @@ export async function standardPlots(
     plots.strip = await plotStrip(fit, photo);
     plots.residuals = await plotResiduals(fit);
   }
+  const profile = measurement.shape && fit && photo && profileOf(measurement, fit, photo);
+  if (profile) plots.topography = plotLimbProfile(profile);
   if (measurement.budget.length > 0) plots.budget = plotBudget(measurement);
   if (geometry) plots.geometry = plotGeometry(geometry);
   if (fit?.solution) plots["full-limb"] = plotFullLimb(fit);

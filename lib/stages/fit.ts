@@ -9,7 +9,9 @@ import { FIT, LIMB, PHOTO } from "./types.ts";
 import type * as Steps from "../fit/methods/steps.ts";
 
 const OPTIONS = z.strictObject({
-  body: z.string().default("earth").describe("chooses the atmosphere and flattening; an unlisted name has neither"),
+  body: z.string().default("earth").describe(
+    "chooses the atmosphere and flattening; sphere has neither; an unlisted name has no air, and any shape",
+  ),
   atmosphere: z.enum(["auto", "none"]).default("auto").describe("none leaves out refraction and haze"),
   limb_height: quantity("length", { above: -Infinity }).optional()
     .describe("height of what is seen as the limb (default: inferred; spread 10%)"),

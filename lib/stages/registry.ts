@@ -11,6 +11,7 @@ export const STAGES: Registry = registryOf(import.meta.url, {
   fit: "./fit.ts",
   uncertainty: "./uncertainty.ts",
   joint: "./joint.ts",
+  ellipsoid: "./ellipsoid.ts",
   points: "../planet_ruler/points.ts",
   report: "./report.ts",
   flight_report: "./flight_report.ts",

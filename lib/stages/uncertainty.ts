@@ -33,9 +33,10 @@ export const uncertainty: StageOf<{ fit: DataType<Fit> }, OptionSchema, Measurem
   async run({ fit }, { block_length: blockLength, surface_gravity: surfaceGravity, ...rest }) {
     const options = { ...rest, blockLength, surfaceGravity };
     const isPlain = options.method === "auto" && options.level === undefined && !("stages" in fit);
-    const measurement = isPlain
+    const measured = isPlain
       ? (await import("../fit/measurement.ts")).measurementOf(fit, options)
       : await (await import("../fit/methods/spread/measurement.ts")).measurementWithSpread(fit, options);
+    const measurement = (await import("../shape/shape.ts")).withShape(measured, fit);
     if (fit.options?.solve === "attitude") {
       return (await import("../attitude/attitude.ts")).withAttitude(measurement, fit);
     }

@@ -5,7 +5,7 @@ import { fitLimb, measurementOf, smoothLimb } from "../../mod.ts";
 import { holds, near } from "../support/assertions.ts";
 import { exactLimb } from "../support/limbs.ts";
 
-const measured = (limb) => measurementOf(fitLimb(limb, { body: "unknown" }));
+const measured = (limb) => measurementOf(fitLimb(limb, { body: "sphere" }));
 const moved = (limb, shiftPx) => ({ ...limb, points: limb.points.map(([x, y], i) => [x, y + shiftPx(i)]) });
 
 Deno.test("exact points give the exact radius, from a low arc to a small disc, at any roll", () => {
@@ -59,7 +59,7 @@ Deno.test("a straight horizon is unconstrained, with a lower limit", () => {
 });
 
 Deno.test("a bow of under two sigmas has no radius, but a likeliest one and both ends of its 68% interval", () => {
-  const fit = fitLimb(exactLimb({ radiusM: 6.1e6, altitudeM: 1e4 }), { body: "unknown" }), { solution } = fit;
+  const fit = fitLimb(exactLimb({ radiusM: 6.1e6, altitudeM: 1e4 }), { body: "sphere" }), { solution } = fit;
   const withSigma = (share) => {
     const dipErrors = [{ source: "cloud tops", sigma: share * solution.tanDip }];
     return measurementOf({ ...fit, solution: { ...solution, dipErrors } });

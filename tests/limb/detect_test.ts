@@ -7,7 +7,7 @@ import { DISC_RADIUS_M, discImage } from "../support/discs.ts";
 
 const FACTS = { distanceM: { value: 1e8 }, focalPx: { value: 10_000 }, lens: "ideal" };
 const open = async (image) => openPhoto(await image.png().toBuffer(), "disc.png", FACTS);
-const radiusOf = (photo) => measurementOf(fitLimb(detectLimb(photo), { body: "unknown" })).radius_m;
+const radiusOf = (photo) => measurementOf(fitLimb(detectLimb(photo), { body: "sphere" })).radius_m;
 
 function assertOnDisc({ points }) {
   ok(points.length > 100);
@@ -95,7 +95,7 @@ Deno.test("a round window onto the ground is not taken for the Earth, sharp or b
     const isWallLit = colour === "#999";
     match(fitLimb(limb).limb.refusal, isWallLit ? /the sky is black/ : /window's frame/);
     // With a dark wall, the same picture is a fair one of an airless body.
-    equal(measurementOf(fitLimb(limb, { body: "unknown" })).status, isWallLit ? "no-limb" : "ok");
+    equal(measurementOf(fitLimb(limb, { body: "sphere" })).status, isWallLit ? "no-limb" : "ok");
   }
 });
 

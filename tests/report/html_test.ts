@@ -52,7 +52,7 @@ stages:
   equal(code, 0, stderr);
   deepEqual(
     folder.list("plots"),
-    ["budget", "full-limb", "geometry", "overlay", "residuals", "strip"].map((name) => `${name}.svg`),
+    ["budget", "full-limb", "geometry", "overlay", "residuals", "strip", "topography"].map((name) => `${name}.svg`),
   );
   ok(!/51\.477|12\.345/.test(folder.read("private.html")));
   match(folder.read("placed.html"), /51\.47791°, 12\.34567°/);

@@ -29,5 +29,5 @@ export function fisheyeLimb(random, pose) {
 
 /** Fits a limb of the airless planet. */
 export function fitted(limb) {
-  return fitLimb(limb, { body: "unknown" });
+  return fitLimb(limb, { body: "sphere" });
 }

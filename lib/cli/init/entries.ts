@@ -94,6 +94,7 @@ function pictures(mark: string | false, together: Step | undefined, setting: Set
     html,
     overlay: marked(outputOf("overlay", setting)),
     calibration: together ? undefined : marked(outputOf("save-calibration", setting)),
+    profile: marked(outputOf("profile", setting)),
     plots: plots && mark ? `${plots}/${mark}` : plots,
   };
   if (!Object.values(files).some(Boolean)) return [];

@@ -22,6 +22,7 @@ export const OUTPUT_FLAGS: Flags = {
     value: "FILE.json",
     help: "write the lens that --joint or --stars has learnt, for --calibration",
   },
+  profile: { value: "FILE.csv", help: "write the limb's heights against azimuth, and their plot beside it" },
   csv: { value: "FILE.csv", help: "write the results as a table" },
   output: { short: "o", value: "FILE.json", help: "write the results as JSON, with radius_km as Planet Ruler has it" },
 };
@@ -47,13 +48,15 @@ export async function outputSteps(
     const isInFlightPage = stem && source?.part && extra.length > 0;
     const html = isInFlightPage ? undefined : nameFor(stem, page), overlay = nameFor(stem, args.text("overlay"));
     const plots = folder && stem ? join(folder, stem) : folder;
+    const profile = nameFor(stem, args.text("profile"));
     const calibration = extra.length > 0 ? undefined : nameFor(stem, lensFile);
-    if ((html ?? overlay ?? plots ?? calibration) === undefined) continue;
+    if ((html ?? overlay ?? plots ?? calibration ?? profile) === undefined) continue;
     const options = {
       html,
       overlay,
       plots,
       calibration,
+      profile,
       gps: args.has("gps"),
       plot_format: args.text("plot-format") as "svg",
     };

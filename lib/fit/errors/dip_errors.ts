@@ -2,7 +2,7 @@ import type { Camera } from "../../camera/camera.ts";
 import type { Limb } from "../../limb/limb.ts";
 import type { Body } from "../body.ts";
 import { type ConeFit, type FittedPoint, refit, spanOf } from "../cone/cone_fit.ts";
-import { radiusResponseRad } from "../cone/oblate.ts";
+import { allowedFlattening, radiusResponseRad, unseenAxisSigma } from "../cone/oblate.ts";
 import { cameraErrors } from "../estimator/camera_terms.ts";
 import { clickSigmaPx } from "./clicks.ts";
 import { readoutBendings } from "./readout.ts";
@@ -61,11 +61,12 @@ function pictureErrors(fit: ConeFit, limb: Limb, body: Body): DipError[] {
     edgeBowSigma(fit, limb),
   );
   // An oblate body's limb swells twice in a turn, at an azimuth that is not known, about a mean that depends on the view.
-  const swellRad = body.flattening / 2 * Math.sin(2 * halfAngleRad) / 2;
+  const allowed = allowedFlattening(fit, body);
+  const swellRad = allowed / 2 * Math.sin(2 * halfAngleRad) / 2;
   const swell = (wave: (angle: number) => number): number =>
     dipShift(fit, ({ azimuthRad, pxPerRad }) => swellRad * wave(2 * azimuthRad) * pxPerRad);
   const flattening = fit.ellipseRad
-    ? 0
+    ? unseenAxisSigma(fit, body) / Math.sin(halfAngleRad) / Math.cos(halfAngleRad)
     : Math.hypot(swell(Math.cos) / Math.SQRT2, swell(Math.sin) / Math.SQRT2, swell(() => 0.4));
 
   return [
@@ -75,7 +76,7 @@ function pictureErrors(fit: ConeFit, limb: Limb, body: Body): DipError[] {
     ...limb.shot.viewpoint.distanceM && !fit.ellipseRad
       ? [{
         source: "flattening" as const,
-        sigma: groundSigmaRad(body.flattening, halfAngleRad) / Math.sin(halfAngleRad) ** 2,
+        sigma: groundSigmaRad(allowed, halfAngleRad) / Math.sin(halfAngleRad) ** 2,
       }]
       : [],
     ...readoutBendings(fit, limb.shot).map(({ source, patterns }) => ({

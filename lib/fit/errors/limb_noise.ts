@@ -23,13 +23,14 @@ const CLICK_WEIGHT = 4;
 
 /**
  * One sigma of the fitted half-angle that is due to the scatter of the limb. `clickPx` is what to expect of a point
- * that was placed by eye, which stands until enough residuals say otherwise.
+ * that was placed by eye, which stands until enough residuals say otherwise. `weights` ask for another sum of the
+ * fit's unknowns.
  */
-export function scatterSigmaRad(fit: ConeFit, clickPx = 0): number {
+export function scatterSigmaRad(fit: ConeFit, clickPx = 0, weights = radiusWeights(fit)): number {
   const { rows, residuals, positions } = binned(fit);
   const normal = cholesky(normalMatrix(rows));
   if (!normal) return Infinity;
-  const ofRadius = solveFactored(normal, radiusWeights(fit)),
+  const ofRadius = solveFactored(normal, weights),
     influence = rows.map((row) => innerProduct(row, ofRadius));
   const freedom = rows.length - rows[0].length;
   const clickVariance = (clickPx * Math.hypot(...influence)) ** 2 * CLICK_WEIGHT / (CLICK_WEIGHT + freedom);

@@ -84,7 +84,7 @@ export const SOURCES: Readonly<Record<ErrorSource, SourceFacts>> = {
   },
   "flattening": {
     cause: "The body is not a sphere, and the direction of its pole is not known.",
-    width: "The body's flattening, averaged over all directions.",
+    width: "The body's flattening, averaged over all directions. For an unlisted body, enough to hold Saturn.",
     file: "fit/errors/dip_errors.ts",
     sharing: { frame: 0.3, neighbours: 0.3, outing: 0.4 },
   },

@@ -53,7 +53,7 @@ export function crescentSigmaPx(thicknessPx: number, edgeWidthPx: number): numbe
 }
 
 /** The level of the green or only channel, from 0 to 1. NaN outside the raster. */
-function levelOf(raster: Raster, pixel: Vec2): number {
+export function levelOf(raster: Raster, pixel: Vec2): number {
   const { width, height, channels, data } = raster, x = Math.round(pixel[0]), y = Math.round(pixel[1]);
   if (!(x >= 0 && y >= 0 && x < width && y < height)) return NaN;
   return data[(y * width + x) * channels + (channels >> 1)] / whiteLevel(raster);

@@ -6,7 +6,7 @@ import { seededRandom } from "../../numeric/random.ts";
 import { clamp, indexOfMax, median, peakOffset, quantile, sum } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
 import { distanceOutside, type Ellipse, fitEllipse, radiusAlong, ROUND } from "./ellipse.ts";
-import { type EdgePoint, hasGapWithin } from "./rings.ts";
+import { type EdgePoint, hasGapWithin, runsStraight } from "./rings.ts";
 
 /** A traced disc, in the raster's pixels. */
 export interface Outline {
@@ -71,7 +71,10 @@ export function traceOutline(raster: Raster, guess: Ellipse, tracing: Tracing): 
       (_, spoke) => crossingOf(plane, last, 2 * Math.PI * spoke / spokes, reach),
     )
       .filter((crossing) => crossing !== undefined)
-      .filter((crossing) => !tracing.hasRings || !hasGapWithin(plane, crossing, GAP_DEPTH * last.radius));
+      .filter((crossing) =>
+        !tracing.hasRings ||
+        !(hasGapWithin(plane, crossing, GAP_DEPTH * last.radius) || runsStraight(plane, crossing, last.radius))
+      );
     limb = consensus(withoutTerminator(crossings), last, tracing.flattening);
     // Rings behind a limb make it gentle too, and may leave too little of the other side.
     if (tracing.hasRings && limb.length < spokes / 3) limb = consensus(crossings, last, tracing.flattening);

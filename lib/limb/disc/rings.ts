@@ -2,8 +2,10 @@
 // rings have gaps, ringlets and an inner edge, all about as sharp as their outer one.
 import { bilinear, gaussianBlur, greyPlane, type Plane } from "../../image/filters/plane.ts";
 import { type Raster, whiteLevel } from "../../image/raster.ts";
+import { median, quantile, sum } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
 import type { Ellipse } from "./ellipse.ts";
+import { levelOf } from "./lighting.ts";
 
 /** A place on an edge. */
 export interface EdgePoint {
@@ -21,6 +23,35 @@ const EDGE_REACH_PX = 3;
 const WORKING_SIDE_PX = 700;
 /** From the tip of the rings, so many of its own radii reach past the globe. They are sampled in steps of this part. */
 const SYSTEM_RADII = 5, SYSTEM_STEP = 0.1;
+/** A chord at this depth, in radii, is followed to these multiples of the length at which it leaves a globe. */
+const STRAIGHT = { depth: 0.05, leastDepthPx: 2, reaches: [-1.6, -1.3, -1, 1, 1.3, 1.6] };
+/** Bright rings cover the first of these distances, in radii of their globe, and end before the second. */
+const ON_RINGS = 1.75, BEYOND_RINGS = 3;
+/** They are at least this bright, on a scale from the sky to the globe. */
+const RING_LEVEL = 0.2;
+/** Rings that pass these places beside a globe, in its radii, go on round its poles. */
+const OPEN = { aside: 0.6, heights: [0.85, 0.9] };
+
+/** Whether there is light on two opposite sides of a disc, which ends as a smear does not; and how far it opens. */
+export function ringsOf(raster: Raster, { centre: [x, y], radius }: Ellipse): "open" | "narrow" | undefined {
+  const around = (radii: number): number[] =>
+    Array.from({ length: 180 }, (_, step) => step * Math.PI / 90)
+      .map((angle) => levelOf(raster, [x + radii * radius * Math.cos(angle), y + radii * radius * Math.sin(angle)]));
+  const [globe, near, far] = [0.6, ON_RINGS, BEYOND_RINGS].map(around);
+  const sky = median(near.filter(Number.isFinite)), top = quantile(globe.filter(Number.isFinite), 0.75);
+  const lit = sky + RING_LEVEL * (top - sky),
+    isRing = (step: number): boolean => near[step] > lit && !(far[step] > lit);
+  const steps = top > sky ? [...near.keys()].filter((step) => isRing(step) && isRing((step + 90) % 180)) : [];
+  if (steps.length === 0) return undefined;
+  const [cosine, sine] = [Math.cos, Math.sin].map((wave) => sum(steps.map((step) => wave(step * Math.PI / 45))));
+  const angle = Math.atan2(sine, cosine) / 2, [u, v] = [radius * Math.cos(angle), radius * Math.sin(angle)];
+  const isLit = (along: number, across: number): boolean =>
+    levelOf(raster, [x + along * u - across * v, y + along * v + across * u]) > lit;
+  const corners = [-1, 1].flatMap((side) =>
+    [-1, 1].filter((pole) => OPEN.heights.some((height) => isLit(side * OPEN.aside, pole * height)))
+  );
+  return corners.length > 2 ? "open" : "narrow";
+}
 
 /** Whether the light falls sharply again on the way inward from an edge. */
 export function hasGapWithin(plane: Plane, { point: [x, y], inward }: EdgePoint, depthPx: number): boolean {
@@ -32,6 +63,15 @@ export function hasGapWithin(plane: Plane, { point: [x, y], inward }: EdgePoint,
     if (depth >= 0) fall = Math.max(fall, -change);
   }
   return fall >= GAP_SLOPE * rise;
+}
+
+/** Whether an edge runs on too straight for a globe of this radius, as that of open rings does past its poles. */
+export function runsStraight(plane: Plane, { point: [x, y], inward: [u, v] }: EdgePoint, radiusPx: number): boolean {
+  const depth = Math.max(STRAIGHT.depth * radiusPx, STRAIGHT.leastDepthPx);
+  const levelAt = (along: number, down: number): number =>
+    bilinear(plane, x + down * u - along * v, y + down * v + along * u);
+  const halfLit = (levelAt(0, depth) + levelAt(0, -depth)) / 2, leavesGlobe = Math.sqrt(2 * radiusPx * depth);
+  return STRAIGHT.reaches.every((reach) => levelAt(reach * leavesGlobe, depth) > halfLit);
 }
 
 /** Whether the light falls by much of its whole rise within a few pixels, as it does at no edge of a cloud. */

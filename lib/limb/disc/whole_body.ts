@@ -11,7 +11,7 @@ import { distanceOutside, type Ellipse, fitEllipse } from "./ellipse.ts";
 import { findDisc } from "./find_disc.ts";
 import { crescentSigmaPx, isOverexposed, litFractionOf } from "./lighting.ts";
 import type { Outline } from "./outline.ts";
-import { isRingEdge } from "./rings.ts";
+import { isRingEdge, ringsOf } from "./rings.ts";
 
 /** What is known of the body before its limb is found. Never its size. */
 export interface Subject {
@@ -33,7 +33,10 @@ const RING_CLEARANCE = 0.03;
 /** One sigma of how far glare moves an edge, in widths of that edge. A hundredfold overexposure moves it by five. */
 const GLARE_WIDTHS = 3;
 /** A disc whose glare is more than this share of its radius may be all glare, round a star. */
-const MOST_GLARE = 0.15;
+const MOST_GLARE = 0.15; /** Rings reach no further than so many radii beyond their globe. */
+const RING_REACH = 2;
+/** The edges and gaps of open rings pass within 0.06 radii of a pole, and may be taken for it. A swell is a quarter of that. */
+const HIDDEN_POLE = 0.015;
 
 const RINGS_ALONE = "The picture shows rings, and no limb of the globe.";
 const RING_OR_LIMB = "Only a short arc was found, and it may be the edge of a ring. Check it with --overlay.";
@@ -52,13 +55,25 @@ export function preferDisc(found: Limb, photo: Photo, { name = "", flattening, e
   const isCrossed = disc && liesAcross(points, disc.ellipse);
   const isBetter = hasRings || points.length === 0 || isCrossed ||
     (isInSky && !(disc && isSpotOn(found, circle, disc)));
-  if (disc && isBetter) {
-    const isBlurredIntoRings = hasRings && disc.edgeWidthPx > RING_CLEARANCE * disc.ellipse.radius;
-    return { ...limbOf(disc, photo), ...isBlurredIntoRings && { spillSigmaPx: disc.edgeWidthPx } };
-  }
+  if (disc && isBetter) return hasRings ? globeOf(disc, photo) : limbOf(disc, photo);
   if (!hasRings || !found.bodyPx) return found;
   const isRing = isRingEdge(raster, points, inRaster(found.bodyPx, photo));
   return isRing ? { shot, method: found.method, points: [], refusal: RINGS_ALONE } : { ...found, doubt: RING_OR_LIMB };
+}
+
+/** The disc of a body of which nothing is known. If the picture shows rings, that is the globe within them. */
+export function preferUnknownDisc(found: Limb, photo: Photo, subject: Subject): Limb {
+  const { raster, shot, originPx } = photo, masked = subject.exclude?.map((area) => relativeTo(area, originPx));
+  const search = { camera: cameraOfRaster(photo), flattening: subject.flattening, hasRings: true, masked };
+  const globe = isDistant(shot, "") ? findDisc(raster, search) : undefined;
+  // A spot on a thin crescent has light on both sides too, but the crescent goes on far beyond it.
+  const isNear = (point: Vec2): boolean =>
+    distanceOutside(globe!.ellipse, inRaster(point, photo)) < RING_REACH * globe!.ellipse.radius;
+  if (globe && ringsOf(raster, globe.ellipse) && found.points.every(isNear)) return globeOf(globe, photo);
+  const limb = preferDisc(found, photo, subject), points = limb.points.map((point) => inRaster(point, photo));
+  const circle = circleThrough(points), isShort = isDistant(shot, "") && circle && !isDisc(points, circle);
+  const mayBeRing = isShort && limb.bodyPx && isRingEdge(raster, points, inRaster(limb.bodyPx, photo));
+  return mayBeRing ? { ...limb, doubt: limb.doubt ?? RING_OR_LIMB } : limb;
 }
 
 /** A limb with the phase of its disc, and with the doubt that glare adds. Any other limb is left as it is. */
@@ -83,7 +98,8 @@ function isDistant(shot: Shot, name: string): boolean {
   return altitudeM ? altitudeM.value > DISTANT_M : Boolean(distanceM ?? headerDistanceTo(shot, name));
 }
 
-function circleThrough(points: readonly Vec2[]): Ellipse | undefined {
+/** The circle nearest some points. */
+export function circleThrough(points: readonly Vec2[]): Ellipse | undefined {
   if (points.length < 8) return undefined;
   const centre: Vec2 = [mean(points.map(([x]) => x)), mean(points.map(([, y]) => y))];
   return fitEllipse(points, { centre, radius: Math.hypot(points[0][0] - centre[0], points[0][1] - centre[1]) }, 0);
@@ -110,12 +126,19 @@ function isSpotOn({ profile }: Limb, circle: Ellipse | undefined, disc: Outline)
   return median(levels.slice(levels.length >> 1)) < disc.sky / 2;
 }
 
+function globeOf(disc: Outline, photo: Photo): Limb {
+  const isBlurredIntoRings = disc.edgeWidthPx > RING_CLEARANCE * disc.ellipse.radius;
+  const swell = ringsOf(photo.raster, disc.ellipse) === "open" && { swellSigmaPx: HIDDEN_POLE * disc.ellipse.radius };
+  return { ...limbOf(disc, photo), ...isBlurredIntoRings && { spillSigmaPx: disc.edgeWidthPx }, ...swell };
+}
+
 function limbOf({ ellipse, points, edgeWidthPx }: Outline, photo: Photo): Limb {
   const { shot, originPx } = photo, inFrame = ([x, y]: Vec2): Vec2 => [x + originPx[0], y + originPx[1]];
   const limb = { shot, method: "auto", points: points.map(inFrame), bodyPx: inFrame(ellipse.centre), edgeWidthPx };
   return withProfile(limb, photo);
 }
 
-function inRaster([x, y]: Vec2, { originPx }: Photo): Vec2 {
+/** A pixel of the whole frame, as one of a photo's raster. */
+export function inRaster([x, y]: Vec2, { originPx }: Photo): Vec2 {
   return [x - originPx[0], y - originPx[1]];
 }

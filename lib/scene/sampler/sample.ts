@@ -195,7 +195,7 @@ export function drawStated(draw: RandomDraws, truth: number, relativeSigma: numb
 function drawTold(draw: RandomDraws, kind: SceneClass, scene: Scene, lens: LensKind): Told {
   const heightSigma = draw.logUniform(...kind.altitudeSigma);
   return {
-    body: { earth: "earth", oblate: "saturn", airless: "unknown" }[kind.world],
+    body: { earth: "earth", oblate: "saturn", airless: "sphere" }[kind.world],
     atmosphere: kind.world === "earth" ? "auto" : "none",
     ...kind.view === "arc"
       ? { altitudeM: drawStated(draw, scene.altitudeM, heightSigma) }

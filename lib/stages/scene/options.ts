@@ -73,7 +73,7 @@ export async function sampleOf(options: z.output<typeof SCENE_OPTIONS>): Promise
   });
   const stated = ({ value, sigma = 0 }: Quantity): Stated => ({ value, sigma });
   const told = {
-    body: air === "none" ? "unknown" : "earth",
+    body: air === "none" ? "sphere" : "earth",
     atmosphere: "auto",
     altitudeM: stated(altitude!),
     focalPx: stated(focal_px),

@@ -10,7 +10,7 @@ import { detectLimb, fitLimb, measurementOf } from "../../../mod.ts";
 import { holds, near } from "../../support/assertions.ts";
 import { exactLimb } from "../../support/limbs.ts";
 
-const AIRLESS = { body: "unknown" };
+const AIRLESS = { body: "sphere" };
 const withCamera = (limb, change) => ({ ...limb, shot: { ...limb.shot, camera: { ...limb.shot.camera, ...change } } });
 const byPhone = (altitudeM) => withCamera(exactLimb({ radiusM: 6e6, altitudeM }), { lens: lensPrior("phone", 26) });
 const sigmaOf = (limb, source, options) =>

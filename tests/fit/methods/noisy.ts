@@ -9,4 +9,4 @@ export function noisy(limb, { sigmaPx = 1, seed = 1, memory = 0 } = {}) {
 }
 
 /** The options of an airless sphere. */
-export const AIRLESS = { body: "unknown" };
+export const AIRLESS = { body: "sphere" };

@@ -20,7 +20,7 @@ function frame(random, { altitudeM, pitchRad = 0, barrel = 0, deckM = 0, altitud
   const viewpoint = { altitudeM: { value: altitudeM, sigma: altitudeSpread * altitudeM, source: "given" } };
   const shot = { ...limb.shot, camera: { ...limb.shot.camera, lens }, viewpoint };
   return fitLimb({ ...limb, shot, points }, {
-    body: "unknown",
+    body: "sphere",
     limbHeightM: deckM ? { value: 1000, sigma: 1500 } : undefined,
   });
 }
@@ -57,7 +57,7 @@ Deno.test("an error that all the photos share does not average away", () => {
 Deno.test("a photo with a wrong altitude or no limb is left out, by name", () => {
   const random = seededRandom(4),
     fits = Array.from({ length: 9 }, () => frame(random, { altitudeM: 1e5, altitudeSpread: 0.01 }));
-  const { limb } = frame(random, { altitudeM: 6e4 }), options = { body: "unknown" };
+  const { limb } = frame(random, { altitudeM: 6e4 }), options = { body: "sphere" };
   const strays = [fitLimb({ ...limb, shot: fits[0].limb.shot }, options), fitLimb({ ...limb, points: [] }, options)];
   const { radius_m, photos, warnings } = jointMeasurementOf([...fits, ...strays]);
   near(radius_m / RADIUS_M, 1, 0.003);
@@ -68,5 +68,5 @@ Deno.test("a photo with a wrong altitude or no limb is left out, by name", () =>
 Deno.test("straight horizons stay unconstrained together", () => {
   const random = seededRandom(5), limb = exactLimb({ radiusM: 1e15, altitudeM: 1e4, count: 60 });
   const noisy = () => ({ ...limb, points: limb.points.map(([x, y]) => [x, y + 0.3 * random.normal()]) });
-  equal(jointMeasurementOf([1, 2, 3, 4].map(() => fitLimb(noisy(), { body: "unknown" }))).status, "unconstrained");
+  equal(jointMeasurementOf([1, 2, 3, 4].map(() => fitLimb(noisy(), { body: "sphere" }))).status, "unconstrained");
 });
