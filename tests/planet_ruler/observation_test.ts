@@ -11,13 +11,13 @@ const FACTS = { distance: 1e8, focal_px: 10_000, lens: "ideal" }, RUN = { cacheD
 
 Deno.test("an observation gives what measure gives, and its saved points give it again", async () => {
   using folder = scratch({ "a.png": disc });
-  const observation = (await Observation.open(folder.path("a.png"), FACTS, RUN)).fit({ body: "unknown" });
+  const observation = (await Observation.open(folder.path("a.png"), FACTS, RUN)).fit({ body: "sphere" });
   const result = await observation.measure();
-  deepEqual(result, await measure(folder.path("a.png"), { ...FACTS, body: "unknown" }, RUN));
+  deepEqual(result, await measure(folder.path("a.png"), { ...FACTS, body: "sphere" }, RUN));
   await observation.savePoints(folder.path("elsewhere/p.json"));
   const again = await Observation.open(undefined, { ...FACTS, points: folder.path("elsewhere/p.json") }, RUN);
   // Only the photo has the colours across the edge, which place it to a fraction of a pixel.
-  near((await again.fit({ body: "unknown" }).measure()).radius_m / result.radius_m, 1, 0.005);
+  near((await again.fit({ body: "sphere" }).measure()).radius_m / result.radius_m, 1, 0.005);
   near(
     (await observation.detect({ points: folder.path("elsewhere/p.json") }).measure()).radius_m / result.radius_m,
     1,
