@@ -39,6 +39,7 @@ Deno.test("the slopes of a tie agree with finite differences", () => {
       poses,
       camera,
       rollsAlong: "y",
+      decentring: [0.0003, -0.0002],
       readoutS: 0,
       velocity: [0, 0, 0],
       groundDipRad: 0,

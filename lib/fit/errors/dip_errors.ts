@@ -29,7 +29,7 @@ const OFFSET_PER_WIDTH = 0.3;
 const BOW_PER_WIDTH = 0.02;
 
 /** One sigma of OpenCV's p1 and p2 for an assembled lens. */
-const USUAL_TANGENTIAL = 3e-4;
+export const USUAL_TANGENTIAL = 3e-4;
 
 /** The tangent of the dip of a fit's cone, or of the contour `outsideRad` outside it. */
 export function tanDipOfFit({ cone }: ConeFit, outsideRad = 0): number {

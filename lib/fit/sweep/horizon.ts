@@ -8,7 +8,7 @@ import { addScaled, cross, dot, scale, unit, type Vec2 } from "../../numeric/vec
 import type { MoreEquations } from "./adjust.ts";
 import { type RaySlopes, SLOPES_LENGTH } from "./ray_slopes.ts";
 import { directionAt, partRead, type Sweep } from "./sweep.ts";
-import { CAMERA_COLUMNS, columnCountOf, columnsOfFrame, priorRow, type Row, vectorAt } from "./unknowns.ts";
+import { columnCountOf, columnsOfFrame, LENS_COLUMNS, priorRow, type Row, vectorAt } from "./unknowns.ts";
 
 /** The limb of one frame of a sweep. */
 export interface SweptLimb {
@@ -42,7 +42,7 @@ const WAVE_PER_RELIEF = 1.2;
 /** The edge's height differs from side to side by about a third of the doubt in it, and less at each finer scale. */
 const WAVE_PER_HEIGHT = 4 / 3;
 /** In widths of the edge, at a limb's ends: what vignetting does to every limb, and exposure to each. */
-const SHARED_WIDTHS = 0.3, OWN_WIDTHS = 0.12;
+const SHARED_WIDTHS = 0.3, OWN_WIDTHS = 0.05;
 /** A frame's own error counts in full up to this, and then for ever less, so that a wrong curve moves nothing. */
 const FULL_SIGMAS = 2;
 /** Sixteen Gaussian errors have a root mean square over this once in a thousand times. */
@@ -103,7 +103,7 @@ export class Horizon implements MoreEquations {
     const { frame, pixels, outsideRad, dipShare, noiseRad } = limb, { attitude, place } = sweep.poses[frame];
     const columns = [
       ...columnsOfFrame(frame).slice(0, 6),
-      ...CAMERA_COLUMNS,
+      ...LENS_COLUMNS,
       ...unknowns.map((i) => this.dipColumn + i),
     ];
     // The vertical leans back as the camera moves on, by its height over the radius, which the dip tells.
@@ -127,7 +127,7 @@ export class Horizon implements MoreEquations {
       const all = [
         ...byTurn,
         ...scale(rotate(inverse(attitude), byTurn), partRead(sweep, pixel)),
-        ...CAMERA_COLUMNS.map((term) => dot(inFrame, vectorAt(byTerm, 3 * term))),
+        ...LENS_COLUMNS.map((term) => dot(inFrame, vectorAt(byTerm, 3 * term))),
         ...parts.map((part) => -part),
       ];
       return { columns, slopes: all.map((slope) => slope / noiseRad), miss: miss / noiseRad };

@@ -96,14 +96,18 @@ function addFrame(sums: Float32Array, source: Source, placeOf: (x: number, y: nu
 
 /** Adds the square between four knots to sums that start at its corner. */
 function addCell(sums: Float32Array, { sweep: { camera }, raster, masked }: Source, [a, b, c, d]: Vec2[]): void {
-  if (masked.some(({ x, y, width, height }) => a[0] > x && a[0] < x + width && a[1] > y && a[1] < y + height)) return;
+  // What stays put in the frame shows only where no other frame sees past it.
+  const share = masked.some(({ x, y, width, height }) => a[0] > x && a[0] < x + width && a[1] > y && a[1] < y + height)
+    ? 1e-9
+    : 1;
   const { width, height, channels, data } = raster, gain = 255 / whiteLevel(raster);
   for (let row = 0; row < KNOT; row++) {
     for (let column = 0; column < KNOT; column++) {
       const u = column / KNOT, v = row / KNOT;
       const shareX = ((a[0] + u * (b[0] - a[0])) * (1 - v) + (c[0] + u * (d[0] - c[0])) * v) / camera.width;
       const shareY = ((a[1] + u * (b[1] - a[1])) * (1 - v) + (c[1] + u * (d[1] - c[1])) * v) / camera.height;
-      const weight = (4 * shareX * (1 - shareX)) ** FADE * shareY * (1 - shareY), to = 4 * (row * WIDTH + column);
+      const weight = share * (4 * shareX * (1 - shareX)) ** FADE * shareY * (1 - shareY),
+        to = 4 * (row * WIDTH + column);
       const x = shareX * (width - 1), y = shareY * (height - 1), corner = ((y | 0) * width + (x | 0)) * channels;
       for (let channel = 0; channel < 3; channel++) {
         const at = corner + channel % channels, low = at + width * channels;

@@ -2,9 +2,11 @@ import { type Camera, rayThrough } from "../../camera/camera.ts";
 import { clamp } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
 import { CAMERA_TERMS, type CameraTerm, movedCamera } from "../estimator/camera_terms.ts";
+import { decentred } from "./sweep.ts";
+import { LENS_COLUMNS } from "./unknowns.ts";
 
-/** How many numbers a pixel's slopes take: a vector for each term of the camera. */
-export const SLOPES_LENGTH = 3 * CAMERA_TERMS.length;
+/** How many numbers a pixel's slopes take: a vector for each term of the camera, and for each of its decentring. */
+export const SLOPES_LENGTH = 3 * LENS_COLUMNS.length;
 
 const KNOTS = 25, STEP = 1e-6;
 
@@ -14,16 +16,23 @@ export class RaySlopes {
 
   constructor(readonly camera: Camera) {
     const stepOf = (term: CameraTerm): number => /barrel|wave|ripple/.test(term) ? STEP : STEP * camera.focalPx.value;
-    const moved = CAMERA_TERMS.map((term) => [movedCamera(camera, { [term]: stepOf(term) }), stepOf(term)] as const);
+    const moved = [
+      ...CAMERA_TERMS.map((term) => ({
+        camera: movedCamera(camera, { [term]: stepOf(term) }),
+        decentring: [0, 0] as const,
+        step: stepOf(term),
+      })),
+      ...([[STEP, 0], [0, STEP]] as const).map((decentring) => ({ camera, decentring, step: STEP })),
+    ];
     for (let knot = 0, at = 0; knot < KNOTS * KNOTS; knot++) {
       const pixel: Vec2 = [
         knot % KNOTS * camera.width / (KNOTS - 1),
         Math.floor(knot / KNOTS) * camera.height / (KNOTS - 1),
       ];
       const ray = rayThrough(camera, pixel);
-      for (const [other, step] of moved) {
-        const next = rayThrough(other, pixel);
-        for (let axis = 0; axis < 3; axis++) this.#table[at++] = (next[axis] - ray[axis]) / step;
+      for (const other of moved) {
+        const next = rayThrough(other.camera, decentred(other, pixel, -1));
+        for (let axis = 0; axis < 3; axis++) this.#table[at++] = (next[axis] - ray[axis]) / other.step;
       }
     }
   }

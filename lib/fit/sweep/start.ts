@@ -40,7 +40,17 @@ export function startedSweep(
   }
   const none: Vec3 = [0, 0, 0];
   const poses = tied.frames.map((_, i) => ({ attitude: attitudes.get(i)!, shutterRad: none, place: none }));
-  const sweep = { ...tied, camera, prior: camera, poses, readoutS: 0, velocity: none, groundDipRad: 0, warp: 0 };
+  const sweep = {
+    ...tied,
+    camera,
+    prior: camera,
+    decentring: [0, 0] as const,
+    poses,
+    readoutS: 0,
+    velocity: none,
+    groundDipRad: 0,
+    warp: 0,
+  };
   return levelled(sweep, roughDown(sweep));
 }
 

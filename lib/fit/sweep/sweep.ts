@@ -34,6 +34,8 @@ export interface Sweep {
   /** EXIF's, by which photos were turned upright. */
   readonly orientation?: number;
   readonly camera: Camera;
+  /** OpenCV's `p1` and `p2`, beside that camera. Left out, they would be taken for a shift of its centre, and so of the dip. */
+  readonly decentring: Vec2;
   /** The rough camera from which that was learnt. */
   readonly prior: Camera;
   /** One for each frame. */
@@ -53,12 +55,29 @@ export function partRead({ rollsAlong, camera }: Sweep, pixel: Vec2): number {
   return (rollsAlong === "x" ? pixel[0] / camera.width : pixel[1] / camera.height) - 0.5;
 }
 
+/** A pixel as elements that are off the axis move it; or, with -1, as it was before. */
+export function decentred(
+  { camera, decentring }: Pick<Sweep, "camera" | "decentring">,
+  pixel: Vec2,
+  sign: 1 | -1,
+): Vec2 {
+  const x = pixel[0] - camera.principalPx[0], y = pixel[1] - camera.principalPx[1], squared = x * x + y * y;
+  const p1 = sign * decentring[0] / camera.focalPx.value, p2 = sign * decentring[1] / camera.focalPx.value;
+  return [
+    pixel[0] + 2 * p1 * x * y + p2 * (squared + 2 * x * x),
+    pixel[1] + 2 * p2 * x * y + p1 * (squared + 2 * y * y),
+  ];
+}
+
 /** The direction in the world that a frame saw at a pixel. */
 export function directionAt(sweep: Sweep, frame: number, pixel: Vec2): Vec3 {
   const { attitude, shutterRad } = sweep.poses[frame];
   return rotate(
     attitude,
-    rotate(rotationBy(scale(shutterRad, partRead(sweep, pixel))), rayThrough(sweep.camera, pixel)),
+    rotate(
+      rotationBy(scale(shutterRad, partRead(sweep, pixel))),
+      rayThrough(sweep.camera, decentred(sweep, pixel, -1)),
+    ),
   );
 }
 
@@ -66,7 +85,7 @@ export function directionAt(sweep: Sweep, frame: number, pixel: Vec2): Vec3 {
 export function pixelShowing(sweep: Sweep, frame: number, direction: Vec3): Vec2 {
   const { attitude, shutterRad } = sweep.poses[frame], ray = rotate(inverse(attitude), direction);
   const part = partRead(sweep, pixelOf(sweep.camera, ray));
-  return pixelOf(sweep.camera, rotate(rotationBy(scale(shutterRad, -part)), ray));
+  return decentred(sweep, pixelOf(sweep.camera, rotate(rotationBy(scale(shutterRad, -part)), ray)), 1);
 }
 
 /** One over the range of the ground in a unit direction: the nearer root of a ray that meets a sphere. */

@@ -8,10 +8,10 @@ import { addScaled, cross, dot, norm, scale, type Vec3 } from "../../numeric/vec
 import { CAMERA_TERMS } from "../estimator/camera_terms.ts";
 import { type RaySlopes, SLOPES_LENGTH } from "./ray_slopes.ts";
 import { directionAt, nearnessOf, partRead, type Sweep } from "./sweep.ts";
-import { CAMERA_COLUMNS, columnsOfFrame, PER_FRAME, PLACE, type Row, SHUTTER, vectorAt } from "./unknowns.ts";
+import { columnsOfFrame, LENS_COLUMNS, PER_FRAME, PLACE, type Row, SHUTTER, vectorAt } from "./unknowns.ts";
 
 /** Where the slopes stand in a row: by each frame's unknowns, and by the camera's. The miss is last. */
-const FIRST = 0, SECOND = PER_FRAME, CAMERA = 2 * PER_FRAME, ROW_LENGTH = CAMERA + CAMERA_TERMS.length + 1;
+const FIRST = 0, SECOND = PER_FRAME, CAMERA = 2 * PER_FRAME, ROW_LENGTH = CAMERA + LENS_COLUMNS.length + 1;
 
 /** Cloud and hills stand above the ground, and so are nearer by about this share. That moves a tie along its parallax. */
 const NEARNESS_SIGMA = 0.15;
@@ -74,7 +74,7 @@ export function tieRowsOf(
       put(rows, at + FIRST + PLACE, gauge, nearness * shrink);
       put(rows, at + SECOND + PLACE, gauge, -nearness * shrink);
       const inFirst = rotate(intoFirst, gauge), inSecond = rotate(intoSecond, gauge);
-      for (let term = 0; term < CAMERA_TERMS.length; term++) {
+      for (let term = 0; term < LENS_COLUMNS.length; term++) {
         rows[at + CAMERA + term] = shrink * dot(inFirst, vectorAt(atFirst, 3 * term)) -
           dot(inSecond, vectorAt(atSecond, 3 * term));
       }
@@ -84,7 +84,7 @@ export function tieRowsOf(
     misses[index] = misses[index] >= 0 ? Math.sqrt(misses[index]) : Infinity;
   }
   weigh(rows, misses);
-  const columns = [...columnsOfFrame(first), ...columnsOfFrame(second), ...CAMERA_COLUMNS];
+  const columns = [...columnsOfFrame(first), ...columnsOfFrame(second), ...LENS_COLUMNS];
   const rowAt = (at: number): Row => ({
     columns,
     slopes: rows.subarray(at, at + ROW_LENGTH),

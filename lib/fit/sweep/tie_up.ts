@@ -28,7 +28,7 @@ export interface SeenFrame extends Omit<SweepFrame, "rateRadPerS"> {
 export type Sensor = Pick<Camera, "width" | "height"> & Pick<Sweep, "rollsAlong" | "orientation">;
 
 /** About so many corners are matched in a whole sweep, and no more than the most in one frame. */
-const ALL_CELLS = 5000, MOST_CELLS = 900;
+const ALL_CELLS = 8000, MOST_CELLS = 900;
 /** A frame is tied to so many earlier ones. */
 const PARTNERS = 3;
 /** Two frames are matched if they should share this much of what can be followed in the first. */

@@ -4,6 +4,7 @@ import type { Camera } from "../../camera/camera.ts";
 import { after, rotationBy } from "../../numeric/rotation.ts";
 import type { SparseRow } from "../../numeric/sparse_system.ts";
 import { addScaled, norm, type Vec3 } from "../../numeric/vector.ts";
+import { USUAL_TANGENTIAL } from "../errors/dip_errors.ts";
 import { CAMERA_TERMS, cameraSigmas, type CameraTerm, movedCamera } from "../estimator/camera_terms.ts";
 import type { Sweep } from "./sweep.ts";
 
@@ -14,9 +15,11 @@ export interface Row extends SparseRow {
 
 /** The columns of the camera's terms. */
 export const CAMERA_COLUMNS: readonly number[] = [...CAMERA_TERMS.keys()];
+/** Those, and then the two of its decentring. */
+export const LENS_COLUMNS: readonly number[] = [...CAMERA_COLUMNS, CAMERA_TERMS.length, CAMERA_TERMS.length + 1];
 /** Where the three columns of each part of a pose begin, among those of its frame. The attitude turns about the world's axes. */
 export const ATTITUDE = 0, SHUTTER = 3, PLACE = 6, PER_FRAME = 9;
-const READOUT = CAMERA_TERMS.length, VELOCITY = READOUT + 1, FRAMES = VELOCITY + 3;
+const DECENTRING = CAMERA_TERMS.length, READOUT = LENS_COLUMNS.length, VELOCITY = READOUT + 1, FRAMES = VELOCITY + 3;
 
 /** An attitude has no prior. This only keeps a step short where nothing else does. */
 const STEP_RAD = 1;
@@ -71,9 +74,10 @@ export function poseRows({ frames, poses, readoutS, velocity }: Sweep, frame: nu
 }
 
 /** What is known of all that the frames share. The camera is taken to be `looseness` times less sure than it says. */
-export function sharedRows({ camera, prior, readoutS, velocity }: Sweep, looseness = 1): Row[] {
+export function sharedRows({ camera, prior, decentring, readoutS, velocity }: Sweep, looseness = 1): Row[] {
   const sigmas = cameraSigmas(prior), now = termsOf(camera), before = termsOf(prior);
   return [
+    ...decentring.map((value, i) => priorRow(value, USUAL_TANGENTIAL, [DECENTRING + i, 1])),
     priorRow(readoutS, READOUT_S, [READOUT, 1]),
     ...SPEED.map((sigma, axis) => priorRow(velocity[axis], sigma, [VELOCITY + axis, 1])),
     ...CAMERA_TERMS.map((term, column) => priorRow(now[term] - before[term], looseness * sigmas[term], [column, 1])),
@@ -85,6 +89,7 @@ export function changed(sweep: Sweep, change: Float64Array): Sweep {
   return {
     ...sweep,
     camera: changedCamera(sweep.camera, change),
+    decentring: [sweep.decentring[0] + change[DECENTRING], sweep.decentring[1] + change[DECENTRING + 1]],
     readoutS: sweep.readoutS + change[READOUT],
     velocity: addScaled(sweep.velocity, vectorAt(change, VELOCITY), 1),
     poses: sweep.poses.map(({ attitude, shutterRad, place }, frame) => {
