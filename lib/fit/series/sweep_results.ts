@@ -38,7 +38,7 @@ interface SweptPhoto {
 }
 
 /** Why a frame that is in no sweep did not count. Nothing is wrong with it. */
-export const OUTDONE = "the sweeps measure the dip better than its bow does";
+export const OUTDONE = "a sweep stands in for it";
 
 const DEGREE = Math.PI / 180;
 /** A stated focal length that is so many sigmas from that of a sweep is remarked on. */

@@ -1,13 +1,15 @@
 // How sweeps join a series. Each becomes one more frame, whose one observation is the sweep, and which stands in for the
 // bows of the frames that it covers.
 import { titleOf } from "../../camera/photo.ts";
+import { throughCamera } from "../../limb/trace/through_camera.ts";
 import { type Frame, momentOf } from "../estimator/frame.ts";
-import type { Fit } from "../fit.ts";
+import { type Fit, fitLimb } from "../fit.ts";
 import { sweepObservation } from "../observations/sweep.ts";
 import { learntBy } from "../sweep/learnt.ts";
 import type { Found, NoSweep } from "../sweep/search.ts";
-import { type Member, type Stitched, stitched, throughSweep } from "../sweep/stitch.ts";
+import { type Member, type Stitched, stitched } from "../sweep/stitch.ts";
 import { type Sweep, turnRadOf } from "../sweep/sweep.ts";
+import { inOwnLight, usualHazeOf } from "./haze_light.ts";
 
 /** A sweep among the frames of a series. */
 export interface Swept {
@@ -50,8 +52,8 @@ export function withSweeps(frames: readonly Frame[], found: readonly Found[]): S
   const level = frames.filter(({ solution, fit }) =>
     solution.cone.halfAngleRad > LEAST_HALF_ANGLE_RAD && !fit.knownRadiusM
   );
-  const byTitle = new Map(level.map((frame) => [titleOf(frame.fit.limb.shot), frame]));
-  const sweeps = found.flatMap((sweep) => typeof sweep === "object" && sweptAmong(sweep, byTitle) || []);
+  const tied = found.filter((sweep) => typeof sweep === "object"), members = membersOf(tied, level);
+  const sweeps = tied.flatMap((sweep, i) => sweptOf(sweep, members[i], level) ?? []);
   const replaced = new Set(
     level.filter((frame) => sweeps.some((swept) => standsInFor(swept, frame))).map(({ fit }) => fit),
   );
@@ -69,16 +71,38 @@ export function withSweeps(frames: readonly Frame[], found: readonly Found[]): S
   };
 }
 
-function sweptAmong(sweep: Sweep, byTitle: ReadonlyMap<string, Frame>): Swept | undefined {
-  const members = sweep.frames.flatMap(({ name, timeS }, index): Member[] => {
-    const told = byTitle.get(titleOf({ name, frameTimeS: timeS }));
-    const isAlike = told?.camera.width === sweep.camera.width && told.camera.height === sweep.camera.height &&
-      told.camera.lens.distortion.model !== "equirectangular";
-    const frame = isAlike && throughSweep(told, sweep);
-    return frame ? [{ index, frame }] : [];
-  });
-  if (members.length === 0) return undefined;
-  const horizon = stitched(sweep, members), { frame } = horizon?.usual ?? members[0];
+/** The frames of each sweep, fitted again through its camera. Through a wrong lens, good points were taken for outliers. */
+function membersOf(sweeps: readonly Sweep[], frames: readonly Frame[]): Member[][] {
+  const byTitle = new Map(frames.map((frame) => [titleOf(frame.fit.limb.shot), frame]));
+  const seen = sweeps.map((sweep) =>
+    sweep.frames.flatMap(({ name, timeS }, index) => {
+      const frame = byTitle.get(titleOf({ name, frameTimeS: timeS }));
+      return frame && isOfCamera(frame, sweep)
+        ? { index, frame, limb: throughCamera(frame.fit.limb, sweep.camera) }
+        : [];
+    })
+  );
+  const haze = usualHazeOf(seen.flat().map(({ limb }) => limb).filter(({ profile }) => profile?.contours));
+  return seen.map((members) =>
+    members.flatMap(({ index, frame, limb }) => {
+      const { solution } = fitLimb(limb, { ...frame.fit.options, lens: "auto" });
+      return solution
+        ? { index, frame: { ...frame, solution: haze ? inOwnLight(solution, limb, haze) : solution } }
+        : [];
+    })
+  );
+}
+
+function isOfCamera({ camera: { width, height, lens } }: Frame, { camera }: Sweep): boolean {
+  return width === camera.width && height === camera.height && lens.distortion.model !== "equirectangular";
+}
+
+function sweptOf(sweep: Sweep, members: readonly Member[], frames: readonly Frame[]): Swept | undefined {
+  const horizon = members.length > 1 ? stitched(sweep, members) : undefined;
+  // Any frame of its video can carry what it says of the lens.
+  const frame = (horizon?.usual ?? members[0])?.frame ??
+    frames.find((frame) => frame.fit.limb.shot.name === sweep.frames[0].name && isOfCamera(frame, sweep));
+  if (!frame) return undefined;
   const learnt = horizon?.learnt ?? learntBy(sweep), { camera } = horizon?.sweep ?? sweep;
   const observation = learnt && sweepObservation(camera, learnt, horizon);
   return observation &&

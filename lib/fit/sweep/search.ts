@@ -49,7 +49,9 @@ export async function sweepInFootage(footage: Footage): Promise<Found> {
   const { timesS, name } = footage, firstS = timesS[0], spareS = timesS[timesS.length - 1] - firstS - MAX_SWEEP_S / 2;
   let best = { startS: firstS, rate: 0 };
   for (let trial = 0; spareS > MAX_SWEEP_S / 2 && trial < TRIALS && best.rate < BRISK_RAD_PER_S; trial++) {
-    const startS = firstS + spareS * trial / (TRIALS - 1);
+    // A sweep that starts at a measured frame takes in the most limbs.
+    const fromS = firstS + spareS * trial / (TRIALS - 1);
+    const startS = footage.measuredS.find((timeS) => timeS >= fromS && timeS <= firstS + spareS) ?? fromS;
     const rate = (await followed(footage, startS, TRIAL_S)).reachRad / TRIAL_S;
     if (rate > best.rate) best = { startS, rate };
   }

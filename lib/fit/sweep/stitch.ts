@@ -1,12 +1,10 @@
 // Lays the limbs of a sweep's frames on one cone, and so measures its dip.
-import { throughCamera } from "../../limb/trace/through_camera.ts";
 import { ABOVE_THE_HAZE_M } from "../../limb/vantage.ts";
 import { rotate } from "../../numeric/rotation.ts";
 import { median, rootMeanSquare } from "../../numeric/statistics.ts";
 import { unit } from "../../numeric/vector.ts";
 import { type DipError, dipSigma } from "../errors/dip_errors.ts";
 import { type Frame, heightOf } from "../estimator/frame.ts";
-import { fitLimb } from "../fit.ts";
 import type { Solution } from "../solution.ts";
 import { adjusted, linearised } from "./adjust.ts";
 import { type Edge, Horizon, type SweptLimb } from "./horizon.ts";
@@ -47,13 +45,6 @@ const MAJORITY = 0.6, STRAY_SIGMAS = 4;
 /** Limbs that make the ties miss by this much more have bent the sweep to suit a wrong curve. */
 const MAX_STRAIN = 1.2;
 
-/** A frame with its limb fitted again through a sweep's camera. Through a wrong lens, good points were taken for outliers. */
-export function throughSweep(frame: Frame, { camera }: Sweep): Frame | undefined {
-  const { limb, options } = frame.fit;
-  const { solution } = fitLimb(throughCamera(limb, camera), { ...options, lens: "auto" });
-  return solution && { ...frame, solution };
-}
-
 /** Solves a sweep again with its limbs. Undefined unless most of them lie on one cone, and that beats every bow. */
 export function stitched(tied: Sweep, all: readonly Member[]): Stitched | undefined {
   const alike = [...Map.groupBy(all, ({ frame }) => frame.solution.limbHeight.kind).values()]
@@ -74,7 +65,7 @@ export function stitched(tied: Sweep, all: readonly Member[]): Stitched | undefi
   if (!solved || members.length < Math.max(2, MAJORITY * alike.length) || !horizon.isSmooth()) return undefined;
   if (!(solved.last.misfit < MAX_STRAIN * Math.max(1, linearised(tied, {})?.misfit ?? NaN))) return undefined;
 
-  const learnt = learntBy(solved.sweep, horizon, [horizon.dipColumn]), errors = errorsBeyond(usual.frame);
+  const learnt = learntBy(solved.sweep, horizon, [horizon.dipColumn]), errors = errorsBeyond(usual.frame, members);
   const sigmaRad = Math.hypot(Math.sqrt(learnt?.covariance.at(-1)?.at(-1) ?? NaN), dipSigma(errors));
   const isBetter = members.every(({ frame }) => sigmaRad < dipSigma(frame.fit.solution!.dipErrors));
   return isBetter
@@ -86,8 +77,9 @@ export function stitched(tied: Sweep, all: readonly Member[]): Stitched | undefi
  * The errors of a frame's dip that no turn gets past. A pane is fixed to the craft, and bows the stitched horizon as it
  * does each frame's. From inside the air, or where the detector was unsure, the whole edge may be the wrong contour.
  */
-function errorsBeyond(frame: Frame): DipError[] {
-  const mayBeWrong = heightOf(frame) < ABOVE_THE_HAZE_M || frame.fit.limb.doubt;
+function errorsBeyond(frame: Frame, members: readonly Member[]): DipError[] {
+  const isDoubted = members.filter((member) => member.frame.fit.limb.doubt).length > members.length / 2;
+  const mayBeWrong = heightOf(frame) < ABOVE_THE_HAZE_M || isDoubted;
   return frame.fit.solution!.dipErrors.filter(({ source }) => source === "window" || (source === "haze" && mayBeWrong));
 }
 

@@ -2,6 +2,7 @@ import { titleOf } from "../../camera/photo.ts";
 import type { Fit } from "../../fit/fit.ts";
 import type { JointMeasurement } from "../../fit/series/joint_measurement.ts";
 import { type JointPhoto, titleOfPhoto } from "../../fit/series/joint_photo.ts";
+import { OUTDONE } from "../../fit/series/sweep_results.ts";
 import type { Rectangle } from "../../image/raster.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
 import { figure, FIGURE_WIDTH } from "../drawing/figure.ts";
@@ -20,7 +21,8 @@ export async function plotContactSheet(
   fits: readonly Fit[],
 ): Promise<Plot> {
   const byTitle = new Map(fits.map((fit) => [titleOf(fit.limb.shot), fit]));
-  const known = photos.filter((photo) => byTitle.has(titleOfPhoto(photo))), used = known.filter(({ used }) => used);
+  const known = photos.filter((photo) => byTitle.has(titleOfPhoto(photo)) && photo.reason !== OUTDONE),
+    used = known.filter(({ used }) => used);
   const leftOut = spreadOver(known.filter(({ used }) => !used), Math.max(MOST_LEFT_OUT, MOST_TILES - used.length));
   const chosen = new Set([...leftOut, ...spreadOver(used, MOST_TILES - leftOut.length)]);
   const { camera } = fits[0].limb.shot, height = TILE_WIDTH * Math.min(1, camera.height / camera.width);

@@ -1,6 +1,7 @@
 // The plots of a joint fit.
 import type { JointMeasurement } from "../../fit/series/joint_measurement.ts";
 import type { JointPhoto } from "../../fit/series/joint_photo.ts";
+import { OUTDONE } from "../../fit/series/sweep_results.ts";
 import { clamp } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
 import { figure, type Key, wideBox } from "../drawing/figure.ts";
@@ -105,13 +106,14 @@ export function plotFrames({ photos }: Series): Plot {
     scatter("used", COLOURS.blue, ({ used, runner_up }) => used && !runner_up),
     scatter("used, by its next curve", seriesColour(2), ({ used, runner_up }) => used && runner_up !== undefined),
     scatter("left out", COLOURS.orange, ({ used, residual_sigmas }) => !used && residual_sigmas !== null),
-    scatter("no limb", COLOURS.faint, ({ residual_sigmas }) => residual_sigmas === null),
+    scatter("not needed", seriesColour(1), ({ reason }) => reason === OUTDONE),
+    scatter("no limb", COLOURS.faint, ({ residual_sigmas, reason }) => residual_sigmas === null && reason !== OUTDONE),
   ];
   const x = { label: isVideo ? "time in the video (s)" : "photo", range: rangeOf(placed.map(({ at }) => at), 0.02) };
   const y = { label: "sigmas from the fit", range: [-MOST_SIGMAS, MOST_SIGMAS] as const };
   return figure({
     title: "The frames used and left out",
-    caption: "Frames that are off the scale are drawn at its edge, and those with no limb along the bottom.",
+    caption: "Frames that are off the scale are drawn at its edge, and those with no residual along the bottom.",
     legend: keysOf(scatters),
     height: 0.7 * HEIGHT + BELOW_PANEL,
     content: [drawPanel({ box: wideBox(0.7 * HEIGHT), x, y }, (place) => [
