@@ -67,6 +67,7 @@ export type {
   Viewpoint,
 } from "./lib/camera/mod.ts";
 export type {
+  AdviceKind,
   Attitude,
   Body,
   Bulk,
@@ -80,6 +81,8 @@ export type {
   LimbHeight,
   LimbProfile,
   MeasurementOptions,
+  Note,
+  NoteKind,
   OrientedCone,
   Solution,
 } from "./lib/fit/mod.ts";

@@ -22,7 +22,7 @@ const LAYERS = [
     "motion",
     "scene",
   ],
-  ...["camera", "track", "image", "sky", "earth", "geodesy", "numeric", "io", "deps"],
+  ...["camera", "track", "image", "sky", "earth", "geodesy", "numeric", "words", "io", "deps"],
 ];
 /** Released entries that have moved, and are now one line that leads to the new place. */
 const FORWARDERS = ["lib/stages/planet_ruler/mod.ts"];

@@ -13,6 +13,7 @@ import { azimuthOf, orient, type OrientedCone } from "../limb/cone.ts";
 import type { Sighting } from "../limb/vertical/sighting.ts";
 import { indexOfMax, sum } from "../numeric/statistics.ts";
 import { addScaled, cross, dot, scale, type Vec3 } from "../numeric/vector.ts";
+import { noteOf, withNotes } from "../words/notes.ts";
 import { nadirOf } from "./nadir.ts";
 import { statedHeightObservation } from "./stated_height.ts";
 
@@ -24,10 +25,6 @@ const SKY_RAD_PER_S = 7.27e-5, USUAL_CLOCK_SIGMA_S = 120;
 
 /** The fields that speak of the solved altitude. */
 const OF_ALTITUDE = ["altitude_sigma_m", "altitude_interval95_m", "message", "reason", "advice", "advice_kinds"];
-
-const DISPUTE =
-  "The curve of the limb does not suit the stated height and the radius, so the attitude allows for either " +
-  "to be wrong. Check the height, the focal length and the overlay.";
 
 /** A measurement of a fit that took the radius as known, with the camera's attitude in place of its altitude. */
 export function withAttitude(measurement: Measurement, fit: Fit): Measurement {
@@ -74,7 +71,7 @@ export function withAttitude(measurement: Measurement, fit: Fit): Measurement {
     Object.entries(measurement).filter(([name]) => !OF_ALTITUDE.includes(name)),
   ) as Measurement;
   const statedM = altitudeM?.value ?? (distanceM && distanceM.value - fit.knownRadiusM!.value);
-  return {
+  return withNotes<Measurement>({
     ...rest,
     solved: "attitude",
     status: "ok",
@@ -90,8 +87,7 @@ export function withAttitude(measurement: Measurement, fit: Fit): Measurement {
       ...altitudeM && { altitude_m: plain(altitudeM) },
       ...distanceM && { distance_m: plain(distanceM) },
     },
-    warnings: isInDispute ? [...rest.warnings, DISPUTE] : rest.warnings,
-  };
+  }, isInDispute ? [noteOf("height-disputed")] : []);
 }
 
 function plain({ value, sigma, source }: Measurement["inputs"][string]): Measurement["inputs"][string] {

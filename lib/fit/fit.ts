@@ -5,6 +5,7 @@ import type { Quantity } from "../io/quantity.ts";
 import type { Limb } from "../limb/limb.ts";
 import { NO_BLACK_SKY } from "../limb/objections.ts";
 import type { Estimate } from "../numeric/statistics.ts";
+import { type Note, noteOf, warningOf, withNotes } from "../words/notes.ts";
 import { knownRadiusOf, selfConsistent } from "./altitude.ts";
 import { type Body, bodyNamed } from "./body.ts";
 import type { ConeFit } from "./cone/cone_fit.ts";
@@ -12,7 +13,7 @@ import { meanOutsideRad } from "./cone/oblate.ts";
 import { outlineFit } from "./cone/oval.ts";
 import { dipErrors, tanDipOfFit } from "./errors/dip_errors.ts";
 import { airErrors } from "./errors/air.ts";
-import { clickWarnings } from "./errors/clicks.ts";
+import { clickNotes } from "./errors/clicks.ts";
 import { limbHeightOf } from "./errors/limb_height.ts";
 import { verticalsOf } from "./vertical/verticals_of.ts";
 import type { Solution } from "./solution.ts";
@@ -49,10 +50,9 @@ export interface Fit {
   readonly options?: FitOptions;
   /** What the user should know about the fit. */
   readonly warnings: readonly string[];
+  /** Those of the warnings that have a kind. */
+  readonly notes?: readonly Note[];
 }
-
-const AIRLESS = "The edge shows none of the Earth's air, and may be a window's frame, a wing or a rim. " +
-  "Crop the photo to the horizon or, for another body, pass --body.";
 
 /** Fits a cone to a limb, and works out what its edge is and what could have moved it. */
 export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
@@ -83,17 +83,11 @@ export function fitLimb(found: Limb, options: FitOptions = {}): Fit {
   const solution = cone && (hasHeight ? solve(limb) : selfConsistent(limb, knownRadiusM!.value, solve));
   const isAirless = solution?.limbHeight.isAirless;
   if (isAirless && (limb.doubt || solution.limbHeight.isWindow || solution.limbHeight.isRuledOut)) {
-    return refuse(AIRLESS);
+    return refuse(warningOf(noteOf("airless-edge")));
   }
-  const doubts = isAirless ? [AIRLESS] : limb.doubt ? [limb.doubt] : [];
-  return {
-    limb,
-    body,
-    solution,
-    knownRadiusM,
-    options,
-    warnings: [...doubts, ...cone ? clickWarnings(limb, cone.points.length) : []],
-  };
+  const warnings = limb.doubt && !isAirless ? [limb.doubt] : [];
+  const notes = [...isAirless ? [noteOf("airless-edge")] : [], ...cone ? clickNotes(limb, cone.points.length) : []];
+  return withNotes<Fit>({ limb, body, solution, knownRadiusM, options, warnings }, notes);
 }
 
 /** Completes a cone, however it was fitted, with its limb height and its errors. */

@@ -2,6 +2,9 @@ import { BODIES } from "../../data/bodies.ts";
 import type { Height, Viewpoint } from "../camera/photo.ts";
 import type { Quantity } from "../io/quantity.ts";
 import { VERSION } from "../io/version.ts";
+import { adviceFields } from "../words/advice.ts";
+import { noteOf, warningOf, withNotes } from "../words/notes.ts";
+import { withSlipsNoted } from "../words/slips.ts";
 import { adviceOn, isOffCentre } from "./advice.ts";
 import { bulkOf } from "./bulk.ts";
 import type { Fit } from "./fit.ts";
@@ -9,8 +12,7 @@ import { choicesOf } from "./estimator/alternatives.ts";
 import { fixedRadiusOf, framesOf } from "./estimator/frame.ts";
 import { type Posterior, posteriorOf } from "./estimator/posterior.ts";
 import { learntCamera } from "./learnt.ts";
-import { withSlipsNoted } from "./slips.ts";
-import { intervalAt, limbFields, solvedFields } from "./measurement_fields.ts";
+import { intervalAt, limbFields, reasonFields, solvedFields } from "./measurement_fields.ts";
 import type { Interval, Measurement } from "./measurement_format.ts";
 
 /** How to turn a fit into a measurement. */
@@ -20,9 +22,6 @@ export interface MeasurementOptions {
   /** In m/s². With it the result has the body's mass and density. */
   readonly surfaceGravity?: Quantity;
 }
-
-const OFF_CENTRE_WARNING =
-  "The horizon is far from the centre of the frame, where the lens bends it. That widens the interval.";
 
 /** The radius and its interval, which carries every error of the fit and of the photo's facts. */
 export function measurementOf(fit: Fit, options: MeasurementOptions = {}): Measurement {
@@ -47,17 +46,17 @@ export function measurementAtLevel(
 export function photoMeasurement(fit: Fit, posterior: Posterior | undefined, options: MeasurementOptions): Measurement {
   const blank = blankMeasurement(fit, options.seed ?? 1), { distanceM } = fit.limb.shot.viewpoint;
   if (!posterior) {
-    return { ...blank, message: fit.limb.refusal ?? "The points of the limb are too few to fix a curve." };
+    const { refusal } = fit.limb;
+    return { ...blank, ...refusal ? { reason: "no-limb", message: refusal } : reasonFields("too-few-points") };
   }
   const found = withLength({ ...blank, ...limbFields(fit.solution!, posterior.dipRad) }, posterior, options);
   const isBentByLens = isOffCentre(fit) &&
     found.budget.some(({ source, share }) => source === "lens distortion" && share > 0.2);
-  return {
+  return withNotes({
     ...found,
     ...found.radius_m && distanceM && !distanceM.orbitAltitudeM && { altitude_m: distanceM.value - found.radius_m },
-    advice: adviceOn(found.budget[0]?.source, fit),
-    warnings: isBentByLens ? [...blank.warnings, OFF_CENTRE_WARNING] : blank.warnings,
-  };
+    ...found.budget.length > 0 && adviceFields(adviceOn(posterior.budget[0].source, fit)),
+  }, isBentByLens ? [noteOf("off-centre")] : []);
 }
 
 /** A measurement with the length that a posterior gives. With the radius fixed, it is the camera that is measured. */
@@ -83,6 +82,10 @@ export function withLength<M extends Measurement>(blank: M, posterior: Posterior
 /** The facts of a fit's photo, as a measurement that has found nothing yet. */
 export function blankMeasurement(fit: Fit, seed: number): Measurement {
   const { limb: { shot }, body } = fit, { camera, viewpoint } = shot;
+  const warnings = [...shot.warnings, ...fit.warnings, ...fit.solution?.verticalWarnings ?? []];
+  const notes = [...fit.notes ?? [], ...fit.solution?.verticalNotes ?? []].filter((note) =>
+    warnings.includes(warningOf(note))
+  );
   return {
     format: 1,
     file: shot.name,
@@ -102,7 +105,8 @@ export function blankMeasurement(fit: Fit, seed: number): Measurement {
     residual_px: null,
     budget: [],
     inputs: inputsOf(fit),
-    warnings: [...shot.warnings, ...fit.warnings, ...fit.solution?.verticalWarnings ?? []],
+    warnings,
+    ...notes.length > 0 && { notes },
     provenance: { biruni: VERSION, sha256: shot.sha256 ?? null, detector: fit.limb.method, seed },
   };
 }

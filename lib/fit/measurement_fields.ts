@@ -5,8 +5,12 @@ import type { Interval, Measurement } from "./measurement_format.ts";
 import type { Solution } from "./solution.ts";
 import { dipFields } from "./vertical/fields.ts";
 
-const STRAIGHT = "The curvature of the limb cannot be told from none.";
-const TOO_LOW = "The camera may be no higher than what it sees as the horizon.";
+const MESSAGES = {
+  "flat": "The curvature of the limb cannot be told from none.",
+  "too-low": "The camera may be no higher than what it sees as the horizon.",
+  "too-few-points": "The points of the limb are too few to fix a curve.",
+  "no-limb": "No photo has a limb that fixes a curve.",
+};
 /** The test of a curve is stricter than the 95% interval, or a straight horizon would pass one time in forty. */
 const MOST_FLAT_SHARE = 0.005;
 /** A limb that is seen lies below the camera. But if one sigma could put it higher, its height says too little. */
@@ -19,6 +23,11 @@ type Fields = Partial<Measurement> & Pick<Measurement, "budget">;
 export function solvedFields(posterior: Posterior): Fields {
   const { knownRadiusM } = posterior.best.likelihood.frames[0].fit;
   return knownRadiusM ? altitudeFields(posterior) : radiusFields(posterior);
+}
+
+/** The fields that say why a result has no value. */
+export function reasonFields(reason: keyof typeof MESSAGES): Pick<Measurement, "reason" | "message"> {
+  return { reason, message: MESSAGES[reason] };
 }
 
 /** The interval of a result at any level. */
@@ -42,7 +51,7 @@ function radiusFields(posterior: Posterior): Fields {
   const hasLikeliest = hasBest && interval68[1] < Infinity;
   return {
     status: "unconstrained",
-    message: isTooLow ? TOO_LOW : STRAIGHT,
+    ...reasonFields(isTooLow ? "too-low" : "flat"),
     ...hasLikeliest && { likeliest_radius_m: bestM },
     interval95_m: open(interval95),
     // With its upper end gone, all 32% lie below it.
@@ -58,7 +67,7 @@ function altitudeFields(posterior: Posterior): Fields {
     solved: "altitude",
     ...isCurved
       ? { status: "ok", altitude_m: posterior.bestM, altitude_sigma_m: (over - under) / 2 }
-      : { status: "unconstrained", message: STRAIGHT, altitude_m: null },
+      : { status: "unconstrained", ...reasonFields("flat"), altitude_m: null },
     altitude_interval95_m: [isCurved ? low : 0, high],
     budget: budgetFields(posterior, isCurved),
   };

@@ -1,4 +1,6 @@
 import type { Vec2, Vec3 } from "../numeric/vector.ts";
+import type { AdviceKind } from "../words/advice.ts";
+import type { Note } from "../words/notes.ts";
 import type { Bulk } from "./bulk.ts";
 import type { DipFields } from "./vertical/fields.ts";
 
@@ -57,6 +59,8 @@ export interface Measurement extends Partial<Bulk>, DipFields {
   readonly status: "ok" | "unconstrained" | "no-limb";
   /** Why there is no radius. */
   readonly message?: string;
+  /** The kind of that message. */
+  readonly reason?: "flat" | "too-low" | "too-few-points" | "no-limb";
   /** The radius. */
   readonly radius_m: number | null;
   /** For an `unconstrained` result whose 68% interval has both ends: the radius that suits the photo best. */
@@ -108,12 +112,16 @@ export interface Measurement extends Partial<Bulk>, DipFields {
   readonly budget: readonly { readonly source: string; readonly sigma_m: number | null; readonly share: number }[];
   /** The one change that would narrow the interval most. */
   readonly advice?: string;
+  /** The kind of each part of that advice. */
+  readonly advice_kinds?: readonly AdviceKind[];
   /** Every quantity that the result rests on, and where it came from. */
   readonly inputs: Readonly<
     Record<string, { readonly value: number; readonly sigma: number; readonly source: string }>
   >;
   /** What the user should know. */
   readonly warnings: readonly string[];
+  /** Those of the warnings that come from the fit, each with its kind. */
+  readonly notes?: readonly Note[];
   /** In a pipeline, the values of the `matrix` variables that made it. */
   readonly matrix?: Readonly<Record<string, unknown>>;
   /** In a pipeline over the rows of a table, the cells of its row. */

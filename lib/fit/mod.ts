@@ -15,6 +15,8 @@ export type { Limb, LimbProfile } from "../limb/limb.ts";
 export type { Minimizer, Preset, StopReason, Tuning } from "../numeric/minimize/mod.ts";
 export type { Estimate } from "../numeric/statistics.ts";
 export type { Vec2, Vec3 } from "../numeric/vector.ts";
+export type { AdviceKind } from "../words/advice.ts";
+export type { Note, NoteKind } from "../words/notes.ts";
 export type { Body } from "./body.ts";
 export type { Bulk } from "./bulk.ts";
 export type { ConeFit, FittedPoint } from "./cone/cone_fit.ts";

@@ -3,6 +3,7 @@ import { distinctPhotos } from "../fit/series/distinct_photos.ts";
 import type { Found } from "../fit/sweep/search.ts";
 import { defineStage } from "../pipeline/stage.ts";
 import type { Step } from "../pipeline/step.ts";
+import { withNotes } from "../words/notes.ts";
 import type * as Plan from "./series/plan_sweeps.ts";
 import { FIT, MEASUREMENT } from "./types.ts";
 
@@ -29,8 +30,7 @@ export const joint = defineStage({
     // Planning adds these, so no pipeline has to wire them.
     const { fits, sweeps = [] } = inputs as typeof inputs & { sweeps?: readonly (readonly Found[])[] };
     const { sweptMeasurementOf } = await import("../fit/series/joint_measurement.ts");
-    const { distinct, notes } = distinctPhotos(fits),
-      measurement = sweptMeasurementOf(distinct, sweeps.flat(), { seed });
-    return { ...measurement, warnings: [...notes, ...measurement.warnings] };
+    const { distinct, notes } = distinctPhotos(fits);
+    return withNotes(sweptMeasurementOf(distinct, sweeps.flat(), { seed }), notes);
   },
 });

@@ -1,5 +1,6 @@
 // Points that a person placed. A curve has three free numbers, so a few points fit it well however badly they were put.
 import type { Limb } from "../../limb/limb.ts";
+import { type Note, noteOf } from "../../words/notes.ts";
 
 /** A photo is clicked on a screen, so the precision is a share of its diagonal: a pixel or so of a laptop's. */
 const CLICK_PER_DIAGONAL = 0.0007;
@@ -14,16 +15,11 @@ export function clickSigmaPx({ points, edgeWidthPx, shot: { camera } }: Limb): n
 }
 
 /** What a person should know of their points, when `usedCount` of them were fitted. */
-export function clickWarnings(limb: Limb, usedCount: number): string[] {
-  const sigmaPx = clickSigmaPx(limb), strays = limb.points.length - usedCount;
+export function clickNotes(limb: Limb, usedCount: number): Note[] {
+  const sigmaPx = clickSigmaPx(limb), { length } = limb.points;
   if (sigmaPx === undefined) return [];
-  const warnings = [
-    strays > 0 &&
-    `${strays} of the ${limb.points.length} points ${strays === 1 ? "lies" : "lie"} far from the curve of the rest, ` +
-      "and did not count.",
-    usedCount < FEW_POINTS &&
-    `${usedCount} points are too few to show how well they were placed, so each is taken to be good to ` +
-      `${sigmaPx.toFixed(1)} px. Place ${FEW_POINTS} or more, from end to end.`,
+  return [
+    ...usedCount < length ? [noteOf("stray-points", length - usedCount, length)] : [],
+    ...usedCount < FEW_POINTS ? [noteOf("few-points", usedCount, sigmaPx, FEW_POINTS)] : [],
   ];
-  return warnings.filter((warning) => warning !== false);
 }

@@ -78,9 +78,7 @@ function isFixed({ parameters }: Fit & Partial<StagedFit>, source: DipError["sou
 
 /** The radius at which the user fixed a fit whose altitude is known too. */
 export function fixedRadiusOf({ parameters, knownRadiusM }: Fit & Partial<StagedFit>): number | undefined {
-  return !knownRadiusM && parameters?.radius.state === "fixed"
-    ? parameters.radius.bounds?.[0] ?? parameters.radius.value
-    : undefined;
+  return !knownRadiusM && parameters?.radius.state === "fixed" ? +parameters.radius.value.toPrecision(12) : undefined;
 }
 
 /** When a frame was taken, in seconds from any start, if that is known. */

@@ -1,7 +1,10 @@
 import type { LensFile } from "../../camera/lens_file.ts";
 import { InputError } from "../../io/input_error.ts";
 import { indexOfMax } from "../../numeric/statistics.ts";
-import { adviceOn } from "../advice.ts";
+import { adviceFields } from "../../words/advice.ts";
+import { type Note, noteOf, withNotes } from "../../words/notes.ts";
+import { withSlipsNoted } from "../../words/slips.ts";
+import { adviceOnSeries } from "../advice.ts";
 import { choicesOf } from "../estimator/alternatives.ts";
 import type { BestFit } from "../estimator/best_fit.ts";
 import { framesOf, heightOf } from "../estimator/frame.ts";
@@ -10,11 +13,11 @@ import type { Fit } from "../fit.ts";
 import { type LearntCamera, learntCamera, learntCameras, learntLensFile, learntLimbHeight } from "../learnt.ts";
 import { blankMeasurement, type MeasurementOptions, photoMeasurement, withLength } from "../measurement.ts";
 import type { Measurement } from "../measurement_format.ts";
-import { withSlipsNoted } from "../slips.ts";
+import { reasonFields } from "../measurement_fields.ts";
 import type { Found } from "../sweep/search.ts";
-import { type JointPhoto, jointPhotosOf, leftOutWarnings } from "./joint_photo.ts";
+import { type JointPhoto, jointPhotosOf, leftOutNotes } from "./joint_photo.ts";
 import { refittedTogether } from "./refitting.ts";
-import { type SweepResult, sweepResultsOf, sweepWarnings } from "./sweep_results.ts";
+import { sweepNotes, type SweepResult, sweepResultsOf } from "./sweep_results.ts";
 import { withSweeps } from "./sweeps.ts";
 
 /**
@@ -38,16 +41,6 @@ export interface JointMeasurement extends Measurement {
 
 /** When more than this share of the limbs disagree, the majority cannot be trusted to be the horizon. */
 const MANY_STRAYS = 1 / 3;
-
-/** The advice that differs from that for one photo. */
-const REMEDIES: Readonly<Record<string, string>> = {
-  "limb scatter": "Take more frames, with a long and clean stretch of horizon in each.",
-  "cloud tops": "Take frames that face other ways, or over a longer time, so that they see other clouds.",
-  "lens distortion": "Add frames that have the horizon above the middle, and below it. Or calibrate the lens.",
-  "stitched horizon": "Let the camera turn further, and measure more of its frames with a shorter --every.",
-  "tie points": "Film over ground or cloud that has more detail, and let the camera turn further.",
-  "limb height": "Add frames from other altitudes, or give the height of the cloud or haze with --limb-height.",
-};
 
 /** Fits one radius and one lens to photos of one body. Errors that the photos share do not average away. */
 export function jointMeasurementOf(fits: readonly Fit[], options: MeasurementOptions = {}): JointMeasurement {
@@ -74,15 +67,10 @@ export function sweptMeasurementOf(
     first = frames.length > 0 ? refittedTogether(frames) : undefined;
   const posterior = first && posteriorOf({ frames: first.likelihood.frames, alternatives }, seed, first);
   const photos = jointPhotosOf(fits, posterior?.best, series), count = photos.filter(({ used }) => used).length;
-  const { frame_time_s: _, ...facts } = blankMeasurement(told[0]?.fit ?? fits[0], seed);
-  const blank = {
-    ...facts,
-    file: `${count} photo${count === 1 ? "" : "s"} together`,
-    warnings: leftOutWarnings(photos),
-    photos,
-    sweeps: [],
-  };
-  if (!posterior) return { ...blank, message: "No photo has a limb that fixes a curve." };
+  const { frame_time_s: _, notes: __, ...facts } = blankMeasurement(told[0]?.fit ?? fits[0], seed);
+  const file = `${count} photo${count === 1 ? "" : "s"} together`, leftOut = leftOutNotes(photos);
+  const blank: JointMeasurement = { ...facts, file, warnings: [], photos, sweeps: [] };
+  if (!posterior) return withNotes({ ...blank, ...reasonFields("no-limb") }, leftOut);
 
   const { best } = posterior,
     highest = indexOfMax(frames.map(heightOf)),
@@ -99,7 +87,7 @@ export function sweptMeasurementOf(
   };
   if (frames.length === 1 && !frames[0].isSweep) {
     const { frame_time_s: _, ...alone } = photoMeasurement(frames[0].fit, posterior, options);
-    return withSlipsNoted({ ...alone, ...learnt, file: blank.file, warnings: [...alone.warnings, ...blank.warnings] });
+    return withSlipsNoted(withNotes({ ...alone, ...learnt, file }, leftOut));
   }
   const inputs = {
     ...cameras.length === 1 && { focal_px, lens_barrel: lens.barrel },
@@ -108,21 +96,17 @@ export function sweptMeasurementOf(
       : outings === 1 && { limb_height_m: learntLimbHeight(best, highest) },
   };
   const found = withLength({ ...blank, ...learnt, focal_px: focal_px.value, inputs }, posterior, options);
-  const largest = found.budget[0]?.source, advice = REMEDIES[largest] ?? adviceOn(largest);
-  return withSlipsNoted({
-    ...found,
-    advice,
-    warnings: [...seriesWarnings(best, photos), ...sweepWarnings(series, best), ...blank.warnings],
-  });
+  const advice = found.budget.length > 0 && adviceFields(adviceOnSeries(posterior.budget[0].source, outings));
+  const notes = [...seriesNotes(best, photos), ...sweepNotes(series, best), ...leftOut];
+  return withSlipsNoted(withNotes({ ...found, ...advice }, notes));
 }
 
-function seriesWarnings({ likelihood: { frames } }: BestFit, photos: readonly JointPhoto[]): string[] {
+function seriesNotes({ likelihood: { frames } }: BestFit, photos: readonly JointPhoto[]): Note[] {
   const limbs = photos.filter(({ residual_sigmas }) => residual_sigmas !== null),
-    usedCount = limbs.filter(({ used }) => used).length;
-  const lenses = frames.filter(({ camera, fit }) => camera.lens !== fit.limb.shot.camera.lens).map(({ camera }) =>
-    `The horizons bend as the assumed lens would not. It was taken for ${camera.lens.barrel.source}, and learnt from them.`
-  );
-  const strays = `${limbs.length - usedCount} of ${limbs.length} limbs disagree with the rest. ` +
-    "Check with --report that the rest are the horizon.";
-  return [...new Set(lenses), ...usedCount < (1 - MANY_STRAYS) * limbs.length ? [strays] : []];
+    strays = limbs.filter(({ used }) => !used);
+  const lenses = frames.filter(({ camera, fit }) => camera.lens !== fit.limb.shot.camera.lens);
+  return [
+    ...[...new Set(lenses.map(({ camera }) => camera.lens.barrel.source))].map((lens) => noteOf("other-lens", lens)),
+    ...strays.length > MANY_STRAYS * limbs.length ? [noteOf("many-strays", strays.length, limbs.length)] : [],
+  ];
 }

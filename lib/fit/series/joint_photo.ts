@@ -1,4 +1,5 @@
 import { titleOf } from "../../camera/photo.ts";
+import { type Note, noteOf } from "../../words/notes.ts";
 import { type BestFit, varianceOf } from "../estimator/best_fit.ts";
 import { lengthOf } from "../estimator/posterior.ts";
 import type { Fit } from "../fit.ts";
@@ -97,12 +98,15 @@ export function titleOfPhoto({ file, frame_time_s }: JointPhoto): string {
   return titleOf({ name: file, frameTimeS: frame_time_s });
 }
 
-/** The warnings that name the photos left out. */
-export function leftOutWarnings(photos: readonly JointPhoto[]): string[] {
-  return [...Map.groupBy(photos.filter(({ used, reason }) => !used && reason !== OUTDONE), ({ reason }) => reason)]
-    .flatMap(([reason, group]) => {
-      if (group.length <= MAX_NAMED) return group.map((photo) => `${titleOfPhoto(photo)} was left out: ${reason}.`);
-      return `${titleOfPhoto(group[0])} was left out: ${reason}. ` +
-        `So were ${group.length - 1} more, which --json and --report name.`;
-    });
+/** The notes that name the photos left out. */
+export function leftOutNotes(photos: readonly JointPhoto[]): Note[] {
+  const reasons = Map.groupBy(
+    photos.filter(({ used, reason }) => !used && reason !== OUTDONE),
+    ({ reason }) => reason!,
+  );
+  return [...reasons].flatMap(([reason, group]) =>
+    group.length <= MAX_NAMED
+      ? group.map((photo) => noteOf("left-out", titleOfPhoto(photo), reason, 0))
+      : noteOf("left-out", titleOfPhoto(group[0]), reason, group.length - 1)
+  );
 }

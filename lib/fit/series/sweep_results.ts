@@ -1,4 +1,5 @@
 // What became of the sweeps of a joint fit, and of their frames.
+import { type Note, noteOf } from "../../words/notes.ts";
 import type { BestFit } from "../estimator/best_fit.ts";
 import { heightOf } from "../estimator/frame.ts";
 import type { ReadingRow } from "../estimator/likelihood.ts";
@@ -79,24 +80,16 @@ export function sweptPhotosOf({ sweeps, replaced }: SweptSeries, best: BestFit):
 }
 
 /** What the user should know about the sweeps of a series, or the lack of them. */
-export function sweepWarnings({ sweeps, warnings }: SweptSeries, best: BestFit): string[] {
+export function sweepNotes({ sweeps, notes }: SweptSeries, best: BestFit): Note[] {
   const remarks = sweeps.flatMap((swept) => {
     const { camera } = swept.horizon?.sweep ?? swept.sweep, shownPx = camera.focalPx.value;
     const { value, sigma } = best.likelihood.frames[rowOf(swept, best).frame].camera.focalPx;
     return Math.abs(value - shownPx) > SURPRISING_SIGMAS * Math.hypot(sigma, swept.focalSigmaPx)
-      ? `The ground shows a focal length of about ${Number(shownPx.toPrecision(3))} px, far from the ` +
-        `${value.toFixed(0)} px that was stated. Check that, or give it a wider spread.`
+      ? noteOf("other-focal-length", shownPx, value)
       : [];
   });
-  const lensOnly =
-    "The ground tied the frames together and showed the lens. Their limbs do not lie on one horizon that " +
-    "tells more than each does alone, so the dip rests on their bows. Check the limbs with --report, or for a video " +
-    "measure more frames with a shorter --every.";
-  return [
-    ...warnings,
-    ...remarks.slice(0, 1),
-    ...sweeps.length > 0 && sweeps.every(({ horizon }) => !horizon) ? [lensOnly] : [],
-  ];
+  const isOfLens = sweeps.length > 0 && sweeps.every(({ horizon }) => !horizon);
+  return [...notes, ...remarks.slice(0, 1), ...isOfLens ? [noteOf("sweep-of-lens")] : []];
 }
 
 /** The first row of a sweep: that of its dip, if it has one. */

@@ -2,11 +2,12 @@
 // bows of the frames that it covers.
 import { titleOf } from "../../camera/photo.ts";
 import { throughCamera } from "../../limb/trace/through_camera.ts";
+import { type Note, noteOf } from "../../words/notes.ts";
 import { type Frame, momentOf } from "../estimator/frame.ts";
 import { type Fit, fitLimb } from "../fit.ts";
 import { sweepObservation } from "../observations/sweep.ts";
 import { learntBy } from "../sweep/learnt.ts";
-import type { Found, NoSweep } from "../sweep/search.ts";
+import type { Found } from "../sweep/search.ts";
 import { type Member, type Stitched, stitched } from "../sweep/stitch.ts";
 import { type Sweep, turnRadOf } from "../sweep/sweep.ts";
 import { inOwnLight, usualHazeOf } from "./haze_light.ts";
@@ -30,7 +31,7 @@ export interface SweptSeries {
   /** The fits whose bows a sweep stands in for. */
   readonly replaced: ReadonlySet<Fit>;
   /** Why sweeps were not used, where the user should know. */
-  readonly warnings: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 /** A sweep that turns so far measures the dip to first order. No bow can add to that but its own bias. */
@@ -39,13 +40,6 @@ const WIDE_TURN_RAD = 2;
 const FLIGHT_S = 4 * 3600;
 /** A limb whose cone is narrower than this is that of a distant body, which has no ground to follow. */
 const LEAST_HALF_ANGLE_RAD = 1;
-
-const NOT_TIED = "The frames were not tied into a sweep, so the result rests on the horizon's bow:";
-const REASONS: Readonly<Record<NoSweep, string>> = {
-  untied: `${NOT_TIED} nothing on the ground could be followed.`,
-  steady: `${NOT_TIED} the camera did not turn.`,
-  warped: `${NOT_TIED} the ground moves as no rigid camera would show it. If the video was stabilised, turn that off.`,
-};
 
 /** Adds some sweeps to frames that are in order of time. */
 export function withSweeps(frames: readonly Frame[], found: readonly Found[]): SweptSeries {
@@ -67,7 +61,7 @@ export function withSweeps(frames: readonly Frame[], found: readonly Found[]): S
     sweeps,
     replaced,
     // Photos seldom overlap, and that needs no remark.
-    warnings: sweeps.length === 0 && isVideo && why ? [REASONS[why]] : [],
+    notes: sweeps.length === 0 && isVideo && why ? [noteOf("no-sweep", why)] : [],
   };
 }
 

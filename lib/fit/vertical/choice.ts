@@ -1,6 +1,6 @@
 // Which sighting of a photo to believe. The bow is the only witness, so each is held against it.
-import type { VerticalSource } from "../../camera/given_vertical.ts";
 import type { Sighting } from "../../limb/vertical/sighting.ts";
+import { type Dispute, type Note, noteOf, warningOf } from "../../words/notes.ts";
 import { dipSigma } from "../errors/dip_errors.ts";
 import { type Bow, type Dip, type Setting, type VerticalDip, verticalDip, withMoreError } from "./vertical_dip.ts";
 
@@ -15,6 +15,8 @@ export interface Verticals {
   readonly disputedVertical?: VerticalDip;
   /** What the user should know of them. */
   readonly verticalWarnings?: readonly string[];
+  /** The same, with their kinds. */
+  readonly verticalNotes?: readonly Note[];
 }
 
 const DEGREE = Math.PI / 180;
@@ -23,13 +25,6 @@ const AGREEMENT_SIGMAS = 3;
 const MOST_BOW_ERROR_RAD = 10 * DEGREE;
 /** If one clock in fourteen is an hour fast, this much more in a squared residual leaves that a chance of 2.5%. */
 const WRONG_ZONE_MARGIN = 2;
-
-const NAMES: Readonly<Record<VerticalSource, string>> = {
-  sun: "The Sun",
-  moon: "The Moon",
-  stars: "The star field",
-  given: "The pitch",
-};
 
 /** The vertical of a photo. What the user gave goes before what was found. */
 export function chooseVertical(sightings: readonly Sighting[], bow: Bow, setting: Setting): Verticals {
@@ -46,30 +41,17 @@ export function chooseVertical(sightings: readonly Sighting[], bow: Bow, setting
   const rival = others.find((dip) =>
     dip.sighting.source === best.sighting.source || sigmasApart(dip, best) > AGREEMENT_SIGMAS
   );
-  if (!rival) return withZoneDoubt(best, bow);
-  const remedy = best.sighting.isFound ? "Mark the real one with --sun or --moon." : "Give only one.";
-  return {
-    verticalWarnings: [`Two verticals give dips of ${shown(best)} and ${shown(rival)}, so neither is used. ${remedy}`],
-  };
+  return rival ? noted(noteOf("two-levels", disputeOf(best, rival))) : withZoneDoubt(best, bow);
+}
+
+/** A note on the verticals of a photo. */
+export function noted(note: Note): Verticals {
+  return { verticalWarnings: [warningOf(note)], verticalNotes: [note] };
 }
 
 function disputed(dip: VerticalDip, bow: Bow): Verticals {
-  const { source, isFound } = dip.sighting;
-  const name = isFound ? `A spot that looks like ${NAMES[source].replace("The", "the")}` : NAMES[source];
-  const check = source === "given" ? "its sign and its spread" : "the time, its zone and the place";
-  const finding = `${name} gives a dip of ${shown(dip)}, and the bow of the horizon ${shown(bow)}`;
-  if (isFarOff(dip, bow)) {
-    return {
-      verticalWarnings: [`${finding}. So far off, it is not used. If it is no lamp or reflection, check ${check}.`],
-    };
-  }
-  return {
-    disputedVertical: dip,
-    verticalWarnings: [
-      `${finding}. They disagree, so the interval is widened to cover both. ` +
-      `Check ${check}${isFound ? ", or pass --vertical none if it is a lamp or a reflection" : ""}.`,
-    ],
-  };
+  if (isFarOff(dip, bow)) return noted(noteOf("level-far-off", disputeOf(dip, bow)));
+  return { disputedVertical: dip, ...noted(noteOf("level-disputed", disputeOf(dip, bow))) };
 }
 
 /** Near noon, or with a weak bow, a clock that is an hour off would pass as well. Its error must then cover that. */
@@ -83,13 +65,7 @@ function withZoneDoubt(vertical: VerticalDip, bow: Bow): Verticals {
   }
   const doubt = Math.max(0, ...others.map(({ tanDip }) => Math.abs(tanDip - vertical.tanDip) / 2));
   if (doubt < dipSigma(vertical.dipErrors) / 2) return { vertical };
-  return {
-    vertical: withMoreError(vertical, "clock", doubt),
-    verticalWarnings: [
-      "A clock that is an hour off would suit this photo too, and the interval allows for that. " +
-      "If its zone is right, pass --clock-error, such as 30s.",
-    ],
-  };
+  return { vertical: withMoreError(vertical, "clock", doubt), ...noted(noteOf("zone-doubt")) };
 }
 
 function isFarOff(dip: VerticalDip, bow: Bow): boolean {
@@ -114,6 +90,7 @@ export function sigmaRad({ tanDip, dipErrors }: Dip): number {
   return dipSigma(dipErrors) / (1 + tanDip ** 2);
 }
 
-function shown(dip: Dip): string {
-  return `${(Math.atan(dip.tanDip) / DEGREE).toFixed(1)}° ± ${(sigmaRad(dip) / DEGREE).toPrecision(2)}°`;
+function disputeOf(level: VerticalDip, other: Dip): Dispute {
+  const inDegrees = (dip: Dip): [number, number] => [Math.atan(dip.tanDip) / DEGREE, sigmaRad(dip) / DEGREE];
+  return { ...level.sighting, dips: [inDegrees(level), inDegrees(other)] };
 }

@@ -1,9 +1,10 @@
 import type { Limb } from "../../limb/limb.ts";
 import type { Estimate } from "../../numeric/statistics.ts";
+import { noteOf } from "../../words/notes.ts";
 import type { Body } from "../body.ts";
 import type { LimbHeight } from "../errors/visible_edge.ts";
 import { backlit } from "./backlit_limb.ts";
-import { chooseVertical, type Verticals } from "./choice.ts";
+import { chooseVertical, noted, type Verticals } from "./choice.ts";
 import { type Bow, spreadOfReadings, withMoreError } from "./vertical_dip.ts";
 
 /** A bow with what the sightings and the facts of its photo add to it. The radius is known only if it is not sought. */
@@ -19,9 +20,7 @@ export function verticalsOf<B extends Bow & { readonly limbHeight: LimbHeight; r
   if (isOff) return usual;
   if (usable.length === 0) {
     const isMarked = limb.sightings?.some(({ isFound }) => !isFound);
-    return isMarked
-      ? { ...usual, verticalWarnings: ["The Sun and the Moon serve as a level only on the Earth."] }
-      : usual;
+    return isMarked ? { ...usual, ...noted(noteOf("level-not-earth")) } : usual;
   }
   const bow = backlit(usual, limb), { refraction, limbHeight: { heightM: limbHeightM } } = bow;
   const setting = { camera, flattening: body.flattening, altitudeM, distanceM, knownRadiusM, limbHeightM, refraction };

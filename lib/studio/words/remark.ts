@@ -1,3 +1,5 @@
+import type { Measurement } from "../../fit/measurement_format.ts";
+import { warningOf } from "../../words/notes.ts";
 import { FIELDS } from "../fields.ts";
 import type { Action, Remark } from "../protocol.ts";
 
@@ -24,6 +26,16 @@ export function remarkOf(message: string, options: readonly string[] = []): Rema
   const sentences = message.split(/(?<=\.) (?=[A-Z])/).map(reworded);
   const actions = [...new Set([...options, ...optionsIn(message)])].flatMap((option) => actionFor(option) ?? []);
   return { text: [...new Set(sentences)].join(" "), actions };
+}
+
+/** The warnings of a result. One that has a kind is shown without the command's remedy, and with the page's buttons. */
+export function remarksOn({ warnings, notes = [] }: Pick<Measurement, "warnings" | "notes">): Remark[] {
+  return warnings.map((warning) => {
+    const note = notes.find((note) => warningOf(note) === warning);
+    return note
+      ? { text: note.text, actions: note.options.flatMap((option) => actionFor(option) ?? []) }
+      : remarkOf(warning);
+  });
 }
 
 function reworded(given: string): string {

@@ -5,7 +5,7 @@ import { estimateOf, findingRows, inputRows, isJoint, likeliestOf, verdictOf } f
 import { formatLength } from "../../report/format.ts";
 import type { Action, Explanation, Facts, Remark, Result, Row } from "../protocol.ts";
 import { ADD_PHOTOS, CAUSES } from "./causes.ts";
-import { remarkOf } from "./remark.ts";
+import { remarkOf, remarksOn } from "./remark.ts";
 import { isDisc, workingOf } from "./working.ts";
 
 const METRES_PER_MILE = 1609.344;
@@ -51,7 +51,7 @@ export function resultOf(
     explanation: {
       ...headOf(measurement, fit),
       brief: briefOf(measurement),
-      warnings: [...remarks, ...measurement.warnings.map((warning) => remarkOf(warning))],
+      warnings: [...remarks, ...remarksOn(measurement)],
       budget: measurement.budget.filter(({ share }) => share >= MIN_SHARE).map(({ source, share }) => [
         CAUSES[source as ErrorSource]?.label ?? capitalised(source),
         share,

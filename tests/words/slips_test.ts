@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { Arguments } from "../../lib/cli/flags.ts";
-import { withSlipsNoted } from "../../lib/fit/slips.ts";
+import { withSlipsNoted } from "../../lib/words/slips.ts";
 import { parseQuantity } from "../../lib/io/quantity.ts";
 import { measure } from "../../mod.ts";
 import { shared, testNeeding } from "../support/prerequisites.ts";
@@ -26,7 +26,7 @@ Deno.test("a body's name that is mistyped, or in another language, is warned of"
 Deno.test("an interval far from the accepted radius is remarked on, with the unit that would explain it", () => {
   match(remarks("earth", [19e6, 23e6])[0], /6,371 km, lies far outside.*feet were read as metres/);
   match(remarks("earth", [6e3, 7e3])[0], /kilometres were read as metres/);
-  match(remarks("earth", [40e6, null])[0], /a cropped photo, or a wrong edge, which --overlay shows.$/);
+  match(remarks("earth", [40e6, null])[0], /a cropped photo, or a wrong edge. Check the edge with --overlay.$/);
   for (const interval of [[5500e3, 6100e3], [0, null], [7000e3, null]]) deepEqual(remarks("earth", interval), []);
 });
 

@@ -2,6 +2,7 @@
 import { BODIES } from "../../data/bodies.ts";
 import { LOOKALIKES, OTHER_NAMES } from "../../data/body_names.ts";
 import { suggest } from "../io/input_error.ts";
+import { type Note, noteOf, withNotes } from "./notes.ts";
 
 /** The parts of a measurement that the remarks read. */
 interface Remarked {
@@ -15,15 +16,12 @@ interface Remarked {
 const FAR_RATIO = 1.2;
 
 /** A radius scales with the altitude or distance that was given, so a wrong unit multiplies it by its own size. */
-const UNIT_SLIPS = [
-  { factor: 1 / 0.3048, cause: "feet were read as metres: write 35000ft" },
-  { factor: 1 / 1000, cause: "kilometres were read as metres: write 420km" },
-];
+const UNIT_SLIPS = [{ factor: 1 / 0.3048, unit: "feet" }, { factor: 1 / 1000, unit: "km" }] as const;
 
 /** A measurement with warnings on a body's name that looks mistyped, and on a radius far from the accepted one. */
 export function withSlipsNoted<T extends Remarked>(measurement: T): T {
   const remarks = [nameRemark(measurement.body), radiusRemark(measurement)].filter((remark) => remark !== undefined);
-  return { ...measurement, warnings: [...measurement.warnings, ...remarks] };
+  return withNotes(measurement, remarks);
 }
 
 /** The listed body that an unlisted name most likely means, by its spelling or in another language. */
@@ -44,21 +42,16 @@ function plain(text: string): string {
   return text.normalize("NFD").replace(/[\u0300-\u036f]/g, "").replaceAll("ł", "l");
 }
 
-function nameRemark(name: string): string | undefined {
+function nameRemark(name: string): Note | undefined {
   const meant = bodyMeant(name);
-  return meant && `"${name}" is not a listed body, so it was measured as an airless sphere. If you meant ${meant}, ` +
-      `pass --body ${meant}.`;
+  return meant ? noteOf("unlisted-body", name, meant) : undefined;
 }
 
-function radiusRemark({ body, interval95_m, reference_radius_m: acceptedM }: Remarked): string | undefined {
+function radiusRemark({ body, interval95_m, reference_radius_m: acceptedM }: Remarked): Note | undefined {
   if (!interval95_m || !acceptedM) return undefined;
   const low = interval95_m[0] / FAR_RATIO, high = (interval95_m[1] ?? Infinity) * FAR_RATIO;
   const isHeld = (radiusM: number): boolean => radiusM >= low && radiusM <= high;
   if (isHeld(acceptedM)) return undefined;
   const slip = UNIT_SLIPS.find(({ factor }) => isHeld(acceptedM * factor));
-  return `The accepted radius of ${body}, ${
-    Math.round(acceptedM / 1000).toLocaleString("en")
-  } km, lies far outside the interval. ` +
-    "The usual causes are feet given for metres, km given for m, a cropped photo, or a wrong edge, which --overlay shows." +
-    (slip ? ` It would fit if ${slip.cause}.` : "");
+  return noteOf("far-from-accepted", body, acceptedM, slip?.unit);
 }
