@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import config from "../../deno.json" with { type: "json" };
 import { statIfPresent } from "../../lib/io/files.ts";
 import { findFiles } from "../../lib/io/find_files.ts";
+import { errorsPage } from "../../scripts/errors_page.ts";
 import { stagesPage } from "../../scripts/stages_page.ts";
 import { ROOT } from "../support/prerequisites.ts";
 import { deno } from "../support/processes.ts";
@@ -46,4 +47,9 @@ Deno.test("every mod.ts is an export of the package, and is listed in the manual
 Deno.test("docs/stages.md is what `deno task docs` makes of the stages", async () => {
   const { stdout } = await deno(["fmt", "--ext=md", "-"], { cwd: ROOT, input: await stagesPage() });
   equal(Deno.readTextFileSync(join(ROOT, "docs/stages.md")), stdout);
+});
+
+Deno.test("docs/errors.md is what `deno task docs` makes of the table of errors", async () => {
+  const { stdout } = await deno(["fmt", "--ext=md", "-"], { cwd: ROOT, input: errorsPage() });
+  equal(Deno.readTextFileSync(join(ROOT, "docs/errors.md")), stdout);
 });
