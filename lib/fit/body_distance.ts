@@ -7,7 +7,7 @@ import { PRIMARIES } from "../sky/primaries.ts";
 import { fitCone } from "./cone/cone_fit.ts";
 
 /** An outline wider than this is a horizon, and no disc in the sky, even with a focal length that is far off. */
-const WIDEST_DISC_RAD = 0.1;
+export const WIDEST_DISC_RAD = 0.1;
 
 /**
  * A limb whose photo has the distance to a body, where the user gave neither that nor an altitude. It comes from the

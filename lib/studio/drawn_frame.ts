@@ -35,13 +35,15 @@ export const drawnFrame = defineStage({
   },
 });
 
+/** A header in memory, to be read as a file is. */
+export function sourceOf(header: Uint8Array): ByteSource {
+  return { size: header.length, bytesAt: (position, length) => header.subarray(position, position + length) };
+}
+
 /** What the header of a video says of it. Only that of an MP4 or a MOV says anything. */
 export function clipOfHeader(header: Uint8Array, name: string, size: Size): Promise<Clip> {
-  const source: ByteSource = {
-    size: header.length,
-    bytesAt: (position, length) => header.subarray(position, position + length),
-  };
-  const { count = 2, durationS = 2, isOnSide = false } = readVideoTrack(source) ?? {};
+  const source = sourceOf(header);
+  const { timesS: { length: count } = [0, 1], durationS = 2, isOnSide = false } = readVideoTrack(source) ?? {};
   const index: VideoIndex = {
     picture: { ...size, stored: size, isOnSide, isInterlaced: false },
     access: { by: "time", tickS: durationS / count, isIndexed: true, isCounted: false },

@@ -45,6 +45,7 @@ import storedSets from "./page/stored_sets.ts" with { type: "text" };
 import styleCss from "./page/style.css" with { type: "text" };
 import summaries from "./page/summaries.ts" with { type: "text" };
 import survey from "./page/survey.ts" with { type: "text" };
+import sweeps from "./page/sweeps.ts" with { type: "text" };
 import tool from "./page/tool.ts" with { type: "text" };
 import videoFrames from "./page/video_frames.ts" with { type: "text" };
 import view from "./page/view.ts" with { type: "text" };
@@ -98,6 +99,7 @@ const SOURCES: Readonly<Record<string, string>> = {
   "style.css": styleCss,
   "summaries.ts": summaries,
   "survey.ts": survey,
+  "sweeps.ts": sweeps,
   "tool.ts": tool,
   "video_frames.ts": videoFrames,
   "view.ts": view,

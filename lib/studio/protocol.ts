@@ -229,6 +229,23 @@ export type SavedFit = Readonly<Record<string, unknown>>;
 /** A reduced photo as JSON can hold it, which the page also only keeps. */
 export type SmallCopy = Readonly<Record<string, unknown>>;
 
+/** A video that is to be searched for sweeps, and the times of the frames that were measured. */
+export interface FootageRequest {
+  readonly name: string;
+  readonly width: number;
+  readonly height: number;
+  readonly durationS: number;
+  readonly measuredS: readonly number[];
+}
+
+/** How far a search for sweeps has come: it wants a frame, or it has ended. The page only keeps what was found. */
+export interface SweepTurn {
+  /** What to send that frame under. */
+  readonly id?: number;
+  readonly wantedS?: number;
+  readonly found?: readonly unknown[];
+}
+
 /** A photo of a set. One that came as a classmate's result has no edits, and one that was not measured has no fit. */
 export interface Member {
   readonly name: string;
@@ -266,7 +283,8 @@ export type SetExportName = "report" | "pipeline" | "csv";
 
 /** The questions that need no photo. */
 export interface SetQuestions {
-  joint(fits: readonly SavedFit[]): Result;
+  joint(set: { fits: readonly SavedFit[]; sweeps: readonly unknown[] }): Result;
+  sweeps(copies: readonly SmallCopy[]): SweepTurn;
   recall(fit: SavedFit): Reading;
   anonymise(fits: readonly SavedFit[]): SavedFit[];
   /** What is wrong with a typed fact; null if nothing is. */
@@ -282,6 +300,7 @@ export interface Questions {
   measure(edits: Edits): Reading;
   candidates(edits: Edits): (readonly Vec2[])[];
   "small-copy"(edits: Edits): SmallCopy;
+  "grey-copy"(nothing: object): SmallCopy;
   segments(edits: Edits): SegmentMap;
   snap(near: { point: Vec2; reachPx: number }): Vec2;
   "read-points"(file: { name: string; bytes: number[] }): Marks;
@@ -290,8 +309,11 @@ export interface Questions {
 
 /** What the exported page sends to its worker: a request of the session, or a call of the library's `measure`. */
 export type WorkerRequest =
-  | { readonly path: string; readonly body?: Blob | string }
+  | { readonly path: string; readonly body?: Uint8Array<ArrayBuffer> }
   | { readonly photo: unknown; readonly options: unknown };
+
+/** What the worker asks the page to decode or to read for it. The answer is null if that fails. */
+export type PageErrand = { readonly bytes: Uint8Array; readonly options: object } | { readonly blob: Blob };
 
 /** What the worker sends back. */
 export interface WorkerAnswer {

@@ -47,8 +47,26 @@ export const FITS = z.array(FIT).min(1);
 /** Checks the small copies of a series. */
 export const COPIES = z.array(z.looseObject({ pixels: z.string() }));
 
-/** Checks the photos of a set. */
-export const MEMBERS: z.ZodType<Member[]> = z.array(z.strictObject({
+/** Checks the grey copies of some photos. */
+export const GREY_COPIES = z.array(
+  z.looseObject({ name: z.string(), levels: z.array(z.looseObject({ pixels: z.string() })) }),
+);
+
+/** Checks a video that is to be searched. */
+export const FOOTAGE = z.strictObject({
+  name: z.string(),
+  width: z.int().min(1),
+  height: z.int().min(1),
+  durationS: z.number().positive().max(1e6),
+  measuredS: z.array(z.number()).max(1000),
+});
+
+const SWEEPS = z.array(z.unknown());
+
+/** Checks what a joint fit is given. */
+export const JOINT = z.strictObject({ fits: FITS, sweeps: SWEEPS });
+
+const MEMBERS: z.ZodType<Member[]> = z.array(z.strictObject({
   name: z.string(),
   path: z.string().optional(),
   notes: z.record(z.string(), z.string()).optional(),
@@ -57,6 +75,9 @@ export const MEMBERS: z.ZodType<Member[]> = z.array(z.strictObject({
   problem: z.string().optional(),
   isJoined: z.boolean(),
 })).min(1);
+
+/** Checks the photos of a set, and the sweeps among them. */
+export const SET = z.strictObject({ members: MEMBERS, sweeps: SWEEPS });
 
 /** Checks a request to check a fact. */
 export const FACT = z.strictObject({ name: z.enum(FACT_NAMES), text: z.string() });

@@ -17,9 +17,24 @@ import type { Edits, Facts, Opening, PictureRequest, Questions, SetQuestions } f
 import { candidatesOf, readingOf, segmentsOf } from "./reading.ts";
 import { Refusal } from "./refusal.ts";
 import { anonymised } from "./saved_fit.ts";
-import { COPIES, EDITS, FACT, FIT, FITS, MEMBERS, PICTURE, SNAP, TEXT_FILE, WHOLE_NUMBER } from "./schemas.ts";
+import {
+  COPIES,
+  EDITS,
+  FACT,
+  FIT,
+  FITS,
+  FOOTAGE,
+  GREY_COPIES,
+  JOINT,
+  PICTURE,
+  SET,
+  SNAP,
+  TEXT_FILE,
+  WHOLE_NUMBER,
+} from "./schemas.ts";
 import { snapToEdge } from "./snap.ts";
 import { masksOf, smallCopyOf, surveyedAmong } from "./survey.ts";
+import { FootageSearch, greyCopyOf, sweepsAmong } from "./sweeps.ts";
 import { kindOf, trialOf } from "./trial.ts";
 
 /** What a session starts with. */
@@ -47,11 +62,14 @@ const MAX_QUESTION_BYTES = 8e6;
 const HELD_PHOTOS = 2;
 /** Some logs, an orbit, a calibration and a sidecar for each of them. */
 const HELD_ATTACHMENTS = 16 * HELD_PHOTOS;
+/** One for each of a few tabs. The search of a video that was removed is never finished. */
+const HELD_SEARCHES = 4;
 /** A picture this small is seen enlarged, where the blocks of a JPEG would pass for detail. */
 const MAX_LOSSLESS_PIXELS = 600_000;
 
 const SET_ANSWERS: { readonly [Name in keyof SetQuestions]: (body: unknown) => Answer<SetQuestions[Name]> } = {
-  joint: (body) => jointResult(checked(FITS, body)),
+  joint: (body) => jointResult(checked(JOINT, body)),
+  sweeps: (body) => sweepsAmong(checked(GREY_COPIES, body)),
   recall: (body) => recalledReading(checked(FIT, body)),
   anonymise: (body) => checked(FITS, body).map(anonymised),
   check: (body) => complaintAbout(checked(FACT, body)),
@@ -71,6 +89,8 @@ export class Session {
   /** The photo that the command line named. It is held for good, since a new tab starts from it. */
   readonly #named?: OpenPhoto;
   #attachments: HeldFile[] = [];
+  readonly #searches = new Map<number, FootageSearch>();
+  #searchCount = 0;
 
   readonly #answers: {
     readonly [Name in keyof Questions]: (open: OpenPhoto, body: unknown) => Answer<Questions[Name]>;
@@ -78,6 +98,7 @@ export class Session {
     measure: (open, body) => readingOf(open, this.#editsIn(body, open)),
     candidates: (open, body) => candidatesOf(open, this.#editsIn(body, open)),
     "small-copy": (open, body) => smallCopyOf(open, this.#editsIn(body, open)),
+    "grey-copy": greyCopyOf,
     segments: (open, body) => segmentsOf(open, this.#editsIn(body, open)),
     snap({ whole }, body) {
       const { point, reachPx } = checked(SNAP, body);
@@ -119,9 +140,22 @@ export class Session {
     const json = async (maxBytes: number): Promise<unknown> =>
       parseJson(new TextDecoder().decode(await request.body(maxBytes)), "The request");
 
+    if (path === "footage") {
+      const id = ++this.#searchCount, header = this.#attachment(query.get("header") ?? "").bytes;
+      const search = new FootageSearch(checked(FOOTAGE, await json(MAX_QUESTION_BYTES)), header);
+      this.#searches.set(id, search).delete(id - HELD_SEARCHES);
+      return Response.json({ ...await search.turn, id });
+    }
+    if (path === "footage/frame") {
+      const id = Number(query.get("id")),
+        turn = await held(this.#searches.get(id)).take(await request.body(maxPhotoBytes));
+      if (turn.found) this.#searches.delete(id);
+      return Response.json({ ...turn, id });
+    }
+
     const ofSet = routeIn(SET_ANSWERS, "set/", path), setExport = routeIn(SET_EXPORTS, "set/export/", path);
     if (ofSet) return Response.json(await ofSet(await json(maxPhotoBytes)));
-    if (setExport) return download(await setExport(checked(MEMBERS, await json(maxPhotoBytes))));
+    if (setExport) return download(await setExport(checked(SET, await json(maxPhotoBytes))));
 
     const ofPhoto = routeIn(this.#answers, "", path), photoExport = routeIn(EXPORTS, "export/", path);
     if (!ofPhoto && !photoExport && path !== "picture") notFound();

@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { exportStudio } from "../../lib/studio/export_page.ts";
 import { scratch } from "../support/processes.ts";
 import { LAPTOP, openBrowser, radiusKm } from "./browser.ts";
+import { likeSafari16 } from "./old_safari.ts";
 
 /** Gives the tests of a file one build of the page and one browser, since both are slow to come by. */
 export function useExportedPage() {
@@ -28,6 +29,7 @@ export function useExportedPage() {
     );
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     page.on("pageerror", (error) => errors.push(error.message));
+    await page.context().addInitScript(likeSafari16);
     await page.goto(url);
     return Object.assign(page, { checkQuiet: () => deepEqual([requests, errors], [[], []]) });
   };

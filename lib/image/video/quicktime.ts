@@ -62,27 +62,38 @@ export function readQuickTimeTags(file: ByteSource): QuickTimeTags {
   };
 }
 
-/** The number of frames and the length of the first track of pictures, for where there is no FFmpeg to ask. */
-export function readVideoTrack(file: ByteSource): { count: number; durationS: number; isOnSide: boolean } | undefined {
+/** The times of the frames and the length of the first track of pictures, for where there is no FFmpeg to ask. */
+export function readVideoTrack(
+  file: ByteSource,
+): { timesS: number[]; durationS: number; isOnSide: boolean } | undefined {
   const under = (parent: ByteRange, ...path: string[]): Box[] =>
     path.reduce<ByteRange[]>(
       (parents, name) => parents.flatMap((box) => boxesIn(file, box)).filter((box) => box.name === name),
       [parent],
     ) as Box[];
   for (const track of under({ position: 0, length: file.size }, "moov", "trak")) {
-    const [kind, header, media, sizes] = [["mdia", "hdlr"], ["tkhd"], ["mdia", "mdhd"], [
-      "mdia",
-      "minf",
-      "stbl",
-      "stsz",
-    ]]
-      .map((path) => under(track, ...path).map((box) => bodyOf(file, box))[0] ?? new Uint8Array());
+    const bodyAt = (path: string): Uint8Array =>
+      under(track, ...path.split("/")).map((box) => bodyOf(file, box))[0] ?? new Uint8Array();
+    const [kind, header, media] = ["mdia/hdlr", "tkhd", "mdia/mdhd"].map(bodyAt);
+    const [sizes, steps] = ["mdia/minf/stbl/stsz", "mdia/minf/stbl/stts"].map(bodyAt);
     const isLong = media[0] === 1, count = numberAt(sizes, 8);
     const durationS = numberAt(media, isLong ? 24 : 16, isLong ? 8 : 4) / numberAt(media, isLong ? 20 : 12);
     // The header ends with a matrix of nine numbers and the size. The matrix starts with the cosine of the turn.
     const isOnSide = numberAt(header, header.length - 44) === 0;
     if (textOf(kind.subarray(8, 12)) === "vide" && count > 1 && count < MAX_FRAMES && durationS > 0) {
-      return { count, durationS, isOnSide };
+      // Runs of frames of one length. Where there are too many runs to read, the frames are spread evenly.
+      const tickS = 1 / numberAt(media, isLong ? 20 : 12), timesS: number[] = [];
+      for (let at = 8, tick = 0; at + 8 <= steps.length; at += 8) {
+        for (
+          let left = numberAt(steps, at);
+          left > 0 && timesS.length < count;
+          left--, tick += numberAt(steps, at + 4)
+        ) {
+          timesS.push(tick * tickS);
+        }
+      }
+      const evenS = (): number[] => Array.from({ length: count }, (_, number) => number * durationS / count);
+      return { timesS: timesS.length === count ? timesS : evenS(), durationS, isOnSide };
     }
   }
 }

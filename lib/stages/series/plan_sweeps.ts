@@ -33,7 +33,7 @@ export async function withSweepSteps(joint: Step, baseDir: string): Promise<Step
   const loads = inDependencyOrder([joint]).filter(({ stage, files }) => stage.name === "load" && !files);
   const optionsOf = (load?: Step) =>
     (load?.options ?? {}) as { path: string; start?: Quantity; end?: Quantity; frame_rate?: number };
-  const ofVideos = loads.filter(({ inputs }) => inputs.frame), { start, end, frame_rate } = optionsOf(ofVideos[0]);
+  const ofVideos = loads.filter(({ inputs }) => inputs.frame), chosen = ofVideos.map(optionsOf);
   const measured = ofVideos.flatMap(({ inputs }) =>
     ((inputs.frame as Step).options as { frame?: VideoFrame }).frame ?? []
   );
@@ -41,9 +41,10 @@ export async function withSweepSteps(joint: Step, baseDir: string): Promise<Step
     photos: [...new Set(loads.filter(({ inputs }) => !inputs.frame).map((load) => optionsOf(load).path))],
     videos: [...new Set(measured.map(({ name }) => name))],
     baseDir,
-    frameRate: frame_rate,
-    startS: start?.value,
-    endS: end?.value,
+    frameRate: chosen[0]?.frame_rate,
+    // The studio's pipelines load each frame by a step of its own.
+    startS: chosen.reduce((least, { start }) => Math.min(least, start?.value ?? 0), Infinity),
+    endS: chosen.reduce((most, { end }) => Math.max(most, end?.value ?? Infinity), 0),
     measured,
   });
   return steps.length > 0 ? { ...joint, inputs: { ...joint.inputs, sweeps: steps } } : joint;

@@ -3,6 +3,7 @@
 import { checkPixelCount, type DecodedImage } from "../../image/decoded_image.ts";
 import { type Raster, withoutAlpha } from "../../image/raster.ts";
 import { InputError } from "../../io/input_error.ts";
+import { bitmapOf } from "./blobs.ts";
 import { readContainer } from "./container.ts";
 import { free } from "./free.ts";
 
@@ -37,7 +38,7 @@ async function decode(bytes: Uint8Array, name: string, isHeic: boolean): Promise
   }
   // Stored values are what the detector needs, so no colour profile is applied.
   const settings = { colorSpaceConversion: "none", premultiplyAlpha: "none" } as const;
-  const bitmap = await createImageBitmap(new Blob([bytes as BlobPart]), settings).catch(() => {
+  const bitmap = await bitmapOf(bytes, settings).catch(() => {
     throw new InputError(`${name} is not an image that can be read, or is cut short. Use a JPEG, HEIC, PNG or WebP.`);
   });
   try {

@@ -2,6 +2,7 @@
 /// <reference lib="dom" />
 import type { EncodeOptions } from "../../image/encode.ts";
 import { type Raster, whiteLevel } from "../../image/raster.ts";
+import { bytesOf } from "./blobs.ts";
 
 /** A reduced pixel is the mean of at most this many samples each way, so that a thumbnail is quick. */
 const MAX_SAMPLES = 3;
@@ -18,7 +19,7 @@ export async function encodeImage(raster: Raster, options: Omit<EncodeOptions, "
   const file = await canvas.convertToBlob({ type: `image/${format}`, quality: quality / 100 });
   // Frees their memory now, and not when the collector comes.
   reduced.width = canvas.width = 0;
-  return new Uint8Array(await file.arrayBuffer());
+  return await bytesOf(file);
 }
 
 function reduceInto({ width, height, data: reduced }: ImageData, raster: Raster, gain: number): void {

@@ -38,6 +38,12 @@ supply(
 // So that a FITS file with gzipped tiles is refused in words.
 supply(globalThis, "process", { getBuiltinModule: () => ({ gunzipSync }) });
 
+supply(
+  Response,
+  "json",
+  (value: unknown) => new Response(JSON.stringify(value), { headers: { "content-type": "application/json" } }),
+);
+
 supply(Blob.prototype, "bytes", bytes);
 supply(Response.prototype, "bytes", bytes);
 

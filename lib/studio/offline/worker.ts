@@ -6,6 +6,7 @@ import { measure } from "../../api/measure.ts";
 import type { WorkerAnswer, WorkerRequest } from "../protocol.ts";
 import { responseOf } from "../refusal.ts";
 import { Session } from "../session.ts";
+import { bytesOf } from "./blobs.ts";
 import { free } from "./free.ts";
 
 // The stages hide these from Deno, but the bundler fetches packages only for what Deno sees.
@@ -34,7 +35,7 @@ async function answerTo(request: WorkerRequest): Promise<WorkerAnswer> {
       method: body === undefined ? "GET" : "POST",
       path,
       query: new URLSearchParams(query),
-      body: async () => new Uint8Array(await new Blob([body!]).arrayBuffer()),
+      body: () => Promise.resolve(body!),
     })
   );
   return { value: { status: response.status, headers: [...response.headers], body: await response.arrayBuffer() } };
@@ -47,8 +48,12 @@ async function measureWithFiles(photo: unknown, given: unknown): Promise<unknown
   for (const [option, value] of Object.entries(given ?? {})) {
     if (!(value instanceof Blob)) continue;
     const name = value instanceof File ? value.name : option;
-    files[name] = new Uint8Array(await value.arrayBuffer());
+    files[name] = await bytesOf(value);
     given = { ...given as object, [option]: name };
+  }
+  if (photo instanceof Blob) {
+    const bytes = await bytesOf(photo);
+    Object.assign(photo, { bytes: () => Promise.resolve(bytes), arrayBuffer: () => Promise.resolve(bytes.buffer) });
   }
   return await measure(photo as Blob, given as object, { files } as RunOptions);
 }

@@ -1,5 +1,5 @@
 // What carries requests to the session: HTTP when the studio is served, and a worker of the page's own when it is exported.
-import type { WorkerAnswer, WorkerRequest } from "../protocol.ts";
+import type { PageErrand, WorkerAnswer, WorkerRequest } from "../protocol.ts";
 import type { Carrier } from "./link.ts";
 
 /** The gzipped script of the worker, which only an exported page has. */
@@ -18,7 +18,7 @@ export const carry: Carrier = IS_EXPORTED ? fromWorker : fromServer;
 export async function callWorker(request: WorkerRequest): Promise<unknown> {
   const id = ++lastId, thread = await worker!;
   const { value, error } = await new Promise<WorkerAnswer>((resolve) => {
-    thread.postMessage({ id, ...request });
+    thread.postMessage({ id, ...request }, "body" in request && request.body ? [request.body.buffer] : []);
     waiting.set(id, resolve);
   });
   waiting.delete(id);
@@ -33,8 +33,19 @@ function fromServer(path: string, body?: Blob | string): Promise<Response> {
 }
 
 async function fromWorker(path: string, body?: Blob | string): Promise<Response> {
-  const answer = await callWorker({ path, body }) as ResponseInit & { body: ArrayBuffer };
+  // As bytes, since not every worker can read a blob.
+  const bytes = typeof body === "string"
+    ? new TextEncoder().encode(body)
+    : body && new Uint8Array(await body.arrayBuffer());
+  const answer = await callWorker({ path, body: bytes }) as ResponseInit & { body: ArrayBuffer };
   return new Response(answer.body, answer);
+}
+
+async function run(errand: PageErrand, port: MessagePort): Promise<void> {
+  const work = "blob" in errand
+    ? errand.blob.arrayBuffer()
+    : createImageBitmap(new Blob([errand.bytes as BlobPart]), errand.options);
+  await work.then((value) => port.postMessage(value, [value])).catch(() => port.postMessage(null));
 }
 
 async function startWorker(packed: HTMLElement): Promise<Worker> {
@@ -42,7 +53,7 @@ async function startWorker(packed: HTMLElement): Promise<Worker> {
   packed.remove();
   const script = await new Response(gzipped.pipeThrough(new DecompressionStream("gzip"))).blob();
   const thread = new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
-  thread.onmessage = ({ data }) => waiting.get(data.id)!(data);
+  thread.onmessage = ({ data, ports }) => data.errand ? run(data.errand, ports[0]) : waiting.get(data.id)!(data);
   thread.onerror = ({ message }) => {
     const error = new Error(`This browser cannot run Biruni (${message}). Update it, or try another.`);
     worker = Promise.reject(error);

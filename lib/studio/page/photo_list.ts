@@ -129,12 +129,13 @@ function writeName(canvas: HTMLCanvasElement, name: string): void {
 function showTogether(set: PhotoSet): void {
   const reading = set.narrowing.at(-1), count = countIn(reading);
   const waiting = set.entries.filter(({ isStale }) => isStale).length;
+  const isJoining = set.joined.length > 1 && !set.together;
   const [value, range] = reading?.result?.explanation.brief ?? ["…", ""];
   const body = set.pools.length > 1 && set.current?.body ? `${bodyLabel(set.current.body)}: ` : "";
   byId("together").setAttribute("aria-current", String(set.showsTogether));
   byId("together-title").textContent = body + (count > 1 ? `${count} together` : body ? "together" : "Together");
   byId("together-value").textContent = value;
-  byId("together-range").textContent = waiting > 0 ? `${waiting} to measure` : range;
+  byId("together-range").textContent = waiting > 0 ? `${waiting} to measure` : isJoining ? "Joining them" : range;
 }
 
 function showCharts(set: PhotoSet): void {

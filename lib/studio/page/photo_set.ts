@@ -4,6 +4,7 @@ import type { SetHistory } from "./history.ts";
 import type { Link } from "./link.ts";
 import type { SetState } from "./set_state.ts";
 import { Survey } from "./survey.ts";
+import { Sweeps } from "./sweeps.ts";
 
 const THUMBNAIL_SIDE_PX = 160;
 
@@ -17,16 +18,18 @@ export class PhotoSet extends EventTarget {
   showsTogether = false;
   readonly #drawsThumbnails: boolean;
   readonly #survey: Survey;
+  readonly #sweeps: Sweeps;
   /** Those of removed photos are kept too, for an undo. */
   #known = new Map<string, Entry>();
   #opening = 0;
   #working?: Promise<void>;
-  #joints: { readonly fits: readonly SavedFit[]; readonly reading: Reading }[] = [];
+  /** The latest is first. Only one of a whole pool is `isSwept`: those on the way to it are not searched for sweeps. */
+  #joints: { readonly fits: readonly SavedFit[]; readonly isSwept: boolean; readonly reading: Reading }[] = [];
 
   constructor(link: Link, history: SetHistory, { drawsThumbnails = true } = {}) {
     super();
     [this.link, this.history, this.#drawsThumbnails] = [link, history, drawsThumbnails];
-    this.#survey = new Survey(link);
+    [this.#survey, this.#sweeps] = [new Survey(link), new Sweeps(link, history)];
     history.addEventListener("change", () => this.#follow());
   }
 
@@ -57,13 +60,23 @@ export class PhotoSet extends EventTarget {
 
   /** The joint reading of all the joined photos, once nothing is left to measure. */
   get together(): Reading | undefined {
-    return this.entries.some(({ isStale }) => isStale) ? undefined : this.#jointOf(fitsOf(this.joined));
+    return this.entries.some(({ isStale }) => isStale) ? undefined : this.#jointOf(fitsOf(this.joined), true);
   }
 
   /** The joint reading of any pool, which must have been measured. It takes two photos. */
   async togetherOf(pool: readonly Entry[]): Promise<Reading | undefined> {
     const fits = fitsOf(joinedOf(pool));
-    return fits.length < 2 ? undefined : this.#jointOf(fits) ?? await this.#join(fits);
+    return fits.length < 2 ? undefined : this.#jointOf(fits, true) ?? await this.#join(fits, await this.sweepsOf(pool));
+  }
+
+  /** What ties the photos of a pool together by the ground. */
+  async sweepsOf(pool: readonly Entry[]): Promise<unknown[]> {
+    for (const { opening } = this.history; opening === this.history.opening;) {
+      const found = this.#sweeps.among(joinedOf(pool));
+      if (typeof found !== "function") return found;
+      await found();
+    }
+    return [];
   }
 
   /** Changes what is in sight. */
@@ -123,6 +136,11 @@ export class PhotoSet extends EventTarget {
     const surveying = this.#survey.review(this.pools);
     if (surveying) return surveying;
     if (current?.isStale) return () => this.#measure(current);
+    const all = fitsOf(this.joined);
+    if (!stale && all.length > 1 && !this.#jointOf(all, true)) {
+      const found = this.#sweeps.among(this.joined);
+      return typeof found === "function" ? found : () => this.#join(all, found);
+    }
     // While photos wait, a joint fit is made only each time that the measured ones have doubled.
     const series = this.#series(),
       isDue = (count: number): boolean =>
@@ -142,13 +160,17 @@ export class PhotoSet extends EventTarget {
     if (this.entries.includes(entry)) await entry.measure();
   }
 
-  async #join(fits: readonly SavedFit[]): Promise<Reading> {
-    const reading = await this.link.json<Reading["result"]>("set/joint", JSON.stringify(fits)).then(
-      (result) => ({ missing: [], result }),
-      (error) => ({ missing: [], problem: error.message }),
-    );
+  async #join(fits: readonly SavedFit[], sweeps?: readonly unknown[]): Promise<Reading> {
+    const reading = await this.link.json<Reading["result"]>("set/joint", JSON.stringify({ fits, sweeps: sweeps ?? [] }))
+      .then(
+        (result) => ({ missing: [], result }),
+        (error) => ({ missing: [], problem: error.message }),
+      );
     const present = new Set(this.entries.map(({ reading }) => reading?.fit));
-    this.#joints = [...this.#joints.filter(({ fits }) => fits.every((fit) => present.has(fit))), { fits, reading }];
+    this.#joints = [
+      { fits, isSwept: sweeps !== undefined, reading },
+      ...this.#joints.filter(({ fits }) => fits.every((fit) => present.has(fit))),
+    ];
     return reading;
   }
 
@@ -160,8 +182,10 @@ export class PhotoSet extends EventTarget {
     return counts.map((count) => fits.slice(0, count));
   }
 
-  #jointOf(wanted: readonly SavedFit[]): Reading | undefined {
-    return this.#joints.find(({ fits }) => fits.length === wanted.length && fits.every((fit, i) => fit === wanted[i]))
+  #jointOf(wanted: readonly SavedFit[], mustBeSwept = false): Reading | undefined {
+    return this.#joints.find(({ fits, isSwept }) =>
+      (isSwept || !mustBeSwept) && fits.length === wanted.length && fits.every((fit, i) => fit === wanted[i])
+    )
       ?.reading;
   }
 }

@@ -52,12 +52,19 @@ function headlineOf(editor: Editor, reading: Reading | undefined, isBusy?: boole
     return ["missing", "", QUESTIONS[question][0], whyAsked(reading, question)?.text ?? QUESTIONS[question][1]];
   }
   if (!reading && editor.set.showsTogether) {
-    return isBusy ? ["working", "", "Putting them together…", ""] : [
-      "problem",
-      "",
-      "Nothing to put together yet",
-      "It takes two measured photos of the same planet or moon.",
-    ];
+    return isBusy
+      ? [
+        "working",
+        "",
+        "Putting them together…",
+        "Biruni follows the ground from frame to frame. A video can take minutes.",
+      ]
+      : [
+        "problem",
+        "",
+        "Nothing to put together yet",
+        "It takes two measured photos of the same planet or moon.",
+      ];
   }
   if (!reading) return ["working", "", "Finding the edge…", "Looking for where the planet meets the sky."];
   const { problem = "", remedy, result } = reading;

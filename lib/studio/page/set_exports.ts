@@ -22,7 +22,9 @@ export async function ofPool(set: PhotoSet, name: SetExportName, pool = set.pool
       ...some.map((entry) => memberOf(entry, { isJoined: joined.includes(entry), ...fateOf(entry, some, together) })),
     );
   }
-  return fileIn(await set.link.send(`set/export/${name}`, JSON.stringify(members)));
+  return fileIn(
+    await set.link.send(`set/export/${name}`, JSON.stringify({ members, sweeps: await set.sweepsOf(pool) })),
+  );
 }
 
 /** The photos and their list, with the pipeline that gives the result of each body. */

@@ -8,17 +8,22 @@ const TAB_KEY = `${DATABASE} ${location.pathname}`, UNSTORED_KEY = `${TAB_KEY} u
 /** For so long, a tab that was left open can still reload a set that is no longer offered. */
 const GRACE_MS = 30 * 86_400_000;
 
+const MAX_BYTES_IN_MEMORY = 200e6;
+
 let opening: Promise<IDBDatabase> | undefined;
 
 /** Stores this tab's set. Files are stored once, by their hashes, for all the sets that have them. */
 export const KEEPER: Keeper = {
   async write({ kept, files }: Snapshot): Promise<void> {
-    // One transaction, so that a set always has its files.
-    const transaction = (await database()).transaction(["sets", "files"], "readwrite");
-    const store = transaction.objectStore("files"), present = new Set(await resultOf(store.getAllKeys()));
-    for (const [sha256, file] of files) if (!present.has(sha256)) store.put(file, sha256);
-    transaction.objectStore("sets").put(kept);
-    await endOf(transaction);
+    await put(kept, files).catch(async () => {
+      // In a private window WebKit stores no blobs, but it does store their bytes.
+      const present = await resultOf((await database()).transaction("files").objectStore("files").getAllKeys());
+      const lacking = [...files].filter(([sha256]) => !present.includes(sha256)),
+        contents = new Map<string, ArrayBuffer>();
+      if (lacking.reduce((sum, [, { size }]) => sum + size, 0) > MAX_BYTES_IN_MEMORY) throw new Error("too large");
+      for (const [sha256, file] of lacking) contents.set(sha256, await file.arrayBuffer());
+      await put(kept, contents);
+    });
   },
   remember: (id) => sessionStorage.setItem(TAB_KEY, id),
 };
@@ -56,7 +61,10 @@ export async function setOfThisTab(): Promise<Snapshot | undefined> {
 /** A stored set with its files. */
 export async function withFiles(kept: Kept): Promise<Snapshot> {
   const store = (await database()).transaction("files").objectStore("files");
-  const read = async (sha256: string): Promise<[string, Blob]> => [sha256, await resultOf(store.get(sha256))];
+  const read = async (sha256: string): Promise<[string, Blob]> => {
+    const file = await resultOf(store.get(sha256));
+    return [sha256, file instanceof ArrayBuffer ? new Blob([file]) : file];
+  };
   return { kept, files: new Map(await Promise.all(hashesIn(kept).map(read))) };
 }
 
@@ -88,6 +96,15 @@ export function resultOf<T>(request: IDBRequest<T>): Promise<T> {
   });
 }
 
+/** One transaction, so that a set always has its files. */
+async function put(kept: Kept, files: ReadonlyMap<string, Blob | ArrayBuffer>): Promise<void> {
+  const transaction = (await database()).transaction(["sets", "files"], "readwrite");
+  const store = transaction.objectStore("files"), present = new Set(await resultOf(store.getAllKeys()));
+  for (const [sha256, file] of files) if (!present.has(sha256)) store.put(file, sha256);
+  transaction.objectStore("sets").put(kept);
+  await endOf(transaction);
+}
+
 function database(): Promise<IDBDatabase> {
   if (opening) return opening;
   const request = indexedDB.open(DATABASE);
@@ -101,6 +118,6 @@ function database(): Promise<IDBDatabase> {
 function endOf(transaction: IDBTransaction): Promise<unknown> {
   return new Promise((resolve, reject) => {
     transaction.oncomplete = resolve;
-    transaction.onabort = () => reject(transaction.error);
+    transaction.onabort = transaction.onerror = () => reject(transaction.error);
   });
 }

@@ -12,6 +12,8 @@ const MAX_FRAMES = 24;
 const USUAL_STEP_S = 2;
 /** At this quality browsers keep the colour of every pixel. */
 const JPEG_QUALITY = 1;
+/** The ground is followed in frames of at most this size. */
+const SMALL_SIDE_PX = 1024;
 /** A hidden tab presents no pictures, nor does a seek to the one that is shown. */
 const MAX_PRESENTING_MS = 500;
 /** Browsers round the time of a seek, which could then fall just before the frame that it names. */
@@ -57,6 +59,27 @@ export function frameOf(file: Blob, name: string, wantedS: number): Promise<Draw
     const picture = await canvas.convertToBlob({ type: "image/jpeg", quality: JPEG_QUALITY });
     canvas.width = 0;
     return { picture, timeS: Number(timeS.toFixed(6)) };
+  });
+}
+
+/** Lets `use` draw many frames of a video, at the size at which the ground is followed. */
+export function withSmallFrames<T>(
+  file: Blob,
+  name: string,
+  use: (frames: { durationS: number; pictureAt(timeS: number): Promise<Blob> }) => Promise<T>,
+): Promise<T> {
+  return withVideo(file, name, async ({ video, seek }) => {
+    if (video.duration === Infinity) await seek(Number.MAX_SAFE_INTEGER);
+    const { videoWidth: width, videoHeight: height } = video,
+      factor = Math.ceil(Math.max(width, height) / SMALL_SIDE_PX);
+    const canvas = new OffscreenCanvas(Math.round(width / factor), Math.round(height / factor));
+    const context = Object.assign(canvas.getContext("2d")!, { imageSmoothingQuality: "high" });
+    const pictureAt = async (timeS: number): Promise<Blob> => {
+      await seek(timeS + NUDGE_S);
+      context.drawImage(video, 0, 0, canvas.width, canvas.height);
+      return await canvas.convertToBlob({ type: "image/jpeg", quality: JPEG_QUALITY });
+    };
+    return await use({ durationS: video.duration, pictureAt });
   });
 }
 

@@ -23,7 +23,8 @@ export const CAUSES: Readonly<Partial<Record<ErrorSource, Cause>>> = {
   },
   "edge position": {
     label: "A blurred edge",
-    text: "The edge is blurred, and every pixel counts. Zoom in with the lens, hold still, and take a sharper photo.",
+    text:
+      "The edge is blurred, and every pixel counts. Hold still, and take a sharper photo. For the Moon, zoom in further.",
     actions: [ADD_PHOTOS],
   },
   "haze": {
@@ -108,6 +109,16 @@ export const CAUSES: Readonly<Partial<Record<ErrorSource, Cause>>> = {
   "stabilisation": {
     label: "Steadied video",
     text: "The camera moved the picture about to steady it. Turn that off, or take photos.",
+    actions: [ADD_PHOTOS],
+  },
+  "tie points": {
+    label: "Matching the ground",
+    text: "The ground ties the frames together. Let the camera turn all the way round, with clear ground in view.",
+    actions: [ADD_PHOTOS],
+  },
+  "stitched horizon": {
+    label: "An uneven horizon",
+    text: "The horizon is not equally high all round. Film more of the circle, or from higher up.",
     actions: [ADD_PHOTOS],
   },
   "disagreement": {

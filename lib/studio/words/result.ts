@@ -131,6 +131,9 @@ function boundOf(measurement: Measurement, name: string, fit?: Fit): ReturnType<
 function methodOf(measurement: Measurement, name: string, fit?: Fit): string {
   if (isJoint(measurement)) {
     const count = measurement.photos.filter(({ used }) => used).length;
+    if (measurement.sweeps?.length) {
+      return `The camera turned, so Biruni could join the frames by the ground, and measure how far the horizon lies below level. ${count} photos were used.`;
+    }
     return `Biruni found the one radius that fits ${count} photos best. Their chance errors partly cancel out.`;
   }
   if (fit && isDisc(fit)) {

@@ -2,6 +2,7 @@
 import type { Shot, Viewpoint } from "../../camera/photo.ts";
 import { angleBetween } from "../../numeric/vector.ts";
 import { rayThrough } from "../../camera/camera.ts";
+import { WIDEST_DISC_RAD } from "../../fit/body_distance.ts";
 import type { Limb } from "../../limb/limb.ts";
 import { formatLength } from "../../report/format.ts";
 import type { Action, Edits, Facts, Remark, Whereabouts } from "../protocol.ts";
@@ -11,8 +12,6 @@ import { remarkOf } from "./remark.ts";
 export const HIGHEST_GROUND_M = 3000;
 /** A height is worth asking for when one sigma is over this share of it. */
 const DOUBTFUL_SHARE = 0.3;
-/** The Moon and the Sun look 0.5° wide. At four times that, the focal length is wrong beyond any doubt about it. */
-const WIDEST_IN_SKY_DEG = 2;
 
 /** The height and the time of a photo. A classmate's result has no edits to say where its height came from. */
 export function whereaboutsOf({ viewpoint: { altitudeM, distanceM, time }, exif }: Shot, edits?: Edits): Whereabouts {
@@ -40,14 +39,14 @@ export function doubtedHeight({ shot, points }: Limb, edits: Edits): Remark | un
   };
 }
 
-/** Why the zoom that was typed cannot be that of a photo of the whole Moon or Sun from the Earth, if it cannot. */
+/** Why the zoom that was typed makes the Moon or the Sun too wide for the fit to take it for a disc in the sky, if it does. */
 export function doubtedZoom({ shot: { camera }, points }: Limb, { facts, files }: Edits): Remark | undefined {
   const isTyped = facts.field_of_view || facts.focal_35mm || facts.focal_px || facts.focal_length;
   const isInSky = ["moon", "sun"].includes(facts.body!) && !facts.altitude && !facts.distance && !files?.tle;
   if (!isTyped || !isInSky || points.length === 0) return;
   const rays = points.map((point) => rayThrough(camera, point));
   const widthDeg = rays.reduce((most, ray) => Math.max(most, angleBetween(rays[0], ray)), 0) * 180 / Math.PI;
-  if (widthDeg < WIDEST_IN_SKY_DEG) return;
+  if (widthDeg < 2 * WIDEST_DISC_RAD * 180 / Math.PI) return;
   return {
     text: `With the zoom that you gave, it would look ${widthDeg.toFixed(0)}° wide, far larger than it does from the ` +
       "Earth. So the camera was zoomed in, or the photo was cropped. The original file usually records the zoom.",
