@@ -64,6 +64,16 @@ export interface Shot {
   readonly masked?: readonly Rectangle[];
   /** Whether other frames of its video have shown the limb to be so long and plain that a coarser search finds it. */
   readonly hasPlainLimb?: boolean;
+  /** @internal What other frames of its video have shown its limb to look like, if that is a haze. */
+  readonly knownHaze?: KnownHaze;
+}
+
+/** @internal The look of a haze under a dark sky. */
+export interface KnownHaze {
+  /** One sigma of its blur. */
+  readonly widthPx: number;
+  /** The brightness of its middle, as a share of the frame's highlights. */
+  readonly level: number;
 }
 
 /** What to call a photo in a message: `a.jpg`, or `flight.mp4 at 12 s`. */

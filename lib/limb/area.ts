@@ -6,7 +6,15 @@ export type Area = Rectangle | readonly Vec2[];
 
 /** Whether a pixel lies in one of the areas. */
 export function isInAny(areas: readonly Area[], pixel: Vec2): boolean {
-  for (const area of areas) if (holds(area, pixel)) return true;
+  const column = Math.round(pixel[0]), row = Math.round(pixel[1]);
+  // A mask has dozens of rectangles, and this is asked of every station.
+  for (let i = 0; i < areas.length; i++) {
+    const area = areas[i];
+    const isInside = "width" in area
+      ? column >= area.x && column - area.x < area.width && row >= area.y && row - area.y < area.height
+      : polygonHolds(area, pixel);
+    if (isInside) return true;
+  }
   return false;
 }
 
@@ -16,11 +24,7 @@ export function relativeTo(area: Area, [left, top]: Vec2): Area {
   return area.map(([x, y]): Vec2 => [x - left, y - top]);
 }
 
-function holds(area: Area, [x, y]: Vec2): boolean {
-  if ("width" in area) {
-    const column = Math.round(x) - area.x, row = Math.round(y) - area.y;
-    return column >= 0 && column < area.width && row >= 0 && row < area.height;
-  }
+function polygonHolds(area: readonly Vec2[], [x, y]: Vec2): boolean {
   const sidesToTheRight = area.filter(([x0, y0], i) => {
     const [x1, y1] = area[(i + 1) % area.length];
     return (y0 > y) !== (y1 > y) && x < x0 + (x1 - x0) * (y - y0) / (y1 - y0);

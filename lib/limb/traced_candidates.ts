@@ -67,7 +67,8 @@ function traceToHorizon(raster: Raster, view: View, candidate: Candidate): Trace
   return horizon && isSound(horizon) ? horizon : traced;
 }
 
-function limbOf({ points, bodyPx, edgeWidthPx, profile }: Trace, { shot, originPx }: Photo): Limb {
+/** An outline in a photo's raster, as a limb in its whole frame. */
+export function limbOf({ points, bodyPx, edgeWidthPx, profile }: Trace, { shot, originPx }: Photo): Limb {
   const inFrame = ([x, y]: Vec2): Vec2 => [x + originPx[0], y + originPx[1]];
   return { shot, method: "auto", points: points.map(inFrame), bodyPx: inFrame(bodyPx), edgeWidthPx, profile };
 }

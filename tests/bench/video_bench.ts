@@ -67,5 +67,5 @@ const eachOf = (short, long) => (long.seconds - short.seconds) / (long.count - s
 const videos = [await videoOf(COUNT), await videoOf(10 * COUNT)],
   stills = [await stillsOf(COUNT), await stillsOf(4 * COUNT)];
 const frameS = eachOf(...videos) - await readingS(`${COUNT}.mp4`);
-reportRatio("a frame of video / a lone still, CPU time", frameS, eachOf(...stills), { atMost: 0.5 });
+reportRatio("a frame of video / a lone still, CPU time", frameS, eachOf(...stills), { atMost: 0.3 });
 reportRatio("ten times the footage, memory", videos[1].megabytes, videos[0].megabytes, { atMost: 1.3, unit: "MB" });

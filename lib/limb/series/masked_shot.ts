@@ -10,5 +10,6 @@ export function withMask(shot: Shot, masks: readonly StaticMask[]): Shot {
     ...readout && swayRad && { readout: { ...readout, swayRad } },
     masked: mask?.areas ?? [],
     hasPlainLimb: shot.readout && mask?.hasPlainLimb,
+    knownHaze: shot.readout && mask?.knownHaze,
   };
 }

@@ -2,6 +2,7 @@ import type { Photo } from "../../camera/photo.ts";
 import { type Area, isInAny } from "../area.ts";
 import { detectLimb } from "../detect.ts";
 import type { Limb } from "../limb.ts";
+import { limbOfKnownHaze } from "./known_haze.ts";
 import { reducedRaster } from "./reduced_photo.ts";
 
 const THUMBNAIL_SIDE_PX = 96;
@@ -12,8 +13,11 @@ const MIN_KEPT = 0.5;
 
 /** The limb of a picture of a series, away from what stays put in it, with a thumbnail for the contact sheet. */
 export function limbInSeries(photo: Photo, exclude: readonly Area[] = []): Limb {
-  const { shot: { masked = [], camera }, raster } = photo;
-  const limb = clearOf(masked, detectLimb(photo, { exclude: [...exclude, ...masked] }));
+  const { shot: { masked = [], camera, knownHaze }, raster } = photo, hidden = [...exclude, ...masked];
+  const limb = clearOf(
+    masked,
+    (knownHaze && limbOfKnownHaze(photo, knownHaze, hidden)) ?? detectLimb(photo, { exclude: hidden }),
+  );
   const isWhole = raster.width === camera.width && raster.height === camera.height;
   return isWhole ? { ...limb, thumbnail: reducedRaster(raster, THUMBNAIL_SIDE_PX).raster } : limb;
 }

@@ -1,13 +1,14 @@
 // What stays put while the horizon moves: a card, a boom, a window's rim, burnt-in text. To a camera that is held still
 // the horizon stays put too. So nothing is masked unless a limb is then found in several different places, and only the
 // pictures that show it there say what is static.
-import type { Photo } from "../../camera/photo.ts";
+import type { KnownHaze, Photo } from "../../camera/photo.ts";
 import type { Rectangle } from "../../image/raster.ts";
 import { median, rootMeanSquare } from "../../numeric/statistics.ts";
 import type { Vec2 } from "../../numeric/vector.ts";
 import { detectLimb } from "../detect.ts";
 import type { Limb } from "../limb.ts";
 import { type CellGrid, dilated, rectanglesOf, regionsBetween } from "./cell_grid.ts";
+import { hazeOf } from "./known_haze.ts";
 import { type ReducedPhoto, reducedPhoto } from "./reduced_photo.ts";
 import { CELL_PX, edgePointsOf, staticEdges } from "./static_edges.ts";
 
@@ -18,6 +19,8 @@ export interface StaticMask {
   readonly areas: readonly Rectangle[];
   /** Whether a coarse search finds a long limb in some of them. */
   readonly hasPlainLimb: boolean;
+  /** What that limb looks like, if it is a haze. */
+  readonly knownHaze?: KnownHaze;
   /** How far apart the limb usually lies in two of them, if it shows in enough of them to tell. */
   readonly swayPx?: number;
 }
@@ -61,19 +64,27 @@ export function staticMasksOf(samples: readonly ReducedPhoto[]): StaticMask[] {
   const bySize = Map.groupBy(samples, ({ original }) => `${original.width} ${original.height}`);
   return [...bySize.values()].map((photos) => {
     const [{ original: { width, height }, scale }] = photos, grid = maskOf(photos);
-    const exclude = grid ? rectanglesOf(grid, CELL_PX) : [], hasPlainLimb = showPlainLimb(photos, exclude);
+    const exclude = grid ? rectanglesOf(grid, CELL_PX) : [], plain = plainAmong(photos, exclude);
+    const hasPlainLimb = plain.length === PLAIN_SAMPLES, knownHaze = hasPlainLimb ? hazeOf(plain) : undefined;
     // A limb that was masked against has moved far.
     const swayPx = grid ? undefined : scale * swayOf(photos) || undefined;
-    return { width, height, areas: grid ? rectanglesOf(grid, CELL_PX * scale) : [], hasPlainLimb, swayPx };
+    return { width, height, areas: grid ? rectanglesOf(grid, CELL_PX * scale) : [], hasPlainLimb, knownHaze, swayPx };
   });
 }
 
-function showPlainLimb(photos: readonly Photo[], exclude: readonly Rectangle[]): boolean {
-  const isPlain = (photo: Photo): boolean => {
-    const { points, doubt } = coarseLimbOf(photo, exclude), [first, last] = [points[0], points.at(-1)!];
-    return !doubt && first && Math.hypot(last[0] - first[0], last[1] - first[1]) > PLAIN_LENGTH * photo.raster.width;
+function plainAmong(
+  photos: readonly ReducedPhoto[],
+  exclude: readonly Rectangle[],
+): { photo: ReducedPhoto; limb: Limb }[] {
+  const isPlain = ({ points, doubt }: Limb): boolean => {
+    const [first, last] = [points[0], points.at(-1)!];
+    return !doubt && first &&
+      Math.hypot(last[0] - first[0], last[1] - first[1]) > PLAIN_LENGTH * photos[0].raster.width;
   };
-  return photos.values().filter(isPlain).take(PLAIN_SAMPLES).toArray().length === PLAIN_SAMPLES;
+  return photos.values().map((photo) => ({ photo, limb: coarseLimbOf(photo, exclude) })).filter(({ limb }) =>
+    isPlain(limb)
+  )
+    .take(PLAIN_SAMPLES).toArray();
 }
 
 /** The root mean square distance between the limbs of a few photos, and at least a pixel. NaN if too few have one. */
