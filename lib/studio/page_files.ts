@@ -10,6 +10,7 @@ import droppedFiles from "./page/dropped_files.ts" with { type: "text" };
 import editorCss from "./page/editor.css" with { type: "text" };
 import editor from "./page/editor.ts" with { type: "text" };
 import entry from "./page/entry.ts" with { type: "text" };
+import factText from "./page/fact_text.ts" with { type: "text" };
 import factsForm from "./page/facts_form.ts" with { type: "text" };
 import firstStore from "./page/first_store.ts" with { type: "text" };
 import height from "./page/height.ts" with { type: "text" };
@@ -64,6 +65,7 @@ const SOURCES: Readonly<Record<string, string>> = {
   "editor.css": editorCss,
   "editor.ts": editor,
   "entry.ts": entry,
+  "fact_text.ts": factText,
   "facts_form.ts": factsForm,
   "first_store.ts": firstStore,
   "height.ts": height,

@@ -155,6 +155,8 @@ export interface Action {
 export interface Remark {
   readonly text: string;
   readonly actions: readonly Action[];
+  /** What the command would go on to say, which the page folds away. */
+  readonly forCommand?: string;
 }
 
 /** One line of arithmetic, and the words that lead to it. */

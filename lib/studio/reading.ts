@@ -12,7 +12,7 @@ import { loadFor, type OpenPhoto } from "./open_photo.ts";
 import type { Edits, Reading, SegmentMap, Vec2 } from "./protocol.ts";
 import { savedFit } from "./saved_fit.ts";
 import { usableEdits } from "./usable_edits.ts";
-import { remarkOf } from "./words/remark.ts";
+import { quoted } from "./words/remark.ts";
 import { resultOf } from "./words/result.ts";
 import { doubtedHeight, doubtedZoom, whereaboutsOf } from "./words/whereabouts.ts";
 
@@ -51,9 +51,9 @@ export async function readingOf(open: OpenPhoto, given: Edits): Promise<Reading>
   } catch (error) {
     if (!isInputError(error)) throw error;
     if (LACKS_TIME.test(error.message)) return { ...reading, missing: ["time"] };
-    if (!(error instanceof OptionError)) return { ...reading, problem: error.message, remedy: remarkOf(error.message) };
+    if (!(error instanceof OptionError)) return { ...reading, problem: error.message, remedy: quoted(error.message) };
     const option = String(error.path[0]), problem = `The ${option.replaceAll("_", " ")} ${error.complaint}`;
-    return { ...reading, problem, remedy: remarkOf(problem, [option]) };
+    return { ...reading, problem, remedy: quoted(problem, [option]) };
   }
 }
 

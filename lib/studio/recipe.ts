@@ -9,7 +9,7 @@ import type { Edits } from "./protocol.ts";
 
 /** The options of each stage, as a pipeline file gives them. The studio runs this, and saves this. */
 export interface Recipe {
-  readonly load: { readonly path: string; readonly start?: number; readonly end?: number };
+  readonly load: { readonly path: string; readonly start?: number };
   readonly mask?: object;
   readonly crop?: object;
   readonly detect: object;
@@ -17,12 +17,15 @@ export interface Recipe {
   readonly uncertainty: object;
 }
 
+/** So long a step takes one frame of a video. With no `end`, all the rest of it is still searched for sweeps. */
+const ONCE = "30 d";
+
 const IN_FLOW_STYLE = ["areas", "crop", "exclude", "planet", "sky", "at", "near", "body", "from"];
 
 /** The pipeline that some edits stand for. */
 export function recipeOf(photoName: string, edits: Edits): Recipe {
   const { facts, crop, masks, limb, files = {}, frameTimeS, isOfVideo, staticAreas } = edits;
-  const frame = isOfVideo ? { start: frameTimeS, end: frameTimeS } : timeOfFrame(facts.time, frameTimeS);
+  const frame = isOfVideo ? { start: frameTimeS, every: ONCE } : timeOfFrame(facts.time, frameTimeS);
   const names = Object.entries(files).map(([option, { name }]) => [option, name]);
   const options = Object.fromEntries([...Object.entries(facts), ...names].filter(([, text]) => text)) as MeasureOptions;
   return {

@@ -1,5 +1,5 @@
 import { isInputError, messageOf } from "../io/input_error.ts";
-import { remarkOf } from "./words/remark.ts";
+import { quoted } from "./words/remark.ts";
 
 /** A request that is turned away, with the HTTP status that says why. */
 export class Refusal extends Error {
@@ -14,7 +14,7 @@ export async function responseOf(work: () => Promise<Response>): Promise<Respons
     return await work();
   } catch (error) {
     if (error instanceof Refusal) return new Response(error.message, { status: error.status });
-    if (isInputError(error)) return new Response(remarkOf(error.message).text, { status: 400 });
+    if (isInputError(error)) return new Response(quoted(error.message).text, { status: 400 });
     return new Response(`Biruni failed, through no fault of yours: ${messageOf(error)}`, { status: 500 });
   }
 }

@@ -1,13 +1,13 @@
-import { deepEqual, doesNotMatch, equal, match, ok } from "node:assert/strict";
+import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { join } from "node:path";
 import { sharp } from "../../lib/deps/sharp.ts";
-import { findFiles } from "../../lib/io/find_files.ts";
 import { measureSchemas } from "../../lib/api/measure.ts";
 import { FACT_NAMES, FIELDS } from "../../lib/studio/fields.ts";
 import { openBytes } from "../../lib/studio/open_photo.ts";
 import { readingOf } from "../../lib/studio/reading.ts";
-import { remarkOf } from "../../lib/studio/words/remark.ts";
+import { quoted, remarksOn } from "../../lib/studio/words/remark.ts";
 import { resultOf as wordsOf } from "../../lib/studio/words/result.ts";
+import { noteOf, warningOf } from "../../lib/words/notes.ts";
 import { near } from "../support/assertions.ts";
 import { ROOT } from "../support/prerequisites.ts";
 import { FACTS, sceneImage } from "./scene.ts";
@@ -31,22 +31,17 @@ Deno.test("each field is an option of measure, and each of its choices is allowe
   }
 });
 
-Deno.test("a flag becomes a field with its button, and one that the page lacks is dropped", () => {
-  deepEqual(remarkOf("A window bends it. If there was none, pass --through none."), {
-    text: "A window bends it. If there was none, set “Looking through” to “Nothing”.",
+Deno.test("a warning is worded by its kind, and a message with no kind is quoted, with buttons for its flags", () => {
+  const note = noteOf("zone-doubt");
+  deepEqual(remarksOn({ warnings: [warningOf(note)], notes: [note] }), [
+    { text: note.text, actions: [{ label: "Doubt about the time", field: "clock_error" }] },
+  ]);
+  deepEqual(quoted("The limb is bent. If there was no window, pass --through none or --camera."), {
+    text: "The limb is bent.",
     actions: [{ label: "Looking through", field: "through" }],
+    forCommand: "If there was no window, pass --through none or --camera.",
   });
-  equal(remarkOf("Pass --camera, --focal-px or --pixel-pitch.").text, "Set “Focal length in pixels”.");
-  match(remarkOf("It was cropped. Pass --cropped-from.").text, /^It was cropped\. The Biruni command/);
-  equal(remarkOf("a--b.jpg is empty.").text, "a--b.jpg is empty.");
-});
-
-Deno.test("no message of the science names a flag on the page", () => {
-  const messages = ["camera", "fit", "limb", "track"]
-    .flatMap((area) => findFiles(`lib/${area}`, { baseDir: ROOT, extensions: ["ts"], recursive: true }))
-    .flatMap((file) => Deno.readTextFileSync(join(ROOT, file)).match(/"[^"\n]* --[a-z][^"\n]*"/g) ?? []);
-  ok(messages.length > 20);
-  for (const message of messages) doesNotMatch(remarkOf(message).text, /--[a-z]/);
+  deepEqual(quoted("a--b.jpg is empty."), { text: "a--b.jpg is empty.", actions: [] });
 });
 
 Deno.test("each line of the working comes out as printed, and ends at the radius", async () => {

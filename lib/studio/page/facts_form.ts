@@ -2,15 +2,10 @@ import type { FactName, Field } from "../protocol.ts";
 import { withAttachment } from "./arrivals.ts";
 import { button, byId, chosen, classed, make, pickFile } from "./dom.ts";
 import type { Editor } from "./editor.ts";
-import { withPlainNumbers } from "./height.ts";
+import { checkedFact } from "./fact_text.ts";
 import { tryFiles } from "./intake.ts";
 import { askHeight } from "./questions.ts";
 import { type Attachment, filesIn, groupFactsOf, photosOf, type Scope, withGroup } from "./set_state.ts";
-
-/** The facts in which a bare number would be taken for metres, which is seldom what is meant. */
-const LENGTHS: readonly string[] = ["distance", "limb_height"];
-/** The facts that hold other things than amounts. */
-const TEXTS: readonly string[] = ["time", "satellite"];
 
 /** Builds the form of all the facts, and keeps it filled with those of the photo in sight. */
 export function wireFacts(editor: Editor, fields: readonly Field[]): void {
@@ -24,6 +19,7 @@ export function wireFacts(editor: Editor, fields: readonly Field[]): void {
       )
     ),
   );
+  byId("shows-other").onclick = () => goToField("body");
   let shown: readonly unknown[] = [];
   editor.addEventListener("change", () => {
     const { entry, set: { state, showsTogether } } = editor;
@@ -48,23 +44,6 @@ export function goToField(name: Field["name"]): void {
   else if (name !== "body") control.focus();
   if (name === "body") byId("facts-section").scrollIntoView();
   else control.scrollIntoView({ block: "center" });
-}
-
-/** A typed fact as the command takes it, or why it is refused. */
-export async function checkedFact(
-  editor: Editor,
-  name: FactName,
-  typed: string,
-): Promise<{ text: string; error?: string }> {
-  const text = TEXTS.includes(name) ? typed.trim() : withPlainNumbers(typed, LENGTHS.includes(name));
-  if (text === "") return { text };
-  if (LENGTHS.includes(name) && /^[\d.-]*[1-9][\d.\s]*($|[±+][^a-z]*$)/i.test(text)) {
-    return { text, error: "Add the unit, such as km or m." };
-  }
-  return {
-    text,
-    error: await editor.set.link.json<string | null>("set/check", JSON.stringify({ name, text })) ?? undefined,
-  };
 }
 
 function rowOf(editor: Editor, field: Field): HTMLElement {
@@ -93,7 +72,7 @@ function controlOf(editor: Editor, field: Field): HTMLElement {
     const entry = editor.entry!, scope = scopeOf(editor, field);
     const { text, error } = choices
       ? { text: control.value, error: "" }
-      : await checkedFact(editor, name as FactName, control.value);
+      : await checkedFact(editor.set.link, name as FactName, control.value);
     if (!editor.set.entries.includes(entry)) return;
     if (entry === editor.entry) showError(name, error);
     if (error) return;

@@ -3,7 +3,7 @@ import type { FactName, Facts, Reading } from "../protocol.ts";
 import type { Editor } from "./editor.ts";
 import { button, byId, make } from "./dom.ts";
 import type { Entry } from "./entry.ts";
-import { checkedFact, goToField } from "./facts_form.ts";
+import { checkedFact } from "./fact_text.ts";
 import { asFact, type Craft, CRAFTS, doubtAbout, echoOf, type Height, inWords, parseHeight } from "./height.ts";
 import { photosOf, type Scope } from "./set_state.ts";
 
@@ -63,7 +63,6 @@ export function wireQuestions(editor: Editor): void {
   const giveBody = (body: string): void => give({ body }, "group", "Subject");
   byId("shows-earth").onclick = () => giveBody("earth");
   byId("shows-moon").onclick = byId("is-moon").onclick = () => giveBody("moon");
-  byId("shows-other").onclick = () => goToField("body");
   onAnswer(
     "height",
     (isForAll) =>
@@ -82,7 +81,7 @@ export function wireQuestions(editor: Editor): void {
   onAnswer("optics", async () => {
     const { entry } = editor,
       [name, typed] = opticsIn(editor),
-      { text, error = "" } = await checkedFact(editor, name, typed);
+      { text, error = "" } = await checkedFact(editor.set.link, name, typed);
     byId("optics-error").textContent = error;
     if (!error && entry === editor.entry) give({ [name]: text }, "group", "Zoom");
   });

@@ -1,7 +1,7 @@
 import type { Action, Reading, Remark } from "../protocol.ts";
 import type { Editor } from "./editor.ts";
 import { takeTool } from "./controls.ts";
-import { button, byId, fillList, make } from "./dom.ts";
+import { button, byId, classed, fillList, make } from "./dom.ts";
 import { goToField } from "./facts_form.ts";
 import { intervalBars } from "./intervals.ts";
 import { type Question, questionOf } from "./questions.ts";
@@ -42,7 +42,7 @@ export function showResult(editor: Editor): void {
     byId("result").dataset.state = name;
     for (const [id, text] of Object.entries({ lead, value, detail })) byId(id).textContent = text;
     show(editor, question ? undefined : reading);
-    if (question) byId("remedies").replaceChildren(...buttonsOf(editor, whyAsked(reading, question)?.actions ?? []));
+    if (question) byId("remedies").replaceChildren(...offersOf(editor, whyAsked(reading, question)));
   });
 }
 
@@ -82,7 +82,7 @@ function show(editor: Editor, reading: Reading | undefined): void {
     { measured = "", next, warnings = [], budget = [], working = [] } = result?.explanation ?? {};
   const hasEdge = result !== undefined && result.measurement.status !== "no-limb";
   byId("scale").replaceChildren(...result?.measurement.interval95_m?.[0] ? intervalBars([result.measurement]) : []);
-  byId("remedies").replaceChildren(...buttonsOf(editor, (hasEdge ? undefined : remedy ?? next)?.actions ?? []));
+  byId("remedies").replaceChildren(...offersOf(editor, hasEdge ? undefined : remedy ?? next));
   byId("measured").textContent = measured;
   byId("warnings").replaceChildren(...warnings.map((warning) => make("li", ...partsOf(editor, warning))));
   byId("next").replaceChildren(...next ? partsOf(editor, next) : []);
@@ -105,8 +105,14 @@ function show(editor: Editor, reading: Reading | undefined): void {
   byId("figures-section").hidden = !result && !photo;
 }
 
-function partsOf(editor: Editor, { text, actions }: Remark): HTMLElement[] {
-  return [make("p", text), Object.assign(make("div", ...buttonsOf(editor, actions)), { className: "row" })];
+function partsOf(editor: Editor, remark: Remark): HTMLElement[] {
+  return [make("p", remark.text), classed("div", "row", ...offersOf(editor, remark))];
+}
+
+function offersOf(editor: Editor, { actions = [], forCommand }: Partial<Remark> = {}): HTMLElement[] {
+  const more = forCommand &&
+    classed("details", "more", make("summary", "What the command says"), make("p", forCommand));
+  return [...buttonsOf(editor, actions), ...more ? [more] : []];
 }
 
 function buttonsOf(editor: Editor, actions: readonly Action[]): HTMLElement[] {

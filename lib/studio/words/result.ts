@@ -4,8 +4,9 @@ import type { Measurement } from "../../fit/measurement_format.ts";
 import { estimateOf, findingRows, inputRows, isJoint, likeliestOf, verdictOf } from "../../report/facts.ts";
 import { formatLength } from "../../report/format.ts";
 import type { Action, Explanation, Facts, Remark, Result, Row } from "../protocol.ts";
+import { adviceOn } from "./advice.ts";
 import { ADD_PHOTOS, CAUSES } from "./causes.ts";
-import { remarkOf, remarksOn } from "./remark.ts";
+import { quoted, remarksOn } from "./remark.ts";
 import { isDisc, workingOf } from "./working.ts";
 
 const METRES_PER_MILE = 1609.344;
@@ -26,12 +27,6 @@ const FIND_BY_HAND: readonly Action[] = [
 
 const IT_IS_THE_MOON: Action = { label: "It is the Moon", facts: { body: "moon" } };
 
-const LEVEL_BY_SKY: Remark = {
-  text:
-    "Photos from other flights help most. So does the Sun or the Moon in the photo, which shows which way is level.",
-  actions: remarkOf("", ["sun", "moon"]).actions,
-};
-
 /** A measurement with all its words. `fit` is absent for many photos together. `remarks` go before its own warnings. */
 export function resultOf(
   measurement: Measurement,
@@ -47,11 +42,11 @@ export function resultOf(
     measurement,
     ...verdictOf(measurement),
     findings: [...inMiles, ...findingRows(measurement)],
-    inputs: inputRows(measurement).map(([name, value, source]) => [name, value, source && remarkOf(source).text]),
+    inputs: inputRows(measurement).map(([name, value, source]) => [name, value, source && quoted(source).text]),
     explanation: {
       ...headOf(measurement, fit),
       brief: briefOf(measurement),
-      warnings: [...remarks, ...remarksOn(measurement)],
+      warnings: [...remarks, ...remarksOn(measurement, fit?.limb.doubt)],
       budget: measurement.budget.filter(({ share }) => share >= MIN_SHARE).map(({ source, share }) => [
         CAUSES[source as ErrorSource]?.label ?? capitalised(source),
         share,
@@ -74,7 +69,7 @@ function briefOf(measurement: Measurement): Explanation["brief"] {
 function headOf(measurement: Measurement, fit?: Fit): Omit<Explanation, "brief" | "warnings" | "budget" | "working"> {
   const { status, body, message = "" } = measurement, name = NAMES[body] ?? capitalised(body);
   if (status === "no-limb") {
-    const { text, actions } = remarkOf(message);
+    const { text, actions } = quoted(fit?.limb.refusal ?? message);
     // A phone's photo of the Moon has a GPS height, and so is taken for the Earth until it is named.
     const mayBeMoon = body === "earth" && actions.some(({ field }) => field === "body");
     const next = { text: "", actions: [...mayBeMoon ? [IT_IS_THE_MOON] : [], ...actions, ...FIND_BY_HAND] };
@@ -88,18 +83,14 @@ function headOf(measurement: Measurement, fit?: Fit): Omit<Explanation, "brief" 
     value: value!,
     range: `Very likely between ${range!.replace(/( km)? to /, " and ")}.`,
     measured: `${methodOf(measurement, name, fit)} ${comparisonOf(measurement)}`.trim(),
-    next: limitOf(measurement),
+    next: adviceOn(measurement),
   };
 }
 
 /** What a limb shows when its bend cannot be told from none. */
 function boundOf(measurement: Measurement, name: string, fit?: Fit): ReturnType<typeof headOf> {
-  const [lowM] = measurement.interval95_m!, limit = limitOf(measurement);
-  const level = fit && !fit.solution?.vertical && !isDisc(fit) ? LEVEL_BY_SKY : undefined;
-  const next = {
-    text: [limit?.text, level?.text].join(" ").trim(),
-    actions: [...limit?.actions ?? [ADD_PHOTOS], ...level?.actions ?? []],
-  };
+  const [lowM] = measurement.interval95_m!;
+  const next = adviceOn(measurement) ?? { text: "Photos from higher up show more of the bend.", actions: [ADD_PHOTOS] };
   const likeliest = likeliestOf(measurement);
   if (likeliest) {
     const least = lowM > 0 ? ` It is almost surely over ${formatLength(lowM, lowM / 100)}.` : "";
@@ -112,8 +103,10 @@ function boundOf(measurement: Measurement, name: string, fit?: Fit): ReturnType<
     };
   }
   if (!(lowM > 0)) {
-    const range = "The edge was found, but from this height it sets no limit on the size.";
-    return { lead: "", value: "Too low to tell", range, measured: remarkOf(measurement.message ?? "").text, next };
+    const [value, range] = measurement.reason === "too-few-points"
+      ? ["Too few points to tell", "Place more points on the edge, from end to end."]
+      : ["Too low to tell", "The edge was found, but from this height it sets no limit on the size."];
+    return { lead: "", value, range, measured: fit ? fromHeight(measurement).trim() : "", next };
   }
   return {
     lead: `${capitalised(name)} is at least this large`,
@@ -159,10 +152,6 @@ function comparisonOf({ reference_radius_m: acceptedM, interval95_m }: Measureme
   return acceptedM >= low && acceptedM <= high!
     ? `${accepted} is inside your range.`
     : `${accepted} is outside your range. Check the facts, and that the line follows the edge.`;
-}
-
-function limitOf({ budget: [largest], advice }: Measurement): Remark | undefined {
-  return CAUSES[largest?.source as ErrorSource] ?? (advice === undefined ? undefined : remarkOf(advice));
 }
 
 function capitalised(text: string): string {

@@ -6,7 +6,7 @@ import { WIDEST_DISC_RAD } from "../../fit/body_distance.ts";
 import type { Limb } from "../../limb/limb.ts";
 import { formatLength } from "../../report/format.ts";
 import type { Action, Edits, Facts, Remark, Whereabouts } from "../protocol.ts";
-import { remarkOf } from "./remark.ts";
+import { quoted } from "./remark.ts";
 
 /** A phone in a cabin often repeats the height of the airport, and few airports lie higher than this. */
 export const HIGHEST_GROUND_M = 3000;
@@ -56,7 +56,8 @@ export function doubtedZoom({ shot: { camera }, points }: Limb, { facts, files }
 
 /** What to do about a photo that no log of its group covers. `cause` is the first log's refusal. */
 export function missedByLog(cause: string): Remark {
-  return remarkOf(cause, ["clock_offset"]);
+  const remark = quoted(cause, ["clock_offset"]);
+  return { ...remark, text: `${remark.text} If the camera's clock was wrong, or kept another zone, say by how much.` };
 }
 
 /** Why a marked Sun or Moon cannot serve as a level yet, if it cannot. */
