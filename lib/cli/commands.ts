@@ -9,7 +9,6 @@ export interface CommandEntry {
 /** Every command, in the order of the help. */
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   measure: { summary: "Measure a planet's radius from photos", load: () => import("./measure.ts") },
-  ellipsoid: { summary: "Fit three axes to several views of a body", load: onDemand("./ellipsoid.ts") },
   run: { summary: "Run a pipeline file", load: () => import("./run.ts") },
   verify: { summary: "Run the recorded steps of a result again, and compare", load: onDemand("./verify.ts") },
   diff: { summary: "Compare the results, options and inputs of two runs", load: onDemand("./diff.ts") },
@@ -20,6 +19,7 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   data: { summary: "List or fetch the data sets", load: onDemand("./data.ts") },
   inspect: { summary: "Show what is read from a photo and what is assumed", load: onDemand("./inspect.ts") },
   calibrate: { summary: "Learn a lens from a turn on the spot", load: onDemand("./calibrate.ts") },
+  ellipsoid: { summary: "Fit three axes to several views of a body", load: onDemand("./ellipsoid.ts") },
   studio: { summary: "Measure and correct a photo in the browser", load: onDemand("./studio.ts") },
   init: { summary: "Write the pipeline file that does what measure would", load: onDemand("./init.ts") },
   demo: { summary: "Measure a real photo from the data sets", load: onDemand("./demo.ts") },

@@ -3,7 +3,6 @@ export const PLOT_NAMES = [
   "overlay",
   "strip",
   "residuals",
-  "topography",
   "budget",
   "geometry",
   "full-limb",
@@ -15,6 +14,7 @@ export const PLOT_NAMES = [
   "lens",
   "frames",
   "contact-sheet",
+  "topography",
 ] as const;
 
 /** The name of one of a report's plots. */

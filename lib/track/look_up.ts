@@ -5,7 +5,7 @@ import { interpolate, type Interpolation } from "./interpolation.ts";
 import { formatDuration, formatMoment, missMessage } from "./messages.ts";
 import { barometerShortfallM } from "./pressure_altitude.ts";
 import { absurdSpeedMPerS, overruledRival, type Rival } from "./rival_heights.ts";
-import { type AltitudeKind, type Datum, datumOf, type Fix, type Track } from "./track.ts";
+import type { AltitudeKind, Fix, Track } from "./track.ts";
 
 const HOUR_MS = 3_600_000;
 /** How far past either end of a log a photo may be. */
@@ -19,19 +19,14 @@ const BETWEEN_FLIGHTS_MS = 26 * HOUR_MS;
 
 /** One sigma of a logged altitude: a fixed part, and a share of the altitude. */
 const SPREADS: Readonly<Record<AltitudeKind, { readonly metres: number; readonly share: number }>> = {
-  geometric: { metres: 15, share: 0.002 },
+  // Logs seldom say whether they measure from the geoid or the ellipsoid, which are 30 m apart in the root mean square.
+  geometric: { metres: 30, share: 0.002 },
   // The weather moves sea level by 10 hPa. FL350 is 5% higher in the tropics, and more than that lower in a polar winter.
   pressure: { metres: 80, share: 0.04 },
   relative: { metres: 30, share: 0.04 },
-  unstated: { metres: 15, share: 0.015 },
+  unstated: { metres: 30, share: 0.015 },
 };
 
-/** What a doubt about the datum adds to that. The geoid is 30 m from the ellipsoid in the root mean square. */
-const DATUM_SPREADS_M: Readonly<Partial<Record<Datum, number>>> = {
-  "sea or ellipsoid": 30,
-  ellipsoid: 30,
-  "sea or take-off": 30,
-};
 /** A height that may as well be the true one lies within this many sigmas. */
 const SIGMAS_TO_A_RIVAL = 1.9;
 
@@ -85,14 +80,7 @@ export function lookUp(track: Track, moment: Moment): Placement {
   );
   const { metres, share } = SPREADS[track.altitudeKind];
   const shortfallM = track.altitudeKind === "pressure" ? barometerShortfallM(fix.altitudeM) : 0;
-  const sigmaM = Math.hypot(
-    metres,
-    DATUM_SPREADS_M[datumOf(track)] ?? 0,
-    share * fix.altitudeM,
-    shortfallM,
-    unseenM,
-    ...climbs,
-  );
+  const sigmaM = Math.hypot(metres, share * fix.altitudeM, shortfallM, unseenM, ...climbs);
   const rivals = rivalsAt(track, fixes, fix).filter(({ altitudeM }) => Math.abs(altitudeM - fix.altitudeM) > sigmaM);
   // A factor is held on the scale of logarithms, on which the fit treats a wide spread.
   const doubtsM = [
