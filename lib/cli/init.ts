@@ -35,7 +35,10 @@ export const command: Command = {
     if (!/\.ya?ml$/i.test(path)) throw new InputError(`${path} would not run as a pipeline. End its name in .yaml.`);
     if (statIfPresent(path)) throw new InputError(`${path} exists already. Choose another name with --output.`);
 
-    if (chains[0].photo) await warnOfMissingFacts(chains[0].photo, path);
+    // The distance of another body may come from the photo's time.
+    const needsAltitude = (options.body ?? "earth").toLowerCase() === "earth" &&
+      (options.solve ?? "radius") === "radius";
+    if (chains[0].photo) await warnOfMissingFacts(chains[0].photo, path, needsAltitude);
     for (const flag of FOR_THE_SCREEN) {
       if (args.has(flag)) warn(`--${flag} is left out: a pipeline has no such option.`);
     }
@@ -63,13 +66,13 @@ function stemOf([first, ...others]: readonly string[]): string {
   return others.length === 0 ? basename(first, extname(first)) : basename(dirname(resolve(first))) || "photos";
 }
 
-async function warnOfMissingFacts(masked: Step<Photo>, path: string): Promise<void> {
+async function warnOfMissingFacts(masked: Step<Photo>, path: string, needsAltitude: boolean): Promise<void> {
   // Only its facts are wanted, and so not the survey of its series.
   const load = inDependencyOrder([masked]).find(({ stage }) => stage.name === "load") as Step<Photo>;
   const { masks: _, ...inputs } = load.inputs, photo = { ...load, inputs };
   const run = await runSteps([photo], { cacheDir: false, jobs: 1 }), [failure] = run.failures;
   const viewpoint = failure ? undefined : run.valueOf(photo).shot.viewpoint;
   const isPlaced = viewpoint?.altitudeM ?? viewpoint?.distanceM;
-  const fault = failure?.message ?? (isPlaced ? undefined : "The photo has no altitude in its EXIF.");
+  const fault = failure?.message ?? (isPlaced || !needsAltitude ? undefined : "The photo has no altitude in its EXIF.");
   if (fault) warn(`${fault}\nMend that in the load stage of ${path}, whose options are the flags in snake_case.`);
 }

@@ -49,7 +49,11 @@ export function codeThatDiffers(before: StoredResult, after: StoredResult): Diff
     deno,
     ...packages,
   });
-  return recordsThatDiffer("code", codeOf(before), codeOf(after));
+  // An early result names only its version, and what it leaves unsaid is no difference.
+  const areBothFull = before.provenance?.packages && after.provenance?.packages;
+  return recordsThatDiffer("code", codeOf(before), codeOf(after)).filter(({ name }) =>
+    areBothFull || name === "biruni"
+  );
 }
 
 /** The hash of each file that some steps read, by its name. */
