@@ -42,7 +42,7 @@ const ROLES = { flight_log: "flight log", tle: "orbit", calibration: "calibratio
 /** A set with new files. An attachment that nothing else places goes to the group `inSight`. */
 export function withBatch(before: SetState, batch: Batch, inSight?: string): Outcome {
   const notes: string[] = [], touched = new Set<string>();
-  let state = batch.photos.length > 0 ? withoutSamples(before) : before;
+  let state = batch.photos.length > 0 ? withoutSamples(before, batch.facts?.body) : before;
   const old = new Set(state.groups.map(({ id }) => id)), name = namerFor(state);
   for (const arrival of batch.photos.toSorted((a, b) => (a.takenMs ?? 0) - (b.takenMs ?? 0))) {
     const twin = state.photos.find(({ id }) => id === arrival.id),
@@ -121,9 +121,10 @@ function alreadyHere(name: string): string {
   return `${name} is already here, so it counts once.`;
 }
 
-/** Samples make way for whatever comes next. */
-function withoutSamples(state: SetState): SetState {
-  return withPhotos(state, state.groups.flatMap((group) => group.isSample ? [] : photosOf(state, group)));
+/** Samples make way for whatever comes next, unless that is said to be of another `body`. */
+function withoutSamples(state: SetState, body?: string): SetState {
+  const stays = ({ isSample, facts }: Group): boolean => !isSample || (body !== undefined && body !== facts.body);
+  return withPhotos(state, state.groups.filter(stays).flatMap((group) => photosOf(state, group)));
 }
 
 function isOfOuting(arrival: Arrival, group: Group, { state, isNew }: { state: SetState; isNew: boolean }): boolean {

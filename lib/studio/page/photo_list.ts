@@ -22,6 +22,7 @@ export function showList(editor: Editor): void {
     all.get(entry) ?? all.set(entry, makeItem(set, entry)).get(entry)!;
   byId("together").onclick = () => set.update({ showsTogether: true });
   wireMembership(editor);
+  let revealed: Entry | undefined;
   set.addEventListener("change", () => {
     const { entries, current, showsTogether } = set, list = byId("list");
     const shown = entries.flatMap((entry, i) => [
@@ -40,6 +41,10 @@ export function showList(editor: Editor): void {
     byId("no-picture").textContent = current?.photo.fit ? "This result came without its photo." : "";
     showTogether(set);
     if (showsTogether) showCharts(set);
+    if (current && current !== revealed) {
+      items.get(current)!.item.scrollIntoView({ block: "nearest", inline: "nearest" });
+    }
+    revealed = current;
   });
 }
 
@@ -97,7 +102,7 @@ function itemOf(set: PhotoSet, entry: Entry): Item {
   const canvas = Object.assign(make("canvas"), THUMBNAIL), state = make("span"), height = classed("small", "height");
   const choice = button("", () => set.update({ current: entry, showsTogether: false }));
   choice.append(canvas, state, height, classed("small", "name", make("bdi", choice.title = entry.name)));
-  if (entry.photo.fit) writeName(canvas, entry.name);
+  if (entry.photo.fit) writeName(canvas, entry.group.title);
   let drawn: ImageBitmap | undefined;
   const refresh = (): void => {
     const { pool } = set, { kind, brief } = fateOf(entry, pool, pool.includes(entry) ? set.together : undefined);
@@ -116,21 +121,21 @@ function itemOf(set: PhotoSet, entry: Entry): Item {
   return { item: classed("li", "photo", choice), refresh };
 }
 
-/** A result that came without its photo shows its name in the photo's place. */
+/** A result that came without its photo shows whose it is in the photo's place. */
 function writeName(canvas: HTMLCanvasElement, name: string): void {
   const context = Object.assign(canvas.getContext("2d")!, {
     font: "24px system-ui",
     fillStyle: "#fff",
     textAlign: "center",
   });
-  context.fillText(name.replace(/\.\w+$/, "").slice(-10), canvas.width / 2, canvas.height / 2 + 8, canvas.width - 8);
+  context.fillText(name.slice(0, 12), canvas.width / 2, canvas.height / 2 + 8, canvas.width - 8);
 }
 
 function showTogether(set: PhotoSet): void {
   const reading = set.narrowing.at(-1), count = countIn(reading);
   const waiting = set.entries.filter(({ isStale }) => isStale).length;
   const isJoining = set.joined.length > 1 && !set.together;
-  const [value, range] = reading?.result?.explanation.brief ?? ["…", ""];
+  const [value, range] = reading?.result?.explanation.brief ?? [set.pool.length > 1 ? "…" : "Needs two", ""];
   const body = set.pools.length > 1 && set.current?.body ? `${bodyLabel(set.current.body)}: ` : "";
   byId("together").setAttribute("aria-current", String(set.showsTogether));
   byId("together-title").textContent = body + (count > 1 ? `${count} together` : body ? "together" : "Together");

@@ -16,6 +16,9 @@ const PHONE_FIELD_DEG = 68, PHONE_SIGMA_DEG = 5;
 /** A phone's "1×" is from 24 to 28 mm in terms of 35 mm film, and its zoom is shown roughly. */
 const PHONE_FOCAL_35MM = 26, PHONE_ZOOM_SIGMA = "8%";
 
+/** Airliners cruise between 9 and 13 km, which is two sigmas each way. */
+const CRUISING_HEIGHT = "11 km ± 1";
+
 /** The photo whose height the user has asked to give, though it is not missing. */
 let changingHeightOf: Entry | undefined;
 
@@ -85,13 +88,17 @@ export function wireQuestions(editor: Editor): void {
     byId("optics-error").textContent = error;
     if (!error && entry === editor.entry) give({ [name]: text }, "group", "Zoom");
   });
+  byId("usual-height").onclick = () => give({ altitude: CRUISING_HEIGHT }, "photo", "An airliner's usual height");
   byId("from-space").onclick = () => askHeight(editor);
   byId("keep-height").onclick = () => {
     changingHeightOf = undefined;
     editor.announce();
   };
   // A unit that was chosen beside a number is not changed under the user's hands.
-  byId("craft").onchange = () => field("height").value === "" && chooseCraft(field("craft").value);
+  byId("craft").onchange = () => {
+    if (field("height").value === "") chooseCraft(field("craft").value);
+    editor.announce();
+  };
   byId("ask-height").oninput = echoHeight;
   byId("optics-kind").onchange = () => editor.announce();
 
@@ -106,6 +113,7 @@ export function wireQuestions(editor: Editor): void {
     Object.assign(byId("height-for-all"), { textContent: `Use for all ${count}`, hidden: count < 2 });
     byId("height-for-one").textContent = count < 2 ? "Measure" : "This photo only";
     byId("add-log").hidden = !isEarth;
+    byId("usual-height").hidden = !isEarth || field("craft").value !== "plane";
     if (!isEarth && !byId("craft").hidden && field("height").value === "") chooseCraft("spacecraft");
     byId("craft").hidden = !isEarth;
     byId("keep-height").hidden = changingHeightOf !== entry;

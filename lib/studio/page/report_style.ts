@@ -12,7 +12,7 @@ p:empty { display: none }
 .note, dt, small { color: #596274; font-size: 14px }
 .warning { padding: 8px 12px; border-radius: 10px; background: #fdf1da; font-size: 15px }
 .verdict { padding: 14px; border-radius: 14px; background: #e4edfb }
-.value { color: #1f5fc4; font-size: 32px; font-weight: 700; line-height: 1.25 }
+.value { color: #1f5fc4; font-size: min(32px, 8.5vw); font-weight: 700; line-height: 1.25 }
 article { padding-top: 14px; border-top: 1px solid #dcd9d0 }
 figure, li, .verdict { break-inside: avoid }
 img { display: block; max-width: 100%; max-height: 480px; border-radius: 8px }

@@ -47,7 +47,7 @@ const ADVICE: Readonly<Partial<Record<AdviceKind, Remark>>> = {
   },
   "low sun": { text: LOW_SUN, actions: actionsFor(["sun", "moon"]) },
   "low sun, time and place": { text: `${LOW_SUN} The photo must say when and where it was taken.`, actions: [] },
-  "film": { text: "So does a video from a camera that turns.", actions: [] },
+  "film": { text: "A video from a camera that turns is better still.", actions: [] },
 };
 
 /** What limits a result, and what to do next. */
