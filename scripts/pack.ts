@@ -36,7 +36,16 @@ try {
   const { name, version, license } = config, exports = { ...config.exports, "./_modules": "./modules.ts" };
   Deno.writeTextFileSync(join(copy, "deno.json"), JSON.stringify({ name, version, license, exports }));
 
-  await run(Deno.execPath(), "pack", "--allow-dirty", "--allow-slow-types", "--no-source-maps", "--output", "bare.tgz");
+  await run(
+    Deno.execPath(),
+    "pack",
+    "--no-check",
+    "--allow-dirty",
+    "--allow-slow-types",
+    "--no-source-maps",
+    "--output",
+    "bare.tgz",
+  );
   await run("tar", "xzf", "bare.tgz");
   await addDeclarations();
   await addRecordOfBuild();

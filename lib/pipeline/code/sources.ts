@@ -21,6 +21,8 @@ export async function sourceAt(url: string): Promise<string | undefined> {
 export class Sources {
   readonly #files = new Map<string, Promise<{ text?: string; imports: readonly string[] }>>();
 
+  constructor(readonly textAt: typeof sourceAt = sourceAt) {}
+
   /** The text of a module and of all that it imports, by address. Imports that are not `followed` are left out. */
   async reachedFrom(module: string, isFollowed?: (url: string) => Promise<boolean>): Promise<Map<string, string>> {
     const urls = new Set([module]), texts = new Map<string, string>();
@@ -34,7 +36,7 @@ export class Sources {
 
   #read(url: string): Promise<{ text?: string; imports: readonly string[] }> {
     if (!this.#files.has(url)) {
-      this.#files.set(url, sourceAt(url).then((text) => ({ text, imports: importsIn(text ?? "", url) })));
+      this.#files.set(url, this.textAt(url).then((text) => ({ text, imports: importsIn(text ?? "", url) })));
     }
     return this.#files.get(url)!;
   }
