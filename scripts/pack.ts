@@ -39,7 +39,6 @@ try {
   await run(
     Deno.execPath(),
     "pack",
-    "--no-check",
     "--allow-dirty",
     "--allow-slow-types",
     "--no-source-maps",

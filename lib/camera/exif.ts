@@ -2,7 +2,7 @@ import type { HeaderFacts } from "../image/header_facts.ts";
 import type { DateTime } from "../io/date_time.ts";
 import type { Vec3 } from "../numeric/vector.ts";
 
-/** What an action camera states of its lens, as it was set for one recording. */
+/** @internal What an action camera states of its lens, as it was set for one recording. */
 export interface StatedLens {
   /** `stretched` fills a wide frame with a tall picture, and `cropped` is the middle of `wide` or of `linear`. */
   readonly mode: "wide" | "linear" | "cropped" | "stretched";

@@ -4,7 +4,7 @@ import { asStored } from "./calibration.ts";
 import { type Camera, rayThrough } from "./camera.ts";
 import { brownConrady, type Distortion, fisheye } from "./distortion.ts";
 
-/** What `calibrate` and `--save-calibration` write, and `--calibration` reads. */
+/** @internal What `calibrate` and `--save-calibration` write, and `--calibration` reads. */
 export interface LensFile {
   /** The version of this format. */
   readonly format: 1;

@@ -5,7 +5,7 @@ import type { Camera } from "./camera.ts";
 import type { Exif } from "./exif.ts";
 import type { Drift, GivenVertical } from "./given_vertical.ts";
 
-/** A height, with the kind of its source. The words of `source` are for people, and nothing rests on them. */
+/** @internal A height, with the kind of its source. The words of `source` are for people, and nothing rests on them. */
 export interface Height extends Estimate {
   /** Stated by the user, by the camera's own receiver, by a flight log, or by an orbit. */
   readonly kind?: "given" | "gps" | "log" | "orbit";

@@ -1,6 +1,6 @@
 import type { Estimate } from "../../numeric/statistics.ts";
 
-/** What can be seen as the edge of the Earth. */
+/** @internal What can be seen as the edge of the Earth. */
 export type EdgeKind =
   | "sea"
   | "low-layer"

@@ -7,7 +7,7 @@ import type { Fit } from "../fit.ts";
 import { turnRadOf } from "../sweep/sweep.ts";
 import type { Swept, SweptSeries } from "./sweeps.ts";
 
-/** A run of frames that the ground tied together. */
+/** @internal A run of frames that the ground tied together. */
 export interface SweepResult {
   /** Its video, or the first of its photos. */
   readonly file: string;
