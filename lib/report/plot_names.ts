@@ -9,12 +9,12 @@ export const PLOT_NAMES = [
   "loss",
   "population",
   "spread",
-  "stitched",
   "dips",
   "lens",
   "frames",
   "contact-sheet",
   "topography",
+  "stitched",
 ] as const;
 
 /** The name of one of a report's plots. */
