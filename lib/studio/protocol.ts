@@ -131,8 +131,10 @@ export interface PhotoInfo {
 
 /** What the page starts from. */
 export interface Opening {
-  /** The photo that the command line named. */
+  /** The photo that the command line named, or else the last that was used. */
   readonly photo?: PhotoInfo;
+  readonly isNamed: boolean;
+  readonly bodies: readonly string[];
   /** The facts that the command line gave. */
   readonly facts: Facts;
   readonly fields: readonly Field[];

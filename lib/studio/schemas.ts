@@ -63,8 +63,11 @@ export const FOOTAGE = z.strictObject({
 
 const SWEEPS = z.array(z.unknown());
 
+/** A request with no sweeps may be the bare list. */
+const bareAs = (key: string) => (body: unknown): unknown => Array.isArray(body) ? { [key]: body, sweeps: [] } : body;
+
 /** Checks what a joint fit is given. */
-export const JOINT = z.strictObject({ fits: FITS, sweeps: SWEEPS });
+export const JOINT = z.preprocess(bareAs("fits"), z.strictObject({ fits: FITS, sweeps: SWEEPS }));
 
 const MEMBERS: z.ZodType<Member[]> = z.array(z.strictObject({
   name: z.string(),
@@ -77,7 +80,7 @@ const MEMBERS: z.ZodType<Member[]> = z.array(z.strictObject({
 })).min(1);
 
 /** Checks the photos of a set, and the sweeps among them. */
-export const SET = z.strictObject({ members: MEMBERS, sweeps: SWEEPS });
+export const SET = z.preprocess(bareAs("members"), z.strictObject({ members: MEMBERS, sweeps: SWEEPS }));
 
 /** Checks a request to check a fact. */
 export const FACT = z.strictObject({ name: z.enum(FACT_NAMES), text: z.string() });

@@ -1,3 +1,4 @@
+import { BODIES } from "../../data/bodies.ts";
 import type { z } from "../deps/zod.ts";
 import { encodeImage } from "../image/encode.ts";
 import { cropRaster } from "../image/raster.ts";
@@ -168,12 +169,14 @@ export class Session {
   }
 
   #opening(): Opening {
-    const { facts, awaited } = this.#settings, open = this.#named;
+    const { facts, awaited } = this.#settings, open = this.#named ?? this.#photos.at(0);
     const sidecar = open?.files.get(cropSidecarPath(open.info.name));
     return {
       photo: open?.info,
+      isNamed: this.#named !== undefined,
       sidecar: sidecar && decodeText(sidecar.bytes, "The crop sidecar"),
       facts,
+      bodies: Object.keys(BODIES),
       fields: FIELDS,
       awaitedFile: awaited?.name,
     };

@@ -45,7 +45,7 @@ if (IS_EXPORTED) startExported();
 start();
 
 async function start(): Promise<void> {
-  const opening = await link.json<Opening>("opening"), { photo, awaitedFile } = opening;
+  const opening = await link.json<Opening>("opening"), { isNamed, awaitedFile } = opening;
   wireFacts(editor, opening.fields);
   editor.announce();
   // A browser that stores nothing, as in some private windows, says so at the first change.
@@ -53,7 +53,7 @@ async function start(): Promise<void> {
   const own = await setOfThisTab().catch(() => undefined);
   const isUntouched = set.entries.length === 0 && !isTakingIn();
   if (own && isUntouched) changes.open(own);
-  else if (photo && isUntouched) await addNamedPhoto(opening);
+  else if (isNamed && isUntouched) await addNamedPhoto(opening);
   await tidy().catch(() => {});
   await showStoredSets(editor);
   if (!awaitedFile) return;
