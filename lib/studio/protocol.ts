@@ -177,8 +177,8 @@ export interface Explanation {
   readonly brief: readonly [value: string, range: string];
   /** What was measured, and how it compares with the accepted value. */
   readonly measured: string;
-  /** What limits it, and what to do next. */
-  readonly next?: Remark;
+  /** What limits it, by name and in words, and what to do next. */
+  readonly next?: Remark & { readonly label?: string };
   readonly warnings: readonly Remark[];
   readonly budget: readonly (readonly [cause: string, share: number])[];
   readonly working: readonly WorkingStep[];

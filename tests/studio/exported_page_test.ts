@@ -54,7 +54,11 @@ testNeeding("chromium", "biruni.measure in the page returns what the library ret
   });
   const altitude = "400 km", files = { flight_log: folder.path("log.csv"), calibration: folder.path("camera.json") };
   const digits = (value) =>
-    JSON.parse(JSON.stringify(value, (_, part) => typeof part === "number" ? +part.toPrecision(5) : part));
+    JSON.parse(JSON.stringify(value, (key, part) => {
+      // A page has no source files to hash, and runs on no Deno.
+      if (["code_sha256", "deno", "packages"].includes(key)) return undefined;
+      return typeof part === "number" ? +part.toPrecision(5) : part;
+    }));
   const library = (name, options) => measure(name, options, { cacheDir: false, baseDir: folder.dir });
   for (
     const [name, options] of [["a.jpg", { altitude }], ["turned.jpg", { altitude }], ["grey.png", { altitude }], [

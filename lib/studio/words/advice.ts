@@ -2,7 +2,7 @@
 import type { ErrorSource } from "../../fit/errors/sources.ts";
 import type { Measurement } from "../../fit/measurement_format.ts";
 import type { AdviceKind } from "../../words/advice.ts";
-import type { Remark } from "../protocol.ts";
+import type { Explanation, Remark } from "../protocol.ts";
 import { ADD_PHOTOS, CAUSES } from "./causes.ts";
 import { actionsFor } from "./remark.ts";
 
@@ -51,10 +51,11 @@ const ADVICE: Readonly<Partial<Record<AdviceKind, Remark>>> = {
 };
 
 /** What limits a result, and what to do next. */
-export function adviceOn({ advice_kinds = [] }: Measurement): Remark | undefined {
+export function adviceOn({ advice_kinds = [], budget: [largest] }: Measurement): Explanation["next"] {
   const remarks = advice_kinds.flatMap((kind) => ADVICE[kind] ?? CAUSES[kind as ErrorSource] ?? []);
   if (remarks.length === 0) return undefined;
   return {
+    label: CAUSES[largest?.source as ErrorSource]?.label,
     text: remarks.map(({ text }) => text).join(" "),
     actions: [...new Set(remarks.flatMap(({ actions }) => actions))],
   };
