@@ -29,7 +29,7 @@ export type MeasureOptions = {
   lens?: "auto" | "ideal" | "lensfun" | "corrected" | "phone" | "compact" | "action" | "fisheye" | "telescope";
   /** the lens to look up in Lensfun (default: EXIF) */
   lens_name?: string;
-  /** a calibration of OpenCV, ROS, Kalibr, COLMAP, nerfstudio, ORB-SLAM or Gyroflow */
+  /** a calibration of Biruni, OpenCV, ROS, Kalibr, COLMAP, nerfstudio, ORB-SLAM or Gyroflow */
   calibration?: string;
   /** which of its cameras to use (default: the first) */
   calibration_camera?: string | number;

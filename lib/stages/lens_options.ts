@@ -17,7 +17,7 @@ export const LENS_OPTIONS = {
     ),
   lens_name: z.string().meta({ title: "NAME" }).optional().describe("the lens to look up in Lensfun (default: EXIF)"),
   calibration: path().meta({ title: "FILE" }).optional()
-    .describe("a calibration of OpenCV, ROS, Kalibr, COLMAP, nerfstudio, ORB-SLAM or Gyroflow"),
+    .describe("a calibration of Biruni, OpenCV, ROS, Kalibr, COLMAP, nerfstudio, ORB-SLAM or Gyroflow"),
   calibration_camera: z.union([z.string(), z.number()]).transform(String).meta({ title: "NAME" }).optional()
     .describe("which of its cameras to use (default: the first)"),
   brown_conrady: numberList([1, 2, 4, 5, 8], "K1,K2,P1,P2,K3").optional().describe("OpenCV's distortion coefficients"),

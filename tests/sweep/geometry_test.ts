@@ -2,6 +2,7 @@ import { equal, ok } from "node:assert/strict";
 import { placeCalibration } from "../../lib/camera/calibration.ts";
 import { parseCalibration } from "../../lib/camera/calibration_file.ts";
 import { lensFileOf } from "../../lib/camera/lens_file.ts";
+import { calibrationFrom } from "../../lib/fit/sweep/calibration.ts";
 import { RaySlopes } from "../../lib/fit/sweep/ray_slopes.ts";
 import { sweepInFootage } from "../../lib/fit/sweep/search.ts";
 import { carried, nearnessOf, turnRadOf } from "../../lib/fit/sweep/sweep.ts";
@@ -11,6 +12,7 @@ import { PROJECTIONS, roughCamera } from "../../lib/motion/rough_cameras.ts";
 import { seededRandom } from "../../lib/numeric/random.ts";
 import { rotationBy } from "../../lib/numeric/rotation.ts";
 import { renderFilm } from "../../lib/scene/film.ts";
+import { planetOf, renderIn } from "../../lib/scene/render.ts";
 import { sampleFlightClip } from "../../lib/scene/sampler/clips.ts";
 import { near } from "../support/assertions.ts";
 
@@ -103,4 +105,42 @@ Deno.test("a lens file puts the centre back where it was, whichever way up the p
     const { principalPx: [x, y] } = placeCalibration(read, { ...camera, exif: { orientation } });
     ok(Math.hypot(x - 310, y - 390) < 1e-9 && read.sigmas.focal === 0.5, `orientation ${orientation}`);
   }
+});
+
+Deno.test("in ten minutes of footage the stretch that turns is found, and little else is decoded", async () => {
+  const timesS = Array.from({ length: 600 * film.framesPerS }, (_, i) => i / film.framesPerS),
+    turnsFrom = 228 * film.framesPerS;
+  let decoded = 0;
+  function* read(numbers) {
+    for (const number of numbers) {
+      // The footage is damaged after the turn.
+      if (number >= turnsFrom + frames.length && number < turnsFrom + 2 * frames.length) return;
+      decoded++;
+      yield frames[number - turnsFrom] ?? frames[0];
+    }
+  }
+  const sweep = await sweepInFootage({ name: "", width, height, rollsAlong: "y", timesS, measuredS: [], read });
+  near(sweep.frames[0].timeS, 228, 1);
+  ok(decoded < 100, `${decoded} frames`);
+});
+
+Deno.test("a camera that is swung round at arm's length over near ground gives its own focal length", async () => {
+  const scene = { ...film.scene, card: undefined }, planet = planetOf(scene), armM = 0.2 * scene.altitudeM;
+  const seen = Array.from({ length: 20 }, (_, frame) => {
+    const yawDeg = 6 * frame, travelM = [Math.sin, Math.cos].map((wave) => armM * wave(yawDeg * DEGREE));
+    return renderIn(planet, { ...scene, frame, yawDeg, pitchDeg: 8 + 2 * Math.sin(frame / 2), rollDeg: 0, travelM });
+  });
+  const footage = {
+    name: "",
+    width,
+    height,
+    rollsAlong: "y",
+    isInHand: true,
+    timesS: seen.map((_, i) => i / 4),
+    measuredS: [],
+  };
+  const { focal_px, focal_sigma_px } = calibrationFrom([
+    await sweepInFootage({ ...footage, read: (numbers) => numbers.map((i) => seen[i]) }),
+  ]);
+  near(focal_px, scene.focalPx, 2.5 * focal_sigma_px);
 });

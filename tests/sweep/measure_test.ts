@@ -18,12 +18,15 @@ testNeeding(
     using folder = scratch();
     const flight = shared("sweeps/rendered-fisheye"), truth = JSON.parse(Deno.readTextFileSync(`${flight}/truth.json`));
     const facts = [`${flight}/clip-2.mp4`, `--flight-log=${flight}/log.csv`, "--focal-px=460+-15%", "--every=3s"];
-    const joint = await jointOf(folder, ...facts), [sweep] = joint.sweeps;
+    const joint = await jointOf(folder, ...facts, "--report=a.html", "--save-calibration=lens.json"),
+      [sweep] = joint.sweeps;
     near(joint.focal_px / truth.focal_px, 1, 0.003);
     near(joint.radius_m / truth.radius_m, 1, 0.1);
     holds(joint.interval95_m, truth.radius_m);
     ok(joint.interval95_m[1] / joint.interval95_m[0] < 2 && sweep.turn_deg > 240 && sweep.dip_sigma_deg < 0.15);
     ok(joint.photos.every((photo) => photo.used && photo.sweep === 0));
+    near(Number(/data:image\/jpeg.*?>dip ([\d.]+)°/s.exec(folder.read("a.html"))[1]), sweep.dip_deg, 0.05);
+    equal(JSON.parse(folder.read("lens.json")).focal_px, joint.focal_px);
 
     const untied = await jointOf(folder, ...facts, "--sweep=none");
     deepEqual(untied.sweeps, []);

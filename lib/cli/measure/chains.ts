@@ -22,6 +22,9 @@ export async function measurementsOf(
   options: MeasureOptions,
   args: Arguments,
 ): Promise<{ chains: Chain[]; together?: Step<Measurement> }> {
+  if (args.has("sweep") && !args.has("joint")) {
+    throw new InputError("--sweep is for a joint fit. Add --joint, or leave it out.");
+  }
   const chains = await chainsOf(words, options, args);
   if (!args.has("joint")) return { chains };
   // A computed address, so that Deno does not read the joint fit at every start.

@@ -23,7 +23,7 @@ export interface NoCalibration {
 
 const DEGREE = Math.PI / 180;
 /** A calibration that is less sure than this, or from a smaller turn, is no better than EXIF. */
-const MAX_FOCAL_SIGMA = 0.02, LEAST_TURN_DEG = 30;
+const MAX_FOCAL_SIGMA = 0.02, LEAST_TURN_DEG = 45;
 /** A camera held 30 cm from the axis of its turn makes things 60 m away slide by this share more than the turn does. */
 const ARM_SIGMA = 0.005;
 

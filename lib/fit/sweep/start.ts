@@ -27,7 +27,7 @@ export function likeliestCamera(cameras: readonly Camera[], pairs: readonly Tied
 
 /** Frames that the pairs join into one group, turned as the strongest pairs say. */
 export function startedSweep(
-  tied: Pick<Sweep, "frames" | "pairs" | "rollsAlong" | "orientation">,
+  tied: Pick<Sweep, "frames" | "pairs" | "rollsAlong" | "orientation" | "isInHand">,
   camera: Camera,
 ): Sweep {
   const attitudes = new Map<number, Rotation>([[0, NO_ROTATION]]);

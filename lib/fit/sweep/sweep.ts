@@ -33,6 +33,8 @@ export interface Sweep {
   readonly rollsAlong: "x" | "y";
   /** EXIF's, by which photos were turned upright. */
   readonly orientation?: number;
+  /** Set when the camera may be in the hand of someone who stands on the ground, and so goes round as it turns. */
+  readonly isInHand?: boolean;
   readonly camera: Camera;
   /** OpenCV's `p1` and `p2`, beside that camera. Left out, they would be taken for a shift of its centre, and so of the dip. */
   readonly decentring: Vec2;

@@ -24,8 +24,8 @@ export interface SeenFrame extends Omit<SweepFrame, "rateRadPerS"> {
   readonly steps?: readonly Step[];
 }
 
-/** The size of the whole upright frame, and how the sensor lies in it. */
-export type Sensor = Pick<Camera, "width" | "height"> & Pick<Sweep, "rollsAlong" | "orientation">;
+/** The size of the whole upright frame, how the sensor lies in it, and how the camera was held. */
+export type Sensor = Pick<Camera, "width" | "height"> & Pick<Sweep, "rollsAlong" | "orientation" | "isInHand">;
 
 /** About so many corners are matched in a whole sweep, and no more than the most in one frame. */
 const ALL_CELLS = 8000, MOST_CELLS = 900;
@@ -43,6 +43,8 @@ const TELLING_TIES = 20;
 const FISHEYE_DEVIANCE = 4;
 /** A stabiliser that slides the picture by 1% of its width leaves this warp. Rigid cameras have left a third of it. */
 const MAX_WARP = 0.00025;
+/** Things that stand on the ground warp the view from a hand. That widens a calibration, and this much ends it. */
+const MAX_WARP_IN_HAND = 0.0006;
 /** Ties that miss by so many times their own noise are not of the same things. */
 const MAX_MISFIT = 4;
 
@@ -72,7 +74,9 @@ export function tieUp(seen: readonly SeenFrame[], rough: readonly TiedPair[], se
   const solved = adjusted(withRates({ ...nearly.sweep, pairs }, seen), { maxSteps: 6 });
   if (!solved || !(solved.last.misfit < MAX_MISFIT)) return undefined;
   const warp = warpOf(solved.sweep);
-  return warp < MAX_WARP ? { ...withoutStrays(solved.sweep, solved.last), warp } : undefined;
+  return warp < (sensor.isInHand ? MAX_WARP_IN_HAND : MAX_WARP)
+    ? { ...withoutStrays(solved.sweep, solved.last), warp }
+    : undefined;
 }
 
 /** The rough ties solved with an ordinary lens and with a fisheye, and the better of the two. */
@@ -81,10 +85,10 @@ function firstSolution(
   pairs: readonly TiedPair[],
   sensor: Sensor,
 ): { sweep: Sweep } | undefined {
-  const frames = seen.map(({ name, timeS }) => ({ name, timeS })), { rollsAlong, orientation } = sensor;
+  const frames = seen.map(({ name, timeS }) => ({ name, timeS })), { rollsAlong, orientation, isInHand } = sensor;
   const [ordinary, fisheye] = PROJECTIONS.map((projection) => {
     const prior = likeliestCamera(roughCameras(sensor).filter(({ lens }) => lens.distortion === projection), pairs);
-    const start = withRates(startedSweep({ frames, pairs, rollsAlong, orientation }, prior), seen);
+    const start = withRates(startedSweep({ frames, pairs, rollsAlong, orientation, isInHand }, prior), seen);
     const solved = adjusted(start, { maxSteps: 8 });
     if (!solved) return undefined;
     const { value, sigma } = solved.sweep.camera.lens.barrel;

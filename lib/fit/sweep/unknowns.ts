@@ -33,6 +33,8 @@ const UNSTEADY_S = 0.002, VIBRATION_RAD = 0.0003;
 const SPEED: Vec3 = [0.03, 0.002, 0.03];
 /** Stills are taken some seconds apart. A video's frames leave a steady course only as the payload swings, by metres. */
 const STILLS_APART_S = 3, SWING = 0.0005;
+/** An arm holds a camera 1.5 m above the ground, 30 cm from the axis of the turn, and level to a few centimetres. */
+const ARM: Vec3 = [0.2, 0.02, 0.2];
 
 /** The columns of a frame's pose. */
 export function columnsOfFrame(frame: number): number[] {
@@ -54,7 +56,7 @@ export function priorRow(value: number, sigma: number, ...terms: (readonly [colu
 }
 
 /** What is known of a frame's pose. */
-export function poseRows({ frames, poses, readoutS, velocity }: Sweep, frame: number): Row[] {
+export function poseRows({ frames, poses, readoutS, velocity, isInHand }: Sweep, frame: number): Row[] {
   const { timeS, rateRadPerS } = frames[frame], rate = rateRadPerS ?? [0, 0, 0], { shutterRad, place } = poses[frame];
   const columns = columnsOfFrame(frame), elapsedS = timeS === undefined ? 0 : timeS - frames[0].timeS!;
   const shutterSigma = rateRadPerS ? Math.hypot(UNSTEADY_S * norm(rate), VIBRATION_RAD) : STILL_SHUTTER_RAD;
@@ -66,7 +68,7 @@ export function poseRows({ frames, poses, readoutS, velocity }: Sweep, frame: nu
     ]),
     priorRow(
       place[axis] - velocity[axis] * elapsedS,
-      timeS === undefined ? STILLS_APART_S * SPEED[axis] : SWING,
+      isInHand ? ARM[axis] : timeS === undefined ? STILLS_APART_S * SPEED[axis] : SWING,
       [columns[PLACE + axis], 1],
       [VELOCITY + axis, -elapsedS],
     ),

@@ -29,7 +29,7 @@ export async function calibrationStepOf(
   series: Series,
   output?: string,
 ): Promise<Step<TurnCalibration | NoCalibration>> {
-  const { steps, refusals } = await sweepStepsOf({ ...series, isStrict: true });
+  const { steps, refusals } = await sweepStepsOf({ ...series, isForLens: true });
   if (refusals.length > 0) throw new InputError(refusals[0]);
   if (steps.length === 0) {
     throw new InputError(`${series.videos[0]} has no two frames to compare. Check --start and --end.`);

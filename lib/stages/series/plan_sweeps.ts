@@ -16,8 +16,8 @@ export interface Series {
   readonly frameRate?: number;
   readonly startS?: number;
   readonly endS?: number;
-  /** Whether a photo that cannot be read is an error here. One that is measured too says so when its own turn comes. */
-  readonly isStrict?: boolean;
+  /** Set for `calibrate`. The camera may then be in a hand, and a photo that cannot be read has no other step to say so. */
+  readonly isForLens?: boolean;
   /** The frames whose limbs are measured. */
   readonly measured?: readonly { readonly name: string; readonly timeS: number }[];
 }
@@ -52,7 +52,7 @@ export async function withSweepSteps(joint: Step, baseDir: string): Promise<Step
 
 /** The steps that search a series for sweeps, and why any of its videos cannot be read. */
 export async function sweepStepsOf(series: Series): Promise<{ steps: Step<readonly Found[]>[]; refusals: string[] }> {
-  const { photos, videos, baseDir, frameRate, startS = 0, endS = Infinity, measured = [], isStrict = false } = series;
+  const { photos, videos, baseDir, frameRate, startS = 0, endS = Infinity, measured = [], isForLens = false } = series;
   const { recordings, refusals } = await openRecordings(videos, { baseDir, frameRate });
   const chapters = recordings.flatMap(({ chapters }) => chapters).map((chapter) => ({
     chapter,
@@ -72,13 +72,13 @@ export async function sweepStepsOf(series: Series): Promise<{ steps: Step<readon
   const steps = [
     ...sections.map((section) =>
       step(sweepVideo, {}, {
-        options: { section },
+        options: { section, isForLens },
         item: `the sweep of ${section.name} from ${section.timesS[0].toFixed(0)} s`,
       })
     ),
     ...Array.from({ length: runCount }, (_, i) => {
       const paths = photos.slice(Math.round(i * perRun), Math.round((i + 1) * perRun));
-      return step(sweepPhotos, {}, { options: { paths, isStrict }, item: `the sweeps from ${paths[0]} on` });
+      return step(sweepPhotos, {}, { options: { paths, isForLens }, item: `the sweeps from ${paths[0]} on` });
     }),
   ];
   return { steps, refusals: refusals.map(({ message }) => message) };

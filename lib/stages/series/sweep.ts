@@ -31,16 +31,27 @@ export const sweepVideo = defineStage({
   module: import.meta.url,
   inputs: {},
   output: SWEEPS,
-  options: z.strictObject({ section: z.custom<Section>() }),
-  unrecorded: ["section"],
+  options: z.strictObject({ section: z.custom<Section>(), isForLens: z.boolean() }),
+  unrecorded: ["section", "isForLens"],
   isPlanned: true,
   reads: ({ section }) => [section.name],
-  async run(_, { section }, context): Promise<Found[]> {
+  async run(_, { section, isForLens: isInHand }, context): Promise<Found[]> {
     const { name, index: { picture: { width, height, isOnSide } }, timesS, measuredS } = section;
     const longSidePx = Math.max(width, height) / Math.ceil(Math.max(width, height) / WORKING_SIDE_PX);
     const read = (numbers: readonly number[]) =>
       framesOfSection(section, numbers, { longSidePx, isGrey: true, context });
-    return [await sweepInFootage({ name, width, height, rollsAlong: isOnSide ? "x" : "y", timesS, measuredS, read })];
+    return [
+      await sweepInFootage({
+        name,
+        width,
+        height,
+        rollsAlong: isOnSide ? "x" : "y",
+        isInHand,
+        timesS,
+        measuredS,
+        read,
+      }),
+    ];
   },
 });
 
@@ -71,11 +82,11 @@ export const sweepPhotos = defineStage({
   module: import.meta.url,
   inputs: {},
   output: SWEEPS,
-  options: z.strictObject({ paths: z.array(z.string()), isStrict: z.boolean() }),
-  unrecorded: ["paths", "isStrict"],
+  options: z.strictObject({ paths: z.array(z.string()), isForLens: z.boolean() }),
+  unrecorded: ["paths", "isForLens"],
   isPlanned: true,
   mayRead: ({ paths }) => paths,
-  async run(_, { paths, isStrict }, context): Promise<Found[]> {
+  async run(_, { paths, isForLens }, context): Promise<Found[]> {
     const { openFrame } = await import("../../camera/open_photo.ts");
     const cameras = new Map<string, { sensor: Sensor; photos: SeenFrame[] }>();
     for (const name of paths) {
@@ -83,10 +94,16 @@ export const sweepPhotos = defineStage({
         const { frame: { width, height, exif }, raster } = await openFrame(await context.read(name), name);
         const { make, model, focalLengthMm, focalLength35Mm, orientation = 1 } = exif;
         const key = JSON.stringify([width, height, make, model, focalLengthMm, focalLength35Mm, orientation]);
-        const sensor: Sensor = { width, height, rollsAlong: orientation > 4 ? "x" : "y", orientation };
+        const sensor: Sensor = {
+          width,
+          height,
+          rollsAlong: orientation > 4 ? "x" : "y",
+          orientation,
+          isInHand: isForLens,
+        };
         cameras.set(key, { sensor, photos: [...cameras.get(key)?.photos ?? [], { name, pyramid: pyramidOf(raster) }] });
       } catch (error) {
-        if (isStrict || !isInputError(error)) throw error;
+        if (isForLens || !isInputError(error)) throw error;
       }
     }
     return [...cameras.values()].flatMap(({ photos, sensor }) => sweepsInPhotos(photos, sensor));
