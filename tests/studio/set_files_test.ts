@@ -1,4 +1,5 @@
 import { deepEqual, equal, match, rejects, throws } from "node:assert/strict";
+import { wholeSet } from "../../lib/studio/page/set_exports.ts";
 import { stateOf } from "../../lib/studio/page/set_file.ts";
 import { unzip, zipOf } from "../../lib/studio/page/zip.ts";
 import { restoredFit } from "../../lib/studio/saved_fit.ts";
@@ -70,4 +71,12 @@ Deno.test("a set that is damaged, newer or without its photos is refused by name
   const { refusals } = await openTab().add({ "a.json": '{"biruni_set":1,"photos":[{"name":"b.jpg"}]}' });
   match(refusals[0], /a\.json needs b\.jpg/);
   throws(() => restoredFit({ limb: {} }), /damaged at limb\.shot/);
+});
+
+Deno.test("a set of one photo that is saved while it is being measured has its pipeline", async () => {
+  const { set, add } = openTab();
+  await add({ "a.jpg": await orbitPhoto(0) });
+  const files = await unzip(await wholeSet(set));
+  deepEqual(files.map(({ name }) => name), ["biruni-set.json", "together.yaml", "a.jpg"]);
+  match(await files[1].text(), /photo: a\.jpg/);
 });

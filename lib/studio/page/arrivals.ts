@@ -132,8 +132,9 @@ function isOfOuting(arrival: Arrival, group: Group, { state, isNew }: { state: S
   if (isOfVideo || photos[0].isOfVideo) return photos[0].file?.sha256 === file!.sha256;
   if (camera !== group.camera || (body && group.facts.body && body !== group.facts.body)) return false;
   const hasZoom = photos.some((photo) => photo.zoom === zoom);
-  // Of files that name no camera or no time, all that is known is that they came together and are of one size.
-  if (!camera || takenMs === undefined) return isNew && hasZoom;
+  // Of files with no time, all that is known is that they came together and are of one size.
+  if (takenMs === undefined) return isNew && hasZoom;
+  if (!camera && !hasZoom) return false;
   // The Moon is taken zoomed in and a horizon is not, so another zoom may be another subject.
   const isOneSubject = hasZoom || (body ? body === group.facts.body : !group.facts.body);
   return isOneSubject && photos.some((photo) => Math.abs(photo.takenMs! - takenMs) <= LONGEST_REST_MS);
