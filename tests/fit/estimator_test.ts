@@ -109,9 +109,9 @@ Deno.test("an error that only adds to the dip moves the interval's upper end, an
 Deno.test("the joint fit of one photo is that photo's result", () => {
   const random = seededRandom(3);
   for (const fit of times(8, () => phoneFit(random, anyView(random)))) {
-    const { photos: _, lens: __, cameras: ___, outings, ...joint } = jointMeasurementOf([fit]);
-    deepEqual({ ...joint, file: "exact" }, measurementOf(fit));
-    equal(outings, 1);
+    const joint = jointMeasurementOf([fit]), { file: _, ...alone } = measurementOf(fit);
+    deepEqual({ ...joint, ...alone }, joint);
+    equal(joint.outings, 1);
   }
 });
 

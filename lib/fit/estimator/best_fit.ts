@@ -34,6 +34,8 @@ const STRAY_SIGMAS = 4.5;
  * there is a majority it counts for little, down to a tenth of its sigma.
  */
 const TRUST = { amongFew: 2, amongMany: 0.3, leastVariance: 0.01 };
+/** Over this share of a camera's sigmas, the readings are as good as linear. */
+const LINEAR_SIGMAS = 0.03;
 const MAX_ROUNDS = 10;
 /** The fit has settled when a round moves no unknown by more than this share of its sigma. */
 const SETTLED = 0.2;
@@ -43,7 +45,7 @@ export function bestFitOf(frames: readonly Frame[], start?: BestFit): BestFit | 
   const likelihood = new Likelihood(frames), solver = new Solver(likelihood), noise = new Map<string, number>();
   let values = startingValues(likelihood, start), fit: BestFit | undefined;
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    if (fit) likelihood.lookAt(values);
+    likelihood.lookAt(values, LINEAR_SIGMAS);
     likelihood.evaluate(values);
     const verdicts = verdictsOn(likelihood, values, fit), strayDeviance = weigh(likelihood, verdicts, noise);
     const { values: next, deviance } = solver.solve(values);

@@ -22,7 +22,7 @@ import type { Reading } from "../observations/observation.ts";
 import { cameraSigmas, type CameraTerm, movedCamera, slopesByCamera } from "./camera_terms.ts";
 import { fixedRadiusOf, type Frame } from "./frame.ts";
 import type { Equation, Problem } from "../../numeric/robust_solver.ts";
-import { type Load, type Unknown, Unknowns } from "./unknowns.ts";
+import { type Load, type ReadingErrors, type Unknown, Unknowns } from "./unknowns.ts";
 import { plainnessOf, type Planet, planetOf, type View, viewOf } from "./view.ts";
 
 /** An equation whose numbers are kept up to date, with the shares of its variance. */
@@ -92,15 +92,18 @@ export class Likelihood implements Problem {
     const reference = this.reference = frames[0].fit.knownRadiusM ? 0 : indexOfMax(frames.map(plainnessOf));
     this.#fixedRadiusM = fixedRadiusOf(frames[reference].fit);
     unknowns.columnOf({ key: "planet", source: this.#fixedRadiusM ? "radius" : undefined });
+    const views = frames.map((_, i) => unknowns.ofView(i, i === reference));
     this.terms = frames.map((frame, i) => ({
       dip: frame.fit.knownRadiusM && i !== reference ? unknowns.columnOf({ key: `dip ${i}` }) : 0,
       camera: unknowns.ofCamera(i),
-      view: unknowns.ofView(i),
+      view: views[i].map(({ loads }) => loads),
       viewAt: viewOf(frame),
       rows: [],
     }));
     frames.forEach(({ observations }, i) =>
-      this.terms[i].rows.push(...observations.flatMap(({ readings }) => readings.map((one) => this.#rowOf(i, one))))
+      this.terms[i].rows.push(
+        ...observations.flatMap(({ readings }) => readings.map((one) => this.#rowOf(i, one, views[i]))),
+      )
     );
     unknowns.list.forEach((unknown, column) => unknown.source && this.priors.set(column, priorOf(unknown, column)));
     this.equations = [this.hold, ...this.priors.values(), ...this.terms.flatMap(({ rows }) => rows)];
@@ -120,9 +123,11 @@ export class Likelihood implements Problem {
     return this.terms[frame].view.map((loads) => loaded(loads, values));
   }
 
-  /** Reads every frame through its camera at some values. This is the costly part, and holds for values near them. */
-  lookAt(values: Float64Array): void {
+  /** Reads each frame through its camera at some values, unless it was last read so near them. This is the costly part. */
+  lookAt(values: Float64Array, nearSigmas = 0): void {
     for (const [i, { observations }] of this.frames.entries()) {
+      const { seen, camera } = this.terms[i];
+      if (seen && [...camera.values()].every((k) => Math.abs(values[k] - seen.at[k]) <= nearSigmas)) continue;
       const read = (camera: Camera): number[] =>
         observations.flatMap((one) => one.through(camera).flatMap(({ value, gain = 1 }) => [value, Math.log(gain)]));
       this.terms[i].seen = { ...slopesByCamera(this.cameraAt(i, values), read), at: values };
@@ -165,8 +170,18 @@ export class Likelihood implements Problem {
     };
   }
 
-  #rowOf(frame: number, reading: Reading): ReadingRow {
+  /** How far one sigma of a fact of its view moves a frame's dip, on the planet that the reference frame shows alone. */
+  #roughSlope(frame: number, fact: number): number {
+    const { solution } = this.frames[this.reference], { viewAt } = this.terms[frame], none = [0, 0, 0];
+    const planet = planetOf((solution.vertical ?? solution).tanDip, this.terms[this.reference].viewAt(none));
+    return (planet.dipFrom(viewAt(none.with(fact, STEP))) - planet.dipFrom(viewAt(none))) / STEP;
+  }
+
+  #rowOf(frame: number, reading: Reading, ofView: readonly ReadingErrors[]): ReadingRow {
     const { loads, own } = this.unknowns.ofReading(frame, reading), { dip, camera, view } = this.terms[frame];
+    for (const [k, fact] of reading.isDip && !this.frames[frame].fit.knownRadiusM ? ofView.entries() : []) {
+      for (const [source, share] of fact.own) own.set(source, share * this.#roughSlope(frame, k) ** 2);
+    }
     const least = Math.hypot(LEAST_NOISE, LEAST_NOISE_SHARE * dipSigma(this.frames[frame].solution.dipErrors));
     const variance = sum([...own.values()]) + least ** 2;
     const ofDip = reading.isDip ? [dip, ...columnsOf([...view, ...this.terms[this.reference].view].flat())] : [];

@@ -15,7 +15,7 @@ import type { View } from "./view.ts";
 
 /** The posterior of a length. */
 export interface Posterior {
-  /** The fit of the likeliest choice. */
+  /** The fit of the middle choice. */
   readonly best: BestFit;
   /** It and the others that count, each with its chance, and with what sets it apart from the first. */
   readonly choices: readonly { readonly fit: BestFit; readonly chance: number; readonly source?: ErrorSource }[];
@@ -59,20 +59,11 @@ export function posteriorOf(
   seed: number,
   first = bestFitOf(frames),
 ): Posterior | undefined {
-  const fitted = [
-    { fit: first, odds: 1, source: undefined },
+  const choices = weighed([
+    { fit: first, odds: 1 },
     ...alternatives.map(({ change, ...rest }) => ({ fit: bestFitOf(frames.map(change)), ...rest })),
-  ].flatMap(({ fit, odds, source }) => fit ? [{ fit, odds, source, logOdds: Math.log(odds) - fit.deviance / 2 }] : [])
-    .sort((a, b) => b.logOdds - a.logOdds);
-  if (fitted.length === 0) return undefined;
-  const oddsOf = ({ logOdds }: { logOdds: number }): number => Math.exp(logOdds - fitted[0].logOdds);
-  const likely = fitted.slice(0, MOST_CHOICES).filter((one) => oddsOf(one) > LEAST_ODDS),
-    total = sum(likely.map(oddsOf));
-  const choices = likely.map((one) => ({
-    fit: one.fit,
-    chance: oddsOf(one) / total,
-    source: one.source ?? likely[0].source,
-  }));
+  ]);
+  if (choices.length === 0) return undefined;
   const best = choices[0].fit, variances = variancesBySource(best, slopesOfLength(best));
   for (const { fit, chance, source } of choices.slice(1)) {
     variances.set(source!, (variances.get(source!) ?? 0) + chance * Math.log(lengthNear(fit) / lengthNear(best)) ** 2);
@@ -94,6 +85,21 @@ export function posteriorOf(
     budget: [...variances].map(([source, variance]) => ({ source, relativeSigma: Math.sqrt(variance) }))
       .filter(({ relativeSigma }) => relativeSigma > 0).sort((a, b) => b.relativeSigma - a.relativeSigma),
   };
+}
+
+/** The choices that count, with their chances. The first has the median of their lengths, and is mostly the likeliest. */
+function weighed(fitted: readonly { fit?: BestFit; odds: number; source?: ErrorSource }[]): Posterior["choices"] {
+  const ranked = fitted.flatMap(({ fit, odds, source }) =>
+    fit ? [{ fit, source, log: Math.log(odds) - fit.deviance / 2 }] : []
+  )
+    .sort((a, b) => b.log - a.log).slice(0, MOST_CHOICES);
+  const likely = ranked.map(({ log, ...one }) => ({ ...one, odds: Math.exp(log - ranked[0].log) }))
+    .filter(({ odds }) => odds > LEAST_ODDS).sort((a, b) => a.fit.values[0] - b.fit.values[0]);
+  const total = sum(likely.map(({ odds }) => odds));
+  let below = 0;
+  const middle = likely.find(({ odds }) => (below += odds) >= total / 2)!;
+  return likely.sort((a, b) => +(b === middle) - +(a === middle))
+    .map(({ fit, odds, source }) => ({ fit, chance: odds / total, source: source ?? middle.source }));
 }
 
 /**

@@ -30,7 +30,7 @@ export interface Load {
   readonly size: number;
 }
 
-/** The errors of one reading: those that others may share, and the variances of those that are its own. */
+/** The errors of one quantity: those that others may share, and the variances of those that are its own. */
 export interface ReadingErrors {
   readonly loads: Load[];
   readonly own: Map<ErrorSource, number>;
@@ -81,17 +81,24 @@ export class Unknowns {
     );
   }
 
-  /** The loads of each fact of a frame's view, in sigmas of that fact. */
-  ofView(frame: number): Load[][] {
+  /**
+   * The errors of each fact of a frame's view, in sigmas of that fact. What is the frame's own is left as noise unless
+   * it is to be `whole`. As thousands of unknowns, it would draw the fit to where the dip answers to it most.
+   */
+  ofView(frame: number, isWhole: boolean): ReadingErrors[] {
     const { kind, climateSigmaM } = this.frames[frame].solution.limbHeight;
     return factsOf(this.frames[frame]).map(([source, { sigma }]) => {
-      if (!(sigma > 0)) return [];
+      const loads: Load[] = [], own = new Map<ErrorSource, number>();
       // A height that was given, or is that of another body's air, is one number for all photos.
       const climate = source !== "limb height" ? 0 : kind ? Math.min(1, (climateSigmaM ?? sigma / 2) / sigma) ** 2 : 1;
       const shares = sharesOf(source).map(([scope, share]) => [scope, share * (1 - climate)] as const);
-      return [...shares, ["all", climate] as const].flatMap(([scope, share]) =>
-        this.#loads(frame, { source, sigma: Math.sqrt(share) }, { scope, name: "", isSteady: !kind })
-      );
+      for (const [scope, share] of sigma > 0 ? [...shares, ["all", climate] as const] : []) {
+        if (scope === "frame" && !isWhole) own.set(source, share);
+        else {loads.push(
+            ...this.#loads(frame, { source, sigma: Math.sqrt(share) }, { scope, name: "", isSteady: !kind }),
+          );}
+      }
+      return { loads, own };
     });
   }
 

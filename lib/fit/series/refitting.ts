@@ -10,6 +10,8 @@ import { inOwnLight, usualHazeOf } from "./haze_light.ts";
 
 /** So many frames of which the detector was sure can vouch for the rest, since a wrong edge will disagree with them. */
 const MIN_SURE_FRAMES = 3;
+/** Two frames of a camera differ in one way, which may be the weather as well as the lens, so they are not fitted again. */
+const MIN_FRAMES_TO_TEACH = 3;
 /** So many frames of a camera give its lens, and what is usual for its haze, well enough. */
 const ROUGH_FRAMES = 100;
 /** A runner-up has had a second chance to agree, so it must agree well. */
@@ -23,7 +25,7 @@ export function refittedTogether(frames: readonly Frame[]): BestFit | undefined 
   const cameras = [...Map.groupBy(frames, ({ cameraKey }) => cameraKey).values()];
   const sample = new Set(cameras.flatMap((same) => sampleOf(same, ROUGH_FRAMES)));
   const rough = bestFitOf(frames.filter((frame) => sample.has(frame)));
-  if (!rough || frames.length === 1) return rough;
+  if (!rough || frames.length < MIN_FRAMES_TO_TEACH) return rough;
   const again = refitter(frames, rough), fit = bestFitOf(frames.map((frame, i) => again(i, 0) ?? frame), rough);
   return fit ? withRunnersUp(fit, again) : bestFitOf(frames, rough);
 }
@@ -41,12 +43,14 @@ function refitter(frames: readonly Frame[], rough: BestFit): Refitter {
     const hazy = indices.filter((index) => frames[index].fit.limb.profile?.contours);
     return [kind, usualHazeOf(sampleOf(hazy, ROUGH_FRAMES).map((index) => curveAt(index, 0)!))];
   }));
+  const cameras = Map.groupBy(frames, ({ cameraKey }) => cameraKey);
   const vouched = [...Map.groupBy(frames, (_, index) => company[index].outing)].filter(([, same]) =>
     same.length >= MIN_FRAMES_TO_REJECT && same.filter(({ fit }) => !fit.limb.doubt).length >= MIN_SURE_FRAMES
   ).map(([outing]) => outing);
 
   return (index, rank) => {
     const frame = frames[index], { kind, outing } = company[index];
+    if (rank === 0 && cameras.get(frame.cameraKey)!.length < MIN_FRAMES_TO_TEACH) return undefined;
     // What another method found, within the user's limits, stands.
     const curve = frame.fit.options && !frame.isSweep && !("stages" in frame.fit) && curveAt(index, rank);
     if (!curve) return undefined;

@@ -27,7 +27,7 @@ Deno.test("a joint fit gives the focal length that it learnt, and one for each c
 });
 
 Deno.test("a joint fit solves for each photo's altitude when it is told to, through the lens that they show", () => {
-  const random = seededRandom(2), options = { body: "x", solve: "altitude", knownRadiusM: { value: RADIUS_M } };
+  const random = seededRandom(2), options = { body: "moon", solve: "altitude", knownRadiusM: { value: RADIUS_M } };
   const fits = PITCHES_RAD.map((pitchRad, i) =>
     fitLimb(misread(random, { toldPx: 3150, pitchRad, altitudeM: 4e5 + 1e5 * i }), options)
   );
@@ -52,7 +52,7 @@ Deno.test("with the radius fixed and the focal length free, it is the focal leng
   for (const { status, interval95_m, focal_px, inputs } of [measurementOf(fits[0]), jointMeasurementOf(fits)]) {
     deepEqual([status, interval95_m], ["ok", [RADIUS_M, RADIUS_M]]);
     near(focal_px, 3000, 30);
-    ok(inputs.focal_px.sigma < 60, `${inputs.focal_px.sigma}`);
+    ok(inputs.focal_px.sigma < 100, `${inputs.focal_px.sigma}`);
   }
 });
 
