@@ -34,6 +34,8 @@ const STEP_S = 0.1, LIMBS_APART_S = 0.9;
 /** A sweep ends after so long, since clouds change, or after so many key frames, which go round about one and a half times. */
 export const MAX_SWEEP_S = 60;
 const MAX_KEY_FRAMES = 50;
+/** Where few frames are measured, it goes on for up to twice as many, to take in so many limbs. */
+const ENOUGH_LIMBS = 3;
 /** Longer footage is tried for so long at so many places, until one turns fast enough to go round in half a sweep. */
 const TRIAL_S = 2, TRIALS = 6, BRISK_RAD_PER_S = 12 * DEGREE;
 
@@ -78,7 +80,8 @@ async function followed(footage: Footage, startS: number, lengthS: number): Prom
   for await (const raster of footage.read(numbers)) {
     const number = numbers[next++], isWanted = wanted.has(number) || next === numbers.length;
     follower.add({ timeS: timesS[number], pyramid: pyramidOf(raster, [width, height]), isWanted });
-    if (follower.best.frames.length >= MAX_KEY_FRAMES) break;
+    const awaitsLimbs = number < ([...wanted].slice(0, ENOUGH_LIMBS).at(-1) ?? 0);
+    if (follower.best.frames.length >= MAX_KEY_FRAMES * (awaitsLimbs ? 2 : 1)) break;
   }
   return follower.best;
 }
