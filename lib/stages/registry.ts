@@ -42,6 +42,7 @@ export const STAGES: Registry = registryOf(import.meta.url, {
   validate_orbit_heights: "../validation/sky/orbit_heights.ts",
   sample: "../validation/scoring/sample.ts",
   render: "../validation/scoring/render.ts",
+  alter: "../validation/scoring/alter.ts",
   score: "../validation/scoring/score.ts",
   judge: "../validation/scoring/judge.ts",
 });

@@ -2,7 +2,13 @@
 // holds the truth when its lower end is no higher. A `no-limb` result has no interval: it is left out of every coverage,
 // and so a suite must also limit how many there are.
 import type { Interval, Measurement } from "../../fit/measurement_format.ts";
-import { largestSize, median } from "../../numeric/statistics.ts";
+import { largestSize, mean, median, rootMeanSquare } from "../../numeric/statistics.ts";
+
+/** What can be done to a photo without moving its horizon. */
+export const ALTERATIONS = ["mirror", "encoding", "size"] as const;
+
+/** One of those. */
+export type Alteration = typeof ALTERATIONS[number];
 
 /** A measurement in units of the true radius. */
 export interface Score {
@@ -15,6 +21,14 @@ export interface Score {
   readonly interval68: Interval | null;
   /** The distortion that a joint fit found, and the true one. */
   readonly barrel?: { readonly value: number; readonly sigma: number; readonly truth: number };
+  /** Where a labelled photo was traced. One that shows no horizon and is refused has no entry. */
+  readonly traced?: "on" | "off" | "refused";
+  /** The measured dip, and that which the true radius gives. */
+  readonly dip?: { readonly deg: number; readonly sigmaDeg: number; readonly trueDeg: number };
+  /** What was done to the photo. Such a score counts only in the stability of the photo's own. */
+  readonly alteration?: Alteration;
+  /** The scores of the same photo, altered. */
+  readonly altered?: readonly Score[];
 }
 
 /** A figure of a group of scores. It is NaN when there is nothing to take it from. */
@@ -43,6 +57,29 @@ const hasLimb = ({ status }: Score): boolean => status !== "no-limb";
 const isIn95 = ({ interval95 }: Score): boolean => holdsTruth(interval95);
 const isIn68 = ({ interval68 }: Score): boolean => holdsTruth(interval68);
 
+/** A result has changed if its dip moves by more than both this and this share of its sigma. */
+const STEADY = { deg: 0.5, sigmas: 0.25 };
+
+/** The alterations, of those given, under which a photo gains or loses its limb, or its dip moves. */
+export function changesOf(score: Score, among: readonly Alteration[] = ALTERATIONS): Score[] {
+  const { dip, altered = [] } = score;
+  return altered.filter((other) => among.includes(other.alteration!)).filter((other) =>
+    dip && other.dip
+      ? Math.abs(other.dip.deg - dip.deg) > Math.max(STEADY.deg, STEADY.sigmas * dip.sigmaDeg)
+      : hasLimb(score) !== hasLimb(other)
+  );
+}
+
+/**
+ * The interval score of Gneiting and Raftery (2007): the width of the 95% interval, plus 40 times the distance by which
+ * it misses. It is least, on average, for honest ends, so that too wide costs as too narrow does. It is taken on the
+ * curvature `k = truth / R`, as `k / (1 + k)`, so that a refusal scores 1 and one empty bound cannot swamp a mean.
+ */
+export function intervalScore({ interval95 }: Score): number {
+  const [most, least] = [interval95?.[0] ?? 0, interval95?.[1] ?? Infinity].map((ratio) => 1 / (1 + ratio));
+  return most - least + 40 * (Math.max(0, least - 0.5) + Math.max(0, 0.5 - most));
+}
+
 type Test = (score: Score) => boolean;
 
 function count(label: string, test: Test): Figure {
@@ -51,6 +88,17 @@ function count(label: string, test: Test): Figure {
 
 function percent(label: string, test: Test, among: Test = () => true): Figure {
   return { label, of: (scores) => 100 * scores.filter(among).filter(test).length / scores.filter(among).length };
+}
+
+function changed(label: string, among: readonly Alteration[]): Figure {
+  return percent(label, (score) => changesOf(score, among).length > 0, ({ altered }) => altered !== undefined);
+}
+
+function traced(label: string, where: Score["traced"]): Figure {
+  return {
+    label,
+    of: (scores) => scores.some(({ traced }) => traced) ? scores.filter(({ traced }) => traced === where).length : NaN,
+  };
 }
 
 function errorsPercent(scores: readonly Score[]): number[] {
@@ -80,6 +128,24 @@ export const FIGURES = {
   median_error_percent: { label: "median error, %", of: (scores) => median(errorsPercent(scores).map(Math.abs)) },
   worst_error_percent: { label: "worst error, %", of: (scores) => largestSize(errorsPercent(scores)) },
   median_span: { label: "median span of the 95% interval, high over low", of: (scores) => median(scores.map(span)) },
+  miss_percent: percent("95% intervals that miss the truth, %", isMiss, hasLimb),
+  median_lower_bound: {
+    label: "median lower end of the 95% interval, over the truth",
+    of: (scores) => median(scores.map(({ interval95 }) => interval95?.[0] ?? 0)),
+  },
+  interval_score: {
+    label: "mean interval score on 1/R, from 0 to 100 for a refusal",
+    of: (scores) => 100 * mean(scores.map(intervalScore)),
+  },
+  dip_error_sigmas: {
+    label: "rms error of the dip, in its own sigmas",
+    of: (scores) => rootMeanSquare(scores.flatMap(({ dip }) => dip ? (dip.deg - dip.trueDeg) / dip.sigmaDeg : [])),
+  },
+  on_horizon: traced("traced on the labelled horizon", "on"),
+  off_horizon: traced("traced on something else", "off"),
+  unstable_percent: changed("changed by a mirror or a new encoding, %", ["mirror", "encoding"]),
+  unstable_size_percent: changed("changed at half the size, %", ["size"]),
+  ever_ok: count("ok, as it is or altered", (score) => [score, ...score.altered ?? []].some(isOk)),
   worst_barrel_error_percent: {
     label: "worst error of the distortion at a corner, % of its radius",
     of: (scores) => largestSize(scores.map(({ barrel }) => barrel ? 100 * (barrel.value - barrel.truth) : NaN)),

@@ -31,7 +31,8 @@ export const judge = defineStage({
     may_be_absent: z.array(path()).default([]).describe("photos that are left out, and named, if they are not there"),
   }),
   mayRead: ({ may_be_absent }) => may_be_absent,
-  run({ scores }, { title, checks, list, chance, may_be_absent }, context) {
+  run({ scores: all }, { title, checks, list, chance, may_be_absent }, context) {
+    const scores = withAlterations(all);
     const absent = may_be_absent.filter((file) => context.hashOf(file) === undefined);
     const excused = context.failures.filter(({ file }) => file && absent.includes(file)).map(({ item }) => item);
     const errors = { name: "items that failed", value: context.failures.length - excused.length, atMost: 0 };
@@ -44,6 +45,12 @@ export const judge = defineStage({
     return { ...verdictOf(title, [...figures, errors], breakdownOf(scores)), notes, excused };
   },
 });
+
+/** The scores of the photos as they are, each with those of its altered copies. */
+function withAlterations(scores: readonly Score[]): Score[] {
+  const copies = Map.groupBy(scores.filter(({ alteration }) => alteration), ({ name }) => name);
+  return scores.filter(({ alteration }) => !alteration).map((score) => ({ ...score, altered: copies.get(score.name) }));
+}
 
 function claimOf(check: z.output<typeof CHECK>, scores: readonly Score[]): Claim | undefined {
   const group = tagged(scores, check.of), figure = FIGURES[check.figure];

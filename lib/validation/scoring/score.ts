@@ -6,7 +6,8 @@ import { defineStage } from "../../pipeline/stage.ts";
 import { cornerBarrel } from "../../scene/viewpoint.ts";
 import { quantity } from "../../stages/schemas.ts";
 import { MEASUREMENT } from "../../stages/types.ts";
-import type { Score } from "./figures.ts";
+import { ALTERATIONS, type Score } from "./figures.ts";
+import { dipAgainst, tracedAgainst } from "./horizon_truth.ts";
 import { SAMPLE, SCORE } from "./types.ts";
 
 /** Sets a measurement beside the truth. This is the first stage of a suite to see both. */
@@ -20,8 +21,11 @@ export const score = defineStage({
     radius: quantity("length").optional().describe("the true radius (default: that of the drawn scene)"),
     tags: z.array(z.string()).optional().describe("the groups that it counts in (default: the scene's class and lens)"),
     name: z.string().optional().describe("what to call it (default: the photo's name)"),
+    horizon: z.union([z.literal("hidden"), z.array(z.tuple([z.number(), z.number()])).min(1)]).optional()
+      .describe("points of the true horizon, as shares of the width and the height, or hidden"),
+    altered: z.enum(["nothing", ...ALTERATIONS]).default("nothing").describe("what the stage alter did to the photo"),
   }),
-  run({ measurement, sample }, { radius, tags, name }): Score {
+  run({ measurement, sample }, { radius, tags, name, horizon, altered }): Score {
     const truthM = radius?.value ?? sample?.scene.radiusM;
     if (!truthM) throw new InputError("score has no truth. Give it a radius, or put a sample stage before it.");
     const inTruths = (interval: Interval | null): Score["interval95"] =>
@@ -37,6 +41,9 @@ export const score = defineStage({
       ratio: measurement.radius_m && measurement.radius_m / truthM,
       interval95: inTruths(measurement.interval95_m),
       interval68: inTruths(measurement.interval68_m),
+      traced: horizon && tracedAgainst(horizon, measurement),
+      dip: dipAgainst(truthM, measurement),
+      alteration: altered === "nothing" ? undefined : altered,
       barrel: sample && barrel && { value: barrel.value, sigma: barrel.sigma, truth: cornerBarrel(sample.scene) },
     };
   },
