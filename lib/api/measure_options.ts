@@ -97,6 +97,8 @@ export type MeasureOptions = {
   body?: string;
   /** auto: take the Nth likeliest curve, however unlikely */
   candidate?: number;
+  /** auto: take the curve that passes nearest this pixel [x, y], however unlikely */
+  near?: [number, number];
   /** gradient-break: pixels over which the slope is taken (default: 1% of the photo) */
   window?: number;
   /** gradient-break: take the slope of the logarithm of the brightness */

@@ -11,8 +11,8 @@ import { type Body, bodyNamed } from "./body.ts";
 import type { ConeFit } from "./cone/cone_fit.ts";
 import { meanOutsideRad } from "./cone/oblate.ts";
 import { outlineFit } from "./cone/oval.ts";
-import { dipErrors, tanDipOfFit } from "./errors/dip_errors.ts";
-import { airErrors } from "./errors/air.ts";
+import { tanDipOfFit } from "./errors/dip_errors.ts";
+import { bowErrors } from "./errors/air.ts";
 import { clickNotes } from "./errors/clicks.ts";
 import { limbHeightOf } from "./errors/limb_height.ts";
 import { verticalsOf } from "./vertical/verticals_of.ts";
@@ -95,8 +95,8 @@ export function solutionOf(fit: ConeFit, limb: Limb, body: Body, options: FitOpt
   const limbHeight = limbHeightOf(fit, limb, { body, given: options.limbHeightM });
   const bow: Solution = {
     ...fit,
-    tanDip: tanDipOfFit(fit, limbHeight.outsideRad + meanOutsideRad(fit, body)),
-    dipErrors: [...dipErrors(fit, limb, body), ...airErrors(fit, limb, { body, limbHeight, through: options.through })],
+    tanDip: tanDipOfFit(fit, limbHeight.outsideRad + (limb.rivals?.bendRad ?? 0) + meanOutsideRad(fit, body)),
+    dipErrors: bowErrors(fit, limb, { body, limbHeight, through: options.through }),
     limbHeight,
     refraction: refractionOf(body, limb.shot.viewpoint.altitudeM?.value ?? Infinity),
   };

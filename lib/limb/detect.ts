@@ -1,24 +1,16 @@
-import { cropPhoto, type Photo } from "../camera/photo.ts";
-import type { Vec2 } from "../numeric/vector.ts";
+// There are two searches. From inside the haze a horizon is nearly straight and may be very faint, and horizon/ finds
+// it. From above, a limb is a plain cone of any size against a dark sky, and search/ finds it.
+import type { Photo } from "../camera/photo.ts";
+import { angleBetween } from "../numeric/vector.ts";
 import type { Area } from "./area.ts";
-import type { Candidate } from "./search/scoring.ts";
-import { PLAIN_SCORE, SURE_SCORE } from "./search/candidates.ts";
+import { bestOfFrame, MIN_SCORE, runsAlong } from "./best_curve.ts";
+import type { Cone } from "./cone.ts";
+import { findHorizon, type Horizon, horizonOutlines } from "./horizon/find_horizon.ts";
 import type { Limb } from "./limb.ts";
-import { brightBodyCrop } from "./search/bright_body_crop.ts";
-import { type Traced, tracedCandidates } from "./traced_candidates.ts";
-import { isHorizonIn, mayBeWindow, rectangleInside } from "./window.ts";
-
-/** The faintest real horizons score about this. */
-const MIN_SCORE = 0.03;
-const MAX_TRACES = 6;
-/** A trace only lowers a score, so a candidate must lead the best so far by this factor to be worth one. */
-const WORTH_TRACING = 1.25;
-/** Two curves are one when this share of the points of one lies on the other. */
-const SAME_CURVE = 0.7;
-/** An aurora has at least this much green, and so many times its red and its blue. */
-const AURORA = { green: 0.15, excess: 1.35 };
-/** In a series, a curve with this share of the best one's score is kept too, in case the others rule the best out. */
-const RUNNER_UP_SHARE = 0.6, MAX_RUNNERS_UP = 2;
+import { SURE_SCORE } from "./search/candidates.ts";
+import { viewOf } from "./stations.ts";
+import { limbOf, MIN_SIDE_PX, type Traced, tracedCandidates } from "./traced_candidates.ts";
+import { ABOVE_THE_HAZE_M } from "./vantage.ts";
 
 /** How to look for a limb. */
 export interface DetectLimbOptions {
@@ -26,70 +18,60 @@ export interface DetectLimbOptions {
   readonly exclude?: readonly Area[];
 }
 
+/** An aurora has at least this much green, and so many times its red and its blue. */
+const AURORA = { green: 0.15, excess: 1.35 };
+/** The axes of two fits of one horizon differ by as much as their dips. */
+const PARALLEL_RAD = 0.35;
+/** A horizon is in doubt when the odds are longer than this that it is somewhere else. */
+const DOUBTFUL_ODDS = 0.5;
+
+const NO_CURVE = "No curve has a smooth sky on one side and the same edge all along it.";
+const NO_HORIZON =
+  "No level horizon was found. A wing, cloud or haze may hide it. If you can see it, mark it in the studio.";
+const FAINT = "The limb is faint or cluttered, and another edge may have been taken for it. Check it with --overlay.";
+const CONTESTED =
+  "Two edges are about as likely to be the horizon, and the interval covers both. Check it with --overlay.";
+
 /** The limb of the body in a photo, at any roll, to a fraction of a pixel. It has no points when there is none. */
 export function detectLimb(photo: Photo, { exclude = [] }: DetectLimbOptions = {}): Limb {
+  const { altitudeM, distanceM } = photo.shot.viewpoint, isInHaze = isInsideHaze(photo);
+  const early = isInHaze ? findHorizon(photo.raster, viewOf(photo, exclude)) : undefined;
+  if (early && !early.isUnderBlack) return limbOfHorizon(early, photo);
   const best = bestOfFrame(photo, exclude);
-  const refuse = (refusal: string): Limb => ({ shot: photo.shot, method: "auto", points: [], refusal });
-  if (!best) return refuse("No curve has a smooth sky on one side and the same edge all along it.");
-  if (best.score < SURE_SCORE && liesInAurora(best.limb)) return refuse("An aurora hides it.");
-  if (best.objection) return refuse(best.objection);
-  const doubt = "The limb is faint or cluttered, and another edge may have been taken for it. Check it with --overlay.";
-  return best.isDoubtful ? { ...best.limb, doubt } : best.limb;
+  // A dark sky overrules a low altitude: the body may have no air, or the altitude may be wrong.
+  const isDark = best?.isUnderDarkSky && (!early || isParallel(best.arc.cone, early.cone));
+  if (isDark || distanceM || (altitudeM && !isInHaze)) return limbOfCurve(best, photo);
+  const horizon = isInHaze ? early : findHorizon(photo.raster, viewOf(photo, exclude));
+  if (horizon) return limbOfHorizon(horizon, photo);
+  // The Moon by day has a lit sky all round it.
+  return isInHaze && !best?.isSmallDisc ? noLimb(photo, NO_HORIZON) : limbOfCurve(best, photo);
 }
 
-/** The best limb of the whole frame, or of a closer look through a window or at a small bright body. */
-function bestOfFrame(photo: Photo, exclude: readonly Area[]): Traced | undefined {
-  const whole = bestTraced(photo, MIN_SCORE, exclude);
-  const horizon = whole && seenThrough(whole, photo, exclude);
-  if (horizon) return horizon;
-  const spot = !photo.shot.hasPlainLimb && (whole?.score ?? 0) < PLAIN_SCORE && brightBodyCrop(photo.raster);
-  const closer = spot && bestTraced(cropPhoto(photo, spot), SURE_SCORE, exclude);
-  return closer && closer.isDisc && closer.score > (whole?.score ?? 0) ? closer : whole;
+/** Whether two cones have the ground on the same side, as a horizon and the frame of its window do not. */
+function isParallel(one: Cone, other: Cone): boolean {
+  return angleBetween(one.axis, other.axis) < PARALLEL_RAD;
 }
 
-/** The horizon inside a curve that is the frame of a window. */
-function seenThrough({ limb, arc }: Traced, photo: Photo, exclude: readonly Area[]): Traced | undefined {
-  const pane = mayBeWindow(limb, arc) && rectangleInside(arc.cone, photo);
-  const inner = pane && bestTraced(cropPhoto(photo, pane), SURE_SCORE, exclude);
-  // In so tight a view, a doubtful curve is as often a wing.
-  return inner && !inner.isDoubtful && isHorizonIn(limb, inner.limb, inner.arc.cone) ? inner : undefined;
+function isInsideHaze({ shot: { viewpoint: { altitudeM } }, raster }: Photo): boolean {
+  return altitudeM !== undefined && altitudeM.value < ABOVE_THE_HAZE_M &&
+    Math.min(raster.width, raster.height) >= MIN_SIDE_PX;
 }
 
-function bestTraced(photo: Photo, minScore: number, exclude: readonly Area[]): Traced | undefined {
-  let best: Traced | undefined;
-  const { shot: { masked, hasPlainLimb }, originPx: [left, top] } = photo,
-    isOfSeries = masked !== undefined,
-    all: Traced[] = [];
-  const mayWin = ({ score }: Candidate): boolean => score >= WORTH_TRACING * (best?.score ?? 0);
-  const isWorthTracing = (candidate: Candidate, rank: number): boolean =>
-    rank < MAX_TRACES && !(hasPlainLimb && all.length > MAX_RUNNERS_UP) &&
-    (mayWin(candidate) || (isOfSeries && candidate.score >= RUNNER_UP_SHARE * best!.score));
-  // Another start on the same curve may trace it better, which a plain limb can do without.
-  const isKnown = (candidate: Candidate): boolean =>
-    (hasPlainLimb || !mayWin(candidate)) &&
-    all.some(({ limb }) =>
-      runsAlong(candidate.seen.map(({ x, y }) => [x + left, y + top]), limb, candidate.scalePx + limb.edgeWidthPx!)
-    );
-  for (const traced of tracedCandidates(photo, { minScore, exclude, isWorthTracing, isKnown })) {
-    all.push(traced);
-    if (traced.score > (best?.score ?? 0)) best = traced;
-  }
-  return best && isOfSeries ? { ...best, limb: { ...best.limb, runnersUp: runnersUpTo(best, all) } } : best;
+function noLimb({ shot }: Photo, refusal: string): Limb {
+  return { shot, method: "auto", points: [], refusal };
 }
 
-function runnersUpTo(best: Traced, all: readonly Traced[]): Limb["runnersUp"] {
-  return all.filter(({ limb, objection }) =>
-    !objection && !runsAlong(limb.points, best.limb, Math.min(limb.edgeWidthPx!, best.limb.edgeWidthPx!) + 2)
-  )
-    .filter((traced) => traced !== best).sort((a, b) => b.score - a.score).slice(0, MAX_RUNNERS_UP)
-    .map(({ limb: { shot: _, ...curve } }) => curve);
+function limbOfHorizon({ outline, others, isContested }: Horizon, photo: Photo): Limb {
+  const { rivals } = outline, doubt = isContested ? CONTESTED : rivals.oddsElsewhere > DOUBTFUL_ODDS && FAINT;
+  const runnersUp = others.map((other) => limbOf(other, photo)).map(({ shot: _, ...curve }) => curve);
+  return { ...limbOf(outline, photo), rivals, ...doubt && { doubt }, ...photo.shot.masked && { runnersUp } };
 }
 
-/** Whether most of some points lie near a limb. */
-function runsAlong(points: readonly Vec2[], limb: Limb, nearPx: number): boolean {
-  const isNear = ([x, y]: Vec2): boolean =>
-    limb.points.some((point) => (point[0] - x) ** 2 + (point[1] - y) ** 2 < nearPx ** 2);
-  return points.filter(isNear).length > SAME_CURVE * points.length;
+function limbOfCurve(best: Traced | undefined, photo: Photo): Limb {
+  if (!best) return noLimb(photo, NO_CURVE);
+  if (best.score < SURE_SCORE && liesInAurora(best.limb)) return noLimb(photo, "An aurora hides it.");
+  if (best.objection) return noLimb(photo, best.objection);
+  return best.isDoubtful ? { ...best.limb, doubt: FAINT } : best.limb;
 }
 
 /** With green light on both sides, a weak edge is a band of the aurora itself, which follows no horizon. */
@@ -105,9 +87,18 @@ function liesInAurora({ profile }: Limb): boolean {
 export function candidateLimbs(photo: Photo, count: number, { exclude }: DetectLimbOptions = {}): Limb[] {
   const chosen = detectLimb(photo, { exclude }), limbs = chosen.points.length > 0 ? [chosen] : [];
   const nearPx = Math.hypot(photo.raster.width, photo.raster.height) / 200;
-  for (const { limb } of tracedCandidates(photo, { minScore: MIN_SCORE / 10, exclude, isWorthTracing: () => true })) {
+  for (const limb of otherCurves(photo, exclude)) {
     if (limbs.length >= count) break;
     if (!limbs.some((other) => runsAlong(limb.points, other, nearPx))) limbs.push(limb);
   }
   return limbs;
+}
+
+function* otherCurves(photo: Photo, exclude?: readonly Area[]): Generator<Limb> {
+  if (isInsideHaze(photo)) {
+    for (const outline of horizonOutlines(photo.raster, viewOf(photo, exclude))) yield limbOf(outline, photo);
+  }
+  for (const { limb } of tracedCandidates(photo, { minScore: MIN_SCORE / 10, exclude, isWorthTracing: () => true })) {
+    yield limb;
+  }
 }

@@ -21,6 +21,8 @@ export interface EdgeAppearance {
   readonly skyRatio: number;
   /** The same for the brightness far outside. */
   readonly farSkyRatio: number;
+  /** The brightness far inside over that just inside. A glow is a thin layer, and has less. */
+  readonly depthRatio: number;
   /** How far blue reaches beyond red. A grey photo has no answer. */
   readonly blueRimRad?: number;
   /** How far outside the traced points green light falls to `1 - 1/e` of its plateau, if it does and is not clipped. */
@@ -56,6 +58,7 @@ export function appearanceOf(
     sky,
     skyRatio: overBody(sky),
     farSkyRatio: overBody(colourBetween(profile, 10 * width, 14 * width)),
+    depthRatio: overBody(colourBetween(profile, -14 * width, -10 * width)),
     blueRimRad: blueRimRad(profile, width),
     unitDepthRad: unitDepthRad(profile, width),
     unevennessRad: hazeSections && profile.contourSpreadRad,

@@ -42,6 +42,8 @@ export interface Limb {
   readonly bodyPx?: Vec2;
   /** How blurred the edge is: one sigma of its gradient. */
   readonly edgeWidthPx?: number;
+  /** For a horizon, one sigma of the rise and fall of its points. A fit takes none within that for a stray. */
+  readonly scatterPx?: number;
   /** The colours across it. */
   readonly profile?: LimbProfile;
   /** For a haze seen from a balloon, its sections in order along it. */
@@ -54,6 +56,15 @@ export interface Limb {
   readonly litFraction?: number;
   /** Set when it was seen from space against a lit background, as a moon is in front of its planet. */
   readonly isBacklit?: boolean;
+  /** For a horizon that was chosen among others, what they say of it. */
+  readonly rivals?: {
+    /** How much wider than this one's cone is the mean of theirs and its own. */
+    readonly bendRad: number;
+    /** One sigma of the scatter about that mean. */
+    readonly spreadRad: number;
+    /** The odds that the horizon is somewhere else altogether, or is not in the picture. */
+    readonly oddsElsewhere: number;
+  };
   /** Why the points should be checked by eye. */
   readonly doubt?: string;
   /** Why there are no points. */

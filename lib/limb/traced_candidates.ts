@@ -1,25 +1,32 @@
 import type { Photo } from "../camera/photo.ts";
-import type { Raster } from "../image/raster.ts";
+
 import type { Vec2 } from "../numeric/vector.ts";
 import type { Area } from "./area.ts";
 import type { Candidate } from "./search/scoring.ts";
 import { findCandidates } from "./search/candidates.ts";
-import { faintHorizonBelow } from "./trace/faint_horizon.ts";
+
 import { withHazeMatched } from "./haze/matched_limb.ts";
 import type { Limb } from "./limb.ts";
-import { isBacklit } from "./objections.ts";
-import { type View, viewOf } from "./stations.ts";
+import { PROFILE_SAMPLES_PER_WIDTH } from "./trace/profile.ts";
+import { hasDarkSky } from "./trace/refine.ts";
+import { isBacklit, MIN_BLACK_SKY } from "./objections.ts";
+import { viewOf } from "./stations.ts";
 import { imagePyramid } from "./search/image_pyramid.ts";
 import { isSound, type Verdict, verdictOn } from "./trace_verdict.ts";
 import type { ConeArc } from "./window.ts";
-import { type Trace, trace } from "./trace/trace.ts";
+import { type Outline, trace } from "./trace/trace.ts";
 
-const MIN_SIDE_PX = 32;
+/** A smaller picture is not searched. */
+export const MIN_SIDE_PX = 32;
 
 /** A candidate's limb, and how it stands after it was traced. */
 export interface Traced extends Verdict {
   readonly limb: Limb;
   readonly arc: ConeArc;
+  /** Whether it is surely a limb, with a sky that is dark both just beyond it and all over. */
+  readonly isUnderDarkSky: boolean;
+  /** Whether it is a body that is seen from far off. */
+  readonly isSmallDisc: boolean;
 }
 
 /** Which candidates to trace. */
@@ -41,12 +48,12 @@ export function* tracedCandidates(
   const { raster } = photo, view = viewOf(photo, exclude);
   if (Math.min(raster.width, raster.height) < MIN_SIDE_PX) return;
   const candidates = findCandidates(imagePyramid(raster, view))
-    // A curve that lost to a rival inside it comes back if the rival cannot be traced, and so may a rolled one.
-    .filter(({ score, cues }) => score / cues.outermost / Math.sqrt(cues.upright) >= minScore);
+    // A curve that lost to a rival inside it comes back if the rival cannot be traced.
+    .filter(({ score, cues }) => score / cues.outermost >= minScore);
   for (const [rank, candidate] of candidates.entries()) {
     if (!isWorthTracing(candidate, rank)) return;
     if (isKnown?.(candidate)) continue;
-    const traced = traceToHorizon(raster, view, candidate);
+    const traced = trace(raster, view, candidate);
     if (!traced || !isSound(traced, candidate)) continue;
     const verdict = verdictOn(traced, candidate, view);
     // A whole disc is the easiest limb of all, so a poor one is a logo, a lamp or a lens flare.
@@ -54,21 +61,29 @@ export function* tracedCandidates(
     const { cone, seen } = candidate, spanRad = seen.at(-1)!.azimuthRad - seen[0].azimuthRad;
     const arc = { cone, spanRad, pxPerRad: seen[seen.length >> 1].pxPerRad };
     const limb = withHazeMatched(limbOf(traced, photo), photo);
-    yield { ...verdict, limb: { ...limb, ...isBacklit(candidate) && { isBacklit: true } }, arc };
+    const isUnderDarkSky = !verdict.isDoubtful && candidate.regions.sky.black > MIN_BLACK_SKY &&
+      hasDarkSky(traced.profile.channels, { offset: 0, width: PROFILE_SAMPLES_PER_WIDTH });
+    const isSmallDisc = verdict.isDisc && candidate.vantage === "afar";
+    yield {
+      ...verdict,
+      limb: { ...limb, ...isBacklit(candidate) && { isBacklit: true } },
+      arc,
+      isUnderDarkSky,
+      isSmallDisc,
+    };
   }
 }
 
-/** Traces a candidate and, when that is only a ramp in a bright sky, the faint horizon at its foot. */
-function traceToHorizon(raster: Raster, view: View, candidate: Candidate): Trace | undefined {
-  const traced = trace(raster, view, candidate);
-  if (!traced?.isRamp) return traced;
-  const lead = faintHorizonBelow(raster, view, { cone: candidate.cone, widthPx: traced.edgeWidthPx });
-  const horizon = lead && trace(raster, view, lead);
-  return horizon && isSound(horizon) ? horizon : traced;
-}
-
 /** An outline in a photo's raster, as a limb in its whole frame. */
-export function limbOf({ points, bodyPx, edgeWidthPx, profile }: Trace, { shot, originPx }: Photo): Limb {
+export function limbOf({ points, bodyPx, edgeWidthPx, profile, scatterPx }: Outline, { shot, originPx }: Photo): Limb {
   const inFrame = ([x, y]: Vec2): Vec2 => [x + originPx[0], y + originPx[1]];
-  return { shot, method: "auto", points: points.map(inFrame), bodyPx: inFrame(bodyPx), edgeWidthPx, profile };
+  return {
+    shot,
+    method: "auto",
+    points: points.map(inFrame),
+    bodyPx: inFrame(bodyPx),
+    edgeWidthPx,
+    profile,
+    ...scatterPx && { scatterPx },
+  };
 }

@@ -4,10 +4,8 @@ import type { Viewpoint } from "../camera/photo.ts";
 import type { Cone } from "./cone.ts";
 
 /** Where a camera is. `afar` sees a small disc, perhaps through the air of another world. */
-export type Vantage = "ground" | "aircraft" | "stratosphere" | "space" | "afar";
+export type Vantage = "haze" | "stratosphere" | "space" | "afar";
 
-/** Under this the sea or the land ends the view before haze can, and cloud is usually overhead. */
-const GROUND_BELOW_M = 1500;
 /** Under this the camera is inside the haze, and looks at whatever ends the view. */
 export const ABOVE_THE_HAZE_M = 17_000;
 /** Over this no sky is lit. */
@@ -22,11 +20,10 @@ export function vantageOf({ halfAngleRad }: Cone, { altitudeM, distanceM }: View
   const heightM = altitudeM?.value ??
     (distanceM && distanceM.value * Math.max(1 - Math.sin(halfAngleRad), LEAST_HEIGHT_PER_DISTANCE));
   if (heightM === undefined) return undefined;
-  if (heightM >= ABOVE_THE_HAZE_M) return heightM > ABOVE_THE_AIR_M ? "space" : "stratosphere";
-  return heightM + (altitudeM?.sigma ?? 0) < GROUND_BELOW_M ? "ground" : "aircraft";
+  return heightM < ABOVE_THE_HAZE_M ? "haze" : heightM > ABOVE_THE_AIR_M ? "space" : "stratosphere";
 }
 
-/** Whether the camera is inside the haze. */
-export function isInsideHaze(vantage?: Vantage): boolean {
-  return vantage === "ground" || vantage === "aircraft";
+/** Whether the camera is inside the haze or just above it. */
+export function isInAir(vantage?: Vantage): boolean {
+  return vantage === "haze" || vantage === "stratosphere";
 }

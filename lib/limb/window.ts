@@ -50,7 +50,7 @@ export function mayBeWindow(limb: Limb, { cone, spanRad, pxPerRad }: ConeArc): b
   if (!edge) return false;
   if (edge.skyRatio > 1) return Math.abs(edge.farSkyRatio / edge.skyRatio - 1) < EVEN_WALL;
   // A grey photo shows air only as blur.
-  return Math.abs(edge.blueRimRad ?? edge.widthRad) < NO_RIM * scaleHeightRad;
+  return (edge.blueRimRad ?? edge.widthRad) < NO_RIM * scaleHeightRad;
 }
 
 /** The largest rectangle of a photo's raster that lies well inside a cone. */

@@ -1,6 +1,7 @@
 // What is in the picture beside the body. Light has four channels: red, green, blue, and the clearness of the sky.
 import { seededRandom } from "../numeric/random.ts";
 import { ease } from "./fractal.ts";
+import { JET_PARTS } from "./jet.ts";
 import { type Clutter, DEGREE, type Scene } from "./scene.ts";
 
 /** Adds the stars and the second body where the sky is clear. `highlight` is the radiance of the scene's highlights. */
@@ -28,19 +29,33 @@ export function addBackdrop(light: Float32Array, scene: Scene, highlight: number
 }
 
 /** Paints something near the camera over the picture. */
-export function addClutter(light: Float32Array, { width, height }: Scene, thing: Clutter, highlight: number): void {
+export function addClutter(
+  light: Float32Array,
+  { width, height }: Pick<Scene, "width" | "height">,
+  thing: Clutter,
+  highlight: number,
+): void {
   const cos = Math.cos(thing.angleDeg * DEGREE), sin = Math.sin(thing.angleDeg * DEGREE);
-  const depthInside = DEPTH_INSIDE[thing.kind];
+  const jet = thing.isOfJet && thing.kind !== "strut" ? JET_PARTS[thing.kind] : undefined;
+  const depthInside = jet?.depthInside ?? DEPTH_INSIDE[thing.kind], { tint = [1, 1, 1] } = thing;
+  // A jet's winglet stands up, whichever side the wing comes from.
+  const downward = jet && cos < 0 ? -1 : 1;
   // A window's rim is too near to be in focus.
   const softnessPx = thing.kind === "window" ? 0.012 * width : 1.5;
   for (let row = 0, at = 0; row < height; row++) {
     for (let column = 0; column < width; column++, at += 4) {
-      const x = column - thing.xPx, y = row - thing.yPx, along = x * cos + y * sin, across = y * cos - x * sin;
+      const x = column - thing.xPx,
+        y = row - thing.yPx,
+        along = x * cos + y * sin,
+        across = downward * (y * cos - x * sin);
       const cover = ease(0.5 + depthInside(along, across, thing.sizePx) / softnessPx);
       if (cover === 0) continue;
       const panel = thing.kind === "wing" && (along + 0.4 * across) % (0.11 * width) < 2 ? 0.6 : 1;
-      const radiance = highlight * thing.brightness * panel * (1 + 0.6 * across / width);
-      for (let channel = 0; channel < 3; channel++) light[at + channel] += cover * (radiance - light[at + channel]);
+      const radiance = highlight * thing.brightness * panel *
+        (jet?.shade(along, across, thing.sizePx) ?? 1 + 0.6 * across / width);
+      for (let channel = 0; channel < 3; channel++) {
+        light[at + channel] += cover * (radiance * tint[channel] - light[at + channel]);
+      }
     }
   }
 }

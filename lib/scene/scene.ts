@@ -133,6 +133,10 @@ export interface Clutter {
   readonly sizePx: number;
   /** Its brightness, where the scene's highlights are 1. */
   readonly brightness: number;
+  /** Makes a wing a jet's, with a winglet, fairings and slats, or a window a tall one with a bevelled frame. */
+  readonly isOfJet?: boolean;
+  /** The colour of the light on it; by default white. */
+  readonly tint?: Colour;
 }
 
 /** Brown-Conrady distortion, with OpenCV's coefficients. */

@@ -10,6 +10,7 @@ import { DETECT_OPTIONS, type DetectOptions, isBuiltIn, type Method } from "./de
 const METHODS_OF: Partial<Record<keyof DetectOptions, readonly Method[]>> = {
   points: ["points", "manual"],
   candidate: ["auto"],
+  near: ["auto"],
   window: ["gradient-break"],
   log: ["gradient-break"],
   backend: ["segmentation"],
@@ -55,6 +56,7 @@ function checkMethod(options: DetectOptions, context: z.RefinementCtx): void {
   const method = methodOf(options);
   const refuse = (name: string, message: string): void => context.addIssue({ code: "custom", path: [name], message });
   if (method === "points" && !options.points) refuse("points", "is missing. Name the file of limb points.");
+  if (options.near && options.candidate) refuse("near", "is given as well as candidate. Give only one of them.");
   if (options.mask && (options.backend ?? options.planet ?? options.sky)) {
     refuse("mask", "is given as well as a backend or its masks. Give only one of them.");
   }

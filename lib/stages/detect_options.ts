@@ -37,6 +37,7 @@ export const DETECT_OPTIONS = z.strictObject({
   exclude: EXCLUDE,
   body: z.string().optional().describe("what the photo shows, so that a distant disc or a globe with rings is sought"),
   candidate: z.int().min(1).max(20).optional().describe("auto: take the Nth likeliest curve, however unlikely"),
+  near: PIXEL.optional().describe("auto: take the curve that passes nearest this pixel [x, y], however unlikely"),
   window: z.int().min(3).optional().describe(
     "gradient-break: pixels over which the slope is taken (default: 1% of the photo)",
   ),

@@ -7,6 +7,7 @@ import type { Limb } from "../limb/limb.ts";
 import { withProfile } from "../limb/profile_at_points.ts";
 import type { Segmenter } from "../limb/segmentation/mask.ts";
 import { limbInSeries } from "../limb/series/series_limb.ts";
+import type { Vec2 } from "../numeric/vector.ts";
 import type { StageContext } from "../pipeline/stage.ts";
 import type { DetectOptions } from "./detect_options.ts";
 
@@ -20,7 +21,7 @@ export async function findLimb(photo: Photo, options: DetectOptions, files: File
 }
 
 async function byMethod(photo: Photo, options: DetectOptions, files: Files): Promise<Limb> {
-  const { candidate, exclude, window, log, verify } = options;
+  const { candidate, near, exclude, window, log, verify } = options;
   switch (options.method) {
     case "gradient-break":
       return (await import("../limb/detectors/mod.ts")).detectGradientBreak(photo, {
@@ -36,6 +37,7 @@ async function byMethod(photo: Photo, options: DetectOptions, files: Files): Pro
     case "manual":
       return fromPoints(photo, options.points, files);
     default:
+      if (near) return curveNear(photo, near, exclude);
       if (candidate !== undefined) return chosenCandidate(photo, candidate, exclude);
       return photo.shot.masked ? limbInSeries(photo, exclude) : detectLimb(photo, { exclude });
   }
@@ -47,6 +49,21 @@ function chosenCandidate(photo: Photo, candidate: number, exclude?: readonly Are
   throw new InputError(
     `${photo.shot.name} has ${limbs.length} curves that could be a limb, and so no candidate ${candidate}. ` +
       "Choose a lower one, or mark the limb in the studio.",
+  );
+}
+
+/** As many curves as the studio offers, and how far from a pixel one may pass, in diagonals. */
+const OFFERED = 8, NEAR_ENOUGH = 0.03;
+
+function curveNear(photo: Photo, [x, y]: Vec2, exclude?: readonly Area[]): Limb {
+  const { name, camera: { width, height } } = photo.shot, limbs = candidateLimbs(photo, OFFERED, { exclude });
+  const distancesPx = limbs.map(({ points }) =>
+    Math.min(...points.map((point) => Math.hypot(point[0] - x, point[1] - y)))
+  );
+  const leastPx = Math.min(...distancesPx);
+  if (leastPx < NEAR_ENOUGH * Math.hypot(width, height)) return limbs[distancesPx.indexOf(leastPx)];
+  throw new InputError(
+    `${name} has no curve that could be a limb near the pixel ${x}, ${y}. Choose another, or mark the limb in the studio.`,
   );
 }
 

@@ -10,13 +10,15 @@ interface SubjectOptions {
   readonly body?: string;
   readonly method: string;
   readonly candidate?: number;
+  readonly near?: readonly number[];
   readonly exclude?: readonly Area[];
 }
 
 /** A found limb, checked against what the photo is known to show. A curve that the user chose is never replaced. */
 export function withSubject(found: Limb, photo: Photo, options: SubjectOptions): Limb {
-  const { body = photo.shot.exif.header?.target ?? "earth", method, candidate, exclude = [] } = options;
-  const { name, flattening, isUnlisted } = bodyNamed(body), isAutomatic = method === "auto" && candidate === undefined;
+  const { body = photo.shot.exif.header?.target ?? "earth", method, candidate, near, exclude = [] } = options;
+  const { name, flattening, isUnlisted } = bodyNamed(body),
+    isAutomatic = method === "auto" && candidate === undefined && !near;
   const preferred = !isAutomatic
     ? found
     : isUnlisted

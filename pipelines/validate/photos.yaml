@@ -48,6 +48,13 @@ stages:
         - { of: trace, figure: no_limb_percent, at_most: 0 }
         - { of: none, figure: ok_percent, at_most: 0 }
         - { of: none, figure: misses, at_most: 0 }
+        - { of: no-planet, figure: ever_ok, at_most: 0 }
+        - { figure: miss_percent, at_most: 6 }
+        - { of: passenger, figure: on_horizon, at_least: 9 }
+        - { of: passenger, figure: off_horizon, at_most: 1 }
+        # Too wide fails, as too narrow does.
+        - { of: aircraft, figure: dip_error_sigmas, at_least: 0.7, at_most: 1.3 }
+        - { of: earth-or-none, figure: unstable_percent, at_most: 4 }
 for_each:
   photo:
     - <<: &usual {

@@ -63,15 +63,16 @@ Deno.test("run prints only the verdict of a suite, and exits by it", async () =>
 });
 
 testNeeding("shared", "the photos suite has the facts and grades of the reference photos", () => {
-  const manifest = ["photos", "field"].flatMap((folder) =>
+  const manifest = ["photos", "field", "passengers"].flatMap((folder) =>
     JSON.parse(Deno.readTextFileSync(shared(`${folder}/manifest.json`)))
       .map((photo) => ({ ...photo, file: `${folder}/${photo.file}` }))
   );
   const rows = suite("photos").for_each.photo;
   equal(rows.length, manifest.length);
-  for (const { file, grade, body, true_radius_m, facts } of manifest) {
+  for (const { file, grade, body, true_radius_m, facts, horizon } of manifest) {
     const row = rows.find((listed) => listed.file === file);
     deepEqual([row.tags[0], row.body], [grade, body]);
+    if (horizon !== undefined) deepEqual(horizon ? row.horizon[0] : row.horizon, horizon ?? "hidden");
     for (const [flag, text] of Object.entries({ ...facts, radius: true_radius_m })) {
       if (flag === "camera") {
         equal(row.camera, text);

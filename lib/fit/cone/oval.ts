@@ -40,7 +40,7 @@ export function outlineFit(limb: Limb, body: Body): ConeFit | undefined {
   return oval?.fit ?? fitCone(limb.points, limb.shot.camera, {
     bodyPx: limb.bodyPx,
     mayBeOblate: body.flattening >= LEAST_LISTED_FLATTENING,
-    noiseFloorPx: clickSigmaPx(limb),
+    noiseFloorPx: clickSigmaPx(limb) ?? limb.scatterPx,
   });
 }
 

@@ -1,11 +1,12 @@
 import type { Quantity } from "../../io/quantity.ts";
 import type { Limb } from "../../limb/limb.ts";
 import { distancesOf, mayBeWindow } from "../../limb/window.ts";
-import { median, robustSigma } from "../../numeric/statistics.ts";
+import { median, robustSigma, rootMeanSquare } from "../../numeric/statistics.ts";
 import type { Body } from "../body.ts";
 import { type ConeFit, spanOf } from "../cone/cone_fit.ts";
 import { earthLimbHeight } from "./earth_limb.ts";
 import { appearanceOf, type EdgeAppearance } from "../../limb/edge_appearance.ts";
+import type { HorizonWidths } from "./low_horizon.ts";
 import type { LimbHeight } from "./visible_edge.ts";
 
 /** Cloud tops 50 m high at 200 km are rougher than this. */
@@ -13,7 +14,11 @@ const SEA_ROUGHNESS_RAD = 1.5e-4;
 const TRACE_NOISE_PX = 0.2;
 
 /** The height of the limb: as given, or from the body's air and the look of the edge. */
-export function limbHeightOf(fit: ConeFit, limb: Limb, { body, given }: { body: Body; given?: Quantity }): LimbHeight {
+export function limbHeightOf(
+  fit: ConeFit,
+  limb: Limb,
+  { body, given, widths }: { body: Body; given?: Quantity; widths?: HorizonWidths },
+): LimbHeight {
   const known = given
     ? { value: given.value, sigma: given.sigma ?? 0.1 * Math.abs(given.value), source: "given" }
     : body.limbHeightM
@@ -25,12 +30,12 @@ export function limbHeightOf(fit: ConeFit, limb: Limb, { body, given }: { body: 
   const { viewpoint, exif } = limb.shot, { cone } = fit;
   const height = earthLimbHeight({
     ...distancesOf(cone, viewpoint),
-    dipRad: Math.PI / 2 - cone.halfAngleRad,
+    scatterRad: rootMeanSquare(fit.points.map(({ residualPx, pxPerRad }) => residualPx / pxPerRad)),
     isDoubtful: limb.doubt !== undefined,
     exposureValue: exif.exposureValue,
     edge,
     isSmooth: isSmooth(fit, pxPerRad),
-  });
+  }, widths);
   // Cloud of a known height still rises and falls.
   if (given) return { heightM: known, outsideRad: 0, reliefRad: height.reliefRad };
   const isWindow = mayBeWindow(limb, { cone, spanRad: spanOf(fit.points), pxPerRad });

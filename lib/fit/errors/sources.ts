@@ -6,6 +6,7 @@ export type ErrorSource =
   | "edge position"
   | "haze"
   | "cloud tops"
+  | "choice of edge"
   | "flattening"
   | "focal length"
   | "lens distortion"
@@ -71,13 +72,19 @@ export const SOURCES: Readonly<Record<ErrorSource, SourceFacts>> = {
   },
   "cloud tops": {
     cause: "Cloud or land is higher in the middle of the horizon than at its ends, or lower.",
-    width: "The relief of that kind of edge, over the length that is in view.",
+    width: "How rough and how soft the edge is, over the length that is in view, by a fit to real photos.",
     file: "fit/errors/air.ts",
+    sharing: { frame: 0.25, neighbours: 0.75 },
+  },
+  "choice of edge": {
+    cause: "Another edge in the picture may be the horizon, and it may curve differently.",
+    width: "How much the likely edges differ, and the chance that the horizon is none of them.",
+    file: "limb/horizon/find_horizon.ts",
     sharing: { frame: 0.25, neighbours: 0.75 },
   },
   "window": {
     cause: "The faces of a curved pane are not parallel, and it flexes with the pressure.",
-    width: "The optics of an aircraft's window.",
+    width: "Rays traced through windows of three panes, by scripts/trace_window.ts.",
     file: "fit/errors/window.ts",
     sharing: LASTING,
     driftsWithHeight: true,

@@ -3,10 +3,11 @@
 import { type FloatImage, halve, reduce, soften } from "../../image/float_image.ts";
 import { cropRaster, type Raster } from "../../image/raster.ts";
 import { clamp, indexOfMax, quantile } from "../../numeric/statistics.ts";
+import type { Vec2 } from "../../numeric/vector.ts";
 import type { Ellipse } from "./ellipse.ts";
 
 const SEARCH_SIDE_PX = 512;
-/** The side of the close look at the brightest spot, for a disc that the first level is too coarse to show. */
+/** The side of the close look at a spot, for a disc that the first level is too coarse to show. */
 const CLOSE_SIDE_PX = 128;
 const LEAST_RADIUS_PX = 4, OCTAVE_PX = [11, 22];
 const CIRCLES_PER_LEVEL = 3;
@@ -28,18 +29,22 @@ interface Edge {
 export function proposeCircles(raster: Raster): Ellipse[] {
   const first = reduce(raster, SEARCH_SIDE_PX), circles = circlesOfPyramid(first, Infinity);
   if (first.scale === 1) return circles;
-  const brightest = indexOfMax(greyOf(soften(first)));
-  const side = Math.min(raster.width, raster.height, Math.max(CLOSE_SIDE_PX, 24 * first.scale));
-  const corner = (at: number, size: number): number =>
-    clamp(Math.round((at + 0.5) * first.scale - side / 2), 0, size - side);
-  const x = corner(brightest % first.width, raster.width),
-    y = corner(Math.floor(brightest / first.width), raster.height);
-  const close = reduce(cropRaster(raster, { x, y, width: side, height: side }), SEARCH_SIDE_PX);
-  const small = circlesOfPyramid(close, 2 * LEAST_RADIUS_PX * first.scale);
-  return [
-    ...circles,
-    ...small.map(({ centre, radius }): Ellipse => ({ centre: [centre[0] + x, centre[1] + y], radius })),
+  const brightest = indexOfMax(greyOf(soften(first))), { width, scale } = first;
+  // In the dark the disc is the brightest spot. In a lit scene it is among the smallest circles, whose size is rough.
+  const spots: Vec2[] = [
+    [(brightest % width + 0.5) * scale, (Math.floor(brightest / width) + 0.5) * scale],
+    ...circles.filter(({ radius }) => radius < 1.5 * LEAST_RADIUS_PX * scale).map(({ centre }) => centre),
   ];
+  return [...circles, ...spots.flatMap((spot) => circlesAbout(spot, raster, scale))];
+}
+
+/** The circles at a spot that are too small for an image that is reduced by `scale`. */
+function circlesAbout(spot: Vec2, raster: Raster, scale: number): Ellipse[] {
+  const side = Math.min(raster.width, raster.height, Math.max(CLOSE_SIDE_PX, 24 * scale));
+  const [x, y] = [raster.width, raster.height].map((size, i) => clamp(Math.round(spot[i] - side / 2), 0, size - side));
+  const close = reduce(cropRaster(raster, { x, y, width: side, height: side }), SEARCH_SIDE_PX);
+  return circlesOfPyramid(close, 2 * LEAST_RADIUS_PX * scale)
+    .map(({ centre, radius }): Ellipse => ({ centre: [centre[0] + x, centre[1] + y], radius }));
 }
 
 function circlesOfPyramid(first: FloatImage, largestPx: number): Ellipse[] {

@@ -1,6 +1,7 @@
 import { type Camera, rayThrough } from "../../camera/camera.ts";
 import { reduce } from "../../image/float_image.ts";
-import type { Raster } from "../../image/raster.ts";
+import { bilinear, greyPlane } from "../../image/filters/plane.ts";
+import { cropRaster, type Raster } from "../../image/raster.ts";
 import { quantile } from "../../numeric/statistics.ts";
 import { type Area, isInAny } from "../area.ts";
 import { proposeCircles } from "./circle_hough.ts";
@@ -29,6 +30,8 @@ const SURE_SHARPNESS = 25;
 /** The fine trace is kept if noise has not taken more of the limb than this leaves. */
 const LEAST_KEPT = 0.75;
 const OVERVIEW_SIDE_PX = 96;
+/** A sky is even about a disc if this share of it, out to so many radii, is within this share of the disc's contrast. */
+const OPEN_SKY = { share: 0.9, radii: 4, evenness: 0.3 };
 /** Saturn's rings end within so many of its radii. */
 const RING_RADII = 2.5;
 
@@ -54,7 +57,7 @@ export function findDisc(
   if (!best) return undefined;
   const fine = traced(best.ellipse, FINE_RADIUS_PX);
   const disc = fine && fine.coveredRad > LEAST_KEPT * best.coveredRad ? fine : best;
-  return sharpnessOf(disc) > SURE_SHARPNESS || standsAlone(disc, raster) ? disc : undefined;
+  return sharpnessOf(disc) > SURE_SHARPNESS || standsAlone(disc, raster) || hangsInSky(disc, raster) ? disc : undefined;
 }
 
 function sharpnessOf({ ellipse, edgeWidthPx }: Outline): number {
@@ -75,4 +78,23 @@ function standsAlone({ ellipse: { centre, radius }, sky, contrast }: Outline, ra
     return Math.min(x, y) > radius && Math.hypot(x, y) > RING_RADII * radius;
   });
   return rest.length === 0 || quantile(rest, 0.98) < sky + contrast / 2;
+}
+
+/** Whether an even sky lies all round the disc, as it does round the Moon over a town at dusk. */
+function hangsInSky({ ellipse: { centre, radius }, sky, contrast }: Outline, raster: Raster): boolean {
+  const [x, y] = centre.map((at) => Math.round(at - OPEN_SKY.radii * radius)),
+    side = Math.ceil(2 * OPEN_SKY.radii * radius);
+  if (!(x >= 0 && y >= 0 && x + side <= raster.width && y + side <= raster.height)) return false;
+  const plane = greyPlane(cropRaster(raster, { x, y, width: side, height: side }), Math.ceil(radius / 8));
+  // A spiral at the golden angle samples the ring evenly.
+  const departures = Array.from({ length: 200 }, (_, i) => {
+    const out = (0.35 + 0.6 * i / 200) / 2;
+    const level = bilinear(
+      plane,
+      plane.width * (0.5 + out * Math.cos(2.4 * i)) - 0.5,
+      plane.height * (0.5 + out * Math.sin(2.4 * i)) - 0.5,
+    );
+    return Math.abs(level - sky);
+  });
+  return quantile(departures, OPEN_SKY.share) < OPEN_SKY.evenness * contrast;
 }

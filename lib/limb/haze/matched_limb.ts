@@ -9,7 +9,7 @@ import { roughCone } from "../rough_cone.ts";
 import { bendOf, withSpread } from "../trace/contours.ts";
 import { MIN_HAZE_WIDTH_PX, PROFILE_SAMPLES_PER_WIDTH } from "../trace/profile.ts";
 import { hasDarkSky } from "../trace/refine.ts";
-import { vantageOf } from "../vantage.ts";
+import { isInAir, vantageOf } from "../vantage.ts";
 import { matchSections } from "./match.ts";
 import { evenSections, sectionsOf } from "./sections.ts";
 
@@ -22,13 +22,13 @@ const STRETCH_PER = { barrel: 0.5, wave: 0.3, focalLength: 0.09 };
  */
 const BEND_PER_MISS = 5;
 
-/** A traced limb, with its points placed more finely if it is a haze in colour, seen from the stratosphere. */
+/** A traced limb, with its points placed more finely if it is a haze in colour, under a dark sky. */
 export function withHazeMatched(limb: Limb, photo: Photo): Limb {
   const { profile, edgeWidthPx = 0, shot: { camera: { lens }, viewpoint } } = limb;
   if (profile?.channels.length !== 3 || edgeWidthPx <= MIN_HAZE_WIDTH_PX) return limb;
   const cone = hasDarkSky(profile.channels, { offset: 0, width: PROFILE_SAMPLES_PER_WIDTH }) && roughCone(limb);
   // From orbit a limb is so long that the sun's height changes along it, and its colours with that.
-  if (!cone || vantageOf(cone, viewpoint) !== "stratosphere") return limb;
+  if (!cone || !isInAir(vantageOf(cone, viewpoint))) return limb;
   const hazeSections = sectionsOf(limb, photo, cone);
   const lensStretch = Math.hypot(STRETCH_PER.barrel * lens.barrel.sigma, STRETCH_PER.wave * lens.wave.sigma);
   return hazeSections.length >= MIN_SECTIONS && rematched({ ...limb, hazeSections }, lensStretch) || limb;

@@ -30,20 +30,17 @@ export interface Probe {
   readonly brightness: number;
   /** The largest channel, as stored. */
   readonly level: number;
-  /** Blue over red, as stored; 1 in a grey photo. */
-  readonly bluePerRed: number;
+
   /** How much fine detail there is, from 0 to 1, along each of some directions that are spread over half a turn. */
   readonly detail: readonly number[];
-  /** The largest and the least of those. */
+  /** The largest of those. */
   readonly mostDetail: number;
-  readonly leastDetail: number;
+
   /** The contours of a smooth gradient: twice their angle, and a length from 0 to 1 for how plainly it lies in one. */
   readonly bands: Vec2;
 }
 
 const BAND_GRADIENT = 0.005;
-/** Added to both channels of a ratio, so that the noise of a black has no colour. */
-const COLOURLESS = 0.02;
 const TEXTURE_CONTRAST = 0.008;
 const PROBE_STEPS_PX = Array.from(
   { length: 6 },
@@ -58,11 +55,15 @@ const SEARCH_SIDE_PX = 640;
 const PROBES_ACROSS = 44;
 
 /** Reduces a raster, and stretches its tones so that a dark frame has the contrast of a well exposed one. */
+export function stretchedImage(raster: Raster, maxSidePx: number): { image: FloatImage; gain: number } {
+  const gain = 1 / Math.max(brightLevel(raster), DARKEST_WHITE);
+  return { image: stretched(reduce(raster, maxSidePx), gain), gain };
+}
+
+/** The sizes of a raster that are searched. */
 export function imagePyramid(raster: Raster, view: View): ImagePyramid {
-  const gain = 1 / Math.max(brightLevel(raster), DARKEST_WHITE), { fineness = 1 } = view;
-  const sharp = stretched(reduce(raster, fineness * SEARCH_SIDE_PX), gain),
-    image = soften(sharp),
-    half = halve(sharp);
+  const { fineness = 1 } = view, { image: sharp, gain } = stretchedImage(raster, fineness * SEARCH_SIDE_PX);
+  const image = soften(sharp), half = halve(sharp);
   const sizes = { view, image, gain, middle: gradientField(soften(half)), coarse: gradientField(soften(halve(half))) };
   const step = Math.max(image.width, image.height) / (fineness * PROBES_ACROSS), probes: Probe[] = [];
   for (let y = step / 2; y < image.height; y += step) {
@@ -93,10 +94,9 @@ function probeAt(
     ray: rayThrough(camera, [x * image.scale, y * image.scale]),
     brightness: sum(colour),
     level: asStored(peakOf(colour), gain),
-    bluePerRed: (asStored(colour[colour.length - 1], gain) + COLOURLESS) / (asStored(colour[0], gain) + COLOURLESS),
     detail,
     mostDetail,
-    leastDetail: Math.min(...detail),
+
     bands: [banding * Math.cos(doubleRad), banding * Math.sin(doubleRad)],
   };
 }

@@ -13,8 +13,6 @@ const RIVAL = { even: 0.6, unbroken: 0.55 };
 const FLOOR = { enclosing: 0.25, window: 0.05 };
 /** The least cues of a horizon that shows a frame for what it is, by crossing it. */
 const CROSSING = { score: 0.05, unbroken: 0.75, sameSky: 0.75, smoothSky: 0.6 };
-/** The same for one that lies within a dark wall, and the shares of black that tell the wall from the view. */
-const WALLED = { score: 0.04, cue: 0.7, halfAngleRad: 1.3, wallBlack: 0.7, groundBlack: 0.5 };
 /** A horizon stands well clear of a frame by this many pixels of the search. */
 const CLEAR_PX = 8;
 
@@ -23,7 +21,7 @@ export function amongRivals(outer: Candidate, candidates: readonly Candidate[]):
   let rival = 0, isWindow = false;
   for (const inner of candidates) {
     if (inner.score > rival && encloses(outer, inner)) rival = inner.score;
-    isWindow ||= isWindowOnto(outer, inner) || isWallAbout(outer, inner);
+    isWindow ||= isWindowOnto(outer, inner);
   }
   const outermost = isWindow
     ? FLOOR.window
@@ -46,15 +44,6 @@ function isWindowOnto(outer: Candidate, inner: Candidate): boolean {
   const marginPx = CLEAR_PX * Math.max(outer.scalePx, inner.scalePx), heights = heightsPx(outer, inner);
   const isCutAcross = quantile(heights, 0.2) < -marginPx && quantile(heights, 0.8) > marginPx;
   return isCutAcross && quantile(heightsPx(inner, outer), 0.9) < 0;
-}
-
-/** Inside the haze, a lit view has a lit sky. So a black that borders on the sky of a level horizon is the cabin. */
-function isWallAbout(outer: Candidate, inner: Candidate): boolean {
-  const { vantage, score, cone, cues: { long, upright }, regions } = inner;
-  const isHorizon = vantage === "aircraft" && score >= WALLED.score && Math.min(long, upright) >= WALLED.cue &&
-    cone.halfAngleRad >= WALLED.halfAngleRad && inner.isSkyLit && regions.body.black <= WALLED.groundBlack;
-  if (!isHorizon || outer.isSkyLit || outer.regions.sky.black < WALLED.wallBlack) return false;
-  return quantile(heightsPx(inner, outer), 0.5) < -CLEAR_PX * Math.max(outer.scalePx, inner.scalePx);
 }
 
 /** How far each seen station of one candidate lies outside the cone of another. */

@@ -33,10 +33,10 @@ export function sideCues(summary: Summary, pyramid: ImagePyramid): Cues {
   const groundDepthPx = isHaze || sum(body) < sum(sky) ? 0 : depthOfGroundPx(stations, pyramid);
   return {
     levelSky: penalty(FLOOR.tiltedSky, daylight * (1 - falloff(skyTilt(stations, pyramid) / USUAL.skyTilt))),
-    // Under an overcast the sky is brightest overhead.
-    nearTheGlow: vantage === "ground"
-      ? 1
-      : penalty(FLOOR.farGlow, daylight * (1 - falloff((heightOfGlowRad(stations, pyramid) / USUAL.glowRad) ** 2))),
+    nearTheGlow: penalty(
+      FLOOR.farGlow,
+      daylight * (1 - falloff((heightOfGlowRad(stations, pyramid) / USUAL.glowRad) ** 2)),
+    ),
     notAStrut: Math.abs(bow) < STRUT.bow * length ? penalty(FLOOR.strut, thinness(summary, pyramid)) : 1,
     // Ground begins just inside a limb. Inside airglow, a layer of haze or a contour of the sky there is more sky.
     grounded: groundDepthPx === undefined

@@ -1,7 +1,7 @@
 // The cues that depend on where the camera was. A straight horizon bends neither way, so these are what tell its sky
 // from its ground.
 import { clamp, mean } from "../../numeric/statistics.ts";
-import { isInsideHaze } from "../vantage.ts";
+
 import { type Cues, falloff, penalty, type Summary } from "./evidence.ts";
 import type { ImagePyramid } from "./image_pyramid.ts";
 
@@ -10,26 +10,21 @@ const USUAL_ROLL_RAD = 0.9;
 /** A payload's camera may be mounted any way up, so a roll only counts against a curve. A measured one counts more. */
 const ROLLED = 0.3, AGAINST_GRAVITY = 0.1;
 /** What is left of the score of a curve that has each of the other faults in full. */
-const FLOOR = { skyInside: 0.4, blackInside: 0.15, partial: 0.35 };
+const FLOOR = { blackInside: 0.15, partial: 0.35 };
 const ALL_BLACK = 0.9;
-/** A side with less detail than this is as smooth as a clear sky. */
-const SMOOTH = 0.25;
 /** The distance to the centre is given for what is seen whole, not for a horizon that fills this much of the view. */
 const HORIZON_RAD = 1.05;
 
 /** The cues of a curve from the camera's vantage. */
 export function vantageCues(summary: Summary, { view }: ImagePyramid): Cues {
-  const { vantage, cone, daylight, regions: { sky, body } } = summary;
+  const { vantage, cone, regions: { sky, body } } = summary;
   const isAboveHaze = vantage === "stratosphere" || vantage === "space";
-  const bodyLikeSky = body.blue * falloff((body.detail / SMOOTH) ** 2) * clamp(2 * (body.blue - sky.blue), 0, 1);
   // A probe may be as near to an asteroid as an aircraft is to the ground.
   const isSmallWorld = sky.black > ALL_BLACK && cone.halfAngleRad < HORIZON_RAD;
   return {
-    upright: isInsideHaze(vantage) && !isSmallWorld
+    upright: vantage === "haze" && !isSmallWorld
       ? penalty(view.down ? AGAINST_GRAVITY : ROLLED, roll(summary, view.down))
       : 1,
-    // From an aircraft the smooth blue side is the sky, and the pale side is cloud or haze.
-    skyOutside: vantage === "aircraft" ? penalty(FLOOR.skyInside, daylight * bodyLikeSky) : 1,
     // Above the haze, the black is outside. A night side is black too, but then so is the sky.
     blackOutside: isAboveHaze
       ? penalty(FLOOR.blackInside, clamp(2 * (body.black - sky.black), 0, 1) * (1 - sky.black))

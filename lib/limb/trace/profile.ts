@@ -22,7 +22,8 @@ const REACH = 60;
 
 /** As many of a limb's points as a profile needs, spread evenly along it. */
 export function spreadAlong<T>(points: readonly T[]): T[] {
-  return points.filter((_, i) => i % Math.ceil(points.length / COLUMNS) === 0);
+  const stride = Math.ceil(points.length / COLUMNS);
+  return points.filter((_, i) => Math.min(i, points.length - 1 - i) % stride === 0);
 }
 
 /** The places of rays that lie near a cone, and the angle of one pixel across the limb there. */

@@ -10,7 +10,7 @@ import { bridged, distrusted, type Guess, inRuns, type Place, pointOf, trustedOf
 import { MIN_HAZE_WIDTH_PX } from "./profile.ts";
 import { robustCone } from "../robust_cone.ts";
 import type { View } from "../stations.ts";
-import { type Column, highPassed, sampleColumn, scatterOf, typicalColumn } from "./strip.ts";
+import { type Column, sampleColumn, scatterOf, typicalColumn } from "./strip.ts";
 
 /** The state of a trace. */
 export interface Pass {
@@ -31,8 +31,6 @@ export interface Sampling {
   readonly breadthPx: number;
   /** The angle of one pixel across the limb. */
   readonly pixelRad: number;
-  /** Whether the edge is a small step on a ramp. */
-  readonly isFaint: boolean;
 }
 
 const MIN_POINTS = 12;
@@ -48,14 +46,14 @@ const NOISE_FLOOR = 0.15;
 
 /** Better guesses, or nothing when too few columns share a profile. */
 export function refine(guesses: readonly Guess[], sampling: Sampling): Pass | undefined {
-  const { view, stepRad, pixelRad, isFaint } = sampling;
+  const { view, stepRad, pixelRad } = sampling;
   const columns = columnsAt(guesses, sampling);
   const trusted = columns.filter((_, i) => guesses[i].isTrusted);
   if (trusted.length < MIN_POINTS) return undefined;
   const stride = Math.ceil(trusted.length / ((view.fineness ?? 1) * PROFILE_COLUMNS));
   const sample = trusted.filter((_, i) => i % stride === 0);
   const profile = typicalColumn(sample), edge = edgeOf(profile, 4), widthRad = edge.width * stepRad;
-  const isHaze = !isFaint && widthRad > MIN_HAZE_WIDTH_PX * pixelRad && hasDarkSky(profile, edge);
+  const isHaze = widthRad > MIN_HAZE_WIDTH_PX * pixelRad && hasDarkSky(profile, edge);
   const template = templateOf(profile, edge, { range: SEARCH_RANGE, scatter: scatterOf(sample), isHaze });
   const matches = matchColumns(columns, template);
 
@@ -65,10 +63,10 @@ export function refine(guesses: readonly Guess[], sampling: Sampling): Pass | un
   return onCone && { ...onCone, widthRad };
 }
 
-function columnsAt(guesses: readonly Guess[], { raster, view, stepRad, breadthPx, isFaint }: Sampling): Column[] {
+function columnsAt(guesses: readonly Guess[], { raster, view, stepRad, breadthPx }: Sampling): Column[] {
   const grid = { reach: REACH, stepRad, breadthPx, fineness: view.fineness }, columns: Column[] = [];
   for (const { station, outRad } of guesses) columns.push(sampleColumn(raster, station, outRad, grid));
-  return isFaint ? columns.map(highPassed) : columns;
+  return columns;
 }
 
 /** Each guess at its match, trusted if that is good and in view. */

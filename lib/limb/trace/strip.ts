@@ -1,5 +1,5 @@
 import { type Raster, whiteLevel } from "../../image/raster.ts";
-import { clamp, mean } from "../../numeric/statistics.ts";
+import { clamp } from "../../numeric/statistics.ts";
 import { pixelsOut, type WideStation } from "../stations.ts";
 
 /** Samples across a curve at one station: for each channel, from inside the body outward. */
@@ -100,14 +100,4 @@ function addBends(totals: Float64Array, [before, at, after]: readonly Column[]):
       totals[i] += Math.abs(2 * at[channel][i] - before[channel][i] - after[channel][i]);
     }
   }
-}
-
-/** A column less its running mean, which leaves a sharp step and takes away the ramp that it sits on. */
-export function highPassed(column: Column): Column {
-  return column.map((values) =>
-    values.map((value, i) => {
-      const reach = Math.min(4, i, values.length - 1 - i);
-      return value - mean(values.subarray(i - reach, i + reach + 1));
-    })
-  );
 }

@@ -4,8 +4,8 @@ import type { Vec2 } from "../../numeric/vector.ts";
 import type { OrientedCone } from "../cone.ts";
 import { type Guess, pointOf, raggednessOf, trustedOf } from "./guesses.ts";
 import type { LimbProfile } from "../limb.ts";
-import { PROFILE_SAMPLES_PER_WIDTH, profileAcross, spreadAlong } from "./profile.ts";
-import { hasDarkSky, type Pass, refine } from "./refine.ts";
+import { profileAcross, spreadAlong } from "./profile.ts";
+import { type Pass, refine } from "./refine.ts";
 import { isWithin, spacingOf, type Station, stationsAlong, type View, widen } from "../stations.ts";
 import { withoutTerminator } from "./terminator.ts";
 
@@ -16,16 +16,19 @@ export interface Lead {
   readonly seen: readonly Station[];
   /** About how far off it may be. */
   readonly scalePx: number;
-  /** Whether it is a small step on a ramp. */
-  readonly isFaint?: boolean;
 }
 
 /** A limb located to a fraction of a pixel, in pixels of the raster. */
-export interface Trace {
+export interface Outline {
   readonly points: readonly Vec2[];
   readonly bodyPx: Vec2;
   readonly edgeWidthPx: number;
   readonly profile: LimbProfile;
+  readonly scatterPx?: number;
+}
+
+/** An outline, and how well it followed its lead. */
+export interface Trace extends Outline {
   /** The length traced, over the length at which the candidate was seen. */
   readonly confirmed: number;
   /** The length traced, over the length of the curve that is in view. */
@@ -38,19 +41,14 @@ export interface Trace {
   readonly halfAngleRad: number;
   /** How far round the cone they go. */
   readonly spanRad: number;
-  readonly isFaint: boolean;
-  /** Whether it is only a contour of a broad gradient in a lit sky. */
-  readonly isRamp: boolean;
 }
 
 const COLUMNS = 320;
 const PASSES = 3;
-/** An edge blurred over this share of the diagonal is a ramp. */
-const MIN_RAMP_WIDTH = 0.008;
 
 /** Follows a lead at full size, sampling more tightly as its edge sharpens. Undefined when it has no common profile. */
 export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined {
-  const { cone, seen, scalePx, isFaint = false } = lead;
+  const { cone, seen, scalePx } = lead;
   const pixelRad = 1 / median(seen.map(({ pxPerRad }) => pxPerRad));
   const { guesses, breadthPx } = firstGuesses(lead, view);
   let pass: Pass | undefined = {
@@ -61,8 +59,8 @@ export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined
   };
   for (let count = 0; count < PASSES; count++) {
     const fittingRad = Math.max(pass.widthRad / (count === 0 ? 2 : 2.5), raggednessOf(trustedOf(pass.guesses)) / 2);
-    const stepRad = Math.max(pixelRad / 2, isFaint ? scalePx * pixelRad : fittingRad);
-    pass = refine(pass.guesses, { raster, view, stepRad, breadthPx, pixelRad, isFaint });
+    const stepRad = Math.max(pixelRad / 2, fittingRad);
+    pass = refine(pass.guesses, { raster, view, stepRad, breadthPx, pixelRad });
     if (!pass) return undefined;
     if (count === 0) pass = withoutTerminator(raster, pass, { reach: 14, stepRad: 0.7 * pixelRad, breadthPx });
   }
@@ -75,23 +73,19 @@ export function trace(raster: Raster, view: View, lead: Lead): Trace | undefined
     bodyPx: pointOf({ ...middle, outRad: middle.outRad - Math.min(cone.halfAngleRad / 2, 20 * scalePx * pixelRad) }),
     edgeWidthPx,
     profile,
-    // A faint lead was never seen station by station, so much of it may be hidden.
-    confirmed: (isFaint ? 2 : 1) * found.length / Math.min(trustedOf(guesses).length, pass.guesses.length),
+    confirmed: found.length / Math.min(trustedOf(guesses).length, pass.guesses.length),
     coverage: found.length / guesses.length,
     raggedness: raggednessOf(found) / lengthRad,
     misfit: pass.scatterRad / lengthRad,
     halfAngleRad: pass.halfAngleRad,
     spanRad: lengthRad / Math.sin(cone.halfAngleRad),
-    isFaint,
-    isRamp: edgeWidthPx >= MIN_RAMP_WIDTH * Math.hypot(view.width, view.height) &&
-      !hasDarkSky(profile.channels, { offset: 0, width: PROFILE_SAMPLES_PER_WIDTH }),
   };
 }
 
 /** Guesses all along a lead's cone, trusted where its edge was seen, and the length that each stands for. */
-function firstGuesses({ cone, seen, isFaint }: Lead, view: View): { guesses: Guess[]; breadthPx: number } {
+function firstGuesses({ cone, seen }: Lead, view: View): { guesses: Guess[]; breadthPx: number } {
   const gapRad = median(seen.slice(1).map(({ azimuthRad }, i) => azimuthRad - seen[i].azimuthRad));
-  const breadthPx = Math.max(2, (isFaint ? 3 : 1) * seen.length * spacingOf(seen) / ((view.fineness ?? 1) * COLUMNS));
+  const breadthPx = Math.max(2, seen.length * spacingOf(seen) / ((view.fineness ?? 1) * COLUMNS));
   const spans = seen.map(({ azimuthRad }) => ({ centreRad: azimuthRad, reachRad: 0.6 * gapRad }));
   const guesses = stationsAlong(cone, view, breadthPx).map((station) => ({
     station: widen(station, cone, view.camera),

@@ -34,8 +34,8 @@ export const WHITE = 0.93;
 const MAX_CELLS = 300_000;
 /** The side of the limb is worked out at this many places along each side of the frame, and interpolated. */
 const KNOTS = 16;
-/** The Moon by day stands out about this much. */
-const MIN_CONTRAST = 0.08;
+/** The Moon stands out by about this much from a black sky, where it may be dim, and by this share of a lit one more. */
+const MIN_CONTRAST = { ofBlack: 0.03, ofSky: 0.08 };
 const MAX_SEEDS = 4;
 
 /** The white patches of the sky, the broadest first, and its peaks of the Moon's size, the plainest first. */
@@ -95,11 +95,13 @@ function contrasts({ columns, rows, levels }: Grid, reach: number): Map<number, 
   const ring = [reach, reach * columns, slant * (columns + 1), slant * (columns - 1)].flatMap((step) => [step, -step]);
   for (let row = reach; row < rows - reach; row++) {
     for (let cell = row * columns + reach; cell < (row + 1) * columns - reach; cell++) {
+      const least = MIN_CONTRAST.ofBlack + MIN_CONTRAST.ofSky * levels[cell + reach];
       let contrast = levels[cell];
-      for (let i = 0; i < 8 && contrast > MIN_CONTRAST; i++) {
+      for (let i = 0; i < 8 && contrast > least; i++) {
         contrast = Math.min(contrast, levels[cell] - levels[cell + ring[i]]);
       }
-      if (contrast > MIN_CONTRAST) found.set(cell, contrast);
+      // Against what lies about it, so that a dim Moon in the black comes before a ripple of the bright haze.
+      if (contrast > least) found.set(cell, contrast / (levels[cell] - contrast + least));
     }
   }
   return found;

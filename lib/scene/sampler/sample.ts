@@ -99,9 +99,9 @@ function drawLens(draw: RandomDraws, lens: LensKind, frame: Frame): Optics | und
   return drawOptics(draw, isCorrected ? "phone" : lens, frame);
 }
 
-/** Some panes are nearly true, and some bow a horizon as much as the planet does. */
+/** Rays traced through cabin windows bow a horizon by about 0.2° of dip, and a few by three times that. */
 function drawPane(draw: RandomDraws): Pane {
-  const strength = draw.logUniform(0.7, 3.5) * DEGREE;
+  const strength = draw.logUniform(0.1, 0.4) * DEGREE;
   return { bow: draw.around(0, strength), twist: draw.around(0, strength) };
 }
 
