@@ -18,11 +18,11 @@ function blankImage(
   return { width, height, planes: Array.from({ length: channels }, () => new Float32Array(width * height)), scale };
 }
 
-/** The raster averaged in square blocks, so that its longer side is at most `maxSide`. */
-export function reduce(raster: Raster, maxSide: number): FloatImage {
+/** The raster averaged in square blocks, so that its longer side is at most `maxSide`, less a margin at its left and right. */
+export function reduce(raster: Raster, maxSide: number, marginPx = 0): FloatImage {
   const { channels, data } = raster;
   const scale = Math.ceil(Math.max(raster.width, raster.height) / maxSide);
-  const width = Math.floor(raster.width / scale), height = Math.floor(raster.height / scale);
+  const width = Math.floor((raster.width - 2 * marginPx) / scale), height = Math.floor(raster.height / scale);
   // Up to four rows and columns of a block, placed evenly about its centre, tell as much as all of them.
   const taps = Math.min(scale, scale % 2 ? 3 : 4);
   const offsets = Int32Array.from({ length: taps }, (_, i) => {
@@ -37,7 +37,7 @@ export function reduce(raster: Raster, maxSide: number): FloatImage {
   const sums = new Int32Array(width * channels);
   for (let y = 0; y < height; y++) {
     (channels === 3 ? sumColourBlocks : sumGreyBlocks)(data, {
-      start: y * scale * raster.width * channels,
+      start: (y * scale * raster.width + marginPx) * channels,
       scale,
       cell,
     }, sums);

@@ -22,6 +22,8 @@ export interface DetectLimbOptions {
 const AURORA = { green: 0.15, excess: 1.35 };
 /** The axes of two fits of one horizon differ by as much as their dips. */
 const PARALLEL_RAD = 0.35;
+/** A cone that is wider than this is no small world's. */
+const STRAIGHT_RAD = 1.05;
 /** A horizon is in doubt when the odds are longer than this that it is somewhere else. */
 const DOUBTFUL_ODDS = 0.5;
 
@@ -39,7 +41,11 @@ export function detectLimb(photo: Photo, { exclude = [] }: DetectLimbOptions = {
   if (early && !early.isUnderBlack) return limbOfHorizon(early, photo);
   const best = bestOfFrame(photo, exclude);
   // A dark sky overrules a low altitude: the body may have no air, or the altitude may be wrong.
-  const isDark = best?.isUnderDarkSky && (!early || isParallel(best.arc.cone, early.cone));
+  const isDark = best && best.isUnderDarkSky && (!early || isParallel(best.arc.cone, early.cone));
+  // The search for a horizon would have found a curve that is nearly straight, had it looked like one.
+  if (isDark && isInHaze && !early && best.arc.cone.halfAngleRad > STRAIGHT_RAD) {
+    return { ...limbOfCurve(best, photo), doubt: FAINT };
+  }
   if (isDark || distanceM || (altitudeM && !isInHaze)) return limbOfCurve(best, photo);
   const horizon = isInHaze ? early : findHorizon(photo.raster, viewOf(photo, exclude));
   if (horizon) return limbOfHorizon(horizon, photo);

@@ -500,7 +500,7 @@ for_each:
     - <<: *usual
       file: field/balloon/horus-2010-7.jpg
       tags: [soft, balloon, earth-or-none]
-      horizon: [[0.1, 0.32], [0.9, 0.265]]
+      horizon: [[0.1, 0.32], [0.9, 0.24]]
       altitude: 35234+-700
     - <<: *usual
       file: field/balloon/pi-camera-3-upward.jpg

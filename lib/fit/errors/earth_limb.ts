@@ -66,9 +66,12 @@ function fromStratosphere(viewing: Viewing): LimbHeight {
 }
 
 /** From inside the air, the sky just over a lit horizon is never dark. A sharp edge of black is the frame of a window. */
-function airlessFromAir({ edge, exposureValue = Infinity }: Viewing): Pick<LimbHeight, "isAirless" | "isRuledOut"> {
-  const isLit = edge !== undefined && exposureValue >= NIGHT_EXPOSURE;
-  return isLit && edge.widthRad < SHARP_RAD && edge.skyRatio < BLACK_SKY_RATIO
+function airlessFromAir(
+  { edge, isDoubtful, exposureValue = Infinity }: Viewing,
+): Pick<LimbHeight, "isAirless" | "isRuledOut"> {
+  // Cloud under the Moon may look so, and is believed if it is plainly a horizon.
+  const isLit = edge !== undefined && (exposureValue >= NIGHT_EXPOSURE || isDoubtful);
+  return isLit && edge.widthRad < SHARP_RAD && Math.max(edge.skyRatio, edge.farSkyRatio) < BLACK_SKY_RATIO
     ? { isAirless: true, isRuledOut: true }
     : {};
 }

@@ -5,13 +5,14 @@ import { addScaled, dot, type Vec3 } from "../../numeric/vector.ts";
 import { opposite, orient, type OrientedCone } from "../cone.ts";
 import { coneThrough } from "../cone_through.ts";
 import { gradientField } from "../search/edges.ts";
-import { stretchedImage } from "../search/image_pyramid.ts";
+
 import type { View } from "../stations.ts";
 import { Beside, totalsOf } from "./beside.ts";
 import { type Cues, cuesOf } from "./cues.ts";
 import { type Curve, curvesIn } from "./curves.ts";
 import { COLUMN_ROWS, type LevelView, levelView, rayAt } from "./level_view.ts";
 import { rollVotes } from "./rolls.ts";
+import { searchImage } from "./search_image.ts";
 
 /** A curve that may be the horizon. */
 export interface HorizonCandidate {
@@ -27,15 +28,13 @@ export interface HorizonCandidate {
   readonly cues: Cues;
 }
 
-/** A little more than one pixel to a row. */
-const SEARCH_SIDE_PX = 760;
 /** A camera is on the ground up to the first height, and aloft from the second. */
 const ALOFT_M = [300, 3000];
 const BLACK = 0.25;
 
 /** The nearly straight steps of a picture, each with its sky on whichever side could be one. */
-export function horizonCandidates(raster: Raster, view: View): HorizonCandidate[] {
-  const { image } = stretchedImage(raster, SEARCH_SIDE_PX);
+export function horizonCandidates(raster: Raster, whole: View): HorizonCandidate[] {
+  const { image, view } = searchImage(raster, whole);
   const votes = rollVotes(gradientField(soften(halve(image))), view.camera);
   const [downX, downY] = view.down ?? [0, 1], uprightRad = Math.atan2(-downX, downY);
   const mostBanded = Math.max(...votes.likeliestRad.map(votes.faintShareAt));

@@ -46,7 +46,7 @@ export function rollVotes(field: GradientField, camera: Camera): RollVotes {
   const peaks = [...all.keys()].filter(isPeak).sort((a, b) => all[b] - all[a]);
   return {
     likeliestRad: peaks.filter((bin) => all[bin] > LEAST_SHARE * all[peaks[0]]).slice(0, MAX_ROLLS)
-      .map((bin) => bin * Math.PI / BINS),
+      .map((bin) => (bin > BINS / 2 ? bin - BINS : bin) * Math.PI / BINS),
     faintShareAt: (rollRad) => at(faint, rollRad * BINS / Math.PI) / votes.length,
   };
 }

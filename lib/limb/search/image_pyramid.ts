@@ -50,20 +50,14 @@ const PROBE_STEPS_PX = Array.from(
 const TOE = 0.2;
 const TOE_BLACK = Math.sqrt(TOE), TOE_RANGE = Math.sqrt(1 + TOE) - TOE_BLACK;
 /** A frame whose highlights are darker than this holds only noise, which is not to be lifted. */
-const DARKEST_WHITE = 0.08;
+export const DARKEST_WHITE = 0.08;
 const SEARCH_SIDE_PX = 640;
 const PROBES_ACROSS = 44;
 
 /** Reduces a raster, and stretches its tones so that a dark frame has the contrast of a well exposed one. */
-export function stretchedImage(raster: Raster, maxSidePx: number): { image: FloatImage; gain: number } {
-  const gain = 1 / Math.max(brightLevel(raster), DARKEST_WHITE);
-  return { image: stretched(reduce(raster, maxSidePx), gain), gain };
-}
-
-/** The sizes of a raster that are searched. */
 export function imagePyramid(raster: Raster, view: View): ImagePyramid {
-  const { fineness = 1 } = view, { image: sharp, gain } = stretchedImage(raster, fineness * SEARCH_SIDE_PX);
-  const image = soften(sharp), half = halve(sharp);
+  const gain = 1 / Math.max(brightLevel(raster), DARKEST_WHITE), { fineness = 1 } = view;
+  const sharp = stretched(reduce(raster, fineness * SEARCH_SIDE_PX), gain), image = soften(sharp), half = halve(sharp);
   const sizes = { view, image, gain, middle: gradientField(soften(half)), coarse: gradientField(soften(halve(half))) };
   const step = Math.max(image.width, image.height) / (fineness * PROBES_ACROSS), probes: Probe[] = [];
   for (let y = step / 2; y < image.height; y += step) {
@@ -101,7 +95,8 @@ function probeAt(
   };
 }
 
-function stretched(image: FloatImage, gain: number): FloatImage {
+/** An image brightened by a gain, with its shadows lifted. It is changed in place. */
+export function stretched(image: FloatImage, gain: number): FloatImage {
   const { width, height, planes } = image;
   for (const plane of planes) {
     for (let y = 0; y < height; y++) stretchRow(plane.subarray(y * width, (y + 1) * width), gain);

@@ -26,15 +26,18 @@ export function sampleColumn(raster: Raster, station: WideStation, outRad: numbe
     weight = 1 / (taps * whiteLevel(raster));
   const length = 2 * grid.reach + 1, samples = new Float32Array(channels * length);
   const rowStride = width * channels, lastX = width - 1.001, lastY = height - 1.001;
-  // The taps lie on a diagonal of the sample's cell.
-  const tapX = (depthPx * normalX - grid.breadthPx * normalY) / taps,
-    tapY = (depthPx * normalY + grid.breadthPx * normalX) / taps;
-  const firstX = station.x - tapX * (taps - 1) / 2, firstY = station.y - tapY * (taps - 1) / 2;
+  // The taps lie on a diagonal of the sample's cell or, where they can, on a V, which a mirror leaves as it is.
+  const tapXs = new Float64Array(taps), tapYs = new Float64Array(taps);
+  for (let tap = 0; tap < taps; tap++) {
+    const along = (tap + 0.5) / taps - 0.5, out = taps > 2 && taps % 2 === 0 ? 2 * Math.abs(along) - 0.5 : along;
+    tapXs[tap] = station.x + out * depthPx * normalX - along * grid.breadthPx * normalY;
+    tapYs[tap] = station.y + out * depthPx * normalY + along * grid.breadthPx * normalX;
+  }
   for (let i = 0; i < length; i++) {
     const outPx = pixelsOut(station, outRad + (i - grid.reach) * grid.stepRad);
     let red = 0, green = 0, blue = 0;
     for (let tap = 0; tap < taps; tap++) {
-      let x = firstX + outPx * normalX + tap * tapX, y = firstY + outPx * normalY + tap * tapY;
+      let x = tapXs[tap] + outPx * normalX, y = tapYs[tap] + outPx * normalY;
       x = x < 0 ? 0 : x > lastX ? lastX : x;
       y = y < 0 ? 0 : y > lastY ? lastY : y;
       const column = x | 0, row = y | 0, right = x - column, down = y - row;
