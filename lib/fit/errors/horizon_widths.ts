@@ -3,8 +3,8 @@ import type { HorizonWidths } from "./low_horizon.ts";
 
 /** The widths that real horizons show. */
 export const HORIZON_WIDTHS: HorizonWidths = {
-  reliefRad: 0.0023,
-  perScatter: 0.99,
-  perBlur: 0.18,
-  unsureRad: 0.023,
+  reliefRad: 0.002,
+  perScatter: 1.1,
+  perBlur: 0.22,
+  unsureRad: 0.024,
 };
