@@ -32,7 +32,7 @@ export interface Verdict {
 }
 
 /** Whether a trace follows one edge. */
-export function isSound({ confirmed, raggedness }: Trace, { score }: Candidate): boolean {
+export function isSound({ confirmed, raggedness }: Trace, { score = 0 }: Partial<Candidate> = {}): boolean {
   const allowance = score > PLAIN_SCORE ? RUGGED_MOON : 1;
   return confirmed >= MIN_CONFIRMED && raggedness <= allowance * MAX_RAGGEDNESS;
 }

@@ -1,5 +1,5 @@
 // What the ranking of horizons is fitted on: the labelled real photos; the same cut, turned, and with a rendered wing
-// or window in front; and rendered views from aircraft, by day and at dusk.
+// or window in front; and rendered views from aircraft, by day and at dusk; and skies with no horizon.
 import { pinholeCamera } from "../../lib/camera/camera.ts";
 import type { Photo } from "../../lib/camera/photo.ts";
 import { sharp } from "../../lib/deps/sharp.ts";
@@ -29,7 +29,7 @@ export interface Example {
 }
 
 const SIDE_PX = 720;
-const ALTERED_COPIES = 12, RENDERS = 100;
+const ALTERED_COPIES = 12, RENDERS = 100, SKIES = 30;
 const RENDERED_CLASSES = [
   "light-aircraft",
   "airliner-sea",
@@ -56,6 +56,7 @@ export async function* examples(): AsyncGenerator<Example> {
     for (let copy = 0; copy < ALTERED_COPIES; copy++) yield altered(real, small, drawsFor(copy, file));
   }
   for (let seed = 0; seed < RENDERS; seed++) yield await rendered(seed);
+  for (let seed = 0; seed < SKIES; seed++) yield sunsetSky(seed);
 }
 
 async function reduced({ data, width, height, channels }: Raster): Promise<Raster> {
@@ -223,6 +224,22 @@ async function rendered(seed: number): Promise<Example> {
     horizon,
     tolerancePx,
   };
+}
+
+/** A sky that runs from blue through pale to red, with no ground in view. */
+export function sunsetSky(seed: number): Example {
+  const draw = drawsFor(seed, "sunset sky"), [width, height] = [SIDE_PX, 0.75 * SIDE_PX];
+  const stops = [[0.02, 0.04, 0.2], [0.1, 0.15, 0.35], [0.7, 0.55, 0.35], [0.75, 0.25, 0.04], [0.5, 0.06, 0.01]]
+    .map((colour) => colour.map((level) => level * draw.logUniform(0.6, 1.3)));
+  const [top, slant] = [draw.uniform(0, 1.2), draw.around(0, 0.05)], light = new Float32Array(4 * width * height);
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    const down = clamp(top + (4 - top) * (pixel / width + slant * (pixel % width)) / height, 0, 3.999), at = down | 0;
+    for (let k = 0; k < 3; k++) light[4 * pixel + k] = stops[at][k] * (stops[at + 1][k] / stops[at][k]) ** (down - at);
+  }
+  const name = `sky ${seed}`, viewpoint = { altitudeM: { value: 10_000, sigma: 0, source: "given" } };
+  const shot = { name, camera: pinholeCamera(width, height, 600), viewpoint, exif: {}, warnings: [] };
+  const photo: Photo = { shot, raster: { width, height, channels: 3, data: edited(light, draw) }, originPx: [0, 0] };
+  return { name, source: `renders ${seed % 3}`, kind: "rendered", photo, horizon: [], tolerancePx: 0 };
 }
 
 /** Haze hides the true horizon, so what is seen may lie anywhere from there up to the level of the eye. */

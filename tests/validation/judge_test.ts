@@ -60,7 +60,7 @@ Deno.test("a failed item fails the verdict, unless it is a photo that may be abs
 
 Deno.test("a printed verdict has a row for each class, the misses, and each figure beside its limits", () => {
   const text = describeVerdict(verdictOn(SCORES, { checks: [{ of: "b", figure: "ok_percent", at_least: 50 }] }));
-  match(text, /^ {2}a +2 +4(\.00)? +-3(\.00)? +1\.26 +100 +50 +0 +0 +0$/m);
+  match(text, /^ {2}a +2 +4(\.00)? +-3(\.00)? +1\.26 +100 +50 +0 +0 +0 +[\d.]+ +[\d.]+$/m);
   match(text, /wrong \(b\): 1.300 of the truth, from 1.200 to 1.440, MISSED/);
   match(text, /MISS +b: ok, % +33.3 +at least 50/);
 });

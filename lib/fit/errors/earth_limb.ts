@@ -3,26 +3,10 @@
 import { clamp } from "../../numeric/statistics.ts";
 import { type EdgeAppearance, NIGHT_EXPOSURE, SCALE_HEIGHT_M, SHARP_RAD } from "../../limb/edge_appearance.ts";
 import { ABOVE_THE_AIR_M, ABOVE_THE_HAZE_M } from "../../limb/vantage.ts";
-import { edgeAt, either, shareOfClimb } from "./edge_kinds.ts";
+import { edgeAt, either, shareOfClimb, type Viewing } from "./edge_kinds.ts";
 import { HORIZON_WIDTHS } from "./horizon_widths.ts";
 import { type HorizonWidths, lowHorizon } from "./low_horizon.ts";
 import type { LimbHeight } from "./visible_edge.ts";
-
-/** Where and how a limb was seen. */
-export interface Viewing {
-  readonly altitudeM: number;
-  /** The distance to the limb, as the photo itself implies it. */
-  readonly rangeM: number;
-  /** Exposure value at ISO 100, if EXIF gives it. */
-  readonly exposureValue?: number;
-  readonly edge?: EdgeAppearance;
-  /** How far its points scatter about their cone. */
-  readonly scatterRad?: number;
-  /** Whether the detector was unsure of it. */
-  readonly isDoubtful: boolean;
-  /** Whether it is as even as the sea's horizon. */
-  readonly isSmooth?: boolean;
-}
 
 /** The height at which a ray through the whole limb has a Rayleigh optical depth of 1 in a camera's green, 535 nm. */
 const GREEN_UNIT_DEPTH_M = 14_800;
@@ -65,15 +49,10 @@ function fromStratosphere(viewing: Viewing): LimbHeight {
   return { ...height, outsideSigmaRad: Math.hypot(height.outsideSigmaRad ?? 0, NEARER_BANK_RAD) };
 }
 
-/** From inside the air, the sky just over a lit horizon is never dark. A sharp edge of black is the frame of a window. */
-function airlessFromAir(
-  { edge, isDoubtful, exposureValue = Infinity }: Viewing,
-): Pick<LimbHeight, "isAirless" | "isRuledOut"> {
-  // Cloud under the Moon may look so, and is believed if it is plainly a horizon.
-  const isLit = edge !== undefined && (exposureValue >= NIGHT_EXPOSURE || isDoubtful);
-  return isLit && edge.widthRad < SHARP_RAD && Math.max(edge.skyRatio, edge.farSkyRatio) < BLACK_SKY_RATIO
-    ? { isAirless: true, isRuledOut: true }
-    : {};
+/** From inside the air, a sharp edge of black that is not plainly a horizon is the frame of a window. */
+function airlessFromAir({ edge, isDoubtful }: Viewing): Pick<LimbHeight, "isAirless"> {
+  const isBlack = edge && edge.widthRad < SHARP_RAD && edge.skyRatio < BLACK_SKY_RATIO;
+  return isDoubtful && isBlack ? { isAirless: true } : {};
 }
 
 /** Whether a lit edge has no rim of blue where a scale height would have been seen, and if so whether it ends in black. */

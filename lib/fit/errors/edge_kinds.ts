@@ -1,6 +1,23 @@
 // The kinds of edge that the Earth shows, and how one reading of an edge gives way to another as the camera climbs.
+import type { EdgeAppearance } from "../../limb/edge_appearance.ts";
 import { clamp } from "../../numeric/statistics.ts";
 import type { EdgeKind, LimbHeight } from "./visible_edge.ts";
+
+/** Where and how a limb was seen. */
+export interface Viewing {
+  readonly altitudeM: number;
+  /** The distance to the limb, as the photo itself implies it. */
+  readonly rangeM: number;
+  /** Exposure value at ISO 100, if EXIF gives it. */
+  readonly exposureValue?: number;
+  readonly edge?: EdgeAppearance;
+  /** How far its points scatter about their cone. */
+  readonly scatterRad?: number;
+  /** Whether the detector was unsure of it. */
+  readonly isDoubtful: boolean;
+  /** Whether it is as even as the sea's horizon. */
+  readonly isSmooth?: boolean;
+}
 
 const EDGE_NAMES = {
   "sea": "sea horizon",

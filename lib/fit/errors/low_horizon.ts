@@ -1,7 +1,7 @@
 // The horizon as it is seen from inside the haze: the sea, or a layer of cloud or haze some way below the camera.
 import { type EdgeAppearance, SHARP_RAD } from "../../limb/edge_appearance.ts";
-import type { Viewing } from "./earth_limb.ts";
-import { edgeAt, either, shareOfClimb } from "./edge_kinds.ts";
+
+import { edgeAt, either, shareOfClimb, type Viewing } from "./edge_kinds.ts";
 import type { LimbHeight } from "./visible_edge.ts";
 
 /** How far real horizons bend from a cone, by what their pictures show. scripts/horizon/fit_widths.ts fits them. */

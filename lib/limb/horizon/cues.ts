@@ -64,6 +64,8 @@ export function cuesOf({ curve, beside, rollRad, banded, mostBanded, aloft }: Ev
     smoothBeneath: slicesUnder(Math.min(...skyGrain.slice(1)) + 0.6, groundGrain.slice(1)),
     palesBeneath: Math.tanh((mean(lowGround) - mean(ground)) / 0.05),
     glowsBeneath: Math.max(0, -blueness(ground)),
+    skyBeneath: Math.max(0, -blueness(beside.colour(seen, [-30, -150], ground))) * NOISE.grain /
+      Math.exp(mean(groundGrain.slice(3))),
     // A wing: by day, the air leaves nothing far off both dark and hard of edge.
     hardAndDark: hardness * isDarker * isDay,
   };

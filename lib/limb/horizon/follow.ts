@@ -3,7 +3,7 @@
 // search began, and keeps to one edge where clouds offer several.
 import type { Raster } from "../../image/raster.ts";
 import { innerProduct, leastSquares } from "../../numeric/linear_system.ts";
-import { biweight, clamp, indexOfMax, mean, median, peakOffset, quantile } from "../../numeric/statistics.ts";
+import { biweight, clamp, indexOfMax, mean, median, peakOffset, robustSigma } from "../../numeric/statistics.ts";
 import { azimuthOf } from "../cone.ts";
 import { colourDistance, medianColour } from "../search/section.ts";
 import { isWithin, stationsAlong, type View, widen } from "../stations.ts";
@@ -148,19 +148,18 @@ function underOneSky(guesses: readonly Guess[], columns: readonly Column[]): boo
 
 /**
  * The cone that the trusted guesses lie about, as an offset at each, and their scatter about it. It starts from all of
- * them and sheds only the far ones, since a fit that looks for the closest half would jump between the parts of a ragged edge.
+ * them and sheds the far ones by degrees, since a fit that looks for the closest half would jump between the parts of a ragged edge.
  */
 function coneAmong(guesses: readonly Guess[]): { offsetsRad: number[]; scatterRad: number } {
   const design = guesses.map(({ station: { azimuthRad: φ } }) => [1 - Math.cos(φ), Math.cos(φ), Math.sin(φ)]);
   const values = guesses.map(({ outRad }) => outRad);
   let weights = guesses.map(({ isTrusted }) => +isTrusted), offsetsRad = values, scatterRad = Infinity;
-  for (let round = 0; round < 5 && guesses.length > 0; round++) {
+  for (let round = 0; round < 8 && guesses.length > 0; round++) {
     const terms = leastSquares(design, values, weights);
     if (!terms) break;
     offsetsRad = design.map((row) => innerProduct(row, terms));
     const misses = values.map((value, i) => Math.abs(value - offsetsRad[i]));
-    // Four fifths of normal errors lie within 1.28 sigmas.
-    scatterRad = quantile(misses.filter((_, i) => guesses[i].isTrusted), 0.8) / 1.28;
+    scatterRad = robustSigma(misses.filter((_, i) => guesses[i].isTrusted));
     weights = misses.map((miss, i) => guesses[i].isTrusted ? biweight(miss, 4.685 * scatterRad) : 0);
   }
   return { offsetsRad, scatterRad };

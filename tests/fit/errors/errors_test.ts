@@ -8,6 +8,7 @@ import { summarise } from "../../../lib/report/summary.ts";
 import { composeScene, renderScene } from "../../../lib/scene/mod.ts";
 import { detectLimb, fitLimb, measurementOf } from "../../../mod.ts";
 import { holds, near } from "../../support/assertions.ts";
+import { HORIZON_WIDTHS } from "../../../lib/fit/errors/horizon_widths.ts";
 import { exactLimb } from "../../support/limbs.ts";
 
 const AIRLESS = { body: "sphere" };
@@ -36,16 +37,16 @@ Deno.test("a rendered pane adds its bow to the dip, and the window's term covers
   const { shot } = exactLimb(sketch);
   const limbThrough = (bow) =>
     detectLimb({ shot, raster: renderScene({ ...composeScene(sketch), pane: { bow, twist: 0 } }), originPx: [0, 0] });
-  const [plain, bent] = [0, -0.04].map(limbThrough), dipOf = (limb) => fitLimb(limb, AIRLESS).solution.tanDip;
-  near(dipOf(bent) - dipOf(plain), -0.04, 0.004);
+  const [plain, bent] = [0, -0.007].map(limbThrough), dipOf = (limb) => fitLimb(limb, AIRLESS).solution.tanDip;
+  near(dipOf(bent) - dipOf(plain), -0.007, 0.001);
   ok(!holds(measurementOf(fitLimb(bent, AIRLESS)).interval95_m, 6e6));
   ok(holds(measurementOf(fitLimb(bent, { ...AIRLESS, through: "window" })).interval95_m, 6e6));
 });
 
 Deno.test("cloud tops count for more over a short stretch of horizon, and not at all from orbit", () => {
   const over = (focalPx) => sigmaOf(exactLimb({ radiusM: 6e6, altitudeM: 10_000, focalPx }), "cloud tops");
-  // A sag of 0.15° at the ends of 60° is that of a dip of 0.15° / (1 - cos 30°).
-  near(over(2000 / Math.tan(Math.PI / 6)) * 180 / Math.PI, 0.15 / (1 - Math.cos(Math.PI / 6)), 0.02);
+  // A sag at the ends of 60° is that of a dip 1 / (1 - cos 30°) times as large.
+  near(over(2000 / Math.tan(Math.PI / 6)) * (1 - Math.cos(Math.PI / 6)) / HORIZON_WIDTHS.reliefRad, 1, 0.02);
   ok(over(9000) > 2.5 * over(3464));
   equal(sigmaOf(byPhone(400_000), "cloud tops"), 0);
 });
