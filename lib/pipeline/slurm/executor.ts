@@ -22,7 +22,7 @@ const SCRIPT = "task.sh";
 
 /** What the tasks of an array did. */
 export interface RemoteRun {
-  readonly reports: ReadonlyMap<Step, Pick<StepRecord, "state" | "ms">>;
+  readonly reports: ReadonlyMap<Step, Pick<StepRecord, "state" | "ms" | "reason">>;
   readonly failures: ReadonlyMap<Step, Failure>;
   readonly warnings: readonly string[];
 }

@@ -11,9 +11,10 @@ async function runParcel(stem: string): Promise<void> {
   const { stages, failures, warnings } = await runSteps(await unpackSteps(input), options);
   if (warnings.length > 0) throw new Error(warnings.join("\n"));
   const unclaimed = [...failures];
-  const output: TaskOutput = stages.map(({ state, ms }) => ({
+  const output: TaskOutput = stages.map(({ state, ms, reason }) => ({
     state,
     ms,
+    reason,
     failure: state === "failed" ? unclaimed.shift() : undefined,
   }));
   await writeAtomically([{ path: `${stem}.output`, content: JSON.stringify(output) }]);
