@@ -1,4 +1,4 @@
-import type { Shot } from "../camera/photo.ts";
+import type { Photo, Shot } from "../camera/photo.ts";
 import { withBodyDistance } from "../fit/body_distance.ts";
 import type { Fit } from "../fit/fit.ts";
 import { isInputError } from "../io/input_error.ts";
@@ -25,7 +25,7 @@ export async function readingOf(open: OpenPhoto, given: Edits): Promise<Reading>
   const { chain, info } = open;
   let reading: Reading = { missing: [] };
   try {
-    const { edits, remarks, logMiss } = await usableEdits(open, await withRank(open, given)), { facts } = edits;
+    const { edits, remarks, logMiss } = await usableEdits(open, given), { facts } = edits;
     const { photo, recipe, lacksOptics } = await loadFor(chain, info.name, edits);
     reading = { missing: [], edits, whereabouts: whereaboutsOf(photo.shot, edits) };
     // Whether the height is needed can be told only from a limb with its true focal length.
@@ -58,14 +58,15 @@ export async function readingOf(open: OpenPhoto, given: Edits): Promise<Reading>
 }
 
 /** The curves that could be the limb, the likeliest first. */
-export async function candidatesOf({ chain, info }: OpenPhoto, edits: Edits): Promise<(readonly Vec2[])[]> {
-  const { photo } = await loadFor(chain, info.name, edits);
-  return candidateLimbs(photo, MAX_CANDIDATES, { exclude: edits.masks }).map(({ points }) => points);
+export async function candidatesOf(open: OpenPhoto, edits: Edits): Promise<(readonly Vec2[])[]> {
+  return candidateLimbs(await photoUnder(open, edits), MAX_CANDIDATES, { exclude: edits.masks }).map(({ points }) =>
+    points
+  );
 }
 
 /** The segments of the cropped photo, numbered as the `planet` and `sky` options count them. */
-export async function segmentsOf({ chain, info }: OpenPhoto, edits: Edits): Promise<SegmentMap> {
-  const { photo } = await loadFor(chain, info.name, edits), masks = await segment(photo.raster);
+export async function segmentsOf(open: OpenPhoto, edits: Edits): Promise<SegmentMap> {
+  const photo = await photoUnder(open, edits), masks = await segment(photo.raster);
   const { width, height } = masks[0] ?? { width: 1, height: 1 };
   const cells = Array.from(
     { length: width * height },
@@ -75,14 +76,8 @@ export async function segmentsOf({ chain, info }: OpenPhoto, edits: Edits): Prom
   return { region: regionOf(photo), width, height, cells };
 }
 
-/** The edits with the rank of the curve that passes nearest to the chosen pixel. */
-async function withRank(open: OpenPhoto, edits: Edits): Promise<Edits> {
-  if (edits.limb.from !== "detector" || !edits.limb.near) return edits;
-  const [x, y] = edits.limb.near, { sun: _, moon: __, ...facts } = edits.facts;
-  const gaps = (await candidatesOf(open, { ...edits, facts })).map((curve) =>
-    Math.min(...curve.map(([u, v]) => Math.hypot(u - x, v - y)))
-  );
-  return { ...edits, limb: { from: "detector", candidate: gaps.indexOf(Math.min(...gaps)) + 1 || undefined } };
+async function photoUnder(open: OpenPhoto, given: Edits): Promise<Photo> {
+  return (await loadFor(open.chain, open.info.name, (await usableEdits(open, given)).edits)).photo;
 }
 
 function levelOf({ solution }: Fit): Reading["level"] {

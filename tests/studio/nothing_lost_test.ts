@@ -119,7 +119,7 @@ testNeeding("chromium", "a class pools three rendered Moons, and a horizon is ne
   await page.locator("#fact-distance-error").getByText(/unknown unit/).waitFor();
   await typeFact(page, "distance", "384,400 km");
   await notice(page, /^Distance to its centre: changed/);
-  match((await listed(page))[0], /384,400 km · typed/);
+  match((await listed(page)).at(-1), /384,400 km · typed/);
 
   const [more] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Add photos")]);
   await more.setFiles({ name: "plane.jpg", mimeType: "", buffer: await orbitPhoto(0) });

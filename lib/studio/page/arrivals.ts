@@ -121,9 +121,10 @@ function alreadyHere(name: string): string {
   return `${name} is already here, so it counts once.`;
 }
 
-/** Samples make way for whatever comes next, unless that is said to be of another `body`. */
+/** Samples make way for whatever comes next, unless that is said to be of another `body`. Classmates' results stay. */
 function withoutSamples(state: SetState, body?: string): SetState {
-  const stays = ({ isSample, facts }: Group): boolean => !isSample || (body !== undefined && body !== facts.body);
+  const stays = (group: Group): boolean =>
+    !group.isSample || !photosOf(state, group)[0].file || (body !== undefined && body !== group.facts.body);
   return withPhotos(state, state.groups.filter(stays).flatMap((group) => photosOf(state, group)));
 }
 

@@ -27,7 +27,6 @@ const ADVICE: Readonly<Partial<Record<AdviceKind, Remark>>> = {
     text: "One view does not show how deep this world is. Say which it is.",
     actions: actionsFor(["body"]),
   },
-  "choice of edge": { text: "Another edge may be the horizon. Choose the right one.", actions: actionsFor(["near"]) },
   "more frames": { text: "Add more photos, with a long and clean stretch of the edge in each.", actions: [ADD_PHOTOS] },
   "other clouds": {
     text: "These photos see the same clouds. Add some that face other ways, or that were taken later.",

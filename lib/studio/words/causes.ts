@@ -121,6 +121,11 @@ export const CAUSES: Readonly<Partial<Record<ErrorSource, Cause>>> = {
     text: "The horizon is not equally high all round. Film more of the circle, or from higher up.",
     actions: [ADD_PHOTOS],
   },
+  "choice of edge": {
+    label: "Which edge",
+    text: "Another edge may be the horizon. Choose the right one.",
+    actions: [{ label: "Show other curves", tool: "curves" }],
+  },
   "disagreement": {
     label: "Two answers",
     text: "The bend of the horizon and the Sun or Moon give different answers. Check the time and the place.",
