@@ -67,7 +67,7 @@ export function stitched(tied: Sweep, all: readonly Member[]): Stitched | undefi
 
   const learnt = learntBy(solved.sweep, horizon, [horizon.dipColumn]), errors = errorsBeyond(usual.frame, members);
   const sigmaRad = Math.hypot(Math.sqrt(learnt?.covariance.at(-1)?.at(-1) ?? NaN), dipSigma(errors));
-  const isBetter = members.every(({ frame }) => sigmaRad < dipSigma(frame.fit.solution!.dipErrors));
+  const isBetter = all.every(({ frame }) => sigmaRad < dipSigma(frame.fit.solution!.dipErrors));
   return isBetter
     ? { sweep: solved.sweep, members, usual, dipRad: horizon.dipRad, sigmaRad, learnt: learnt!, errors }
     : undefined;
