@@ -80,7 +80,8 @@ export function stitched(tied: Sweep, all: readonly Member[]): Stitched | undefi
 function errorsBeyond(frame: Frame, members: readonly Member[]): DipError[] {
   const isDoubted = members.filter((member) => member.frame.fit.limb.doubt).length > members.length / 2;
   const mayBeWrong = heightOf(frame) < ABOVE_THE_HAZE_M || isDoubted;
-  return frame.fit.solution!.dipErrors.filter(({ source }) => source === "window" || (source === "haze" && mayBeWrong));
+  const sources = ["window", "choice of edge", ...mayBeWrong ? ["haze"] : []];
+  return frame.fit.solution!.dipErrors.filter(({ source }) => sources.includes(source));
 }
 
 function limbOf({ index, frame: { solution } }: Member, dipShare: number): SweptLimb {
