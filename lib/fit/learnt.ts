@@ -1,11 +1,10 @@
 // What a fit has learnt, besides the length that it was asked for.
 import { type LensFile, lensFileOf } from "../camera/lens_file.ts";
 import type { Estimate } from "../numeric/statistics.ts";
-import type { BestFit } from "./estimator/best_fit.ts";
+import { type BestFit, covariancesOf } from "./estimator/best_fit.ts";
 import { cameraSigmas, type CameraTerm } from "./estimator/camera_terms.ts";
 import type { Frame } from "./estimator/frame.ts";
 import { loaded } from "./estimator/likelihood.ts";
-import { covariancesOf } from "./estimator/posterior.ts";
 
 /** A camera, as the photos of a joint fit calibrate it. */
 export interface LearntCamera {

@@ -1,9 +1,10 @@
 // The likeliest values of the unknowns. Between solutions each frame is read again through the camera that has been
 // learnt, and the frames are held against each other: to find those that show a wrong edge, and how noisy the rest are.
+import { Solver } from "../../numeric/robust_solver.ts";
 import { median, robustSigma, sum } from "../../numeric/statistics.ts";
 import type { Frame } from "./frame.ts";
 import { Likelihood, type ReadingRow } from "./likelihood.ts";
-import { Solver } from "../../numeric/robust_solver.ts";
+import type { Load } from "./unknowns.ts";
 import { planetOf } from "./view.ts";
 
 /** How one reading stands to the others. */
@@ -69,6 +70,13 @@ export function bestFitOf(frames: readonly Frame[], start?: BestFit): BestFit | 
 /** The variance of one unknown. */
 export function varianceOf({ solver }: BestFit, column: number): number {
   return solver.system.varianceOf({ columns: [column], slopes: [1] });
+}
+
+/** The covariance of a sum of unknowns with each of them. */
+export function covariancesOf({ solver, values }: BestFit, loads: readonly Load[]): Float64Array {
+  const slopes = new Float64Array(values.length);
+  for (const { column, size } of loads) slopes[column] += size;
+  return solver.system.solve(slopes);
 }
 
 /** The planet's prior is flat in the pixels of bow that it makes, so that it favours no camera. */

@@ -1,15 +1,14 @@
-// What some frames say of the radius, or of the altitude. The planet is held at one dip after another, out into both
-// tails, and the likelihood at each, with all else integrated out, is its density. The length is a lopsided function of
-// that dip and of the view, so those are drawn together, and the interval is read from the lengths that they give.
-import { cholesky, type Matrix } from "../../numeric/linear_system.ts";
+// What some frames say of the radius, or of the altitude. That length is a lopsided function of the planet's dip and of
+// the view, so those are drawn together from their density, and the interval is read from the lengths that they give.
 import { evenNormalDraws } from "../../numeric/random.ts";
+import { sigmaPerScale } from "../../numeric/robust_solver.ts";
 import { quantileOfSorted, sum } from "../../numeric/statistics.ts";
 import { altitudeFrom, radiusFrom } from "../cone/sightline.ts";
 import type { ErrorSource } from "../errors/sources.ts";
 import { type Choices, LEAST_ODDS } from "./alternatives.ts";
-import { type BestFit, bestFitOf, priorDeviance, varianceOf } from "./best_fit.ts";
-import { loaded, scaled } from "./likelihood.ts";
-import { sigmaPerScale } from "../../numeric/robust_solver.ts";
+import { type BestFit, bestFitOf, covariancesOf, varianceOf } from "./best_fit.ts";
+import { type Cell, cellsOf, massOf, spreadOver } from "./density.ts";
+import { scaled } from "./likelihood.ts";
 import type { Load } from "./unknowns.ts";
 import type { View } from "./view.ts";
 
@@ -33,23 +32,7 @@ export interface Posterior {
   readonly budget: readonly { readonly source: ErrorSource; readonly relativeSigma: number }[];
 }
 
-/** The fit with the planet held at one dip: the log of its density, and the Gaussian of the view's three facts. */
-interface Stop {
-  readonly tanDip: number;
-  readonly logDensity: number;
-  readonly mean: readonly number[];
-  readonly root: Matrix;
-}
-
-/** A short stretch of dips. */
-interface Cell extends Stop {
-  readonly width: number;
-  readonly viewAt: (sigmas: ArrayLike<number>) => View;
-}
-
 const DRAWS = 2000;
-/** The stops lie at 1.5 sinh(0.4 k) sigmas, until the chance that is left is about e^-9. Each gap has so many cells. */
-const WALK = { scale: 1.5, rate: 0.4, fall: 9, most: 24, cells: 16 };
 /** Only so many of the likeliest choices are walked. */
 const MOST_CHOICES = 8;
 
@@ -74,10 +57,13 @@ export function posteriorOf(
   const drawsM = draws.filter((metres) => metres > 0).sort();
   const [low, high] = spreadOver(cells, [0.1587, 0.8413]).map(({ tanDip }) => Math.atan(tanDip));
   const { likelihood, values } = best, { reference } = likelihood;
+  const peakM = lengthOf(values[0], likelihood.terms[reference].viewAt(likelihood.viewSigmasAt(reference, values)));
+  // Frames that contradict each other can have a sharp peak that holds next to none of the chance.
+  const isSpike = drawsM.length > 0 && (peakM < drawsM[0] / 2 || peakM < Infinity && peakM > 2 * drawsM.at(-1)!);
   return {
     best,
     choices,
-    bestM: lengthOf(values[0], likelihood.terms[reference].viewAt(likelihood.viewSigmasAt(reference, values))),
+    bestM: isSpike ? quantileOfSorted(drawsM, 0.5) : peakM,
     dipRad: { value: Math.atan(values[0]), sigma: (high - low) / 2 },
     flatShare: 1 - sum(curved.map(massOf)) / sum(cells.map(massOf)),
     impossibleShare: 1 - drawsM.length / draws.length || 0,
@@ -89,9 +75,8 @@ export function posteriorOf(
 
 /** The choices that count, with their chances. The first has the median of their lengths, and is mostly the likeliest. */
 function weighed(fitted: readonly { fit?: BestFit; odds: number; source?: ErrorSource }[]): Posterior["choices"] {
-  const ranked = fitted.flatMap(({ fit, odds, source }) =>
-    fit ? [{ fit, source, log: Math.log(odds) - fit.deviance / 2 }] : []
-  )
+  const ranked = fitted
+    .flatMap(({ fit, odds, source }) => fit ? [{ fit, source, log: Math.log(odds) - fit.deviance / 2 }] : [])
     .sort((a, b) => b.log - a.log).slice(0, MOST_CHOICES);
   const likely = ranked.map(({ log, ...one }) => ({ ...one, odds: Math.exp(log - ranked[0].log) }))
     .filter(({ odds }) => odds > LEAST_ODDS).sort((a, b) => a.fit.values[0] - b.fit.values[0]);
@@ -120,13 +105,6 @@ export function intervalOf({ best, drawsM, flatShare }: Posterior, level: number
 export function lengthOf(tanDip: number, view: View): number {
   const sightline = { ...view, tanDip };
   return view.radiusM ? Math.max(altitudeFrom(view.radiusM, sightline), Number.MIN_VALUE) : radiusFrom(sightline);
-}
-
-/** The covariance of a sum of unknowns with each of them. */
-export function covariancesOf({ solver, values }: BestFit, loads: readonly Load[]): Float64Array {
-  const slopes = new Float64Array(values.length);
-  for (const { column, size } of loads) slopes[column] += size;
-  return solver.system.solve(slopes);
 }
 
 /** The length at a best fit with its dip and its view nudged. A straight horizon is taken where it would just curve. */
@@ -158,69 +136,6 @@ export function variancesBySource(fit: BestFit, loads: readonly Load[]): Map<Err
     }
   }
   return variances;
-}
-
-/** The density of a fit's dip, in cells whose chances add up to about `chance`. */
-function cellsOf(fit: BestFit, chance: number): Cell[] {
-  const stops = walk(fit), { viewAt } = fit.likelihood.terms[fit.likelihood.reference], cells: Cell[] = [];
-  for (let i = 1; i < stops.length; i++) {
-    // A parabola through three stops is exact for a Gaussian. Those on either side of the gap are averaged.
-    const [a, b] = [stops[i - 1], stops[i]], gap = b.tanDip - a.tanDip, slope = (b.logDensity - a.logDensity) / gap;
-    const bends = [stops[i - 2], stops[i + 1]].filter(Boolean).map(({ tanDip, logDensity }) =>
-      ((logDensity - a.logDensity) / (tanDip - a.tanDip) - slope) / (tanDip - b.tanDip)
-    );
-    for (let k = 0; k < WALK.cells; k++) {
-      const part = (k + 0.5) / WALK.cells, tanDip = a.tanDip + part * gap;
-      const logDensity = a.logDensity + part * gap * (slope - (1 - part) * gap * (sum(bends) / bends.length || 0));
-      const mean = a.mean.map((value, j) => value + part * (b.mean[j] - value)), { root } = part < 0.5 ? a : b;
-      cells.push({ tanDip, logDensity: logDensity + Math.log(chance), mean, root, width: gap / WALK.cells, viewAt });
-    }
-  }
-  return cells;
-}
-
-/** Holds the planet at dips on both sides of its best, and leaves the solver as it was. */
-function walk(fit: BestFit): Stop[] {
-  const { likelihood, solver, values: best } = fit,
-    { reference, hold } = likelihood,
-    { view } = likelihood.terms[reference];
-  const sigma = Math.sqrt(varianceOf(fit, 0)), stops: Stop[] = [];
-  for (const side of [1, -1]) {
-    hold.weight = 1e8 / sigma ** 2;
-    let values = best, peak = -Infinity;
-    for (let k = side > 0 ? 0 : 1; k < WALK.most; k++) {
-      const tanDip = likelihood.heldAt = best[0] + side * sigma * WALK.scale * Math.sinh(WALK.rate * k);
-      const held = solver.solve(values.with(0, tanDip), "roughly");
-      if (Number.isNaN(held.deviance)) break;
-      const logDensity = (fit.deviance - fit.strayDeviance - held.deviance - priorDeviance(likelihood)) / 2;
-      const covariance = view.map((loads) => covariancesOf(fit, loads))
-        .map((column, i) => view.map((loads, j) => loaded(loads, column) + (i === j ? 1e-9 : 0)));
-      values = held.values;
-      stops.push({ tanDip, logDensity, mean: likelihood.viewSigmasAt(reference, values), root: cholesky(covariance)! });
-      // A hollow horizon's lower limit lies in the far tail, so the fall is counted from where the curved ones begin.
-      const logMass = logDensity + Math.log(Math.cosh(WALK.rate * k));
-      if (side < 0 || tanDip > 0) peak = Math.max(peak, logMass);
-      if (logMass < peak - WALK.fall) break;
-    }
-    hold.weight = 0;
-    solver.solve(best, side > 0 ? "roughly" : "finely");
-  }
-  return stops.sort((a, b) => a.tanDip - b.tanDip);
-}
-
-function massOf({ logDensity, width }: Cell): number {
-  return Math.exp(logDensity) * width;
-}
-
-/** The places at which some rising shares of the cells' chance lie below. */
-function spreadOver(cells: readonly Cell[], shares: readonly number[]): { cell: Cell; tanDip: number }[] {
-  const masses = cells.map(massOf), total = sum(masses);
-  let i = 0, below = 0;
-  return (total > 0 ? shares : []).map((share) => {
-    while (i < cells.length - 1 && below + masses[i] < share * total) below += masses[i++];
-    const cell = cells[i];
-    return { cell, tanDip: cell.tanDip + cell.width * ((share * total - below) / masses[i] - 0.5) };
-  });
 }
 
 /** Lengths at evenly spread chances of the dip, each with a view that is drawn for that dip. */

@@ -21,8 +21,8 @@ const MIN_FRAMES = 8;
 const WILD_SHARE = 0.1;
 /** The clearest frames are this share of all, and others differ from them by this much red through noise alone. */
 const CLEAR = { quantile: 0.25, noise: 0.01 };
-/** Towards the Sun aerosol shines, and lifts the haze by this for a whole share of red. It is from model atmospheres. */
-const LIFT_PER_RED_M = 25_000;
+/** Towards the Sun aerosol shines, and lifts the haze by this for a whole share of red. See scripts/haze_lift.ts. */
+const LIFT_PER_RED_M = 33_000;
 
 /** What is usual for the limbs of one haze, all of which have contours. Undefined if they are too few. */
 export function usualHazeOf(limbs: readonly Limb[]): UsualHaze | undefined {
