@@ -14,7 +14,7 @@
 // The planet is the tangent of the dip from the frame that shows it best, q, with a flat prior. Its posterior is the likelihood with
 // every x integrated out. When the altitude is sought, each frame has a q of its own.
 import type { Camera } from "../../camera/camera.ts";
-import { indexOfMax, sum } from "../../numeric/statistics.ts";
+import { indexOfMax, largestSize, sum } from "../../numeric/statistics.ts";
 import { tanDipOf } from "../cone/sightline.ts";
 import { dipSigma } from "../errors/dip_errors.ts";
 import type { ErrorSource } from "../errors/sources.ts";
@@ -71,6 +71,8 @@ const LEAST_NOISE = 1e-9, LEAST_NOISE_SHARE = 1e-4;
 const STEP = 1e-5;
 /** The camera and the view enter nonlinearly, so neither moves by more sigmas in one step. */
 const REACH_SIGMAS = 2;
+/** Outings are many when all together are worth so many of the best. */
+const MANY_OUTINGS = 4;
 
 /** The likelihood of some frames, which are in order of time. The first unknown is the planet. */
 export class Likelihood implements Problem {
@@ -93,11 +95,14 @@ export class Likelihood implements Problem {
     this.#fixedRadiusM = fixedRadiusOf(frames[reference].fit);
     unknowns.columnOf({ key: "planet", source: this.#fixedRadiusM ? "radius" : undefined });
     const views = frames.map((_, i) => unknowns.ofView(i, i === reference));
+    const outings = [...Map.groupBy(frames, (_, i) => unknowns.company[i].outing).values()];
+    const worths = outings.map((same) => largestSize(same.map(plainnessOf)) ** 2);
+    const areMany = sum(worths) > MANY_OUTINGS * largestSize(worths);
     this.terms = frames.map((frame, i) => ({
       dip: frame.fit.knownRadiusM && i !== reference ? unknowns.columnOf({ key: `dip ${i}` }) : 0,
       camera: unknowns.ofCamera(i),
       view: views[i].map(({ loads }) => loads),
-      viewAt: viewOf(frame),
+      viewAt: viewOf(frame, areMany),
       rows: [],
     }));
     frames.forEach(({ observations }, i) =>

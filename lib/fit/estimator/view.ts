@@ -31,11 +31,12 @@ export function factsOf({ fit, solution }: Frame): [ErrorSource, Estimate][] {
   ];
 }
 
-/** A frame's view as a function of how many sigmas each of its facts is off. */
-export function viewOf(frame: Frame): (sigmas: ArrayLike<number>) => View {
+/** A frame's view as a function of how many sigmas each of its facts is off. It may be from one of many outings. */
+export function viewOf(frame: Frame, isOneOfMany = false): (sigmas: ArrayLike<number>) => View {
   const [[source, length], [, limb], [, air]] = factsOf(frame);
   const isLayer = source === "altitude" && frame.solution.limbHeight.mayReachEyeLevel;
-  const shareAt = isLayer && layerShare(limb.value / length.value, limb.sigma / length.value);
+  const exact = isLayer && layerShare(limb.value / length.value, limb.sigma / length.value);
+  const shareAt = exact && isOneOfMany ? logNormal(exact) : exact;
   return (sigmas) => {
     const metres = length.value + sigmas[0] * length.sigma, refraction = air.value + sigmas[2] * air.sigma;
     const limbHeightM = shareAt ? metres * shareAt(sigmas[1]) : limb.value + sigmas[1] * limb.sigma;
@@ -55,6 +56,15 @@ function layerShare(usual: number, sigma: number): false | ((sigmas: number) => 
   const middle = logOdds(usual), spread = logOdds(usual + sigma) - middle;
   return Number.isFinite(spread) &&
     ((sigmas) => 1 / (1 + Math.exp(-middle - spread * withStudentTails(clamp(sigmas, -4, 4), CLOUD_TAILS))));
+}
+
+/**
+ * The same with a log-normal gap beneath the eye, which has the same middle and the same 95% span. Over many outings
+ * only those two count, and the exact curve would draw the climate to where it is steepest.
+ */
+function logNormal(shareAt: (sigmas: number) => number): (sigmas: number) => number {
+  const [widest, usual, least] = [-2, 0, 2].map((sigmas) => 1 - shareAt(sigmas));
+  return (sigmas) => 1 - usual * (least / widest) ** (sigmas / 4);
 }
 
 /** The planet that shows a dip from a view. */
