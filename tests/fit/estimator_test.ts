@@ -1,5 +1,6 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { lensPrior } from "../../lib/camera/lens_prior.ts";
+import { tanDipOf } from "../../lib/fit/cone/sightline.ts";
 import { framesOf } from "../../lib/fit/estimator/frame.ts";
 import { Likelihood } from "../../lib/fit/estimator/likelihood.ts";
 import { SOURCES } from "../../lib/fit/errors/sources.ts";
@@ -18,15 +19,18 @@ const widthOf = ({ interval95_m: [low, high] }) => 1 / low - (high ? 1 / high : 
 
 /** A phone's view of a planet with the Earth's air, in which every fact is in doubt. */
 function phoneFit(random, { altitudeM, day = 0, minute = 0, hasLevel = false, noisePx = 0.3, ...pose }) {
-  const limb = exactLimb({ radiusM: RADIUS_M, altitudeM: 0.65 * altitudeM, count: 60, ...pose }),
-    given = limb.shot.camera;
+  // The limb is where the fit expects it, so that all such frames agree.
+  const { limbHeight } = fitLimb(exactLimb({ radiusM: RADIUS_M, altitudeM, count: 30 })).solution;
+  const dipRad = Math.atan(tanDipOf(RADIUS_M, { altitudeM, limbHeightM: limbHeight.heightM.value, refraction: 1 }));
+  const limb = exactLimb({ radiusM: RADIUS_M, altitudeM: RADIUS_M / Math.cos(dipRad) - RADIUS_M, count: 60, ...pose });
+  const given = limb.shot.camera;
   const focalPx = { value: 3000, sigma: 60, source: "given" };
   const camera = { ...given, focalPx, principalSigmaPx: 20, lens: lensPrior("phone", 26) };
   const viewpoint = {
     altitudeM: { value: altitudeM, sigma: 0.03 * altitudeM, source: "given" },
     time: { unixMs: 86_400_000 * day + 60_000 * minute, hasZone: true },
   };
-  const elevationRad = -Math.acos(RADIUS_M / (RADIUS_M + 0.65 * altitudeM)) - (pose.pitchRad ?? 0);
+  const elevationRad = -dipRad - (pose.pitchRad ?? 0);
   const vertical = hasLevel
     ? { known: { source: "given", at: [0, 0, 1], elevationRad, sigmaRad: 0.1 * DEG } }
     : undefined;
@@ -154,6 +158,7 @@ Deno.test("thirty passengers' photos, none of which has a radius, hold it togeth
   ok(results.every(({ status, outings }) => status === "ok" && outings === 30));
   ok(results.filter(({ interval95_m }) => holds(interval95_m, RADIUS_M)).length >= 7);
   const span = median(results.map(({ interval95_m: [low, high] }) => high / low));
+  ok(results.every(({ radius_m, interval68_m }) => holds(interval68_m, radius_m)));
   ok(span > 2 && span < 4, `${span}`);
 });
 
