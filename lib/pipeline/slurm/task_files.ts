@@ -20,7 +20,12 @@ export interface TaskInput {
 }
 
 /** What became of each step of a task. The products are in the cache. */
-export type TaskOutput = readonly { readonly state: StepState; readonly ms: number; readonly failure?: Failure }[];
+export type TaskOutput = readonly {
+  readonly state: StepState;
+  readonly ms: number;
+  readonly reason?: string;
+  readonly failure?: Failure;
+}[];
 
 /** The steps that lead to some targets, as plain data. */
 export function packSteps(targets: readonly Step[]): Omit<TaskInput, "settings"> {
