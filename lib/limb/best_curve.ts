@@ -1,17 +1,20 @@
 // The best of the curves that the search for cones finds, of any size and at any roll.
 import { cropPhoto, type Photo } from "../camera/photo.ts";
+import { innerProduct } from "../numeric/linear_system.ts";
+import { sum } from "../numeric/statistics.ts";
 import type { Vec2 } from "../numeric/vector.ts";
 import type { Area } from "./area.ts";
 import type { Candidate } from "./search/scoring.ts";
 import { PLAIN_SCORE, SURE_SCORE } from "./search/candidates.ts";
 import type { Limb } from "./limb.ts";
+import { roughCone } from "./rough_cone.ts";
 import { brightBodyCrop } from "./search/bright_body_crop.ts";
 import { type Traced, tracedCandidates } from "./traced_candidates.ts";
 import { isHorizonIn, mayBeWindow, rectangleInside } from "./window.ts";
 
 /** The faintest real limbs score about this. */
 export const MIN_SCORE = 0.03;
-const MAX_TRACES = 6;
+const MAX_TRACES = 6, HAZE_TRACES = 3;
 /** A trace only lowers a score, so a candidate must lead the best so far by this factor to be worth one. */
 const WORTH_TRACING = 1.25;
 /** Two curves are one when this share of the points of one lies on the other. */
@@ -43,12 +46,13 @@ function bestTraced(photo: Photo, minScore: number, exclude: readonly Area[]): T
     isOfSeries = masked !== undefined,
     all: Traced[] = [];
   const mayWin = ({ score }: Candidate): boolean => score >= WORTH_TRACING * (best?.score ?? 0);
+  const wantsHaze = (): boolean => !isOfSeries && best?.limb.hazeSections !== undefined && all.length < HAZE_TRACES;
   const isWorthTracing = (candidate: Candidate, rank: number): boolean =>
     rank < MAX_TRACES && !(hasPlainLimb && all.length > MAX_RUNNERS_UP) &&
-    (mayWin(candidate) || (isOfSeries && candidate.score >= RUNNER_UP_SHARE * best!.score));
+    (mayWin(candidate) || wantsHaze() || (isOfSeries && candidate.score >= RUNNER_UP_SHARE * best!.score));
   // Another start on the same curve may trace it better, which a plain limb can do without.
   const isKnown = (candidate: Candidate): boolean =>
-    (hasPlainLimb || !mayWin(candidate)) &&
+    (hasPlainLimb || !(mayWin(candidate) || wantsHaze())) &&
     all.some(({ limb }) =>
       runsAlong(candidate.seen.map(({ x, y }) => [x + left, y + top]), limb, candidate.scalePx + limb.edgeWidthPx!)
     );
@@ -56,7 +60,18 @@ function bestTraced(photo: Photo, minScore: number, exclude: readonly Area[]): T
     all.push(traced);
     if (traced.score > (best?.score ?? 0)) best = traced;
   }
-  return best && isOfSeries ? { ...best, limb: { ...best.limb, runnersUp: runnersUpTo(best, all) } } : best;
+  if (best && isOfSeries) return { ...best, limb: { ...best.limb, runnersUp: runnersUpTo(best, all) } };
+  return best?.limb.hazeSections ? { ...best, limb: { ...best.limb, rivals: otherTracesOf(best.limb, all) } } : best;
+}
+
+/** A haze is so broad that its trace depends a little on where that began. One photo takes the mean of all its traces. */
+function otherTracesOf(haze: Limb, all: readonly Traced[]): Limb["rivals"] {
+  const traces = all.filter(({ limb }) => limb.hazeSections && runsAlong(limb.points, haze, haze.edgeWidthPx!));
+  const bendsRad = traces.map(({ limb }) => roughCone(limb)!.halfAngleRad - roughCone(haze)!.halfAngleRad);
+  const meanOf = (values: readonly number[]): number =>
+    innerProduct(values, traces.map(({ score }) => score)) / sum(traces.map(({ score }) => score));
+  const bendRad = meanOf(bendsRad);
+  return { bendRad, spreadRad: Math.sqrt(meanOf(bendsRad.map((bend) => (bend - bendRad) ** 2))), oddsElsewhere: 0 };
 }
 
 function runnersUpTo(best: Traced, all: readonly Traced[]): Limb["runnersUp"] {

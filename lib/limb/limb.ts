@@ -42,7 +42,7 @@ export interface Limb {
   readonly bodyPx?: Vec2;
   /** How blurred the edge is: one sigma of its gradient. */
   readonly edgeWidthPx?: number;
-  /** For a horizon, one sigma of the rise and fall of its points. A fit takes none within that for a stray. */
+  /** For a horizon or a haze, how far its points may rise and fall. A fit takes none within that for a stray. */
   readonly scatterPx?: number;
   /** The colours across it. */
   readonly profile?: LimbProfile;

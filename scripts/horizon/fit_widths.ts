@@ -97,7 +97,7 @@ if (import.meta.main) {
   const horizons: Sighted[] = [];
   for (const { source, tags, horizon, open } of labelledPhotos()) {
     const limb = horizon && detectLimb(await open());
-    if (limb?.rivals) horizons.push({ limb, source, isAircraft: tags.includes("aircraft") });
+    if (limb?.rivals && !limb.hazeSections) horizons.push({ limb, source, isAircraft: tags.includes("aircraft") });
   }
   await Deno.writeTextFile(new URL("../../lib/fit/errors/horizon_widths.ts", import.meta.url), fitWidths(horizons));
 }

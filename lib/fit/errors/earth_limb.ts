@@ -26,13 +26,17 @@ const LEAVES_AIR_M = [45_000, 80_000], CLEARS_GLOW_M = [100_000, 160_000];
 const RELIEF_RAD = { cloud: 0.15 * Math.PI / 180, haze: 0.02 * Math.PI / 180 };
 /** No layer of the air is blurred over this height, and no lens in use blurs it over this angle. A sunset sky is. */
 const BROADEST = { m: 5 * SCALE_HEIGHT_M, rad: 0.015 };
+/** An edge that is seen below the eye is below it, so one sigma of its height is at most this share of the way up. */
+const MOST_OF_GAP = 0.65;
 /** A faint edge over the haze may be a nearer bank of cloud, which is bent by about this much. */
 const NEARER_BANK_RAD = 0.04;
 
 /** The height of the Earth's limb as one photo shows it. Each reading gives way to the next over a range of heights. */
 export function earthLimbHeight(viewing: Viewing, widths: HorizonWidths = HORIZON_WIDTHS): LimbHeight {
   const { altitudeM, edge, exposureValue } = viewing;
-  const inAir = either(lowHorizon(viewing, widths), fromStratosphere(viewing), shareOfClimb(altitudeM, LEAVES_HAZE_M));
+  const layer = either(lowHorizon(viewing, widths), fromStratosphere(viewing), shareOfClimb(altitudeM, LEAVES_HAZE_M));
+  const { heightM } = layer, mostM = Math.max(15, MOST_OF_GAP * (altitudeM - heightM.value));
+  const inAir = { ...layer, heightM: { ...heightM, sigma: Math.min(heightM.sigma, mostM) } };
   const inSpace = fromAbove(viewing, true), glow = edge && glowOf(edge, exposureValue);
   const above = either(inSpace, glow ?? inSpace, glow ? shareOfClimb(altitudeM, CLEARS_GLOW_M) : 0);
   return {

@@ -8,7 +8,7 @@ import type { HazeSection, Limb } from "../limb.ts";
 import { roughCone } from "../rough_cone.ts";
 import { bendOf, withSpread } from "../trace/contours.ts";
 import { MIN_HAZE_WIDTH_PX, PROFILE_SAMPLES_PER_WIDTH } from "../trace/profile.ts";
-import { hasDarkSky } from "../trace/refine.ts";
+import { hasDarkSky, NOISE_FLOOR } from "../trace/refine.ts";
 import { isInAir, vantageOf } from "../vantage.ts";
 import { matchSections } from "./match.ts";
 import { evenSections, sectionsOf } from "./sections.ts";
@@ -31,7 +31,8 @@ export function withHazeMatched(limb: Limb, photo: Photo): Limb {
   if (!cone || !isInAir(vantageOf(cone, viewpoint))) return limb;
   const hazeSections = sectionsOf(limb, photo, cone);
   const lensStretch = Math.hypot(STRETCH_PER.barrel * lens.barrel.sigma, STRETCH_PER.wave * lens.wave.sigma);
-  return hazeSections.length >= MIN_SECTIONS && rematched({ ...limb, hazeSections }, lensStretch) || limb;
+  return hazeSections.length >= MIN_SECTIONS &&
+      rematched({ ...limb, hazeSections, scatterPx: NOISE_FLOOR * edgeWidthPx }, lensStretch) || limb;
 }
 
 /** A limb whose sections are matched through its camera. By default that camera's lens is taken as known. */

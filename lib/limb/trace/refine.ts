@@ -42,7 +42,7 @@ const DARK_SKY = 0.4;
 /** A match may miss so many times as far as the usual one. A haze is smooth, and so matches far more closely. */
 const MATCH = { misses: 6, least: 0.7, enough: 0.96, enoughForHaze: 0.997, gain: 0.2 };
 /** A point within this share of the edge's width, or of a pixel, is never an outlier. */
-const NOISE_FLOOR = 0.15;
+export const NOISE_FLOOR = 0.15;
 
 /** Better guesses, or nothing when too few columns share a profile. */
 export function refine(guesses: readonly Guess[], sampling: Sampling): Pass | undefined {

@@ -22,8 +22,9 @@ export async function alteredPhoto(photo: Photo, alteration: Alteration): Promis
   if (alteration === "mirror") {
     const down = shot.exif.gravityInImage;
     const exif = { ...shot.exif, gravityInImage: down && [-down[0], down[1], down[2]] as const };
+    const picture = shot.picture && { ...shot.picture, x: width - shot.picture.x - shot.picture.width };
     const mirrored = { ...camera, principalPx: [width - 1 - x, y] as const };
-    return { ...photo, shot: { ...shot, exif, camera: mirrored }, raster: await rasterOf(image.flop()) };
+    return { ...photo, shot: { ...shot, exif, picture, camera: mirrored }, raster: await rasterOf(image.flop()) };
   }
   const small = await rasterOf(image.resize(Math.round(SMALLER * width))), zoom = small.width / width;
   const { focalPx, focalRangePx, lens } = camera;
@@ -36,7 +37,7 @@ export async function alteredPhoto(photo: Photo, alteration: Alteration): Promis
     principalSigmaPx: zoom * camera.principalSigmaPx,
     lens: { ...lens, halfDiagonalPx: lens.halfDiagonalPx && zoom * lens.halfDiagonalPx },
   };
-  return { ...photo, shot: { ...shot, camera: { ...camera, ...smaller } }, raster: small };
+  return { ...photo, shot: { ...shot, picture: undefined, camera: { ...camera, ...smaller } }, raster: small };
 }
 
 function inEightBits(raster: Raster): Uint8Array {
