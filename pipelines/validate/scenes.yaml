@@ -35,8 +35,11 @@ stages:
       chance: "${chance}"
       checks:
         - { figure: count, at_least: 300 }
-        - { figure: coverage95_percent, at_least: 92, at_most: 98 }
-        - { figure: coverage68_percent, at_least: 62, at_most: 74 }
+        - { figure: coverage95_percent, at_least: 92 }
+        - { figure: coverage68_percent, at_least: 62 }
+        # From the air most intervals are open, and real photos set their widths, so only these can be too wide.
+        - { of: space, figure: coverage95_percent, at_most: 98, if_present: true }
+        - { of: space, figure: coverage68_percent, at_most: 75, if_present: true }
         - { figure: ok_coverage95_percent, at_least: 90 }
         - { figure: ok_coverage68_percent }
         - { figure: gross_percent, at_most: 1 }

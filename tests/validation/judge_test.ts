@@ -1,5 +1,7 @@
-import { deepEqual, equal, match } from "node:assert/strict";
+import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { judge } from "../../lib/validation/scoring/judge.ts";
+import { FIGURES } from "../../lib/validation/scoring/figures.ts";
+import { seededRandom } from "../../lib/numeric/random.ts";
 import { describeVerdict } from "../../lib/validation/describe_verdict.ts";
 import { near } from "../support/assertions.ts";
 
@@ -63,4 +65,26 @@ Deno.test("a printed verdict has a row for each class, the misses, and each figu
   match(text, /^ {2}a +2 +4(\.00)? +-3(\.00)? +1\.26 +100 +50 +0 +0 +0 +[\d.]+ +[\d.]+$/m);
   match(text, /wrong \(b\): 1.300 of the truth, from 1.200 to 1.440, MISSED/);
   match(text, /MISS +b: ok, % +33.3 +at least 50/);
+});
+
+Deno.test("the interval score is least for honest ends, and a refusal or an empty bound cannot pass for an answer", () => {
+  const random = seededRandom(1), errors = Array.from({ length: 4000 }, () => 0.2 * random.normal());
+  const scoreAt = (sigmas) =>
+    FIGURES.interval_score.of(
+      errors.map((error) => ({ interval95: [-1, 1].map((way) => Math.exp(error + way * sigmas * 0.2)) })),
+    );
+  for (const other of [1, 1.5, 2.6, 5]) ok(scoreAt(1.96) < scoreAt(other), `${other} sigmas`);
+  near(FIGURES.interval_score.of([{ interval95: null }]), 100, 1e-9);
+  near(FIGURES.interval_score.of([{ interval95: [0.03, null] }]), 100 / 1.03, 1e-9);
+});
+
+Deno.test("a photo is unstable when a mirror or an encoding takes its limb, or moves its dip by enough", () => {
+  const dipped = (deg, sigmaDeg, alteration) => ({ status: "unconstrained", dip: { deg, sigmaDeg }, alteration });
+  const isUnstable = (sigmaDeg, other) =>
+    FIGURES.unstable_percent.of([{ ...dipped(3, sigmaDeg), altered: [other] }]) > 0;
+  deepEqual(
+    [[1, 3.4], [1, 3.6], [4, 3.9], [4, 4.1]].map(([sigma, deg]) => isUnstable(sigma, dipped(deg, 1, "mirror"))),
+    [false, true, false, true],
+  );
+  ok(isUnstable(9, { status: "no-limb", alteration: "encoding" }) && !isUnstable(1, dipped(9, 1, "size")));
 });

@@ -50,3 +50,11 @@ Deno.test("the Moon's elevation and phase are those of the almanac", () => {
   near(elevationRad - 6371e3 / distanceM * Math.cos(seenRad), seenRad, 0.01 * DEG);
   near(litShare, astronomy.Illumination("Moon", date).phase_fraction, 0.005);
 });
+
+Deno.test("a dim half Moon in a black sky is found, though a bright haze has far more contrast", () => {
+  const sky = skyWithMoon([100, 60], { phaseRad: Math.PI / 2, turnRad: 1, skyLevel: 0 }), { data } = sky.raster;
+  // Brighter patches of haze, each too broad to be a disc.
+  const hazeAt = (x, y) => y < 130 ? 0 : 110 + 80 * Math.cos(x / 7) * Math.cos(y / 7);
+  const raster = { ...sky.raster, data: data.map((level, at) => level / 10 + hazeAt(at % SIDE, at / SIDE)) };
+  ok(spotsIn({ ...sky, raster }).some(({ pixel: [x, y] }) => Math.hypot(x - 100, y - 60) < 2));
+});

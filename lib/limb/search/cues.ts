@@ -1,6 +1,7 @@
 // What tells a limb from a strut, a window frame or a chain of cloud edges. Each cue runs from 0 to 1, and the score
 // of a candidate is their product. None of them knows the size of any body. The constants were set by trial, on real
 // photos and rendered scenes: a floor is low when true limbs seldom have the fault, and a scale is where the cue halves.
+// scripts/count_cue_changes.ts says which of them still decide anything.
 import { clamp, mean, median, sum } from "../../numeric/statistics.ts";
 import { type Cues, type Evidence, falloff, type Gap, penalty, type Summary } from "./evidence.ts";
 import { regionCues } from "./region_cues.ts";
@@ -19,8 +20,8 @@ const WIDE_LENS = { bow: 0.02, diagonal: 1.5, leastShare: 0.1 };
 const DISC = { seenPerUnseen: 0.8, bow: 0.15 };
 /** A horizon across the short side of a frame is this many diagonals long. */
 const FULL_LENGTH = 0.6;
-/** Bows, in diagonals: one that is plainly convex, the least that a black sky implies, and what the search cannot see. */
-const BOW = { plain: 0.015, underBlack: 0.004, unseen: 0.002 };
+/** Bows, in diagonals: one that is plainly convex, and what the search cannot see. */
+const BOW = { plain: 0.015, unseen: 0.002 };
 /** The contrast of a faint but real horizon. */
 const FAINT_CONTRAST = 0.05;
 /** How rough a true limb's sky and rim are, in contrasts of the edge, and how much its sky changes along it. */
@@ -28,7 +29,7 @@ const ROUGHNESS = { sky: 0.03, rim: 0.04, skyChange: 0.12, leastSkyChange: 0.005
 /** A glow has less blue than this share of its red or green. */
 const GLOW_BLUE = 0.8;
 /** What is left of the score of a curve that has each fault in full. */
-const FLOOR = { straight: 0.7, sill: 0.3, contour: 0.15, roughRim: 0.05, glow: 0.3 };
+const FLOOR = { straight: 0.7, contour: 0.15, roughRim: 0.05, glow: 0.3 };
 /** What a gap counts against a curve, in seen stations: in the dark, behind something, and with background across it. */
 const GAP = { dark: 0.3, hidden: 0.4, open: 0.5, openAndPlain: 4 };
 /** A gap is dark under this brightness. An end is plain at this contrast, and open within so many of the sky's colour. */
@@ -59,7 +60,7 @@ export function lensBow({ view: { camera } }: ImagePyramid): number {
   return WIDE_LENS.bow * clamp((diagonal / WIDE_LENS.diagonal) ** 2, WIDE_LENS.leastShare, 1);
 }
 
-function shapeCues({ seen, unseen, length, bow, contrast, daylight }: Summary, pyramid: ImagePyramid): Cues {
+function shapeCues({ seen, unseen, length, bow, contrast }: Summary, pyramid: ImagePyramid): Cues {
   const isDisc = seen.length > DISC.seenPerUnseen * unseen.length && bow > DISC.bow * length;
   return {
     // A disc that is seen most of the way round need not fill the frame.
@@ -67,8 +68,6 @@ function shapeCues({ seen, unseen, length, bow, contrast, daylight }: Summary, p
     unbroken: seen.length / (seen.length + weightOfGaps(unseen, contrast)),
     convex: penalty(FLOOR.straight, 1 - clamp(bow / BOW.plain, 0, 1)),
     notHollow: falloff(Math.min(0, bow) / (lensBow(pyramid) * length + BOW.unseen)),
-    // A black sky is seen from high up, where a limb is plainly curved. A straight edge of black is a sill or a border.
-    notASill: penalty(FLOOR.sill, (1 - daylight) * (1 - clamp(bow / BOW.underBlack, 0, 1))),
   };
 }
 

@@ -1,7 +1,7 @@
 import { rayThrough } from "../../camera/camera.ts";
 import { brightLevel, type FloatImage, halve, reduce, soften } from "../../image/float_image.ts";
 import type { Raster } from "../../image/raster.ts";
-import { clamp, sum } from "../../numeric/statistics.ts";
+import { clamp } from "../../numeric/statistics.ts";
 import type { Vec2, Vec3 } from "../../numeric/vector.ts";
 import { isInAny } from "../area.ts";
 import { type GradientField, gradientField } from "./edges.ts";
@@ -26,8 +26,7 @@ export interface ImagePyramid {
 /** What the image is like at one place. */
 export interface Probe {
   readonly ray: Vec3;
-  /** The sum of the channels. */
-  readonly brightness: number;
+
   /** The largest channel, as stored. */
   readonly level: number;
 
@@ -86,7 +85,7 @@ function probeAt(
   const mostDetail = Math.max(...detail), banding = (1 - mostDetail) * steepness / (steepness + BAND_GRADIENT ** 2);
   return {
     ray: rayThrough(camera, [x * image.scale, y * image.scale]),
-    brightness: sum(colour),
+
     level: asStored(peakOf(colour), gain),
     detail,
     mostDetail,

@@ -1,4 +1,3 @@
-import { sum } from "../../numeric/statistics.ts";
 import { dot, type Vec2 } from "../../numeric/vector.ts";
 import type { Cone } from "../cone.ts";
 import { type Cues, falloff, penalty, type Summary } from "./evidence.ts";
@@ -6,12 +5,10 @@ import type { ImagePyramid, Probe } from "./image_pyramid.ts";
 
 /** So small a share of the probes proves nothing, and is added to each count to say so. */
 const FEW = 0.004;
-/** A body this much darker than its sky is a silhouette. */
-const SILHOUETTE = 0.35;
 /** A curve that bows by less than this share of its length would be level with any bands of haze. */
 const STRAIGHT_BOW = 0.02;
-/** Where each cue halves: the detail of a sky with a wing in it, the share of sky inside a body, the tilt of bands. */
-const USUAL = { skyDetail: 0.35, skyInside: 0.2, tiltRad: 0.09 };
+/** Where each cue halves: the detail of a sky with a wing in it, and the tilt of bands. */
+const USUAL = { skyDetail: 0.35, tiltRad: 0.09 };
 /** Bands over this share of a picture show its level beyond doubt. */
 const PLAIN_BANDS = 0.15;
 /** What is left of the score of a curve that has each fault in full. */
@@ -19,10 +16,9 @@ const FLOOR = { tilted: 0.1, busySky: 0.3 };
 
 /** The cues of the whole picture. The body holds its detail, and the sky only that of a wing or a mast. */
 export function regionCues(summary: Summary, pyramid: ImagePyramid): Cues {
-  const { cone, scalePx, length, bow, sky, body, daylight, vantage } = summary;
+  const { cone, scalePx, length, bow, daylight, vantage } = summary;
   const marginRad = 2 * scalePx / pyramid.view.camera.focalPx.value;
-  const skyLike = (sum(sky) + sum(body)) / 2, isBlack = sum(body) < SILHOUETTE * sum(sky);
-  let inside = 0, insideCount = 0, outside = 0, outsideCount = 0, skyInside = 0;
+  let inside = 0, outside = 0, outsideCount = 0;
   const outerCosine = Math.cos(Math.min(cone.halfAngleRad + marginRad, Math.PI));
   const innerCosine = Math.cos(Math.max(cone.halfAngleRad - marginRad, 0));
   for (const probe of pyramid.probes) {
@@ -31,10 +27,7 @@ export function regionCues(summary: Summary, pyramid: ImagePyramid): Cues {
       outside += detailAlong(cone, probe);
       outsideCount++;
     } else if (cosine > innerCosine) {
-      const detail = detailAlong(cone, probe);
-      inside += detail;
-      insideCount++;
-      if (isBlack && probe.brightness > skyLike) skyInside += 1 - detail;
+      inside += detailAlong(cone, probe);
     }
   }
   const few = FEW * pyramid.probes.length;
@@ -44,9 +37,6 @@ export function regionCues(summary: Summary, pyramid: ImagePyramid): Cues {
       : penalty(FLOOR.tilted, (Math.abs(bow) < STRAIGHT_BOW * length ? 1 : daylight) * sceneTilt(cone, pyramid)),
     holdsDetail: Math.sqrt((inside + 3 * few) / (inside + outside + 3 * few)),
     emptySky: penalty(FLOOR.busySky, 1 - falloff(outside / (outsideCount + few) / USUAL.skyDetail)),
-    hasSky: outsideCount / (outsideCount + few),
-    // The sky shows again beyond a wing that is black against it, and never beyond a body.
-    opaque: falloff(skyInside / (insideCount + few) / USUAL.skyInside),
   };
 }
 

@@ -1,4 +1,4 @@
-import { clamp, mean, median, sum } from "../../numeric/statistics.ts";
+import { clamp, median, sum } from "../../numeric/statistics.ts";
 import { type Cues, falloff, penalty, type Summary } from "./evidence.ts";
 import { coloursBeside, gradientBeside, medianDistance, unevenness } from "./section.ts";
 import type { Station } from "../stations.ts";
@@ -8,18 +8,15 @@ import type { ImagePyramid } from "./image_pyramid.ts";
 const SKY_GRADIENT = 0.004, FEATURELESS = 0.004;
 /** Ground sets in at this share of its greatest detail and so many times the least, and always by `most`. */
 const ONSET = { ofGreatest: 0.35, ofLeast: 1.5, least: 0.75 * FEATURELESS, most: 0.01 };
-/** Where each cue halves: the slope of the sky's contours, the height of its glow, and the depth of the ground. */
-const USUAL = { skyTilt: 0.2, glowRad: 0.1, groundDepthPx: 30 };
+/** Where each cue halves: the slope of the sky's contoursand the depth of the ground. */
+const USUAL = { skyTilt: 0.2, groundDepthPx: 30 };
 /** What is left of the score of a curve that has each fault in full. */
-const FLOOR = { tiltedSky: 0.5, farGlow: 0.1, strut: 0.1, deepGround: 0.25, noGround: 0.8 };
+const FLOOR = { tiltedSky: 0.5, strut: 0.1, deepGround: 0.25, noGround: 0.8 };
 /** A strut bows by less than this share of its length, has this contrast or more, and is alike on its two sides. */
 const STRUT = { bow: 0.008, contrast: 0.03, unlikeness: 0.25 };
 /** Haze has this share of black sky over it, and so much more blue than red. */
 const HAZE = { blackSky: 0.3, bluePerRed: 1.1 };
-/** Brightnesses this close are the same to the eye. */
-const SAME_BRIGHTNESS = 0.02;
 const CONTOUR_HEIGHTS_PX = [4, 8, 13];
-const GLOW_HEIGHTS_PX = [2, 4, 6, 9, 12, 16, 20, 25, 31, 38, 46, 56];
 const GROUND_DEPTHS_PX = [3, 5, 8, 12, 17, 23, 30, 40, 55, 75, 100];
 
 /** The cues that lie some way to either side of a curve. */
@@ -33,10 +30,6 @@ export function sideCues(summary: Summary, pyramid: ImagePyramid): Cues {
   const groundDepthPx = isHaze || sum(body) < sum(sky) ? 0 : depthOfGroundPx(stations, pyramid);
   return {
     levelSky: penalty(FLOOR.tiltedSky, daylight * (1 - falloff(skyTilt(stations, pyramid) / USUAL.skyTilt))),
-    nearTheGlow: penalty(
-      FLOOR.farGlow,
-      daylight * (1 - falloff((heightOfGlowRad(stations, pyramid) / USUAL.glowRad) ** 2)),
-    ),
     notAStrut: Math.abs(bow) < STRUT.bow * length ? penalty(FLOOR.strut, thinness(summary, pyramid)) : 1,
     // Ground begins just inside a limb. Inside airglow, a layer of haze or a contour of the sky there is more sky.
     grounded: groundDepthPx === undefined
@@ -78,12 +71,4 @@ function thinness({ stations, scalePx, contrast }: Summary, { image }: ImagePyra
   };
   const unlikeness = Math.min(leastChange(1), leastChange(-1)) / contrast;
   return contrast / (contrast + STRUT.contrast) * falloff((unlikeness / STRUT.unlikeness) ** 2);
-}
-
-/** By day the air is brightest at the horizon. This is how far above a curve it is brightest instead. */
-function heightOfGlowRad(stations: readonly Station[], { coarse: { image } }: ImagePyramid): number {
-  const few = stations.filter((_, i) => i % Math.ceil(stations.length / 15) === 0);
-  const brightness = GLOW_HEIGHTS_PX.map((outPx) => median(coloursBeside(image, few, outPx).map(mean)));
-  const outPx = GLOW_HEIGHTS_PX[brightness.findIndex((value) => value > Math.max(...brightness) - SAME_BRIGHTNESS)];
-  return (outPx - GLOW_HEIGHTS_PX[0]) * image.scale / stations[stations.length >> 1].pxPerRad;
 }
