@@ -1,4 +1,6 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { fitCone, refit, spanOf } from "../../lib/fit/cone/cone_fit.ts";
+import { orient, rayOn } from "../../lib/limb/cone.ts";
 import { seededRandom } from "../../lib/numeric/random.ts";
 import { summarise } from "../../lib/report/summary.ts";
 import { fitLimb, measurementOf, smoothLimb } from "../../mod.ts";
@@ -80,4 +82,17 @@ Deno.test("smoothing removes spikes and keeps the curvature, at any roll", () =>
   const smoothed = smoothLimb(moved(limb, (i) => i % 15 === 7 ? 9 : 0), { window: 21 });
   near(measured(smoothed).radius_m / 2e6, 1, 1e-6);
   equal(measured(smoothed).limb.length, limb.points.length);
+});
+
+Deno.test("a point that a refit carries across the far side of the cone keeps its place among the others", () => {
+  const limb = exactLimb({ radiusM: 1e6, altitudeM: 9e6, pitchRad: 0.1, count: 40 }), { camera } = limb.shot;
+  const fit = fitCone(limb.points, camera);
+  // The zero of azimuth is turned so that the first point lies just over the cut.
+  const turnRad = fit.points[0].azimuthRad + Math.PI + 1e-3;
+  const points = fit.points.map((point) => ({ ...point, azimuthRad: point.azimuthRad - turnRad }));
+  near(
+    spanOf(refit({ cone: orient(fit.cone, rayOn(fit.cone, turnRad)), points }, camera).points),
+    spanOf(points),
+    1e-6,
+  );
 });

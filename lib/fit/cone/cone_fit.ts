@@ -83,7 +83,9 @@ export function refit(fit: ConeFit, camera: Camera): ConeFit | undefined {
 function placedOn(fit: ConeFit, rays: readonly Vec3[]): FittedPoint[] {
   const placed: FittedPoint[] = [];
   for (let i = 0; i < rays.length; i++) {
-    const { pixel, pxPerRad, weight } = fit.points[i], azimuthRad = azimuthOf(fit.cone, rays[i]);
+    const { pixel, pxPerRad, weight, azimuthRad: lastRad } = fit.points[i], turnRad = azimuthOf(fit.cone, rays[i]);
+    // A point that crosses the cut at pi keeps its end of the arc, so that the points stay in order.
+    const azimuthRad = turnRad + 2 * Math.PI * Math.round((lastRad - turnRad) / (2 * Math.PI));
     const residualPx = (angleOutside(fit.cone, rays[i]) - swellRad(fit, azimuthRad)) * pxPerRad;
     placed.push({ pixel, azimuthRad, pxPerRad, residualPx, weight });
   }
