@@ -15,9 +15,9 @@ params:
     - { name: orbit-night, body: earth, atmosphere: auto }
     - { name: high-orbit, body: earth, atmosphere: auto }
     - { name: earth-disc, body: earth, atmosphere: auto }
-    - { name: airless-arc, body: unknown, atmosphere: none }
-    - { name: disc, body: unknown, atmosphere: none }
-    - { name: crescent, body: unknown, atmosphere: none }
+    - { name: airless-arc, body: sphere, atmosphere: none }
+    - { name: disc, body: sphere, atmosphere: none }
+    - { name: crescent, body: sphere, atmosphere: none }
     - { name: oblate-disc, body: saturn, atmosphere: none }
 for_each:
   class: "${classes}"
