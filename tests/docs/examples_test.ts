@@ -10,7 +10,7 @@ import { PROJECT_URL, readerFolder } from "./reader_folder.ts";
 import { printedBy, wordingOf } from "./shell_examples.ts";
 
 /** The example pipelines that name a data set. */
-const NEEDING_DATA = ["gravity.yaml", "iss_passes.yaml", "star_field.yaml", "vlf_path.yaml"];
+const NEEDING_DATA = ["gravity.yaml", "iss_passes.yaml", "passengers.yaml", "star_field.yaml", "vlf_path.yaml"];
 
 Deno.test("every TypeScript example of the manual compiles and runs", async () => {
   using folder = await readerFolder();
@@ -47,7 +47,7 @@ testNeeding("shared", "the example pipelines that need a data set run", async ()
   for (const name of NEEDING_DATA) {
     const { code, stderr } = await biruni(["run", name], {
       cwd: folder.dir,
-      env: { BIRUNI_DATA: shared("reference") },
+      env: { BIRUNI_DATA: `${shared("reference")}:${shared()}` },
     });
     equal(code, 0, stderr);
   }

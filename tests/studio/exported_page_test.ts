@@ -53,12 +53,22 @@ testNeeding("chromium", "biruni.measure in the page returns what the library ret
     }),
   });
   const altitude = "400 km", files = { flight_log: folder.path("log.csv"), calibration: folder.path("camera.json") };
-  const digits = (value) =>
-    JSON.parse(JSON.stringify(value, (key, part) => {
+  // Two engines round their sines differently, so the numbers are compared apart from the rest.
+  const parted = (value, numbers = []) => ({
+    numbers,
+    rest: JSON.parse(JSON.stringify(value, (key, part) => {
       // A page has no source files to hash, and runs on no Deno.
       if (["code_sha256", "deno", "packages"].includes(key)) return undefined;
-      return typeof part === "number" ? +part.toPrecision(5) : part;
-    }));
+      return typeof part === "number" ? numbers.push(part) : part;
+    })),
+  });
+  const assertSame = (...results) => {
+    const [inPage, inDeno] = results.map((result) => parted(result));
+    deepEqual(inPage.rest, inDeno.rest);
+    inDeno.numbers.forEach((number, i) =>
+      near(inPage.numbers[i], number, 1e-4 * Math.abs(number) + 1e-9, inDeno.rest.file)
+    );
+  };
   const library = (name, options) => measure(name, options, { cacheDir: false, baseDir: folder.dir });
   for (
     const [name, options] of [["a.jpg", { altitude }], ["turned.jpg", { altitude }], ["grey.png", { altitude }], [
@@ -66,11 +76,7 @@ testNeeding("chromium", "biruni.measure in the page returns what the library ret
       { altitude },
     ]]
   ) {
-    deepEqual(
-      digits(await measureInPage(page, folder.path(name), options)),
-      digits(await library(name, options)),
-      name,
-    );
+    assertSame(await measureInPage(page, folder.path(name), options), await library(name, options));
   }
   const bootstrap = { altitude, uncertainty: "bootstrap", replicates: 20, method: "arc" };
   near(
@@ -78,9 +84,9 @@ testNeeding("chromium", "biruni.measure in the page returns what the library ret
     1,
     0.01,
   );
-  deepEqual(
-    digits(await measureInPage(page, folder.path("a.jpg"), {}, files)),
-    digits(await library("a.jpg", { flight_log: "log.csv", calibration: "camera.json" })),
+  assertSame(
+    await measureInPage(page, folder.path("a.jpg"), {}, files),
+    await library("a.jpg", { flight_log: "log.csv", calibration: "camera.json" }),
   );
   await rejects(measureInPage(page, folder.path("a.jpg"), { altitud: 1 }), /Did you mean "altitude"/);
   await rejects(measureInPage(page, folder.path("a.jpg"), { altitude, backend: "sam" }), /needs the Biruni command/);
