@@ -18,6 +18,7 @@ export type NoteKind =
   | "counted-once"
   | "left-out"
   | "many-strays"
+  | "two-edges"
   | "other-lens"
   | "no-sweep"
   | "sweep-of-lens"
@@ -114,6 +115,10 @@ const WORDS = {
   "many-strays": (strays: number, count: number) => [
     `${strays} of ${count} limbs disagree with the rest.`,
     "Check with --report that the rest are the horizon.",
+  ],
+  "two-edges": () => [
+    "Most limbs bend differently from a few sharp ones, so they are not all the horizon.",
+    "Check them with --report, and crop away what is not the horizon.",
   ],
   "other-lens": (lens: string) => [
     `The horizons bend as the assumed lens would not. It was taken for ${lens}, and learnt from them.`,

@@ -28,16 +28,20 @@ export function limbHeightOf(
   if (!body.hasEarthAir) return { heightM: known, outsideRad: edge && !given ? toneShiftRad(edge) : 0 };
 
   const { viewpoint, exif } = limb.shot, { cone } = fit;
+  const distances = distancesOf(cone, viewpoint), isEven = isSmooth(fit, pxPerRad);
   const height = earthLimbHeight({
-    ...distancesOf(cone, viewpoint),
+    ...distances,
     scatterRad: rootMeanSquare(fit.points.map(({ residualPx, pxPerRad }) => residualPx / pxPerRad)),
     isDoubtful: limb.doubt !== undefined,
     exposureValue: exif.exposureValue,
     edge,
-    isSmooth: isSmooth(fit, pxPerRad),
+    isSmooth: isEven,
   }, widths);
-  // Cloud of a known height still rises and falls.
-  if (given) return { heightM: known, outsideRad: 0, reliefRad: height.reliefRad };
+  if (given) {
+    // Cloud of a known height still rises and falls, but an even edge does so by no more than it stands over the sea.
+    const mostRad = isEven ? (Math.abs(known.value) + known.sigma) / distances.rangeM : Infinity;
+    return { heightM: known, outsideRad: 0, reliefRad: height.reliefRad && Math.min(height.reliefRad, mostRad) };
+  }
   const isWindow = mayBeWindow(limb, { cone, spanRad: spanOf(fit.points), pxPerRad });
   return isWindow ? { ...height, isAirless: true, isWindow } : height;
 }

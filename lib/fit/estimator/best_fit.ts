@@ -29,7 +29,7 @@ export interface BestFit {
 /** With fewer frames there is no majority to tell which one is wrong. */
 export const MIN_FRAMES_TO_REJECT = 6;
 /** A miss of so many sigmas is likelier to be a wrong edge, if one frame in a hundred has one, 100 sigmas wide. */
-const STRAY_SIGMAS = 4.5;
+export const STRAY_SIGMAS = 4.5;
 /**
  * The stated noise counts as so many checked readings against the scatter that is seen. It is stated cautiously, so once
  * there is a majority it counts for little, down to a tenth of its sigma.

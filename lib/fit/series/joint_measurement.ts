@@ -1,12 +1,12 @@
 import type { LensFile } from "../../camera/lens_file.ts";
 import { InputError } from "../../io/input_error.ts";
-import { indexOfMax } from "../../numeric/statistics.ts";
+import { indexOfMax, median } from "../../numeric/statistics.ts";
 import { adviceFields } from "../../words/advice.ts";
 import { type Note, noteOf, withNotes } from "../../words/notes.ts";
 import { withSlipsNoted } from "../../words/slips.ts";
 import { adviceOnSeries } from "../advice.ts";
 import { choicesOf } from "../estimator/alternatives.ts";
-import type { BestFit } from "../estimator/best_fit.ts";
+import { type BestFit, MIN_FRAMES_TO_REJECT, STRAY_SIGMAS } from "../estimator/best_fit.ts";
 import { framesOf, heightOf } from "../estimator/frame.ts";
 import { posteriorOf } from "../estimator/posterior.ts";
 import type { Fit } from "../fit.ts";
@@ -71,6 +71,9 @@ export function sweptMeasurementOf(
   const file = `${count} photo${count === 1 ? "" : "s"} together`, leftOut = leftOutNotes(photos);
   const blank: JointMeasurement = { ...facts, file, warnings: [], photos, sweeps: [] };
   if (!posterior) return withNotes({ ...blank, ...reasonFields("no-limb") }, leftOut);
+  if (isOverruled(photos)) {
+    return withNotes({ ...blank, ...reasonFields("no-limb") }, [noteOf("two-edges"), ...leftOut]);
+  }
 
   const { best } = posterior,
     highest = indexOfMax(frames.map(heightOf)),
@@ -99,6 +102,12 @@ export function sweptMeasurementOf(
   const advice = found.budget.length > 0 && adviceFields(adviceOnSeries(posterior.budget[0].source, outings));
   const notes = [...seriesNotes(best, photos), ...sweepNotes(series, best), ...leftOut];
   return withSlipsNoted(withNotes({ ...found, ...advice }, notes));
+}
+
+/** Whether most limbs miss on one side, so that a few sharp ones, which may be a card or a strut, set the answer alone. */
+function isOverruled(photos: readonly JointPhoto[]): boolean {
+  const misses = photos.flatMap(({ used, residual_sigmas }) => used ? residual_sigmas ?? [] : []);
+  return misses.length >= MIN_FRAMES_TO_REJECT && Math.abs(median(misses)) > STRAY_SIGMAS;
 }
 
 function seriesNotes({ likelihood: { frames } }: BestFit, photos: readonly JointPhoto[]): Note[] {

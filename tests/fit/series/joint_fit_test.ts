@@ -30,6 +30,14 @@ Deno.test("a fisheye that nobody named is learnt from a swinging camera, and an 
   deepEqual([plain.lens.fisheye_k1, plain.warnings], [undefined, []]);
 });
 
+Deno.test("a few sharp edges that overrule all the other limbs give no radius", () => {
+  const random = seededRandom(5);
+  const haze = (i) => withError(fitted(noisyLimb(random)), "limb scatter", 0.05, 5 + 2 * i);
+  const joint = jointMeasurementOf([...times(5, () => fitted(noisyLimb(random))), ...times(8, haze)]);
+  deepEqual([joint.status, joint.radius_m], ["no-limb", null]);
+  match(joint.warnings[0], /not all the horizon/);
+});
+
 Deno.test("the shapes of limbs that all lie at one place in the frame still give a fisheye away", () => {
   const random = seededRandom(2), fits = times(8, () => fitted(fisheyeLimb(random, { pitchRad: 0.2 })));
   const { interval95_m, lens } = jointMeasurementOf(fits);
